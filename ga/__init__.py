@@ -1,0 +1,1 @@
+"""The genetic algorithm: chromosome, operators, fitness, loop and independent runs."""

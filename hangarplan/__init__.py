@@ -1,0 +1,1 @@
+"""Plan robust heavy-maintenance calendars."""

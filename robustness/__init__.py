@@ -1,0 +1,1 @@
+"""Monte Carlo scoring, stress tests and parameter sweeps."""

@@ -1,0 +1,1 @@
+"""The uncertainty model, sampling and critical scenarios."""

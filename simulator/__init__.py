@@ -1,0 +1,1 @@
+"""The rules: problem and schedule types, calendar, cost and compiled kernels."""

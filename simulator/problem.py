@@ -1,0 +1,121 @@
+"""A fleet, its maintenance programme and its calendar. Every day is an index into the calendar."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from simulator.calendar import Calendar
+
+Monthly = tuple[float, ...]  # January to December
+
+
+class Usage(NamedTuple):
+    """An amount of an interval: calendar days (DY), flight hours (FH) and cycles (FC)."""
+
+    days: float = 0.0
+    hours: float = 0.0
+    cycles: float = 0.0
+
+
+@dataclass(frozen=True)
+class Interval:
+    """The limits of one check type, and the counters as the aircraft enters the plan."""
+
+    limit: Usage
+    used: Usage
+    # Used at the previous check, and so taken off the current interval only.
+    tolerance_used: Usage
+
+    @property
+    def left(self) -> Usage:
+        parts = zip(self.limit, self.tolerance_used, self.used, strict=True)
+        return Usage(*(limit - owed - used for limit, owed, used in parts))
+
+
+@dataclass(frozen=True)
+class HeavyCheck:
+    """A coming C- or D-check. Lengths are in working days."""
+
+    label: str
+    kind: Literal["C", "D"]
+    planned_length: int
+    past_lengths: tuple[int, ...]
+
+    def __post_init__(self) -> None:
+        if min(self.planned_length, min(self.past_lengths, default=0)) < 1:
+            raise ValueError(f"check {self.label} needs planned and past lengths of 1 day or more")
+
+
+@dataclass(frozen=True)
+class Utilisation:
+    """Daily flying by month. FH are normal, truncated to the bounds; FC scale with them."""
+
+    hours: Monthly
+    cycles: Monthly
+    hours_std: Monthly
+    hours_min: Monthly
+    hours_max: Monthly
+
+
+@dataclass(frozen=True)
+class Visit:
+    """Days, both ends included, on which an aircraft is already booked and does not fly.
+
+    A visit resets no counter. A heavy one holds a hangar, and no check of that aircraft may
+    overlap it.
+    """
+
+    first_day: int
+    last_day: int
+    heavy: bool
+
+
+@dataclass(frozen=True)
+class Aircraft:
+    tail: str
+    type: str
+    c_interval: Interval
+    a_interval: Interval
+    d_limit_days: float
+    d_days_left: float
+    # The coming heavy checks, in order. If `phases_out`, the aircraft leaves after the last.
+    programme: tuple[HeavyCheck, ...]
+    phases_out: bool
+    utilisation: Utilisation
+    # The day on which the counters are read and start to run: after a phase-in or a running check.
+    in_service: int = 0
+    visits: tuple[Visit, ...] = ()
+
+
+@dataclass(frozen=True)
+class Prices:
+    """In flight hours, like the rest of the cost."""
+
+    extra_slot: float = 500.0
+    late_day: float = 100_000.0
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    fleet: tuple[Aircraft, ...]
+    calendar: Calendar
+    # The least number of days between two heavy starts in the fleet.
+    start_gap: int
+    prices: Prices = Prices()
+    # The latest heavy start before the plan (day 0 or earlier), from which the gap also runs.
+    previous_start: int | None = None
+
+    def __post_init__(self) -> None:
+        if not self.fleet:
+            raise ValueError("the fleet is empty")
+        if len({aircraft.tail for aircraft in self.fleet}) < len(self.fleet):
+            raise ValueError("a tail is repeated")
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """Of every table by aircraft and check."""
+        return len(self.fleet), max(1, *(len(aircraft.programme) for aircraft in self.fleet))
+
+    @property
+    def first_start(self) -> int:
+        """The first day that keeps the gap to the previous start."""
+        return 0 if self.previous_start is None else max(self.previous_start + self.start_gap, 0)
