@@ -1,0 +1,37 @@
+"""A file's name and bytes, so that a run can keep exactly what was read."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from hangarplan.errors import InputError
+
+MAX_MEGABYTES = 200
+MAX_BYTES = MAX_MEGABYTES * 2**20
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    content: bytes = field(repr=False)
+
+    @classmethod
+    def read(cls, path: str | os.PathLike[str]) -> "Source":
+        path = Path(path)
+        try:
+            if path.is_dir():
+                raise IsADirectoryError
+            with path.open("rb") as file:
+                content = file.read(MAX_BYTES + 1)
+        except FileNotFoundError:
+            raise InputError(f"{path}: there is no such file") from None
+        except IsADirectoryError:
+            raise InputError(f"{path}: this is a folder, not a file") from None
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise InputError(f"{path}: the file cannot be read ({cause})") from None
+        if not content:
+            raise InputError(f"{path}: the file is empty")
+        if len(content) > MAX_BYTES:
+            raise InputError(f"{path}: the file is larger than {MAX_MEGABYTES} MB")
+        return cls(path.name, content)

@@ -1,0 +1,110 @@
+"""A sheet with a header row, whose columns are found by name."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
+from hangarplan.inputs.cells import Cell, as_text
+from hangarplan.inputs.sheets import Sheet, column_letter
+from hangarplan.inputs.words import listing, name_key
+
+# How far down a header is looked for, past titles and empty rows.
+HEADER_ROWS = 100
+
+OtherNames = Mapping[str, Sequence[str]]
+
+
+class Table:
+    """`columns` must be there once, and `optional` at most once. `repeated` is there at least once.
+
+    A row counts if it has something in one of these columns: other columns are never looked at.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        columns: Sequence[str],
+        *,
+        optional: Sequence[str] = (),
+        repeated: str | None = None,
+        other_names: OtherNames | None = None,
+    ) -> None:
+        self.sheet = sheet
+        self._other_names = other_names or {}
+        self.header_row = self._find_header(columns)
+        self._columns = {
+            name: self._only(name, found)
+            for name in (*columns, *optional)
+            if (found := self._matches(self.header_row, name))
+        }
+        self._repeats = self._find_repeats(repeated) if repeated else []
+        read = (*self._columns.values(), *self._repeats)
+        self._headers = {column: as_text(sheet.value(self.header_row, column)) for column in read}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._columns
+
+    def __iter__(self) -> Iterator["Row"]:
+        for row in range(self.header_row + 1, len(self.sheet.rows)):
+            if any(as_text(self.sheet.value(row, column)) for column in self._headers):
+                yield Row(self, row)
+
+    def cell(self, row: int, name: str) -> Cell:
+        column = self._columns[name]
+        return Cell(self.sheet, row, column, self._headers[column])
+
+    def repeats(self, row: int) -> list[Cell]:
+        return [Cell(self.sheet, row, column, self._headers[column]) for column in self._repeats]
+
+    def _keys(self, row: int) -> list[str]:
+        return [name_key(value) if isinstance(value, str) else "" for value in self.sheet.rows[row]]
+
+    def _matches(self, row: int, name: str) -> list[int]:
+        """The columns with the name or, failing that, with the first of its other names."""
+        keys = self._keys(row)
+        for wanted in map(name_key, (name, *self._other_names.get(name, ()))):
+            if wanted in keys:
+                return [column for column, key in enumerate(keys) if key == wanted]
+        return []
+
+    def _find_header(self, columns: Sequence[str]) -> int:
+        nearest, missing = 0, list(columns)
+        for row in range(min(len(self.sheet.rows), HEADER_ROWS)):
+            absent = [name for name in columns if not self._matches(row, name)]
+            if not absent:
+                return row
+            if len(absent) < len(missing):
+                nearest, missing = row, absent
+        if len(missing) == len(columns):
+            raise self.sheet.error(f"there is no header row with {listing(columns)}")
+        raise self.sheet.error(f"the header in row {nearest + 1} has no column {listing(missing)}")
+
+    def _only(self, name: str, found: list[int]) -> int:
+        if len(found) > 1:
+            again = Cell(self.sheet, self.header_row, found[1], name)
+            raise again.error(f"column {column_letter(found[0])} has the same name; keep one")
+        return found[0]
+
+    def _find_repeats(self, name: str) -> list[int]:
+        """From left to right, or by their numbers where a tool has made the names unique."""
+        pattern = re.compile(rf"{name_key(name)}(\d{{0,4}})")
+        matches = enumerate(map(pattern.fullmatch, self._keys(self.header_row)))
+        found = sorted((int(match[1] or 0), column) for column, match in matches if match)
+        if not found:
+            raise self.sheet.error(f"the header in row {self.header_row + 1} has no column {name}")
+        return [column for _, column in found]
+
+
+class Row:
+    def __init__(self, table: Table, index: int) -> None:
+        self.table = table
+        self.index = index
+
+    def __getitem__(self, name: str) -> Cell:
+        return self.table.cell(self.index, name)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.table
+
+    @property
+    def repeats(self) -> list[Cell]:
+        return self.table.repeats(self.index)

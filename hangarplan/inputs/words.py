@@ -1,0 +1,44 @@
+"""Names as people type them, and lists as people read them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+MONTH_NAMES = (
+    *("JANUARY", "FEBRUARY", "MARCH", "APRIL", "MAY", "JUNE"),
+    *("JULY", "AUGUST", "SEPTEMBER", "OCTOBER", "NOVEMBER", "DECEMBER"),
+)
+MONTHS = tuple(name[:3] for name in MONTH_NAMES)
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+# Word processors turn a typed hyphen into one of these.
+_DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2013\u2212"), "-")
+
+
+def tidy(text: str) -> str:
+    """Without stray, doubled or invisible spaces."""
+    return " ".join(text.translate(_INVISIBLE).split())
+
+
+def folded(text: str) -> str:
+    """Equal for two spellings of one value, such as a tail."""
+    return unicodedata.normalize("NFC", tidy(text)).translate(_DASHES).casefold()
+
+
+def name_key(text: str) -> str:
+    """Equal for two spellings of a sheet's or a column's name: punctuation does not count."""
+    return re.sub(r"[\W_]", "", text).upper()
+
+
+def month_number(word: str) -> int | None:
+    """1 for JAN, Jan or January."""
+    word = word.upper()
+    found = (n for n, name in enumerate(MONTH_NAMES, 1) if len(word) > 2 and name.startswith(word))
+    return next(found, None)
+
+
+def listing(items: Iterable[str], most: int = 12) -> str:
+    names = list(dict.fromkeys(items))
+    if len(names) > most:
+        names[most:] = [f"{len(names) - most} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
