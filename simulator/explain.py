@@ -1,0 +1,74 @@
+"""One schedule in one scenario, check by check."""
+
+from dataclasses import dataclass
+
+from simulator.kernels import find_due
+from simulator.legs import LIMITS
+from simulator.rules import check_ends
+from simulator.schedule import NO_CHECK, Schedule, in_start_order
+from simulator.simulator import Scenarios, Simulator
+
+
+@dataclass(frozen=True)
+class Due:
+    day: int
+    limit: str  # one of LIMITS
+
+
+@dataclass(frozen=True)
+class ExplainedCheck:
+    aircraft: int
+    check: int
+    start: int
+    end: int  # its last day
+    hangar: int  # from 1
+    due: Due | None  # None if that lies beyond the calendar
+    hours: float
+    unused_hours: float
+    late_days: int
+    extra_slots: int
+
+
+@dataclass(frozen=True)
+class LastLeg:
+    """What follows an aircraft's last listed check."""
+
+    aircraft: int
+    check: int  # the first that the schedule leaves out
+    due: Due | None
+    late_days: int
+    phases_out: bool  # it leaves the fleet on its due day
+
+
+@dataclass(frozen=True)
+class Explanation:
+    checks: list[ExplainedCheck]  # in start order
+    last_legs: list[LastLeg]  # in fleet order
+
+
+def explain(simulator: Simulator, schedule: Schedule, scenario: Scenarios) -> Explanation:
+    problem, flying = simulator.problem, simulator.prepare(scenario)
+    (legs,) = simulator.trace(schedule, flying)
+    ends = check_ends(problem, schedule, scenario.lengths[0])
+
+    def due(i: int, j: int) -> Due | None:
+        released, d_due = int(legs[i, j]["released"]), int(legs[i, j]["d_due"])
+        day, limit = find_due(simulator.tables, flying, i, j, released, d_due)
+        return Due(day, LIMITS[limit]) if day < len(problem.calendar) else None
+
+    checks = []
+    busy_until: dict[int, int] = {}
+    for i, j in in_start_order(schedule).tolist():
+        start, end, leg = int(schedule[i, j]), int(ends[i, j]), legs[i, j]
+        hangar = min((h for h, day in busy_until.items() if day < start), default=None)
+        hangar = hangar or len(busy_until) + 1
+        busy_until[hangar] = end
+        figures = leg[["hours", "unused_hours", "late_days", "extra_slots"]].item()
+        checks.append(ExplainedCheck(i, j, start, end, hangar, due(i, j), *figures))
+
+    last_legs = []
+    for i, j in enumerate((schedule != NO_CHECK).sum(1).tolist()):
+        aircraft = problem.fleet[i]
+        leaves = aircraft.phases_out and j == len(aircraft.programme)
+        last_legs.append(LastLeg(i, j, due(i, j), int(legs[i, j]["late_days"]), leaves))
+    return Explanation(checks, last_legs)

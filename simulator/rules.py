@@ -1,0 +1,80 @@
+"""Rules that no price can buy off. Each function lists its breaches in a planner's words."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from simulator.arrays import Ints
+from simulator.problem import Problem
+from simulator.schedule import Schedule, StartDays, in_start_order
+
+
+def broken_rules(problem: Problem, start_days: StartDays) -> list[str]:
+    """Breaches that depend on the start days alone. A schedule that has one cannot be scored."""
+    rules = _start_gap, _working_days, _programme, _in_service
+    return [breach for rule in rules for breach in rule(problem, start_days)]
+
+
+def overlaps(problem: Problem, schedule: Schedule, lengths: Ints) -> list[str]:
+    """Checks that, at these lengths, run into their aircraft's next check or reserved visit."""
+    last_days = check_ends(problem, schedule, lengths)
+    found = []
+    for i, j in in_start_order(schedule):
+        aircraft, start, last = problem.fleet[i], schedule[i, j], last_days[i, j]
+        check = f"{aircraft.tail}'s check of {problem.calendar.date_of(start)}"
+        if j + 1 < schedule.shape[1] and 0 <= schedule[i, j + 1] <= last:
+            found.append(f"{check} overlaps its next heavy check")
+        if any(v.heavy and v.first_day <= last and start <= v.last_day for v in aircraft.visits):
+            found.append(f"{check} overlaps its reserved visit")
+    return found
+
+
+def check_ends(problem: Problem, schedule: Schedule, lengths: Ints) -> Ints:
+    """The last day of each listed check."""
+    working_days = np.flatnonzero(problem.calendar.working)
+    return np.asarray(working_days[np.searchsorted(working_days, schedule) + lengths - 1])
+
+
+def _start_gap(problem: Problem, start_days: StartDays) -> Iterator[str]:
+    starts = [
+        (day, aircraft.tail)
+        for aircraft, days in zip(problem.fleet, start_days, strict=True)
+        for day in days
+    ]
+    if problem.previous_start is not None:
+        starts.append((problem.previous_start, "the previous check"))
+    date_of = problem.calendar.date_of
+    for (first, one), (second, other) in pairwise(sorted(starts)):
+        if second - first < problem.start_gap:
+            yield (
+                f"{one} starts on {date_of(first)} and {other} on {date_of(second)}, "
+                f"inside the start gap of {problem.start_gap} days"
+            )
+
+
+def _working_days(problem: Problem, start_days: StartDays) -> Iterator[str]:
+    calendar = problem.calendar
+    for aircraft, days in zip(problem.fleet, start_days, strict=True):
+        for day in days:
+            if day >= 0 and not calendar.working[day]:
+                yield f"{aircraft.tail} starts on {calendar.date_of(day)}, a non-working day"
+
+
+def _programme(problem: Problem, start_days: StartDays) -> Iterator[str]:
+    for aircraft, days in zip(problem.fleet, start_days, strict=True):
+        if len(days) > len(aircraft.programme):
+            yield (
+                f"{aircraft.tail} has more heavy checks ({len(days)}) "
+                f"than its programme ({len(aircraft.programme)})"
+            )
+
+
+def _in_service(problem: Problem, start_days: StartDays) -> Iterator[str]:
+    date_of = problem.calendar.date_of
+    for aircraft, days in zip(problem.fleet, start_days, strict=True):
+        if days and days[0] < aircraft.in_service:
+            yield (
+                f"{aircraft.tail} has a check on {date_of(days[0])}, "
+                f"before it enters the plan on {date_of(aircraft.in_service)}"
+            )

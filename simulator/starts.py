@@ -1,0 +1,30 @@
+"""On which days a check may start, for compiled code that builds schedules."""
+
+from simulator.arrays import Ints
+from simulator.compiling import inlined
+from simulator.schedule import NO_CHECK
+from simulator.tables import Tables
+
+
+@inlined
+def mark_starts(tables: Tables, nearby: Ints, starts: Ints, change: int) -> None:
+    """Count an aircraft's starts in or out of `nearby`: by day, the starts within the gap."""
+    for j in range(len(starts)):
+        if starts[j] == NO_CHECK:
+            break
+        first = max(starts[j] - tables.start_gap + 1, 0)
+        for day in range(first, min(starts[j] + tables.start_gap, tables.horizon)):
+            nearby[day] += change
+
+
+@inlined
+def keeps_gap(nearby: Ints, starts: Ints) -> bool:
+    for j in range(len(starts)):  # noqa: SIM110 - numba compiles no generator
+        if starts[j] != NO_CHECK and nearby[starts[j]]:
+            return False
+    return True
+
+
+@inlined
+def clear_of_visits(tables: Tables, i: int, start: int, back: int) -> bool:
+    return bool(tables.booked_before[i, back] == tables.booked_before[i, start])
