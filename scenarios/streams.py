@@ -1,0 +1,16 @@
+"""One seed gives a separate random stream to each use, so a plan is never scored on its own data."""
+
+from enum import IntEnum
+
+import numpy as np
+
+
+class Stream(IntEnum):
+    # Stored runs repeat only while these numbers stay as they are.
+    CRITICAL = 0
+    SEARCH = 1
+    SCORING = 2
+
+
+def random_stream(seed: int, stream: Stream, index: int = 0) -> np.random.Generator:
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(stream, index)))
