@@ -1,0 +1,104 @@
+"""The DEAP loop (the paper's Algorithm 4): tournaments, crossover, mutation and elitism."""
+
+import random
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from deap import algorithms, base, tools
+
+from ga.chromosome import Chromosome
+from ga.operators import Operators
+from ga.stopping import Stop
+from simulator.arrays import Floats, Ints
+from simulator.schedule import Schedule
+
+TOURNAMENT_SIZE = 3
+ELITES = 2
+
+
+@dataclass(frozen=True)
+class Rates:
+    population: int = 20
+    crossover: float = 0.9
+    mutation: float = 0.6
+
+
+class Milestone(NamedTuple):
+    generation: int
+    seconds: float
+    cost: float
+
+
+@dataclass(frozen=True, eq=False)
+class Evolved:
+    schedule: Schedule
+    # The first generation, each that improved on the best, and the last.
+    history: list[Milestone]
+
+    @property
+    def cost(self) -> float:
+        return self.history[-1].cost
+
+    @property
+    def generations(self) -> int:
+        return self.history[-1].generation
+
+
+def evolve(
+    operators: Operators,
+    fitness: Callable[[Ints], Floats],
+    rates: Rates,
+    stop: Stop,
+    rng: np.random.Generator,
+    watch: Callable[[Milestone], None] = lambda milestone: None,
+) -> Evolved:
+    toolbox = base.Toolbox()
+    toolbox.register("clone", Chromosome.clone)
+    toolbox.register("mate", operators.mate)
+    toolbox.register("mutate", operators.mutate)
+    toolbox.register("select", tools.selTournament, tournsize=TOURNAMENT_SIZE)
+
+    began, generation = time.perf_counter(), 0
+    history: list[Milestone] = []
+    with _own_global_random(rng):
+        population = [operators.create() for _ in range(rates.population)]
+        while True:
+            _evaluate(population, fitness)
+            elites = tools.selBest(population, min(ELITES, rates.population - 1))
+            now = Milestone(generation, time.perf_counter() - began, elites[0].cost)
+            watch(now)
+            done = stop(generation, now.cost)
+            if done or not history or now.cost < history[-1].cost:
+                history.append(now)
+            if done:
+                return Evolved(elites[0].starts, history)
+            parents = toolbox.select(population, len(population) - len(elites))
+            children = algorithms.varAnd(parents, toolbox, rates.crossover, rates.mutation)
+            population = elites + children
+            generation += 1
+
+
+def _evaluate(population: list[Chromosome], fitness: Callable[[Ints], Floats]) -> None:
+    """Score what is new in one batch. A settled population is mostly copies, scored once."""
+    known = {each.starts.tobytes(): each.cost for each in population if each.fitness.valid}
+    changed = [(each.starts.tobytes(), each) for each in population if not each.fitness.valid]
+    new = {key: each.starts for key, each in changed if key not in known}
+    if new:
+        known.update(zip(new, fitness(np.array(list(new.values()))).tolist(), strict=True))
+    for key, each in changed:
+        each.fitness.values = (known[key],)
+
+
+@contextmanager
+def _own_global_random(rng: np.random.Generator) -> Iterator[None]:
+    """DEAP draws from the global generator: seed it for this run, and put the caller's back."""
+    callers = random.getstate()
+    random.seed(int(rng.integers(2**63)))
+    try:
+        yield
+    finally:
+        random.setstate(callers)

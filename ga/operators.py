@@ -1,0 +1,78 @@
+"""The paper's operators (sections 4.2, 4.4 and 4.5). Each leaves the start gap unbroken."""
+
+from typing import Protocol
+
+import numpy as np
+
+from ga.chromosome import Chromosome
+from ga.greedy import replan
+from simulator.arrays import Ints
+from simulator.flying import Flying
+from simulator.schedule import Schedule, empty_schedule
+from simulator.simulator import Simulator
+
+# ε is 1 less the size of a normal with this spread: about three weeks of a two-year interval.
+EPSILON_SPREAD = 0.03
+# A mutation replans this many aircraft on average; the paper's Figure 5 shows two.
+MEAN_MUTATED = 2.5
+
+
+class Operators(Protocol):
+    """DEAP's conventions: parents and mutants change in place, and come back in a tuple."""
+
+    def create(self) -> Chromosome: ...
+
+    def mate(self, one: Chromosome, other: Chromosome) -> tuple[Chromosome, Chromosome]: ...
+
+    def mutate(self, chromosome: Chromosome) -> tuple[Chromosome]: ...
+
+
+def uniform_crossover(
+    one: Schedule, other: Schedule, rng: np.random.Generator
+) -> tuple[Schedule, Schedule]:
+    """Two children, each of which draws every aircraft's gene from either parent."""
+    first, second = rng.random((2, len(one), 1)) < 0.5
+    return np.where(first, one, other), np.where(second, one, other)
+
+
+class EpsilonGreedy:
+    def __init__(
+        self, simulator: Simulator, flying: Flying, longest: Ints, rng: np.random.Generator
+    ) -> None:
+        self._simulator, self._flying, self._longest, self._rng = simulator, flying, longest, rng
+        self._load = np.empty_like(simulator.tables.hangars)
+        self._nearby = np.empty(simulator.tables.horizon, np.int32)
+
+    def create(self) -> Chromosome:
+        schedule = empty_schedule(self._simulator.problem)
+        self.replan(schedule, len(schedule))
+        return Chromosome(schedule)
+
+    def mate(self, one: Chromosome, other: Chromosome) -> tuple[Chromosome, Chromosome]:
+        if not np.array_equal(one.starts, other.starts):
+            one.starts, other.starts = uniform_crossover(one.starts, other.starts, self._rng)
+            self.replan(one.starts, 0)
+            self.replan(other.starts, 0)
+        return one, other
+
+    def mutate(self, chromosome: Chromosome) -> tuple[Chromosome]:
+        count = min(int(self._rng.geometric(1 / MEAN_MUTATED)), len(chromosome.starts))
+        self.replan(chromosome.starts, count)
+        return (chromosome,)
+
+    def replan(self, schedule: Schedule, count: int) -> None:
+        """Plan `count` random aircraft anew, and any that breaks the gap, in a random scenario."""
+        rng = self._rng
+        epsilons = np.maximum(1 - np.abs(rng.normal(0, EPSILON_SPREAD, schedule.shape)), 0)
+        replan(
+            self._simulator.tables,
+            self._flying,
+            int(rng.integers(len(self._flying.lengths))),
+            self._longest,
+            schedule,
+            rng.permutation(len(schedule)),
+            count,
+            epsilons,
+            self._load,
+            self._nearby,
+        )
