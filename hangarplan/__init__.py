@@ -1,1 +1,60 @@
-"""Plan robust heavy-maintenance calendars."""
+"""Plan robust heavy-maintenance calendars. Only the names exported here are public.
+
+import hangarplan
+
+case = hangarplan.load("fleet.xlsx", end="2030-12-31", hangars=3)
+result = hangarplan.plan(case, seed=1)
+result.summary["random"]["p_clean"]
+result.save("runs/first")
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from hangarplan.errors import InputError
+from hangarplan.progress import Progress
+from hangarplan.version import __version__
+
+if TYPE_CHECKING:
+    from hangarplan.case import Case, load
+    from hangarplan.evaluation import evaluate
+    from hangarplan.planning import plan, repeat
+    from hangarplan.result import Result, open_run
+    from hangarplan.tuning import Sweep, tune
+else:
+    # The engine takes a second to import, and `hangarplan --help` should not wait for it.
+    _HOMES = {
+        "Case": "case",
+        "load": "case",
+        "evaluate": "evaluation",
+        "plan": "planning",
+        "repeat": "planning",
+        "Result": "result",
+        "open_run": "result",
+        "Sweep": "tuning",
+        "tune": "tuning",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'hangarplan' has no attribute {name!r}")
+        return getattr(import_module(f"hangarplan.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
+__all__ = [
+    "Case",
+    "InputError",
+    "Progress",
+    "Result",
+    "Sweep",
+    "__version__",
+    "evaluate",
+    "load",
+    "open_run",
+    "plan",
+    "repeat",
+    "tune",
+]

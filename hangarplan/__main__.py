@@ -1,0 +1,3 @@
+from hangarplan.cli import main
+
+main()

@@ -1,0 +1,57 @@
+"""`evaluate`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Context, Exit, Option
+
+import hangarplan
+from hangarplan import defaults
+from hangarplan.cli import options, screen
+from hangarplan.reports.destination import check_free
+
+RULE_BROKEN = 1
+
+
+def evaluate(
+    context: Context,
+    input_file: options.Input,
+    schedule: Annotated[
+        Path,
+        Argument(metavar="SCHEDULE", help="A table of tail, check and start, or a run folder."),
+    ],
+    end: options.End = None,
+    hangars: options.Hangars = None,
+    durations: options.Durations = "planned",
+    month_correlation: options.MonthCorrelation = 0.0,
+    fleet_correlation: options.FleetCorrelation = 0.0,
+    covariance: options.Covariance = None,
+    count_from: options.CountFrom = None,
+    extra_slot_cost: options.ExtraSlotCost = defaults.EXTRA_SLOT_COST,
+    late_day_cost: options.LateDayCost = defaults.LATE_DAY_COST,
+    scenarios: options.Scenarios = defaults.SCENARIOS,
+    seed: options.Seed = 0,
+    json: Annotated[bool, Option("--json", help="Print the summary as JSON.")] = False,
+    out: Annotated[
+        Path | None, Option(metavar="FOLDER", help="Also write a run folder, with a report.")
+    ] = None,
+) -> None:
+    """Score any schedule. The exit status is 1 if it breaks a rule."""
+    from hangarplan.reports.folder import to_json
+
+    if out is not None:
+        check_free(out)
+    with screen.progress() as progress:
+        case = options.load_case(context)
+        result = hangarplan.evaluate(
+            case, schedule, scenarios=scenarios, seed=seed, progress=None if json else progress
+        )
+        if out is not None and "nominal" in result.summary:
+            result.save(out)
+    if json:
+        sys.stdout.write(to_json(result.summary))
+    else:
+        screen.show_result(result)
+    if result.summary["broken_rules"]:
+        raise Exit(RULE_BROKEN)

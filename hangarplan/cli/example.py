@@ -1,0 +1,40 @@
+"""`example` and `demo`."""
+
+import tempfile
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+import hangarplan
+from hangarplan.cli import options, screen
+from hangarplan.cli.plan import finish
+from hangarplan.reports.destination import new_folder_name
+
+
+def example(
+    path: Annotated[Path, Argument(metavar="PATH", help="A new .xlsx file.")],
+    aircraft: Annotated[int, Option(metavar="N", help="Size of the fleet.")] = 30,
+    hangars: Annotated[
+        int | None, Option(metavar="H", help="Hangars.", show_default="one for 15 aircraft")
+    ] = None,
+    years: Annotated[int, Option(metavar="Y", help="Length of the horizon.")] = 4,
+    seed: options.Seed = 0,
+) -> None:
+    """Write a workbook for a generated fleet."""
+    from hangarplan.inputs.example import write_example
+
+    write_example(path, aircraft=aircraft, hangars=hangars, years=years, seed=seed)
+    screen.out.print(f"Wrote {path}, a generated fleet of {aircraft} aircraft.", soft_wrap=True)
+
+
+def demo(out: options.Out = None, seed: options.Seed = 0) -> None:
+    """Plan a generated fleet. Its workbook is the run folder's input.xlsx."""
+    from hangarplan.inputs.example import write_example
+
+    with screen.progress() as progress, tempfile.TemporaryDirectory() as scratch:
+        workbook = Path(scratch, "generated-fleet.xlsx")
+        write_example(workbook, seed=seed)
+        out = out or new_folder_name("demo-")
+        result = hangarplan.plan(workbook, seed=seed, out=out, progress=progress)
+    finish(result)

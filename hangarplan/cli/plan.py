@@ -1,0 +1,98 @@
+"""`plan` and `repeat`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, cast
+
+from typer import Argument, Context, Exit, Option
+
+import hangarplan
+from hangarplan import defaults
+from hangarplan.cli import options, screen
+from hangarplan.reports.destination import new_folder_name
+
+if TYPE_CHECKING:
+    from hangarplan import Result
+
+INTERRUPTED = 130
+
+
+def plan(
+    context: Context,
+    input_file: options.Input,
+    out: options.Out = None,
+    end: options.End = None,
+    hangars: options.Hangars = None,
+    durations: options.Durations = "planned",
+    month_correlation: options.MonthCorrelation = 0.0,
+    fleet_correlation: options.FleetCorrelation = 0.0,
+    covariance: options.Covariance = None,
+    count_from: options.CountFrom = None,
+    extra_slot_cost: options.ExtraSlotCost = defaults.EXTRA_SLOT_COST,
+    late_day_cost: options.LateDayCost = defaults.LATE_DAY_COST,
+    method: options.Method = defaults.METHOD,
+    nominal: Annotated[
+        bool,
+        Option("--nominal", help="Optimise the nominal scenario alone.", rich_help_panel="Search"),
+    ] = False,
+    alpha: Annotated[
+        str, options.search("Probability level of the critical scenarios.", "P|mixed")
+    ] = str(defaults.ALPHA),
+    scenario_size: Annotated[
+        int, options.search("For N*N + 1 critical scenarios.", "N")
+    ] = defaults.SCENARIO_SIZE,
+    population: Annotated[
+        int, options.search("Schedules in a generation.", "N")
+    ] = defaults.POPULATION,
+    crossover_rate: Annotated[
+        float, options.search("Chance that two parents cross.", "P")
+    ] = defaults.CROSSOVER_RATE,
+    mutation_rate: Annotated[
+        float, options.search("Chance that a child mutates.", "P")
+    ] = defaults.MUTATION_RATE,
+    runs: options.Runs = defaults.RUNS,
+    workers: options.Workers = None,
+    generations: options.Generations = None,
+    time_limit: options.TimeLimit = None,
+    seed: options.Seed = 0,
+    scenarios: options.Scenarios = defaults.SCENARIOS,
+) -> None:
+    """Plan the heavy checks, score the plan on fresh scenarios, and write a run folder."""
+    with screen.progress() as progress:
+        result = hangarplan.plan(
+            options.load_case(context),
+            method=cast(Any, method),
+            nominal=nominal,
+            alpha=cast(Any, alpha),
+            scenario_size=scenario_size,
+            population=population,
+            crossover_rate=crossover_rate,
+            mutation_rate=mutation_rate,
+            runs=runs,
+            workers=workers,
+            seed=seed,
+            generations=generations,
+            time_limit=time_limit,
+            scenarios=scenarios,
+            out=out or new_folder_name(),
+            progress=progress,
+        )
+    finish(result)
+
+
+def repeat(
+    run: Annotated[Path, Argument(metavar="RUN", help="A folder that `plan` wrote.")],
+    out: options.Out = None,
+    workers: options.Workers = None,
+) -> None:
+    """Make a stored plan again, from its own copy of the input, its settings and its seed."""
+    with screen.progress() as progress:
+        result = hangarplan.repeat(
+            run, workers=workers, out=out or new_folder_name(), progress=progress
+        )
+    finish(result)
+
+
+def finish(result: "Result") -> None:
+    screen.show_result(result)
+    if result.summary["search"]["interrupted"]:
+        raise Exit(INTERRUPTED)

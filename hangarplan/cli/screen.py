@@ -1,0 +1,137 @@
+"""What the commands print. Results go to standard output, and progress to standard error."""
+
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+from rich import box
+from rich import progress as bars
+from rich.console import Console
+from rich.table import Table
+
+from hangarplan.progress import Progress, Watcher
+from hangarplan.reports.words import STRESSES, percent
+
+if TYPE_CHECKING:
+    from hangarplan import Result, Sweep
+
+# No markup: a tail such as [bold] is text.
+out = Console(markup=False, highlight=False, emoji=False)
+err = Console(markup=False, highlight=False, emoji=False, stderr=True)
+
+_LOG_SECONDS = 5
+_RISKS_SHOWN = 5
+
+
+@contextmanager
+def progress() -> Iterator[Watcher]:
+    """A live bar on a terminal; in a log, a line now and then."""
+    if not err.is_terminal:
+        yield _logger()
+        return
+    text = bars.TextColumn("{task.description}", markup=False)
+    columns = bars.SpinnerColumn(), text, bars.BarColumn(), bars.TimeElapsedColumn()
+    with bars.Progress(*columns, console=err, transient=True) as bar:
+        task = bar.add_task("Reading", total=1)
+        yield lambda now: bar.update(
+            task, description=_describe(now), completed=min(now.done or 0, 0.999)
+        )
+
+
+def _logger() -> Watcher:
+    stage, logged = "", 0.0
+
+    def log(now: Progress) -> None:
+        nonlocal stage, logged
+        if now.stage != stage or time.monotonic() - logged >= _LOG_SECONDS:
+            stage, logged = now.stage, time.monotonic()
+            err.print(_describe(now), soft_wrap=True)
+
+    return log
+
+
+def _describe(now: Progress) -> str:
+    done = f", {now.done:.0%}" if now.done else ""
+    return now.stage + done + ("" if now.best_cost is None else f", best {now.best_cost:,.0f}")
+
+
+def show_result(result: "Result") -> None:
+    summary = result.summary
+    out.print(result.verdict, style="bold")
+    for rule in summary["broken_rules"]:
+        out.print(f"  {rule}", soft_wrap=True)
+    if "nominal" in summary:
+        _show_figures(summary)
+    if risks := summary.get("robustness", {}).get("risks"):
+        rows = [
+            (
+                risk["tail"],
+                risk["label"] or "",
+                risk["start"] or "not listed",
+                percent(risk["p_late"]),
+                percent(risk["p_extra_slot"]),
+            )
+            for risk in risks[:_RISKS_SHOWN]
+        ]
+        _show_table(("Most at risk", "Check", "Start", "Late", "Extra slot"), rows)
+    for note in summary["notes"]:
+        out.print(f"Note: {note}", soft_wrap=True)
+    if result.folder:
+        out.print(f"Saved in {result.folder}. Open {result.folder / 'report.html'}", soft_wrap=True)
+
+
+def _show_figures(summary: dict[str, Any]) -> None:
+    cases = {"Nominal": summary["nominal"]}
+    if "random" in summary:
+        cases["Fresh scenarios"] = summary["random"]
+        cases |= {STRESSES[name]: figures for name, figures in summary["stress"].items()}
+    rows = [
+        (
+            name,
+            percent(figures["p_clean"]),
+            f"{figures['late_days']:,.2f}",
+            f"{figures['extra_slots']:,.2f}",
+            f"{figures['cost']:,.0f}",
+        )
+        for name, figures in cases.items()
+    ]
+    _show_table(("", "Clean", "Late days", "Extra slots", "Cost, FH"), rows)
+
+
+def show_sweep(sweep: "Sweep") -> None:
+    from hangarplan.reports.sweep import by_scenario_size
+
+    if sweep._rows:
+        sizes = [
+            (str(size), f"{hours:,.0f}", f"{violations:,.2f}")
+            for size, hours, violations in by_scenario_size(sweep._rows)
+        ]
+        _show_table(("Scenario size", "Mean FH", "Violations"), sizes)
+        out.print("Settings that no other beats on both flight hours and violations:")
+        rows = [
+            (
+                str(row.alpha),
+                str(row.scenario_size),
+                f"{row.population}, {row.crossover_rate}, {row.mutation_rate}",
+                f"{row.heavy_mean_fh:,.0f}",
+                f"{row.violations:,.2f}",
+                percent(row.p_clean),
+            )
+            for row in sorted(sweep._rows, key=lambda row: row.violations)
+            if row.unbeaten
+        ]
+        _show_table(("Alpha", "Size", "Rates", "Mean FH", "Violations", "Clean"), rows)
+        out.print(f"Saved in {sweep.folder}. Open {sweep.folder / 'report.html'}", soft_wrap=True)
+    if sweep.missing:
+        again = f"run the same command with --out {sweep.folder}"
+        out.print(f"Points not done: {sweep.missing}. To resume, {again}", soft_wrap=True)
+
+
+def _show_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    table = Table(box=box.SIMPLE_HEAD)
+    for n, name in enumerate(header):
+        table.add_column(name, justify="right" if n else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*row)
+    out.print(table)

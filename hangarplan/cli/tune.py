@@ -1,0 +1,75 @@
+"""`tune`."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated, Any, cast
+
+from typer import Context, Exit, Option
+
+import hangarplan
+from hangarplan import defaults
+from hangarplan.cli import options, screen
+from hangarplan.cli.plan import INTERRUPTED
+
+
+def _values(what: str, *flags: str) -> Any:
+    return Option(*flags, help=f"{what} to try.", metavar="A,B,...", rich_help_panel="Sweep")
+
+
+def _split(given: list[str] | None, default: Iterable[object]) -> list[Any]:
+    """A flag may be repeated, hold a list, or both."""
+    if not given:
+        return list(default)
+    return [value.strip() for values in given for value in values.split(",")]
+
+
+def tune(
+    context: Context,
+    input_file: options.Input,
+    out: Annotated[
+        Path | None, Option(metavar="FOLDER", help="A new folder, or a sweep's own to resume it.")
+    ] = None,
+    end: options.End = None,
+    hangars: options.Hangars = None,
+    durations: options.Durations = "planned",
+    month_correlation: options.MonthCorrelation = 0.0,
+    fleet_correlation: options.FleetCorrelation = 0.0,
+    covariance: options.Covariance = None,
+    count_from: options.CountFrom = None,
+    extra_slot_cost: options.ExtraSlotCost = defaults.EXTRA_SLOT_COST,
+    late_day_cost: options.LateDayCost = defaults.LATE_DAY_COST,
+    alpha: Annotated[list[str] | None, _values("Levels (by default, the paper's five)")] = None,
+    scenario_size: Annotated[list[str] | None, _values("Sizes (by default, 2,3,5,7)")] = None,
+    population: Annotated[list[str] | None, _values("Populations")] = None,
+    crossover_rate: Annotated[list[str] | None, _values("Crossover rates")] = None,
+    mutation_rate: Annotated[list[str] | None, _values("Mutation rates")] = None,
+    method: options.Method = defaults.METHOD,
+    runs: options.Runs = defaults.SWEEP_RUNS,
+    workers: options.Workers = None,
+    generations: options.Generations = None,
+    time_limit: options.TimeLimit = None,
+    seed: options.Seed = 0,
+    scenarios: options.Scenarios = defaults.SCENARIOS,
+) -> None:
+    """Plan with each combination of settings, and compare flight hours with violations."""
+    with screen.progress() as progress:
+        sweep = hangarplan.tune(
+            options.load_case(context),
+            alphas=_split(alpha, defaults.SWEEP_ALPHAS),
+            scenario_sizes=_split(scenario_size, defaults.SWEEP_SCENARIO_SIZES),
+            populations=_split(population, [defaults.POPULATION]),
+            crossover_rates=_split(crossover_rate, [defaults.CROSSOVER_RATE]),
+            mutation_rates=_split(mutation_rate, [defaults.MUTATION_RATE]),
+            method=cast(Any, method),
+            runs=runs,
+            workers=workers,
+            seed=seed,
+            generations=generations,
+            time_limit=time_limit,
+            scenarios=scenarios,
+            out=out,
+            progress=progress,
+        )
+    screen.show_sweep(sweep)
+    if sweep.missing:
+        raise Exit(INTERRUPTED)

@@ -1,0 +1,60 @@
+"""Scoring any schedule, a planner's own too."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from hangarplan import defaults
+from hangarplan.case import AnyPath, Case, Loaded, unwrap
+from hangarplan.inputs.schedule import read_schedule
+from hangarplan.inputs.source import Source
+from hangarplan.progress import Watcher, unwatched
+from hangarplan.reports.folder import SCHEDULE_FILE
+from hangarplan.reports.tables import schedule_csv
+from hangarplan.result import Result
+from hangarplan.scoring import score
+from hangarplan.settings import ScoringSettings
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def evaluate(
+    case: Case | AnyPath,
+    schedule: "AnyPath | Result | pd.DataFrame",
+    *,
+    scenarios: int = defaults.SCENARIOS,
+    seed: int = 0,
+    progress: Watcher | None = None,
+) -> Result:
+    """Score a schedule in the nominal scenario, in random ones, and under stress.
+
+    A schedule that breaks a rule is no error: the summary's `broken_rules` lists the breaches.
+
+    Args:
+        case: From `load`, or a path to load with the default settings.
+        schedule: A table with the columns tail, check and start, as a file or a data frame; a
+            run folder; or a result.
+        scenarios: How many random scenarios to draw. With 0, only the nominal one is scored.
+        seed: Fixes the draws. With a plan's own seed, its figures come out again.
+        progress: Called now and then with a `Progress`.
+    """
+    scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
+    loaded = unwrap(case)
+    start_days, notes = read_schedule(_source(schedule), loaded.problem)
+    if any(
+        len(days) > len(aircraft.programme) and not aircraft.phases_out
+        for days, aircraft in zip(start_days, loaded.problem.fleet, strict=True)
+    ):
+        # More checks than the horizon needs are wasteful, but legal: the label cycle goes on.
+        most = max(map(len, start_days))
+        loaded = Loaded(loaded.source, loaded.settings, loaded.covariance, most)
+    return Result(score(loaded, start_days, scoring, progress or unwatched, notes))
+
+
+def _source(schedule: "AnyPath | Result | pd.DataFrame") -> Source:
+    if isinstance(schedule, Result):
+        return Source(SCHEDULE_FILE, schedule_csv(schedule._run.checks).encode())
+    if hasattr(schedule, "to_csv"):
+        return Source("the data frame", schedule.to_csv(index=False).encode())
+    path = Path(schedule)
+    return Source.read(path / SCHEDULE_FILE if path.is_dir() else path)

@@ -1,0 +1,136 @@
+"""A run folder: the results, and all that is needed to repeat and reopen them."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, Field, ValidationError
+
+from hangarplan.case import AnyPath, Loaded
+from hangarplan.errors import InputError
+from hangarplan.inputs.source import Source
+from hangarplan.reports import tables
+from hangarplan.reports.destination import write_folder
+from hangarplan.reports.run import FORMAT_VERSION, Run
+from hangarplan.settings import CaseSettings, ScoringSettings, SearchSettings
+from hangarplan.version import __version__
+
+RUN_FILE = "run.json"
+SCHEDULE_FILE = "schedule.csv"
+SUMMARY_FILE = "summary.json"
+CONVERGENCE_FILE = "convergence.csv"
+REPORT_FILE = "report.html"
+
+Parsed = TypeVar("Parsed")
+
+
+class Copy(BaseModel):
+    """An input's copy. Its file has a name of ours, as the user's may be anything."""
+
+    name: str
+    file: str = Field(pattern=r"^\w+(\.\w+)?$")
+    sha256: str
+
+    @classmethod
+    def of(cls, source: Source, stem: str) -> "Copy":
+        suffix = Path(source.name).suffix.lower()
+        file = stem + suffix if suffix[1:].isalnum() and suffix.isascii() else stem
+        return cls(name=source.name, file=file, sha256=hashlib.sha256(source.content).hexdigest())
+
+    def read(self, folder: Path) -> Source:
+        content = Source.read(folder / self.file).content
+        if hashlib.sha256(content).hexdigest() != self.sha256:
+            raise InputError(f"{folder / self.file} was changed after the run")
+        return Source(self.name, content)
+
+
+class Record(BaseModel):
+    """The content of run.json."""
+
+    format_version: int = FORMAT_VERSION
+    hangarplan_version: str = __version__
+    input: Copy
+    covariance: Copy | None
+    min_checks: int
+    case: CaseSettings
+    scoring: ScoringSettings
+    search: SearchSettings | None
+
+    @classmethod
+    def of(
+        cls, loaded: Loaded, scoring: ScoringSettings, search: SearchSettings | None
+    ) -> "Record":
+        return cls(
+            input=Copy.of(loaded.source, "input"),
+            covariance=Copy.of(loaded.covariance, "covariance") if loaded.covariance else None,
+            min_checks=loaded.min_checks,
+            case=loaded.settings,
+            scoring=scoring,
+            search=search,
+        )
+
+
+def to_json(content: Any) -> str:
+    return json.dumps(content, indent=2, allow_nan=False) + "\n"
+
+
+def write_run(run: Run, folder: Path) -> Path:
+    # matplotlib is slow to import, and only a saved run needs it.
+    from hangarplan.reports.html import run_report
+
+    record = Record.of(run.loaded, run.scoring, run.search)
+    texts = {
+        SCHEDULE_FILE: tables.schedule_csv(run.checks),
+        SUMMARY_FILE: to_json(run.summary),
+        REPORT_FILE: run_report(run),
+    }
+    if run.search:
+        texts[CONVERGENCE_FILE] = tables.convergence_csv(run.convergence)
+    files = {name: text.encode() for name, text in texts.items()}
+    files[record.input.file] = run.loaded.source.content
+    if record.covariance and run.loaded.covariance:
+        files[record.covariance.file] = run.loaded.covariance.content
+    # Last, as it is what marks a folder as a run.
+    files[RUN_FILE] = to_json(record.model_dump(mode="json")).encode()
+    return write_folder(folder, files)
+
+
+def read_run(path: AnyPath) -> Run:
+    folder = Path(path)
+    if not (folder / RUN_FILE).is_file():
+        raise InputError(f"{folder} is not a run folder: it has no {RUN_FILE}")
+    record = read_record(folder / RUN_FILE)
+    covariance = record.covariance.read(folder) if record.covariance else None
+    return Run(
+        Loaded(record.input.read(folder), record.case, covariance, record.min_checks),
+        record.scoring,
+        read_stored(folder / SUMMARY_FILE, json.loads),
+        read_stored(folder / SCHEDULE_FILE, tables.parse_schedule),
+        record.search,
+        read_stored(folder / CONVERGENCE_FILE, tables.parse_convergence) if record.search else {},
+    )
+
+
+def read_record(path: Path) -> Record:
+    content = read_stored(path, json.loads)
+    version = content.get("format_version") if isinstance(content, dict) else None
+    if version != FORMAT_VERSION:
+        raise InputError(
+            f"{path} has format version {version}, and this hangarplan reads up to "
+            f"{FORMAT_VERSION}: open it with the release that wrote it, or a later one"
+        )
+    return read_stored(path, Record.model_validate_json)
+
+
+def read_stored(path: Path, parse: Callable[[str], Parsed]) -> Parsed:
+    content = Source.read(path).content
+    try:
+        return parse(content.decode("utf-8-sig"))
+    except ValidationError as error:
+        first = error.errors()[0]
+        cause = f"{' '.join(map(str, first['loc']))}: {first['msg']}"
+    except ValueError as error:
+        cause = str(error)
+    raise InputError(f"{path} is not as hangarplan wrote it ({cause})")

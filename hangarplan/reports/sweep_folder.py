@@ -1,0 +1,74 @@
+"""A sweep's folder: a run folder for each point that is done, and tables made from those."""
+
+import json
+from dataclasses import astuple, fields
+from pathlib import Path
+
+from hangarplan.case import Loaded
+from hangarplan.errors import InputError
+from hangarplan.reports import folder as runs
+from hangarplan.reports.destination import check_free, write_folder
+from hangarplan.reports.sweep import SizeRow, SweepRow, by_scenario_size, sweep_rows
+from hangarplan.reports.tables import to_csv
+from robustness.sweep import Point
+
+SWEEP_FILE = "sweep.json"
+
+
+def point_folder(point: Point) -> str:
+    rates = f"population-{point.population}_crossover-{point.crossover_rate}_mutation-{point.mutation_rate}"
+    return f"points/alpha-{point.alpha}_size-{point.scenario_size}_{rates}"
+
+
+def is_done(folder: Path, point: Point) -> bool:
+    return (folder / point_folder(point) / runs.RUN_FILE).is_file()
+
+
+def begin_or_resume(folder: Path, record: runs.Record) -> Path:
+    """Points are comparable only if all that the sweep does not vary is as it was."""
+    if not (folder / SWEEP_FILE).is_file():
+        check_free(folder)
+        content = runs.to_json(record.model_dump(mode="json"))
+        return write_folder(folder, {SWEEP_FILE: content.encode()})
+    before, now = _fixed(runs.read_record(folder / SWEEP_FILE)), _fixed(record)
+    if changed := [name for name in now if now[name] != before[name]]:
+        raise InputError(
+            f"{folder} holds a sweep that differs in {', '.join(changed)}: "
+            "give the same to resume it, or name a new folder"
+        )
+    return folder
+
+
+def _fixed(record: runs.Record) -> dict[str, object]:
+    parts = [part.model_dump() for part in (record.case, record.scoring, record.search) if part]
+    return {
+        "its input": record.input.sha256,
+        "--covariance": record.covariance and record.covariance.sha256,
+        **{f"--{name.replace('_', '-')}": value for part in parts for name, value in part.items()},
+    }
+
+
+def read_rows(folder: Path, points: list[Point]) -> list[SweepRow]:
+    names = {point: point_folder(point) for point in points if is_done(folder, point)}
+    return sweep_rows(
+        [
+            (point, name, runs.read_stored(folder / name / runs.SUMMARY_FILE, json.loads))
+            for point, name in names.items()
+        ]
+    )
+
+
+def write_tables(folder: Path, loaded: Loaded, rows: list[SweepRow]) -> None:
+    """These follow from the points alone, so a resumed sweep writes them anew."""
+    from hangarplan.reports.html import sweep_report
+    from hangarplan.reports.sweep_plots import contours_png
+
+    header = [field.name for field in fields(SweepRow)]
+    files = {
+        "sweep.csv": to_csv(header, map(astuple, rows)).encode(),
+        "by-scenario-size.csv": to_csv(SizeRow._fields, by_scenario_size(rows)).encode(),
+        "contours.png": contours_png(rows),
+        runs.REPORT_FILE: sweep_report(loaded, rows).encode(),
+    }
+    for name, content in files.items():
+        (folder / name).write_bytes(content)

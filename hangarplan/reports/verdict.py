@@ -1,0 +1,64 @@
+"""The outcome in plain words, bad news first."""
+
+from collections.abc import Iterator
+
+from hangarplan.reports.run import Run
+from hangarplan.reports.words import counted, listed, percent
+
+
+def verdict(run: Run) -> list[str]:
+    """Sentences, of which the first can stand alone as a headline."""
+    sentences = []
+    if broken := run.summary["broken_rules"]:
+        sentences.append(
+            f"This schedule cannot be flown: it breaks {counted(len(broken), 'rule')}."
+        )
+    if "nominal" in run.summary:
+        sentences += [*_faults(run), *_reliability(run), _usage(run), *_stress(run)]
+    return sentences
+
+
+def _faults(run: Run) -> Iterator[str]:
+    nominal = run.summary["nominal"]
+    if nominal["late_days"]:
+        tails = [check.tail for check in run.checks if check.late_days]
+        tails += [check["tail"] for check in run.summary["missing_checks"]]
+        days = counted(nominal["late_days"], "day")
+        yield f"Even if all goes as expected, this calendar grounds {listed(tails)} for {days}."
+    if nominal["extra_slots"]:
+        tails = [check.tail for check in run.checks if check.extra_slots]
+        slots = counted(nominal["extra_slots"], "extra slot")
+        yield f"As planned, it needs {slots} (hangar-days above capacity), for {listed(tails)}."
+
+
+def _reliability(run: Run) -> Iterator[str]:
+    if "random" not in run.summary:
+        if run.summary["nominal"]["p_clean"]:
+            yield "If all goes as expected, no aircraft is late and no extra slot is needed."
+        yield "No other scenario was tried."
+        return
+    random, robustness = run.summary["random"], run.summary["robustness"]
+    scenarios = counted(robustness["scenarios"], "fresh scenario")
+    yield (
+        f"The calendar holds, with no late day and no extra slot, "
+        f"in {percent(random['p_clean'])} of {scenarios}."
+    )
+    yield (
+        f"Every aircraft is on time in {percent(random['p_on_time'])}, "
+        f"and the hangars suffice in {percent(random['p_no_extra_slot'])}."
+    )
+
+
+def _usage(run: Run) -> str:
+    nominal, first = run.summary["nominal"], run.loaded.settings.count_from
+    since = f" from {first}" if first else ""
+    if not nominal["heavy_checks"]:
+        return f"It has no heavy check{since}."
+    checks = counted(nominal["heavy_checks"], "heavy check")
+    return f"It has {checks}{since}, after {nominal['heavy_mean_fh']:,.0f} flight hours on average."
+
+
+def _stress(run: Run) -> Iterator[str]:
+    if "stress" in run.summary and run.summary["random"]["p_clean"]:
+        busier = run.summary["stress"]["flying_2_percent_more"]["p_clean"]
+        yield f"If the fleet flies 2% more than forecast, it holds in {percent(busier)}."

@@ -1,0 +1,26 @@
+"""Figures as a planner reads them, the same on the screen and in the report."""
+
+from collections.abc import Sequence
+
+STRESSES = {
+    "months_correlated": "An aircraft's months correlate at 0.3",
+    "flying_2_percent_more": "The fleet flies 2% more",
+    "flying_5_percent_more": "The fleet flies 5% more",
+}
+
+
+def percent(share: float) -> str:
+    """Rounding never turns a rare event into none, nor a near-certain one into all."""
+    extreme = 0 < share < 0.001 or 0.999 < share < 1
+    return f"{share:.2%}" if extreme else f"{share:.1%}"
+
+
+def counted(number: float, noun: str) -> str:
+    return f"{number:,.0f} {noun}" + ("" if number == 1 else "s")
+
+
+def listed(names: Sequence[str], most: int = 5) -> str:
+    names = list(dict.fromkeys(names))
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
+    return " and ".join([", ".join(names[:-1]), names[-1]] if len(names) > 1 else names)

@@ -1,0 +1,92 @@
+"""Everything besides the input that decides a result. A run folder stores it as it stands here."""
+
+import os
+import re
+from datetime import date
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from hangarplan.errors import InputError
+
+
+def _iso_date(value: Any) -> Any:
+    # pydantic would take 2021 for a count of seconds.
+    if isinstance(value, date) or re.fullmatch(r"\d{4}-\d\d-\d\d", str(value)):
+        return value
+    raise ValueError("should be a date such as 2030-12-31")
+
+
+def _alpha(value: Any) -> Any:
+    try:
+        if value == "mixed" or 0 < float(value) < 1:
+            return value
+    except (TypeError, ValueError):
+        pass
+    raise ValueError("should be a number between 0 and 1, or 'mixed'")
+
+
+Day = Annotated[date, BeforeValidator(_iso_date)]
+Share = Annotated[float, Field(ge=0, le=1)]
+Price = Annotated[float, Field(gt=0, le=1e9)]
+Method = Literal["paper"]
+
+
+class Settings(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @classmethod
+    def checked(cls, **values: Any) -> Self:
+        """Build, with an InputError that names the flag of each bad value."""
+        try:
+            return cls(**values)
+        except ValidationError as error:
+            raise InputError("\n".join(map(_fault, error.errors()))) from None
+
+    def changed(self, **values: Any) -> Self:
+        return self.checked(**self.model_dump() | values)
+
+
+def _fault(error: Any) -> str:
+    flag = "--" + str(error["loc"][0]).replace("_", "-")
+    cause = error["msg"].removeprefix("Value error, ").removeprefix("Input ")
+    return f"{flag} {error['input']}: {cause}"
+
+
+class CaseSettings(Settings):
+    end: Day | None
+    hangars: Annotated[int, Field(ge=0, le=2_000)] | None
+    durations: Literal["planned", "history"]
+    month_correlation: Annotated[float, Field(ge=-1, le=1)]
+    fleet_correlation: Annotated[float, Field(ge=-1, le=1)]
+    count_from: Day | None
+    extra_slot_cost: Price
+    late_day_cost: Price
+
+
+class ScoringSettings(Settings):
+    scenarios: Annotated[int, Field(ge=0, le=10_000_000)]
+    seed: Annotated[int, Field(ge=0)]
+
+
+class SearchSettings(Settings):
+    method: Method
+    nominal: bool
+    alpha: Annotated[float | Literal["mixed"], BeforeValidator(_alpha)]
+    scenario_size: Annotated[int, Field(ge=1, le=20)]
+    population: Annotated[int, Field(ge=2, le=10_000)]
+    crossover_rate: Share
+    mutation_rate: Share
+    runs: Annotated[int, Field(ge=1, le=1_000)]
+    generations: Annotated[int, Field(ge=0)] | None
+    time_limit: Annotated[float, Field(gt=0)] | None
+
+
+def worker_count(workers: int | None) -> int:
+    """As asked, or one for each core that this process may use."""
+    if workers is None:
+        cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
+        return len(cores) or os.cpu_count() or 1
+    if workers < 1:
+        raise InputError(f"--workers {workers}: should be 1 or more")
+    return workers
