@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import islice
 
 from hangarplan.inputs.words import folded
 
@@ -27,5 +28,6 @@ def readings(text: str) -> dict[str, float]:
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
     """The one mark that the unambiguous numbers among the texts use, if there is one."""
-    marks = {next(iter(found)) for found in map(readings, set(texts)) if len(found) == 1}
+    shown = (next(iter(found)) for found in map(readings, texts) if len(found) == 1)
+    marks = set(islice(shown, 1000))  # evidence enough, and quick in a large table
     return marks.pop() if len(marks) == 1 else None

@@ -1,0 +1,1 @@
+"""An invented airline, for examples and tests."""

@@ -1,0 +1,44 @@
+"""A file that holds one table, as text or on some sheet of a workbook."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from hangarplan.errors import InputError
+from hangarplan.inputs.delimited import read_delimited
+from hangarplan.inputs.sheets import Sheet
+from hangarplan.inputs.source import Source
+from hangarplan.inputs.words import listing, name_key
+from hangarplan.inputs.workbook import Workbook, is_workbook
+
+T = TypeVar("T")
+
+
+def find_table(
+    source: Source, subject: str, recognise: Callable[[Sheet], T], expected: Sequence[str]
+) -> T:
+    """From the sheet named after the subject or, failing that, the only one that is recognised.
+
+    `recognise` raises InputError for a sheet that lacks the header.
+    """
+    if not is_workbook(source):
+        return recognise(read_delimited(source, expected))
+    book = Workbook(source)
+    if name_key(subject) in map(name_key, book.names):
+        return recognise(book.sheet(subject))
+    found, failures = {}, []
+    for sheet in book:
+        try:
+            found[str(sheet.name)] = recognise(sheet)
+        except InputError as error:
+            failures.append(error)
+    if len(found) > 1:
+        raise InputError(
+            f"{source.name}: sheets {listing(found)} each hold a {subject}; "
+            f"name the one to use {subject!r}"
+        )
+    if found:
+        return next(iter(found.values()))
+    if len(failures) == 1:
+        raise failures[0]
+    causes = "".join(f"\n  {error}" for error in failures[:3])
+    raise InputError(f"{source.name}: no sheet holds a {subject}{causes}")
