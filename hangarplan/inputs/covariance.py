@@ -29,12 +29,9 @@ def read_covariance(source: Source, problem: Problem) -> Floats:
     tails = Tails(aircraft.tail for aircraft in problem.fleet)
     labels = [f"{tail} {month}" for tail in tails.names for month in MONTHS]
     header = find_table(source, "covariance", _header, tails.names)
-    sheet, top, left, _ = header[0]
-    if left == 0:
-        raise header[0].error("the header must begin with a cell above the column of row labels")
-    side = (Cell(sheet, row, left - 1) for row in range(top + 1, len(sheet.rows)))
+    sheet = header[0].sheet
     columns = [cell.column for cell in _in_order(header, sheet, "column", tails, labels)]
-    rows = [cell.row for cell in _in_order(side, sheet, "row", tails, labels)]
+    rows = [cell.row for cell in _in_order(_side(header), sheet, "row", tails, labels)]
 
     def cell(i: int, j: int) -> Cell:
         return Cell(sheet, rows[i], columns[j], labels[j])
@@ -71,6 +68,19 @@ def _header(sheet: Sheet) -> list[Cell]:
         if len(labelled := [cell for cell in cells if _split(cell)]) > 1:
             return labelled
     raise sheet.error("there is no header row with labels of the form '<tail> JAN'")
+
+
+def _side(header: list[Cell]) -> list[Cell]:
+    """The column of row labels, wherever sorting the columns has left it."""
+    sheet = header[0].sheet
+    below = range(header[0].row + 1, len(sheet.rows))
+    cells = (Cell(sheet, row, column) for row in below for column in range(len(sheet.rows[row])))
+    first = next(filter(_split, cells), None)
+    if first is None:
+        raise sheet.error("no row under the header has a label of the form '<tail> JAN'")
+    if first.column in (cell.column for cell in header):
+        raise first.error("the header is shifted: it needs a cell of its own above the row labels")
+    return [Cell(sheet, row, first.column) for row in below]
 
 
 def _in_order(

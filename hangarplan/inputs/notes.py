@@ -14,6 +14,7 @@ def on_status(fleet: Sequence[Aircraft], statuses: Sequence[Status], frame: Fram
     over, running, early, absent = [], [], [], []
     for aircraft, status in zip(fleet, statuses, strict=True):
         if passed := _limits_passed(aircraft):
+            passed += [] if aircraft.programme else ["phases out"]
             over.append(f"{aircraft.tail} ({', '.join(passed)})")
         if any(visit.heavy for visit in status.running):
             running.append(aircraft.tail)

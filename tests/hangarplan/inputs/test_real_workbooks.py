@@ -31,7 +31,7 @@ def assert_same_as_referee(problem, case):
         for name, value in ours.items():
             assert_allclose(value, getattr(case, name)[i], rtol=1e-12, err_msg=name)
         listed = np.flatnonzero(case.planned[i] > 0)
-        assert aircraft.phases_out == (len(listed) < 5)
+        assert aircraft.phases_out == (case.planned[i] < 0).any()
         assert len(aircraft.programme) == len(listed) or not aircraft.phases_out
         for j in listed:
             check = aircraft.programme[j]

@@ -1,0 +1,88 @@
+from dataclasses import replace
+from datetime import date
+
+import pytest
+
+from hangarplan.errors import InputError
+from hangarplan.inputs.schedule import read_schedule
+from hangarplan.inputs.source import Source
+from tests.hangarplan.inputs.books import Book, as_workbook
+
+# Day 0 is 7 January 2030.
+PLAIN = "tail,check,start\nŁoś,C,2030-02-01\nAB-1,D,2030-01-17\nAB-1,C,2030-01-06\n"
+STARTS = [[-1, 10], [25]]
+
+
+@pytest.fixture(scope="module")
+def problem():
+    return renamed(Book().problem(), "Łoś")
+
+
+def renamed(problem, tail):
+    return replace(problem, fleet=(problem.fleet[0], replace(problem.fleet[1], tail=tail)))
+
+
+def read(text, problem, encoding="utf-8"):
+    return read_schedule(Source("plan.csv", text.encode(encoding)), problem)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1250"])
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_encodings_and_delimiters(problem, encoding, delimiter):
+    assert read(PLAIN.replace(",", delimiter), problem, encoding) == (STARTS, [])
+
+
+def test_a_planners_own_table(problem):
+    text = (
+        "Winter plan, draft 2, not final\r\r"
+        "Start date;Remark; A/C Tail ;CHECK\r"
+        '01/02/2030;"paint; seats";ŁOŚ;C-Check\r;;;\r'
+        "17/01/2030;1,5;ab-1 ;d\r"
+        "06-JAN-30;;AB-1;C\r"
+        ";Agreed with the hangar\r"
+    )
+    assert read(text, problem) == (STARTS, [])
+
+
+def test_a_workbook_with_other_sheets(problem):
+    rows = [["tail", "check", "start"], ["AB-1", "C", date(2030, 1, 8)]]
+    sheets = {"Notes": [["Draft"]], "Winter": rows}
+    assert read_schedule(as_workbook(sheets, "plan.xlsx"), problem)[0] == [[1], []]
+    sheets["Old"] = rows
+    with pytest.raises(InputError, match="sheets Winter and Old each hold a schedule"):
+        read_schedule(as_workbook(sheets, "plan.xlsx"), problem)
+    sheets["Schedule"] = rows[:1]
+    assert read_schedule(as_workbook(sheets, "plan.xlsx"), problem) == ([[], []], [])
+
+
+def test_rows_after_the_horizon_are_left_out(problem):
+    starts, (note,) = read("tail,check,start\nAB-1,C,2031-12-31\nAB-1,C,2032-01-01", problem)
+    assert starts == [[723], []]
+    assert "left out: row 3 of plan.csv" in note
+
+
+@pytest.mark.parametrize("written", ["'=1+1", "=1+1"])
+def test_a_tail_that_looks_like_a_formula(problem, written):
+    assert read(PLAIN.replace("Łoś", written), renamed(problem, "=1+1"))[0] == STARTS
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("AB-7,C,2030-02-04", r"row 5, column tail \(A\): 'AB-7' is not a tail"),
+        ("AB-1,A,2030-02-04", r"row 5, column check \(B\): this version scores heavy checks"),
+        ("AB-1,X,2030-02-04", "not a kind of check"),
+        ("AB-1,C", r"row 5, column start \(C\): the cell is empty"),
+        ("AB-1,C,04/02/2030", "could be 4 February 2030 or 2 April 2030"),
+        ('AB-1,C,2030-02-04,"note\nAB-1,C,2031-02-04', "row 5: .* quotation marks"),
+        ("\0\1\2", "neither a text table nor a workbook"),
+    ],
+)
+def test_bad_rows(problem, row, message):
+    with pytest.raises(InputError, match=message):
+        read(PLAIN + row, problem)
+
+
+def test_a_missing_column(problem):
+    with pytest.raises(InputError, match="the header in row 1 has no column start"):
+        read(PLAIN.replace("start", "end"), problem)
