@@ -1,0 +1,107 @@
+"""The Gantt chart with a lane for each aircraft."""
+
+import math
+from collections import defaultdict
+from datetime import date
+from typing import Any
+
+from hangarplan.reports.drawing import FULL_WIDTH, Drawing, shortened, text_width
+from hangarplan.reports.run import CheckRow, Run
+from hangarplan.reports.timeline import HEADER, Timeline, days_shown
+from hangarplan.reports.words import counted
+from simulator.problem import Aircraft
+
+_LANE, _BAR = 18, 10
+_NAME_SIZE, _NAME_ROOM = 11, 150
+# A drawing cannot be split over printed pages, and its dates should stay in sight on a screen.
+_MOST_LANES = 50
+
+
+def aircraft_gantt(run: Run) -> list[Drawing]:
+    problem, days = run.loaded.problem, range(days_shown(run))
+    checks: dict[str, list[CheckRow]] = defaultdict(list)
+    for check in run.checks:
+        checks[check.tail].append(check)
+    missing = {row["tail"]: row for row in run.summary["missing_checks"]}
+    phase_outs = {row["tail"]: row for row in run.summary["phase_outs"]}
+    widest = max(text_width(aircraft.tail, _NAME_SIZE) for aircraft in problem.fleet)
+    size = math.ceil(len(problem.fleet) / math.ceil(len(problem.fleet) / _MOST_LANES))
+
+    drawings = []
+    for first in range(0, len(problem.fleet), size):
+        group = problem.fleet[first : first + size]
+        bottom = HEADER + _LANE * len(group)
+        drawing = Drawing("Heavy checks by aircraft", FULL_WIDTH, bottom + 2)
+        timeline = Timeline(drawing, problem.calendar, days, min(widest, _NAME_ROOM) + 16)
+        timeline.backdrop(bottom)
+        for n, aircraft in enumerate(group):
+            lane = _Lane(timeline, aircraft, HEADER + _LANE * n)
+            lane.begin()
+            if aircraft.tail in phase_outs:
+                lane.phase_out(phase_outs[aircraft.tail])
+            for check in checks[aircraft.tail]:
+                lane.check(check)
+            if aircraft.tail in missing:
+                lane.missing(missing[aircraft.tail])
+        drawings.append(drawing)
+    return drawings
+
+
+class _Lane:
+    def __init__(self, timeline: Timeline, aircraft: Aircraft, top: float) -> None:
+        self.timeline, self.drawing, self.calendar = timeline, timeline.drawing, timeline.calendar
+        self.aircraft, self.tail = aircraft, aircraft.tail
+        # The bar sits low, which leaves room above it for the due date.
+        self.top, self.bar_top = top, top + _LANE - _BAR - 2
+        self.middle = self.bar_top + _BAR / 2
+
+    def begin(self) -> None:
+        x, name = self.timeline.x, shortened(self.tail, _NAME_SIZE, _NAME_ROOM)
+        self.drawing.line("lane", [(x.first_pixel, self.top), (x.last_pixel, self.top)])
+        tip = f"{self.tail} ({self.aircraft.type})"
+        self.drawing.text("name end", x.first_pixel - 8, self.top + 14, name, tip)
+        entry = self.calendar.date_of(self.aircraft.in_service)
+        self._absent(0, self.aircraft.in_service, f"{self.tail} enters the plan on {entry}")
+        for visit in self.aircraft.visits:
+            self.timeline.visit(self.tail, visit, self.bar_top, _BAR)
+
+    def check(self, check: CheckRow) -> None:
+        start, end = map(self.calendar.day_of, (check.start, check.end))
+        if check.due:
+            due = self.calendar.day_of(check.due)
+            self.timeline.span("slack", end + 1, due, self.middle - 0.5, 1)
+        self.timeline.check(check, self.bar_top, _BAR)
+        if check.due:
+            self._due(due, check.binding_limit)
+            if check.late_days:
+                self._late(due, start, f"{self.tail}: {counted(check.late_days, 'late day')}")
+        if check.extra_slots:
+            tip = f"{self.tail}: {counted(check.extra_slots, 'extra slot')}"
+            self.drawing.mark("extra", self.timeline.x(end + 1) + 7, self.middle, tip)
+
+    def missing(self, row: dict[str, Any]) -> None:
+        due = self.calendar.day_of(date.fromisoformat(row["due"]))
+        self._due(due, row["binding_limit"])
+        tip = f"{self.tail}: no check listed, {counted(row['late_days'], 'late day')}"
+        self._late(due, self.calendar.horizon, tip)
+
+    def phase_out(self, row: dict[str, Any]) -> None:
+        day = self.calendar.day_of(date.fromisoformat(row["due"]))
+        if day in self.timeline.days:
+            tip = f"{self.tail} leaves the fleet on {row['due']}"
+            self._absent(day, self.timeline.days.stop, tip)
+            self.drawing.mark("phase-out", self.timeline.x(day), self.middle, tip)
+
+    def _absent(self, first: int, stop: int, tip: str) -> None:
+        if first < stop:
+            ends = first, min(stop, self.timeline.days.stop)
+            self.drawing.line("absent", [(self.timeline.x(day), self.middle) for day in ends], tip)
+
+    def _due(self, day: int, limit: str | None) -> None:
+        if day in self.timeline.days:
+            tip = f"{self.tail}: due {self.calendar.date_of(day)} ({limit})"
+            self.drawing.mark("due", self.timeline.x(day), self.bar_top - 3, tip)
+
+    def _late(self, due: int, stop: int, tip: str) -> None:
+        self.timeline.span("grounded", due, stop, self.middle - 2, 4, tip)
+        self.drawing.mark("late", self.timeline.x(due) - 6, self.middle, tip)

@@ -1,0 +1,147 @@
+"""The Gantt chart with a lane for each hangar, above the hangars' use and capacity by day."""
+
+import os
+from collections.abc import Iterator
+from datetime import date
+
+import numpy as np
+
+from hangarplan.reports.axes import Scale
+from hangarplan.reports.drawing import FULL_WIDTH, Drawing, text_width
+from hangarplan.reports.run import Run
+from hangarplan.reports.timeline import HEADER, Timeline, days_shown, stretches
+from simulator.arrays import Ints
+from simulator.calendar import Calendar
+from simulator.problem import Problem, Visit
+
+_LEFT, _LANE, _BAR, _LOAD = 78, 20, 15, 46
+_TAIL_SIZE = 10
+_ONE_PANEL_DAYS = 430
+
+Booking = tuple[str, Visit]
+
+
+def hangar_gantt(run: Run) -> list[Drawing]:
+    """A drawing for each year, which makes a bar wide enough for its tail."""
+    problem, shown = run.loaded.problem, days_shown(run)
+    calendar, load = problem.calendar, hangars_in_use(run)[:shown]
+    reserved, prefix = _reserved_lanes(problem), _shared_prefix(problem)
+    most = max(int(load.max()), int(calendar.hangars[:shown].max()), 1)
+    drawings = []
+    for days in _panels(calendar, shown):
+        first, last = calendar.date_of(days.start), calendar.date_of(days.stop - 1)
+        checks = [check for check in run.checks if check.start <= last and check.end >= first]
+        hangars = max((check.hangar for check in checks), default=1)
+        lanes = [own for lane in reserved if (own := [b for b in lane if _falls_in(b[1], days)])]
+        names = [f"Hangar {n + 1}" for n in range(hangars)] + ["Reserved"] * len(lanes)
+        bottom = HEADER + _LANE * len(names) + _LOAD
+        drawing = Drawing(f"Heavy checks by hangar, {first} to {last}", FULL_WIDTH, bottom + 4)
+        timeline = Timeline(drawing, calendar, days, _LEFT)
+        timeline.backdrop(bottom)
+        for n, name in enumerate(names, 1):
+            level = HEADER + _LANE * n
+            drawing.text("name end", _LEFT - 8, level - 6, name)
+            kind = "axis" if n == len(names) else "lane"
+            drawing.line(kind, [(_LEFT, level), (timeline.x.last_pixel, level)])
+        for check in checks:
+            top = _bar_top(check.hangar - 1)
+            if bar := timeline.check(check, top, _BAR):
+                _name_bar(drawing, "on-check", bar, top, check.tail, prefix)
+                if check.late_days and check.start >= first:
+                    drawing.mark("late", bar[0] + 2, top + 1)
+                if check.extra_slots and check.end <= last:
+                    drawing.mark("extra", bar[1] - 2, top + 1)
+        for n, lane in enumerate(lanes, hangars):
+            for tail, visit in lane:
+                if bar := timeline.visit(tail, visit, _bar_top(n), _BAR):
+                    _name_bar(drawing, "on-visit", bar, _bar_top(n), tail, prefix)
+        _draw_load(timeline, load, Scale(0, most, bottom, bottom - _LOAD + 8))
+        drawings.append(drawing)
+    return drawings
+
+
+def hangars_in_use(run: Run) -> Ints:
+    """By day of the calendar, reserved visits included."""
+    calendar = run.loaded.problem.calendar
+    load = np.zeros(len(calendar), np.int64)
+    for check in run.checks:
+        load[calendar.day_of(check.start) : calendar.day_of(check.end) + 1] += 1
+    for _, visit in _bookings(run.loaded.problem):
+        load[visit.first_day : visit.last_day + 1] += 1
+    return load
+
+
+def _draw_load(timeline: Timeline, load: Ints, y: Scale) -> None:
+    drawing, calendar = timeline.drawing, timeline.calendar
+    first, stop = max(timeline.days.start, 0), min(timeline.days.stop, len(load))
+    used, capacity = load[first:stop], calendar.hangars[first:stop]
+
+    def outline(counts: Ints) -> Iterator[tuple[float, float]]:
+        for n in [0, *(np.flatnonzero(np.diff(counts)) + 1).tolist()]:
+            yield timeline.x(first + n), y(counts[max(n - 1, 0)])
+            yield timeline.x(first + n), y(counts[n])
+        yield timeline.x(stop), y(counts[-1])
+
+    floor = y(0)
+    drawing.line("load", [(timeline.x(first), floor), *outline(used), (timeline.x(stop), floor)])
+    # A weekend above capacity costs nothing.
+    over = np.flatnonzero((used > capacity) & calendar.working[first:stop])
+    for n in over.tolist():
+        tip = f"{calendar.date_of(first + n)}: {used[n]} in use, capacity {capacity[n]}"
+        height = y(capacity[n]) - y(used[n])
+        timeline.span("excess", first + n, first + n + 1, y(used[n]), height, tip)
+    drawing.line("capacity", outline(capacity))
+    for count in np.unique(capacity[capacity > 0]).tolist():
+        for begin, end in stretches(capacity == count):
+            if timeline.x(end) - timeline.x(begin) > 22:
+                drawing.text("count", timeline.x(first + begin) + 4, y(count) + 11, str(count))
+    drawing.text("name end", _LEFT - 8, floor - 16, "In use")
+
+
+def _panels(calendar: Calendar, shown: int) -> list[range]:
+    if shown <= _ONE_PANEL_DAYS:
+        return [range(shown)]
+    years = range(calendar.begin.year, calendar.date_of(shown - 1).year + 1)
+    return [
+        range(calendar.day_of(date(year, 1, 1)), calendar.day_of(date(year + 1, 1, 1)))
+        for year in years
+    ]
+
+
+def _bookings(problem: Problem) -> list[Booking]:
+    return [(each.tail, visit) for each in problem.fleet for visit in each.visits if visit.heavy]
+
+
+def _reserved_lanes(problem: Problem) -> list[list[Booking]]:
+    """Lanes of their own, so that the hangars keep the numbers that they have in the schedule."""
+    lanes: list[list[Booking]] = []
+    for tail, visit in sorted(_bookings(problem), key=lambda booking: booking[1].first_day):
+        if free := next((lane for lane in lanes if lane[-1][1].last_day < visit.first_day), None):
+            free.append((tail, visit))
+        else:
+            lanes.append([(tail, visit)])
+    return lanes
+
+
+def _falls_in(visit: Visit, days: range) -> bool:
+    return visit.first_day < days.stop and visit.last_day >= days.start
+
+
+def _bar_top(lane: int) -> float:
+    return HEADER + _LANE * lane + (_LANE - _BAR) / 2
+
+
+def _shared_prefix(problem: Problem) -> str:
+    """Such as "PH-" or "Aircraft-": a narrow bar can do without it."""
+    prefix = os.path.commonprefix([aircraft.tail for aircraft in problem.fleet])
+    return prefix[: max(map(prefix.rfind, "-_ ")) + 1]
+
+
+def _name_bar(
+    drawing: Drawing, kind: str, bar: tuple[float, float], top: float, tail: str, prefix: str
+) -> None:
+    left, right = bar
+    for name in (tail, tail.removeprefix(prefix)):
+        if text_width(name, _TAIL_SIZE) + 4 <= right - left:
+            drawing.text(f"{kind} middle", (left + right) / 2, top + 11, name)
+            return

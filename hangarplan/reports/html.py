@@ -1,0 +1,78 @@
+"""The reports, each one offline file. A section is a template of its own, under templates/."""
+
+import base64
+from functools import cache
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from hangarplan.case import Loaded
+from hangarplan.reports import words
+from hangarplan.reports.aircraft_gantt import aircraft_gantt
+from hangarplan.reports.convergence import convergence
+from hangarplan.reports.hangar_gantt import hangar_gantt
+from hangarplan.reports.histograms import hours_at_check, risk_histogram
+from hangarplan.reports.run import Run
+from hangarplan.reports.sweep import SweepRow, by_scenario_size
+from hangarplan.reports.trade_off import trade_off
+from hangarplan.reports.verdict import verdict
+from hangarplan.scoring import AFTER_HORIZON_DAYS
+from hangarplan.version import __version__
+from robustness.figures import CONFIDENCE
+
+
+def run_report(run: Run) -> str:
+    return _render(
+        "run.html",
+        run.loaded,
+        run=run,
+        summary=run.summary,
+        verdict=verdict(run),
+        aircraft_gantt=aircraft_gantt,
+        hangar_gantt=hangar_gantt,
+        hours_at_check=hours_at_check,
+        risk_histogram=risk_histogram,
+        convergence=convergence,
+        after_horizon_days=AFTER_HORIZON_DAYS,
+        confidence=CONFIDENCE,
+    )
+
+
+def sweep_report(loaded: Loaded, rows: list[SweepRow]) -> str:
+    # matplotlib is slow to import, and a run's report does without it.
+    from hangarplan.reports.sweep_plots import contours_png
+
+    return _render(
+        "sweep.html",
+        loaded,
+        rows=rows,
+        sizes=by_scenario_size(rows),
+        rates={(row.population, row.crossover_rate, row.mutation_rate) for row in rows},
+        contours=base64.b64encode(contours_png(rows)).decode(),
+        trade_off=trade_off(rows),
+    )
+
+
+def _render(template: str, loaded: Loaded, **content: object) -> str:
+    page = _environment().get_template(template)
+    return page.render(content, loaded=loaded, calendar=loaded.problem.calendar)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("hangarplan.reports"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters.update(percent=words.percent, counted=words.counted, number=_number)
+    environment.globals.update(version=__version__, stresses=words.STRESSES)
+    return environment
+
+
+def _number(value: float, decimals: int = 0) -> str:
+    """A rare event is not rounded to none."""
+    least = 10.0**-decimals
+    return f"< {least:.{decimals}f}" if decimals and 0 < value < least else f"{value:,.{decimals}f}"

@@ -1,0 +1,107 @@
+"""What both Gantt charts share: the axis of days, closed periods, and a check's bar."""
+
+from collections.abc import Iterator
+from datetime import date
+
+import numpy as np
+
+from hangarplan.reports.axes import Scale
+from hangarplan.reports.drawing import Drawing
+from hangarplan.reports.run import CheckRow, Run
+from hangarplan.reports.words import counted
+from simulator.arrays import Bools
+from simulator.calendar import Calendar
+from simulator.problem import Visit
+
+HEADER = 22  # pixels, for the dates
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_FEWEST_DAYS = 28
+
+
+def days_shown(run: Run) -> int:
+    """The horizon, and on to the end of the last check."""
+    calendar = run.loaded.problem.calendar
+    ends = [calendar.day_of(check.end) + 1 for check in run.checks]
+    return max(calendar.horizon, _FEWEST_DAYS, *ends)
+
+
+def stretches(flags: Bools) -> list[tuple[int, int]]:
+    """The first day of each run of set flags, and the day after its last."""
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+class Timeline:
+    """A drawing whose x axis is `days`, from `left` on. What lies outside them is cut off."""
+
+    def __init__(self, drawing: Drawing, calendar: Calendar, days: range, left: float) -> None:
+        self.drawing, self.calendar, self.days = drawing, calendar, days
+        self.x = Scale(days.start, days.stop, left, drawing.width - 14)
+
+    def span(
+        self, kind: str, first: int, stop: int, top: float, height: float, tip: str = ""
+    ) -> tuple[float, float] | None:
+        """A box from day `first` to the start of day `stop`. Gives its left and right."""
+        first, stop = max(first, self.days.start), min(stop, self.days.stop)
+        if first >= stop:
+            return None
+        left, width = self.x(first), max(self.x(stop) - self.x(first), 1.5)
+        self.drawing.box(kind, left, top, width, height, tip)
+        return left, left + width
+
+    def backdrop(self, bottom: float) -> None:
+        calendar, height = self.calendar, bottom - HEADER
+        for first, stop in stretches(calendar.hangars == 0):
+            tip = f"Closed from {calendar.date_of(first)} to {calendar.date_of(stop - 1)}"
+            self.span("closed", first, stop, HEADER, height, tip)
+        self.span("outside", self.days.start, 0, HEADER, height, "Before the status date")
+        self.span("outside", calendar.horizon, self.days.stop, HEADER, height, "After the horizon")
+        for day, label in self._dates():
+            x, kind = self.x(day), "year" if label[-4:].isdigit() else ""
+            self.drawing.line(f"grid {kind}".strip(), [(x, 6), (x, bottom)])
+            if x + 7 * len(label) < self.drawing.width:
+                self.drawing.text(f"tick {kind}".strip(), x + 4, 16, label)
+        self.drawing.box("frame", self.x.first_pixel, HEADER, self.room, height)
+
+    @property
+    def room(self) -> float:
+        return self.x.last_pixel - self.x.first_pixel
+
+    def _dates(self) -> Iterator[tuple[int, str]]:
+        """Mondays, months, quarters or years: the finest whose names fit."""
+        month_width = 30 * self.room / len(self.days)
+        every = next((n for n in (1, 3, 6) if n * month_width >= 40), 12)
+        for day in self.days:
+            when = self.calendar.date_of(day)
+            if month_width > 300:
+                if when.weekday() == 0:
+                    yield day, f"{when.day} {_month(when)}"
+            elif when.day == 1 and (when.month - 1) % every == 0:
+                yield day, str(when.year) if when.month == 1 else _month(when)
+
+    def check(self, check: CheckRow, top: float, height: float) -> tuple[float, float] | None:
+        first, last = map(self.calendar.day_of, (check.start, check.end))
+        return self.span(f"check-{check.check}", first, last + 1, top, height, _tip(check))
+
+    def visit(
+        self, tail: str, visit: Visit, top: float, height: float
+    ) -> tuple[float, float] | None:
+        first, last = map(self.calendar.date_of, (visit.first_day, visit.last_day))
+        tip = f"{tail}: reserved from {first} to {last}"
+        return self.span("reserved", visit.first_day, visit.last_day + 1, top, height, tip)
+
+
+def _month(when: date) -> str:
+    # strftime would follow the locale.
+    return _MONTHS[when.month - 1]
+
+
+def _tip(check: CheckRow) -> str:
+    parts = [f"{check.tail}: {check.check}-check {check.label} from {check.start} to {check.end}"]
+    if check.due:
+        parts.append(f"due {check.due} ({check.binding_limit})")
+    if check.late_days:
+        parts.append(counted(check.late_days, "late day"))
+    if check.extra_slots:
+        parts.append(counted(check.extra_slots, "extra slot"))
+    return ", ".join(parts)
