@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, time
 from typing import NamedTuple
 
 from hangarplan.errors import InputError
@@ -83,16 +83,18 @@ class Cell(NamedTuple):
         """The workbook writes -1 for no date and for no check."""
         return -1 in numerals.readings(as_text(self.value)).values()
 
-    def day(self) -> date:
+    def day(self, partner: "Cell | None" = None) -> date:
+        """The column of a `partner` settles the order of day and month if this one's does not."""
         value = self.value
-        when = value if isinstance(value, date) else self._written_date()
+        when = value if isinstance(value, date) else self._written_date(partner or self)
         if not FIRST_YEAR <= when.year <= LAST_YEAR:
             raise self.error(f"{self.shown} is outside the years {FIRST_YEAR} to {LAST_YEAR}")
         return date(when.year, when.month, when.day)
 
     def day_or_none(self) -> date | None:
         self.text("a date, or -1 for none,")
-        return None if self.says_none else self.day()
+        # In a cell with a date format, calamine reads -1 as midnight.
+        return None if self.says_none or self.value == time(0) else self.day()
 
     def _any_number(self) -> float:
         value = self.value
@@ -111,7 +113,7 @@ class Cell(NamedTuple):
             "store it as a number, or write it without a thousands separator"
         )
 
-    def _written_date(self) -> date:
+    def _written_date(self, partner: "Cell") -> date:
         found = dates.readings(self.text("a date"))
         if not found:
             raise self.error(f"{self.shown} is not a date; write it as YYYY-MM-DD")
@@ -123,14 +125,14 @@ class Cell(NamedTuple):
             )
         if len(set(found.values())) == 1:
             return next(iter(found.values()))
-        if order := self.sheet.date_order(self.column):
+        if order := self.sheet.date_order(self.column) or self.sheet.date_order(partner.column):
             return found[order]
         one, other = (f"{when.day} {when:%B %Y}" for when in found.values())
         raise self.error(f"{self.shown} could be {one} or {other}; write it as YYYY-MM-DD")
 
 
 def read_period(first: Cell, last: Cell) -> tuple[date, date]:
-    begin, end = first.day(), last.day()
+    begin, end = first.day(last), last.day(first)
     if end < begin:
         raise last.error(f"the end, {end}, is before the start, {begin}")
     return begin, end

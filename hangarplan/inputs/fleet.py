@@ -40,7 +40,7 @@ def read_fleet(book: Workbook, frame: Frame, min_checks: int) -> Fleet:
     statuses = [read_status(*rows, frame) for rows in zip(c_rows, a_rows, d_rows, strict=True)]
     visits = read_visits(book.sheet("RESERVED"), tails, frame, [one.running for one in statuses])
 
-    fleet, programmes = [], []
+    fleet, programmes, jumbled = [], [], []
     for at, (c_row, status) in enumerate(zip(c_rows, statuses, strict=True)):
         aircraft_type = c_row["FLEET"].text("an aircraft type")
         busiest = busiest_day(utilisation[at])
@@ -48,6 +48,8 @@ def read_fleet(book: Workbook, frame: Frame, min_checks: int) -> Fleet:
         _allow_a_day_of_flying(a_rows[at], "A", status.a_interval.limit, busiest)
         _allow_a_day_of_flying(d_rows[at], "D", [status.d_limit_days], busiest)
         listed = read_listed(c_row, code_rows[at], length_rows[at])
+        if not listed.in_sequence:
+            jumbled.append(tails.names[at])
         needed = checks_needed(c_row, status, busiest, frame.horizon)
         programmes.append(
             build_programme(listed, status, aircraft_type, history, needed, min_checks)
@@ -69,7 +71,7 @@ def read_fleet(book: Workbook, frame: Frame, min_checks: int) -> Fleet:
         )
     starts = [status.last_start for status in statuses if status.last_start is not None]
     previous_start = max((day for day in starts if day <= 0), default=None)
-    found = [*notes.on_status(fleet, statuses, frame), *notes.on_history(programmes)]
+    found = [*notes.on_status(fleet, statuses, frame), *notes.on_programmes(programmes, jumbled)]
     return Fleet(fleet, previous_start, found)
 
 

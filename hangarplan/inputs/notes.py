@@ -38,7 +38,12 @@ def on_status(fleet: Sequence[Aircraft], statuses: Sequence[Status], frame: Fram
         yield f"Not in service before the horizon ends, and so not planned: {listing(absent)}."
 
 
-def on_history(programmes: Sequence[Programme]) -> Iterator[str]:
+def on_programmes(programmes: Sequence[Programme], jumbled: Sequence[str]) -> Iterator[str]:
+    if jumbled:
+        yield (
+            f"The labels in C_CHECK_CODE do not follow one another for {listing(jumbled)}. "
+            "The checks were taken as they stand, from left to right."
+        )
     if borrowed := [label for programme in programmes for label in programme.borrowed]:
         yield (
             f"STOCHASTIC has no row of the aircraft's type for {_labels(borrowed)}. The past "

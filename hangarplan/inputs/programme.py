@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from hangarplan.inputs.history import History
@@ -24,6 +25,10 @@ class Listed:
     lengths: list[int]
     phases_out: bool
     per_cycle: int
+
+    @property
+    def in_sequence(self) -> bool:
+        return all(b == a.following(self.per_cycle) for a, b in pairwise(self.labels))
 
 
 @dataclass(frozen=True)
@@ -69,7 +74,7 @@ def checks_needed(c_row: Row, status: Status, busiest: Usage, horizon: int) -> i
         return min(part / rate for part, rate in zip(amount, busiest, strict=True) if rate)
 
     def count(first_due: float, every: float) -> int:
-        days = horizon - status.in_service - max(math.floor(first_due), 0)
+        days = horizon - status.in_service - math.floor(max(first_due, 0))
         return max(math.ceil(days / max(math.floor(every), 1)), 0)
 
     interval = status.c_interval

@@ -106,3 +106,8 @@ def test_reserved_visits_are_clipped_and_leave_capacity_alone():
     assert problem.fleet[0].visits == (Visit(0, 1, heavy=True), Visit(723, last, heavy=False))
     assert problem.fleet[1].visits == ()
     assert problem.calendar.hangars[0] == 2
+
+
+def test_minus_one_in_a_cell_with_a_date_format_is_no_date():
+    book = Book().put("C_INITIAL", "C-END", date(1899, 12, 29))  # serial number -1
+    assert book.first() == Book().first()

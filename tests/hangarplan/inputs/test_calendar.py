@@ -42,3 +42,9 @@ def test_the_longest_check_can_start_on_the_last_day():
     # 400 planned days and at most 14 past ones, then a working day to spare.
     calendar = Book().put("C_ELAPSED_TIME", 2, 400).problem().calendar
     assert calendar.working[calendar.horizon - 1 :].sum() == 415
+
+
+def test_the_end_of_a_period_settles_day_and_month_of_its_start():
+    book = Book()
+    book["C_NOT_ALLOWED"].append(["08/01/2030", "13/01/2030"])
+    assert list(book.problem().calendar.hangars[:8]) == [2, 0, 0, 0, 0, 0, 0, 2]

@@ -83,3 +83,9 @@ def test_history_of_the_own_type_comes_first():
     a320, a321 = book.problem().fleet
     assert a320.programme[0].past_lengths == (9, 10, 14)
     assert [check.past_lengths for check in a321.programme[:2]] == [(30,), (15,)]
+
+
+def test_a_note_on_labels_out_of_sequence():
+    problem, (note,) = Book().put("C_CHECK_CODE", 2, 2.2).read()
+    assert labels(problem.fleet[0]) == ["2.2", "12.1", "1.2"]
+    assert "do not follow one another for AB-1." in note
