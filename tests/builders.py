@@ -1,0 +1,111 @@
+"""Small problems, made by hand or at random."""
+
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+
+from scenarios.correlation import TwoCorrelations
+from scenarios.durations import DurationModel
+from scenarios.uncertainty import Uncertainty
+from scenarios.utilisation import UtilisationModel
+from simulator.calendar import SPARE_DAYS, Calendar
+from simulator.problem import Aircraft, HeavyCheck, Interval, Problem, Usage, Utilisation, Visit
+
+MONDAY = date(2024, 1, 1)
+FAR = 30_000  # a limit that never binds
+
+
+def interval(limit=None, used=None, tolerance_used=None):
+    """Each argument is a dict of some of days, hours and cycles."""
+    return Interval(
+        Usage(FAR, 1e9, 1e9)._replace(**limit or {}),
+        Usage(**used or {}),
+        Usage(**tolerance_used or {}),
+    )
+
+
+def flying(hours=10.0, cycles=4.0, std=0.0, bound=2.0):
+    """The bounds lie `bound` standard deviations from the mean."""
+    hours, cycles, std = (np.broadcast_to(x, 12).astype(float) for x in (hours, cycles, std))
+    rows = hours, cycles, std, hours - bound * std, hours + bound * std
+    return Utilisation(*(tuple(row.tolist()) for row in rows))
+
+
+def check(length=5, past=None, kind="C", label="1.1"):
+    return HeavyCheck(label, kind, length, tuple(past or [length]))
+
+
+def aircraft(tail="A", **changes):
+    """10 FH a day, a C-check of 5 working days every 1,000 FH, and no A-checks."""
+    plain = Aircraft(
+        tail=tail,
+        type="T",
+        c_interval=interval({"hours": 1000}),
+        a_interval=interval(),
+        d_limit_days=FAR,
+        d_days_left=FAR,
+        programme=(check(),) * 4,
+        phases_out=False,
+        utilisation=flying(),
+    )
+    return replace(plain, **changes)
+
+
+def problem(*fleet, horizon=150, hangars=1, closed=(), holidays=(), start_gap=3, **more):
+    """Day 0 is Monday 1 January 2024."""
+    working = np.arange(horizon + SPARE_DAYS) % 7 < 5
+    working[list(holidays)] = False
+    capacity = np.full(len(working), hangars)
+    capacity[list(closed)] = 0
+    calendar = Calendar(MONDAY, horizon, working, capacity)
+    return Problem(fleet or (aircraft(),), calendar, start_gap, **more)
+
+
+def uncertainty(problem, durations="planned", month=0.0, fleet=0.0):
+    return Uncertainty(
+        UtilisationModel.of(problem, TwoCorrelations(month, fleet)),
+        DurationModel.of(problem, durations),
+    )
+
+
+def random_problem(seed, size=4, horizon=400, interval_days=140):
+    """Short intervals, so that every limit binds somewhere, with each oddity now and then."""
+    rng = np.random.default_rng(seed)
+
+    def random_interval(days):
+        limit = np.array([days, 9 * days, 4 * days]) * rng.uniform(0.8, 1.2, 3)
+        used = limit * rng.uniform(0, 1.02)
+        owed = limit * 0.05 * (rng.random(3) < 0.2)
+        return Interval(*(Usage(*row.round().tolist()) for row in (limit, used, owed)))
+
+    def random_aircraft(number):
+        phases_out, first = rng.random() < 0.2, int(rng.integers(horizon))
+        lengths = rng.integers(1, 9, rng.integers(3) if phases_out else 5).tolist()
+        visit = Visit(first, first + int(rng.integers(horizon // 20 + 1)), rng.random() < 0.5)
+        hours = rng.uniform(5, 13, 12).round(1)
+        return aircraft(
+            f"T{number}",
+            c_interval=random_interval(interval_days),
+            a_interval=random_interval(interval_days / 7),
+            d_limit_days=round(interval_days * rng.uniform(1.7, 2.5)),
+            d_days_left=round(interval_days * rng.uniform(0.5, 2)),
+            programme=tuple(
+                check(n, [n, n, n + 2, max(n - 1, 1)], "CD"[(j + number) % 2], f"{j + 1}.1")
+                for j, n in enumerate(lengths)
+            ),
+            phases_out=phases_out,
+            utilisation=flying(hours, hours * rng.uniform(0.35, 0.55, 12), std=0.6),
+            in_service=int(rng.integers(horizon // 8)) if rng.random() < 0.2 else 0,
+            visits=(visit,) if rng.random() < 0.3 else (),
+        )
+
+    closure = int(rng.integers(horizon))
+    return problem(
+        *map(random_aircraft, range(size)),
+        horizon=horizon,
+        hangars=int(rng.integers(1, 3)),
+        closed=range(closure, closure + horizon // 12),
+        holidays=rng.integers(horizon, size=horizon // 50),
+        start_gap=int(rng.integers(4)),
+    )

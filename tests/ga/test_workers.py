@@ -1,0 +1,56 @@
+import os
+import subprocess
+import sys
+import time
+
+import pytest
+
+from ga.workers import Batch, run_batch
+
+
+def work(job, line):
+    if job == "die":
+        os._exit(1)
+    if job == "fail":
+        raise KeyError("no such tail")
+    line.report(job)
+    while job == "wait" and not line.cancelled():
+        time.sleep(0.01)
+    return job, os.getpid()
+
+
+def outcomes(jobs, workers=2, watch=lambda *_: None, cancelled=lambda: False):
+    return dict(run_batch(Batch(work, jobs, watch, cancelled), workers))
+
+
+def test_jobs_share_the_workers_and_report():
+    news = {}
+    done = outcomes("abcde", watch=news.__setitem__)
+    assert {index: job for index, (job, _) in done.items()} == news == dict(enumerate("abcde"))
+    assert len({pid for _, pid in done.values()} - {os.getpid()}) == 2
+
+
+def test_a_dead_worker_costs_only_its_own_job():
+    assert sorted(outcomes(["die", "die", "a", "b"])) == [2, 3]
+
+
+def test_cancelled_jobs_wind_up_and_no_more_begin():
+    news = {}
+    done = outcomes(["wait", "wait", "a"], watch=news.__setitem__, cancelled=lambda: len(news) == 2)
+    assert sorted(done) == [0, 1]
+
+
+def test_an_error_in_a_worker_reaches_the_caller():
+    with pytest.raises(KeyError, match="no such tail"):
+        outcomes(["wait", "fail"])
+
+
+def test_a_script_needs_no_main_guard(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        "from ga.workers import Batch, run_batch\n"
+        "batch = Batch(lambda job, line: job * 2, [1, 2], print, lambda: False)\n"
+        "print(sorted(run_batch(batch, 2)))\n"
+    )
+    done = subprocess.run([sys.executable, script], capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("[(0, 2), (1, 4)]\n", "")
