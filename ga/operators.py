@@ -13,8 +13,8 @@ from simulator.simulator import Simulator
 
 # ε is 1 less the size of a normal with this spread: about three weeks of a two-year interval.
 EPSILON_SPREAD = 0.03
-# A mutation replans this many aircraft on average; the paper's Figure 5 shows two.
-MEAN_MUTATED = 2.5
+# A mutation replans this many aircraft on average: enough for neighbours to change places.
+MEAN_MUTATED = 4
 
 
 class Operators(Protocol):

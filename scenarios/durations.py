@@ -41,7 +41,7 @@ class DurationModel:
 
     @property
     def longest(self) -> Ints:
-        return self.pool[self.first + self.count - 1]
+        return np.asarray(self.pool[self.first + self.count - 1])
 
     def sample(self, count: int, rng: np.random.Generator) -> Ints:
         picks = (rng.random((count, *self.count.shape)) * self.count).astype(np.int32)

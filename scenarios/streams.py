@@ -1,4 +1,4 @@
-"""One seed gives a separate random stream to each use, so a plan is never scored on its own data."""
+"""A seed gives each use a random stream of its own: no plan is scored on what it was made from."""
 
 from enum import IntEnum
 

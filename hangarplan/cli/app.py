@@ -35,7 +35,7 @@ def _hangarplan(
         typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True),
     ] = False,
 ) -> None:
-    """Plan C-check calendars that waste few flight hours, and hold when things turn out otherwise."""
+    """Plan C-check calendars that waste few flight hours and hold under uncertainty."""
 
 
 def main() -> None:

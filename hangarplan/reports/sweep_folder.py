@@ -16,7 +16,7 @@ SWEEP_FILE = "sweep.json"
 
 
 def point_folder(point: Point) -> str:
-    rates = f"population-{point.population}_crossover-{point.crossover_rate}_mutation-{point.mutation_rate}"
+    rates = f"rates-{point.population}-{point.crossover_rate}-{point.mutation_rate}"
     return f"points/alpha-{point.alpha}_size-{point.scenario_size}_{rates}"
 
 
