@@ -1,0 +1,64 @@
+"""The simulator beside the referee, on the best-known schedules and on damaged ones."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from benchmarks.harness import print_table
+from hangarplan.case import unwrap
+from hangarplan.progress import unwatched
+from hangarplan.scoring import score
+from hangarplan.settings import ScoringSettings
+from tests import real_cases
+from tests.shared import DATA, referee
+
+CASES = {
+    "2017-nominal": "planned",
+    "2017-reliable": "history",
+    "2019-nominal": "planned",
+    "2019-reliable": "planned",
+}
+DAMAGED = 10
+SCENARIOS = 10_000
+
+
+def rows(name: str, durations: str) -> Iterator[tuple[object, ...]]:
+    loaded = unwrap(real_cases.load(name[:4], durations=durations))
+    case, rng = real_cases.referee_case(name[:4]), np.random.default_rng(0)
+    sound, _ = referee().read_schedule(DATA / "best-known" / f"{name}.csv", case)
+    damaged = [real_cases.damaged(sound, case, rng) for _ in range(DAMAGED)]
+
+    def ours(start_days: list[list[int]], scenarios: int) -> dict:
+        scoring = ScoringSettings(scenarios=scenarios, seed=0)
+        return score(loaded, start_days, scoring, unwatched, []).summary
+
+    def equal(start_days: list[list[int]]) -> bool:
+        theirs = real_cases.referee_outcomes(case, start_days, *referee().nominal(case, durations))
+        return ours(start_days, 0)["nominal"] == referee().summary(theirs, loaded.count_from)
+
+    for title, schedules in ((name, [sound]), (f"{name}, damaged", damaged)):
+        drawn = referee().sample(case, SCENARIOS, 1, durations)
+        theirs = real_cases.referee_outcomes(case, schedules[0], *drawn)
+        random = ours(schedules[0], SCENARIOS)["random"]
+        samples = {
+            "p_clean": (theirs.late == 0) & (theirs.extra == 0),
+            "late_days": theirs.late,
+            "extra_slots": theirs.extra,
+            "cost": theirs.cost,
+        }
+        errors = [
+            abs(random[key] - values.mean()) / (max(values.std(), 0.01) * np.sqrt(2 / SCENARIOS))
+            for key, values in samples.items()
+        ]
+        pairs = [f"{random[key]:,.4g} / {samples[key].mean():,.4g}" for key in list(samples)[:3]]
+        yield (
+            title,
+            f"{sum(map(equal, schedules))} of {len(schedules)}",
+            *pairs,
+            f"{max(errors):.1f}",
+        )
+
+
+if __name__ == "__main__":
+    header = "Schedule", "Nominal equal", "Clean", "Late days", "Extra slots", "Largest gap, σ"
+    print_table(header, (row for case in CASES.items() for row in rows(*case)))
