@@ -2,10 +2,10 @@
 
 import random
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from types import FunctionType
+from typing import Any, NamedTuple
 
 import numpy as np
 from deap import algorithms, base, tools
@@ -56,30 +56,31 @@ def evolve(
     rng: np.random.Generator,
     watch: Callable[[Milestone], None] = lambda milestone: None,
 ) -> Evolved:
+    own_random = random.Random(int(rng.integers(2**63)))
+    vary = _drawing_from(own_random, algorithms.varAnd)
     toolbox = base.Toolbox()
     toolbox.register("clone", Chromosome.clone)
     toolbox.register("mate", operators.mate)
     toolbox.register("mutate", operators.mutate)
-    toolbox.register("select", tools.selTournament, tournsize=TOURNAMENT_SIZE)
+    tournament = _drawing_from(own_random, tools.selTournament)
+    toolbox.register("select", tournament, tournsize=TOURNAMENT_SIZE)
 
     began, generation = time.perf_counter(), 0
     history: list[Milestone] = []
-    with _own_global_random(rng):
-        population = [operators.create() for _ in range(rates.population)]
-        while True:
-            _evaluate(population, fitness)
-            elites = tools.selBest(population, min(ELITES, rates.population - 1))
-            now = Milestone(generation, time.perf_counter() - began, elites[0].cost)
-            watch(now)
-            done = stop(generation, now.cost)
-            if done or not history or now.cost < history[-1].cost:
-                history.append(now)
-            if done:
-                return Evolved(elites[0].starts, history)
-            parents = toolbox.select(population, len(population) - len(elites))
-            children = algorithms.varAnd(parents, toolbox, rates.crossover, rates.mutation)
-            population = elites + children
-            generation += 1
+    population = [operators.create() for _ in range(rates.population)]
+    while True:
+        _evaluate(population, fitness)
+        elites = tools.selBest(population, min(ELITES, rates.population - 1))
+        now = Milestone(generation, time.perf_counter() - began, elites[0].cost)
+        watch(now)
+        done = stop(generation, now.cost)
+        if done or not history or now.cost < history[-1].cost:
+            history.append(now)
+        if done:
+            return Evolved(elites[0].starts, history)
+        parents = toolbox.select(population, len(population) - len(elites))
+        population = elites + vary(parents, toolbox, rates.crossover, rates.mutation)
+        generation += 1
 
 
 def _evaluate(population: list[Chromosome], fitness: Callable[[Ints], Floats]) -> None:
@@ -93,12 +94,14 @@ def _evaluate(population: list[Chromosome], fitness: Callable[[Ints], Floats]) -
         each.fitness.values = (known[key],)
 
 
-@contextmanager
-def _own_global_random(rng: np.random.Generator) -> Iterator[None]:
-    """DEAP draws from the global generator: seed it for this run, and put the caller's back."""
-    callers = random.getstate()
-    random.seed(int(rng.integers(2**63)))
-    try:
-        yield
-    finally:
-        random.setstate(callers)
+def _drawing_from(generator: random.Random, function: FunctionType) -> Callable[..., Any]:
+    """A DEAP function, in a copy of its module in which `random` is this generator.
+
+    DEAP draws from the global one, which belongs to the caller and is shared between threads.
+    """
+    names = function.__globals__ | {"random": generator}
+    for name, each in function.__globals__.items():
+        if isinstance(each, FunctionType) and each.__globals__ is function.__globals__:
+            names[name] = FunctionType(each.__code__, names, name, each.__defaults__)
+    rebound: Callable[..., Any] = names[function.__name__]
+    return rebound

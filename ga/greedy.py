@@ -86,7 +86,8 @@ def _nearest(
 ) -> int:
     earliest, call_in, due = days
     best, best_cost = NO_CHECK, np.inf
-    lowest, end = tables.worked_before[earliest], tables.worked_before[tables.horizon]
+    end = tables.worked_before[tables.horizon]
+    lowest = tables.worked_before[min(earliest, tables.horizon)]
     middle = min(max(tables.worked_before[max(call_in + 1, 0)], lowest), end)
     for step in (-1, 1):
         slot = middle - 1 if step < 0 else middle

@@ -1,6 +1,7 @@
 import pickle
 import random
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -64,6 +65,14 @@ def test_the_callers_random_state_is_left_alone():
     before = random.getstate()
     ended(search_of(problem()), [Run(0, 5)])
     assert random.getstate() == before
+
+
+def test_runs_in_threads_do_not_disturb_each_other():
+    def cost(_):
+        return ended(search_of(random_problem(3, size=10)), [Run(0, 40)])[0].cost
+
+    with ThreadPoolExecutor(3) as threads:
+        assert set(threads.map(cost, range(3))) == {cost(0)}
 
 
 def test_a_search_with_no_time_or_cancelled_at_once_still_has_a_plan():
