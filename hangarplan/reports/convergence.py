@@ -13,10 +13,12 @@ _CLOSE = 1.25
 
 
 def convergence(run: Run) -> list[Drawing]:
-    """The whole search on a logarithmic scale, and a close-up of its end."""
+    """The whole search on a logarithmic scale and a close-up of its end, if the cost varied."""
     histories = list(run.convergence.values())
     best = min(steps[-1].cost for steps in histories)
     worst = max(steps[0].cost for steps in histories)
+    if worst == best:
+        return []
     powers = range(math.floor(_log(best)), math.floor(_log(worst)) + 2)
     whole = _chart(run, "Cost, FH: the whole search", {n: f"{10**n:,}" for n in powers}, _log)
 
@@ -26,7 +28,7 @@ def convergence(run: Run) -> list[Drawing]:
 
 
 def _log(cost: float) -> float:
-    # A horizon in which nothing falls due costs nothing.
+    # A plan can cost nothing at all.
     return math.log10(max(cost, 1))
 
 

@@ -6,6 +6,7 @@ The browser sets the text, so a tail in any script is legible, and no plotting l
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import NamedTuple
 
 FULL_WIDTH, HALF_WIDTH = 1100, 530
@@ -34,7 +35,7 @@ class Drawing:
         self._add("rect", kind, {name: _short(value) for name, value in place.items()}, tip=tip)
 
     def line(self, kind: str, points: Iterable[tuple[float, float]], tip: str = "") -> None:
-        corners = dict.fromkeys(f"{_short(x)},{_short(y)}" for x, y in points)
+        corners = (each for each, _ in groupby(f"{_short(x)},{_short(y)}" for x, y in points))
         self._add("polyline", kind, {"points": " ".join(corners)}, tip=tip)
 
     def mark(self, kind: str, x: float, y: float, tip: str = "") -> None:

@@ -1,6 +1,7 @@
 """The Gantt chart with a lane for each hangar, above the hangars' use and capacity by day."""
 
-import os
+import re
+from collections import Counter
 from collections.abc import Iterator
 from datetime import date
 
@@ -14,7 +15,7 @@ from simulator.arrays import Ints
 from simulator.calendar import Calendar
 from simulator.problem import Problem, Visit
 
-_LEFT, _LANE, _BAR, _LOAD = 78, 20, 15, 46
+_LEFT, _LANE, _BAR, _LOAD = 78, 20, 15, 56
 _TAIL_SIZE = 10
 _ONE_PANEL_DAYS = 430
 
@@ -25,7 +26,7 @@ def hangar_gantt(run: Run) -> list[Drawing]:
     """A drawing for each year, which makes a bar wide enough for its tail."""
     problem, shown = run.loaded.problem, days_shown(run)
     calendar, load = problem.calendar, hangars_in_use(run)[:shown]
-    reserved, prefix = _reserved_lanes(problem), _shared_prefix(problem)
+    reserved, tails = _reserved_lanes(problem), _bar_names(problem)
     most = max(int(load.max()), int(calendar.hangars[:shown].max()), 1)
     drawings = []
     for days in _panels(calendar, shown):
@@ -46,7 +47,7 @@ def hangar_gantt(run: Run) -> list[Drawing]:
         for check in checks:
             top = _bar_top(check.hangar - 1)
             if bar := timeline.check(check, top, _BAR):
-                _name_bar(drawing, "on-check", bar, top, check.tail, prefix)
+                _name_bar(drawing, f"on-{check.check}", bar, top, tails[check.tail])
                 if check.late_days and check.start >= first:
                     drawing.mark("late", bar[0] + 2, top + 1)
                 if check.extra_slots and check.end <= last:
@@ -54,8 +55,8 @@ def hangar_gantt(run: Run) -> list[Drawing]:
         for n, lane in enumerate(lanes, hangars):
             for tail, visit in lane:
                 if bar := timeline.visit(tail, visit, _bar_top(n), _BAR):
-                    _name_bar(drawing, "on-visit", bar, _bar_top(n), tail, prefix)
-        _draw_load(timeline, load, Scale(0, most, bottom, bottom - _LOAD + 8))
+                    _name_bar(drawing, "on-visit", bar, _bar_top(n), tails[tail])
+        _draw_load(timeline, load, Scale(0, most, bottom, bottom - _LOAD + 16))
         drawings.append(drawing)
     return drawings
 
@@ -94,7 +95,7 @@ def _draw_load(timeline: Timeline, load: Ints, y: Scale) -> None:
     for count in np.unique(capacity[capacity > 0]).tolist():
         for begin, end in stretches(capacity == count):
             if timeline.x(end) - timeline.x(begin) > 22:
-                drawing.text("count", timeline.x(first + begin) + 4, y(count) + 11, str(count))
+                drawing.text("count", timeline.x(first + begin) + 4, y(count) - 3, str(count))
     drawing.text("name end", _LEFT - 8, floor - 16, "In use")
 
 
@@ -131,17 +132,18 @@ def _bar_top(lane: int) -> float:
     return HEADER + _LANE * lane + (_LANE - _BAR) / 2
 
 
-def _shared_prefix(problem: Problem) -> str:
-    """Such as "PH-" or "Aircraft-": a narrow bar can do without it."""
-    prefix = os.path.commonprefix([aircraft.tail for aircraft in problem.fleet])
-    return prefix[: max(map(prefix.rfind, "-_ ")) + 1]
+def _bar_names(problem: Problem) -> dict[str, list[str]]:
+    """Each tail in full, then without a prefix such as "PH-" if that still tells it apart."""
+    ends = {each.tail: re.split(r"[-_ ]", each.tail)[-1] for each in problem.fleet}
+    counts = Counter(ends.values())
+    return {tail: [tail, end] if counts[end] == 1 else [tail] for tail, end in ends.items()}
 
 
 def _name_bar(
-    drawing: Drawing, kind: str, bar: tuple[float, float], top: float, tail: str, prefix: str
+    drawing: Drawing, kind: str, bar: tuple[float, float], top: float, names: list[str]
 ) -> None:
     left, right = bar
-    for name in (tail, tail.removeprefix(prefix)):
-        if text_width(name, _TAIL_SIZE) + 4 <= right - left:
+    for name in names:
+        if text_width(name, _TAIL_SIZE) + 2 <= right - left:
             drawing.text(f"{kind} middle", (left + right) / 2, top + 11, name)
             return

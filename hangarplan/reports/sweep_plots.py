@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from hangarplan.reports.sweep import SweepRow
+from scenarios.critical import Alpha
 from simulator.arrays import Floats
 
 
@@ -31,25 +32,25 @@ class Grid(NamedTuple):
 
 
 def grid_of(rows: list[SweepRow], figure: str) -> Grid:
-    groups = defaultdict(list)
+    groups: dict[tuple[Alpha, int], list[float]] = defaultdict(list)
     for row in rows:
         groups[row.alpha, row.scenario_size].append(getattr(row, figure))
     alphas = sorted({alpha for alpha, _ in groups if alpha != "mixed"})
     sizes = sorted({size for _, size in groups})
-    means = np.array(
-        [[fmean(groups.get((a, size), [np.nan])) for size in sizes] for a in [*alphas, "mixed"]]
-    )
+    levels: list[Alpha] = [*alphas, "mixed"]
+    means = np.array([[fmean(groups.get((a, size), [np.nan])) for size in sizes] for a in levels])
     mixed = None if np.isnan(means[-1]).all() else means[-1]
     return Grid(alphas, [size**2 + 1 for size in sizes], means[:-1], mixed)
 
 
 def contours_png(rows: list[SweepRow]) -> bytes:
-    figure = Figure(figsize=(11, 4.4), layout="constrained")
+    figure = Figure(figsize=(12.5, 4.6), layout="constrained")
     panels = (
         ("violations", "Violations: late days and extra slots", "Oranges", 2),
         ("heavy_mean_fh", "Mean flight hours at a check", "Blues", 0),
     )
-    for part, (name, title, colours, decimals) in zip(figure.subfigures(1, 2), panels, strict=True):
+    parts = figure.subfigures(1, 2, squeeze=False, wspace=0.05)[0]
+    for part, (name, title, colours, decimals) in zip(parts, panels, strict=True):
         grid = grid_of(rows, name)
         # "Mixed" is no number, so it gets a strip of its own under the same columns.
         heights = [6] * bool(grid.alphas) + [1] * (grid.mixed is not None)
@@ -66,7 +67,11 @@ def contours_png(rows: list[SweepRow]) -> bytes:
         axes[-1].set_xticks(range(len(grid.scenarios)), map(str, grid.scenarios))
         axes[-1].set_xlim(-0.5, len(grid.scenarios) - 0.5)
         axes[-1].set_xlabel("Critical scenarios")
-        part.colorbar(painter.shades, ax=list(axes), format=painter.formatter, aspect=30)
+        shades = ScalarMappable(painter.norm, painter.palette)
+        key = part.colorbar(shades, ax=list(axes), format=painter.formatter, aspect=30)
+        for each in (*axes, key.ax):
+            each.spines[:].set_visible(False)
+            each.tick_params(length=0, pad=5, labelsize=9)
     content = io.BytesIO()
     figure.savefig(content, format="png", dpi=150, metadata={"Software": None})
     return content.getvalue()
@@ -82,14 +87,14 @@ class _Painter:
         high = max(float(np.nanmax(values)), low + 8 * 10.0**-decimals)
         self.levels = MaxNLocator(8, steps=[1, 2, 5, 10]).tick_values(low, high)
         # The darkest shades would hide the figures.
-        palette = ListedColormap(colormaps[colours](np.linspace(0.03, 0.7, len(self.levels) - 1)))
-        self.shades = ScalarMappable(BoundaryNorm(self.levels, palette.N, clip=True), palette)
+        shades = colormaps[colours](np.linspace(0.06, 0.6, len(self.levels) - 1))
+        self.palette = ListedColormap(shades)
+        self.norm = BoundaryNorm(self.levels, len(shades), clip=True)
 
     def contours(self, axes: Axes) -> None:
         alphas, values = self.grid.alphas, self.grid.values
         columns = np.arange(len(self.grid.scenarios))
-        style = {"cmap": self.shades.cmap, "norm": self.shades.norm}
-        axes.contourf(columns, alphas, values, self.levels, **style)
+        axes.contourf(columns, alphas, values, self.levels, cmap=self.palette, norm=self.norm)
         if np.ptp(values):
             axes.contour(columns, alphas, values, self.levels, colors="white", linewidths=0.5)
         for (i, j), value in np.ndenumerate(values):
@@ -98,16 +103,14 @@ class _Painter:
             axes.annotate(
                 label, (j, alphas[i]), (0, 4), textcoords="offset points", ha="center", fontsize=9
             )
-        margin = 0.09 * (alphas[-1] - alphas[0])
-        axes.set_ylim(alphas[0] - margin, alphas[-1] + margin)
+        margin = 0.07 * (alphas[-1] - alphas[0])
+        axes.set_ylim(alphas[0] - margin / 3, alphas[-1] + margin)
         axes.set_yticks(alphas, [f"{alpha:g}" for alpha in alphas])
 
     def cells(self, axes: Axes, values: Floats, names: list[str]) -> None:
         """Where there is nothing to interpolate between, each point is a tile."""
         edges = [np.arange(count + 1) - 0.5 for count in reversed(values.shape)]
-        axes.pcolormesh(
-            *edges, values, cmap=self.shades.cmap, norm=self.shades.norm, edgecolors="white"
-        )
+        axes.pcolormesh(*edges, values, cmap=self.palette, norm=self.norm, edgecolors="white")
         for (i, j), value in np.ndenumerate(values):
             label = "not done" if np.isnan(value) else self.formatter(value)
             axes.text(j, i, label, ha="center", va="center", fontsize=9)

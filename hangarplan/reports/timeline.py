@@ -16,6 +16,7 @@ from simulator.problem import Visit
 HEADER = 22  # pixels, for the dates
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _FEWEST_DAYS = 28
+_THINNEST = 2.5  # pixels: a short check still shows in a long horizon
 
 
 def days_shown(run: Run) -> int:
@@ -45,7 +46,7 @@ class Timeline:
         first, stop = max(first, self.days.start), min(stop, self.days.stop)
         if first >= stop:
             return None
-        left, width = self.x(first), max(self.x(stop) - self.x(first), 1.5)
+        left, width = self.x(first), max(self.x(stop) - self.x(first), _THINNEST)
         self.drawing.box(kind, left, top, width, height, tip)
         return left, left + width
 

@@ -20,8 +20,7 @@ def trade_off(rows: list[SweepRow]) -> Drawing:
     best = sorted((row for row in rows if row.unbeaten), key=lambda row: row.violations)
     drawing.line("front", map(place, best))
     for row in sorted(rows, key=lambda row: row.unbeaten):
-        tip = f"{_name(row)}: {row.heavy_mean_fh:,.0f} FH, {row.violations:,.2f} violations"
-        drawing.mark("unbeaten" if row.unbeaten else "beaten", *place(row), tip)
+        drawing.mark("unbeaten" if row.unbeaten else "beaten", *place(row), _tip(row))
     # No point lies above and to the left of an unbeaten one, so that is where its name goes.
     level, right = drawing.height, 0.0
     for row in best:
@@ -35,3 +34,11 @@ def trade_off(rows: list[SweepRow]) -> Drawing:
 
 def _name(row: SweepRow) -> str:
     return f"α {row.alpha}, size {row.scenario_size}"
+
+
+def _tip(row: SweepRow) -> str:
+    return (
+        f"{_name(row)}, population {row.population}, crossover {row.crossover_rate}, "
+        f"mutation {row.mutation_rate}: {row.heavy_mean_fh:,.0f} FH, "
+        f"{row.violations:,.2f} violations"
+    )
