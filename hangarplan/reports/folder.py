@@ -77,7 +77,7 @@ def to_json(content: Any) -> str:
 
 
 def write_run(run: Run, folder: Path) -> Path:
-    # matplotlib is slow to import, and only a saved run needs it.
+    # Only a saved run needs the templates.
     from hangarplan.reports.html import run_report
 
     record = Record.of(run.loaded, run.scoring, run.search)
