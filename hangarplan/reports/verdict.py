@@ -28,7 +28,7 @@ def _faults(run: Run) -> Iterator[str]:
     if nominal["extra_slots"]:
         tails = [check.tail for check in run.checks if check.extra_slots]
         slots = counted(nominal["extra_slots"], "extra slot")
-        yield f"As planned, this calendar needs {slots} (hangar-days above capacity), for {listed(tails)}."
+        yield f"This calendar needs {slots} (hangar-days above capacity), for {listed(tails)}."
 
 
 def _reliability(run: Run) -> Iterator[str]:
