@@ -8,11 +8,12 @@ from statistics import median
 import numpy as np
 
 from benchmarks.harness import print_table
-from ga.fitness import WorstCase
+from ga.objective import Aim, Objective
 from ga.operators import EpsilonGreedy
 from hangarplan.case import unwrap
 from robustness.monte_carlo import simulate
 from scenarios.critical import critical_scenarios
+from scenarios.streams import Stream
 from simulator.schedule import to_schedule
 from simulator.simulator import Simulator
 from tests import real_cases
@@ -36,7 +37,9 @@ def main() -> None:
     simulator, model = Simulator(loaded.problem), loaded.uncertainty
     schedule, rng = to_schedule(loaded.problem, start_days), np.random.default_rng(0)
 
-    ours = seconds(lambda: simulate(simulator, schedule, model.batches(SCENARIOS, rng)), 7)
+    ours = seconds(
+        lambda: simulate(simulator, schedule, model.batches(SCENARIOS, 0, Stream.SCORING)), 7
+    )
     # Read before the referee runs, as it is the peak of the whole process.
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
@@ -46,11 +49,12 @@ def main() -> None:
 
     theirs = seconds(by_referee, 3)
 
-    fitness = WorstCase(simulator, critical_scenarios(model, 0.8, 3, rng))
-    operators = EpsilonGreedy(simulator, fitness.flying, model.durations.longest, rng)
+    scenarios = critical_scenarios(model, 0.8, 3, rng)
+    objective = Objective(Aim(loaded.problem, scenarios, model.durations.longest))
+    operators = EpsilonGreedy(objective, rng)
     # All different, in batches the size of a generation.
     batches = np.array([[operators.create().starts for _ in range(20)] for _ in range(250)])
-    rate = 5_000 / seconds(lambda: [fitness(batch) for batch in batches], 5)
+    rate = 5_000 / seconds(lambda: [objective.worst_case(batch) for batch in batches], 5)
 
     print_table(
         ("Measure", "Figure"),

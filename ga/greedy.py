@@ -14,7 +14,7 @@ from simulator.flying import Flying, track_of
 from simulator.kernels import book
 from simulator.legs import day_back, first_release, fly, release_after
 from simulator.schedule import NO_CHECK
-from simulator.starts import clear_of_visits, keeps_gap, mark_starts
+from simulator.starts import clear_of_visits, earliest_start, keeps_gap, mark_starts
 from simulator.tables import Tables
 
 
@@ -52,14 +52,14 @@ def replan(
         track = track_of(tables, flying, scenario, i)
         aircraft = tables.fleet[i]
         release = first_release(aircraft)
-        earliest = max(release.day, tables.first_start)
+        start = 0
         for j in range(aircraft.checks):
             due = fly(track, release, tables.horizon).day
             if due >= tables.horizon:
                 break
             span = max(due - release.day + aircraft.c_limit.days - release.c_left.days, 1)
             call_in = due - int((1 - epsilons[i, j]) * span)
-            days = earliest, call_in, due
+            days = earliest_start(tables, longest, i, j, start), call_in, due
             day_price = aircraft.c_limit.hours / span
             start = _nearest(tables, load, nearby, i, lengths[i, j], longest[i, j], days, day_price)
             if start == NO_CHECK:
@@ -68,8 +68,6 @@ def replan(
             book(tables, load, start, lengths[i, j])
             back = day_back(tables, start, lengths[i, j])
             release = release_after(aircraft, back, tables.is_d[i, j], release.d_due)
-            # Even at its longest, this check must end before the aircraft's next.
-            earliest = max(day_back(tables, start, longest[i, j]), start + tables.start_gap)
         mark_starts(tables, nearby, schedule[i], 1)
 
 
@@ -87,7 +85,7 @@ def _nearest(
     earliest, call_in, due = days
     best, best_cost = NO_CHECK, np.inf
     end = tables.worked_before[tables.horizon]
-    lowest = tables.worked_before[min(earliest, tables.horizon)]
+    lowest = tables.worked_before[earliest]
     middle = min(max(tables.worked_before[max(call_in + 1, 0)], lowest), end)
     for step in (-1, 1):
         slot = middle - 1 if step < 0 else middle
@@ -96,7 +94,7 @@ def _nearest(
             cost = abs(day - call_in) * day_price + max(day - due, 0) * tables.late_day_price
             if cost >= best_cost:
                 break
-            if not nearby[day] and clear_of_visits(tables, i, day, day_back(tables, day, longest)):
+            if not nearby[day] and clear_of_visits(tables, i, day, longest):
                 for worked in range(slot, slot + length):
                     cost += tables.extra_slot_price * (load[worked] >= tables.hangars[worked])
                 if cost < best_cost:

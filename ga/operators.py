@@ -6,10 +6,8 @@ import numpy as np
 
 from ga.chromosome import Chromosome
 from ga.greedy import replan
-from simulator.arrays import Ints
-from simulator.flying import Flying
+from ga.objective import Objective
 from simulator.schedule import Schedule, empty_schedule
-from simulator.simulator import Simulator
 
 # ε is 1 less the size of a normal with this spread: about three weeks of a two-year interval.
 EPSILON_SPREAD = 0.03
@@ -36,10 +34,9 @@ def uniform_crossover(
 
 
 class EpsilonGreedy:
-    def __init__(
-        self, simulator: Simulator, flying: Flying, longest: Ints, rng: np.random.Generator
-    ) -> None:
-        self._simulator, self._flying, self._longest, self._rng = simulator, flying, longest, rng
+    def __init__(self, objective: Objective, rng: np.random.Generator) -> None:
+        self._simulator = simulator = objective.simulator
+        self._flying, self._longest, self._rng = objective.flying, objective.longest, rng
         self._load = np.empty_like(simulator.tables.hangars)
         self._nearby = np.empty(simulator.tables.horizon, np.int32)
 

@@ -3,20 +3,16 @@
 import math
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property
-
-import numpy as np
+from dataclasses import dataclass, field
+from functools import partial
 
 from ga import stopping
+from ga.batches import Batch, Line, Pool, WorkerError
 from ga.evolution import Evolved, Milestone, Rates, evolve
-from ga.fitness import WorstCase
-from ga.operators import EpsilonGreedy
-from ga.workers import Batch, Line, WorkerError, run_batch
+from ga.memetic import Guide, Memetic, Recipe
+from ga.objective import Aim, Objective, RiskPrices
+from ga.operators import EpsilonGreedy, Operators
 from scenarios.streams import Stream, random_stream
-from simulator.arrays import Ints
-from simulator.problem import Problem
-from simulator.simulator import Scenarios, Simulator
 
 _REPORT_SECONDS = 0.2
 
@@ -30,20 +26,19 @@ class Run:
     deadline: float | None = None
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Search:
-    problem: Problem
-    scenarios: Scenarios
-    longest: Ints  # the most that each check can last, in any scenario
+    aim: Aim
     rates: Rates
     seed: int
-
-    @cached_property
-    def _fitness(self) -> WorstCase:
-        return WorstCase(Simulator(self.problem), self.scenarios)
+    # With a guide the search is memetic, and without one it is the paper's.
+    guide: Guide | None = None
+    prices: RiskPrices = field(default_factory=RiskPrices)
+    good_enough: float = -math.inf
+    recipe: Recipe | None = None
 
     def __call__(self, run: Run, line: Line) -> Evolved:
-        rules = [stopping.on_request(line.cancelled)]
+        rules = [stopping.on_request(line.cancelled), stopping.at_cost(self.good_enough)]
         if run.generations is not None:
             rules.append(stopping.after_generations(run.generations))
         if run.deadline is not None:
@@ -56,40 +51,39 @@ class Search:
                 reported = milestone.seconds
                 line.report(milestone)
 
-        rng, fitness = random_stream(self.seed, Stream.SEARCH, run.number), self._fitness
-        operators = EpsilonGreedy(fitness.simulator, fitness.flying, self.longest, rng)
+        rng, objective = random_stream(self.seed, Stream.SEARCH, run.number), Objective(self.aim)
+        operators: Operators
+        if self.guide is None:
+            operators = EpsilonGreedy(objective, rng)
+        else:
+            operators = Memetic(objective, self.prices, self.guide, rng, self.recipe)
+        fitness = partial(objective.values, prices=self.prices)
         return evolve(operators, fitness, self.rates, stopping.first_of(*rules), rng, watch)
-
-    def compile(self) -> None:
-        """Compile here and once, so that workers find the code cached and lose no time."""
-        fitness = WorstCase(
-            Simulator(self.problem),
-            Scenarios(self.scenarios.daily_hours[:1], self.scenarios.lengths[:1]),
-        )
-        rng = np.random.default_rng(0)
-        operators = EpsilonGreedy(fitness.simulator, fitness.flying, self.longest, rng)
-        fitness(operators.create().starts[None])
 
 
 def share_time(
-    count: int, workers: int, generations: int | None, seconds: float | None
+    count: int, workers: int, generations: int | None, deadline: float | None
 ) -> list[Run]:
     """Runs that queue for a worker share the time evenly."""
-    if seconds is None:
+    if deadline is None:
         return [Run(number, generations) for number in range(count)]
     now, waves = time.time(), math.ceil(count / workers)
-    return [Run(n, generations, now + seconds * (n // workers + 1) / waves) for n in range(count)]
+    share = (deadline - now) / waves
+    return [Run(n, generations, now + share * (n // workers + 1)) for n in range(count)]
 
 
 def run_search(
     search: Search,
     runs: list[Run],
-    workers: int,
+    pool: Pool,
     watch: Callable[[int, Milestone], None],
     cancelled: Callable[[], bool],
 ) -> dict[int, Evolved]:
     """The runs that ended, by number and in order."""
-    ended = dict(run_batch(Batch(search, runs, watch, cancelled), workers))
+    deadline = runs[-1].deadline or math.inf
+    # A first generation cannot be cut short, so no run begins once the time is up.
+    batch = Batch(search, runs, watch, lambda: cancelled() or time.time() >= deadline)
+    ended = dict(pool.run(batch))
     if not ended:
         raise WorkerError("every worker died before its run ended; is memory short?")
     return {runs[index].number: ended[index] for index in sorted(ended)}

@@ -15,6 +15,10 @@ def at_time(deadline: float) -> Stop:
     return lambda generation, cost: time.time() >= deadline
 
 
+def at_cost(good_enough: float) -> Stop:
+    return lambda generation, cost: cost <= good_enough
+
+
 def on_request(requested: Callable[[], bool]) -> Stop:
     return lambda generation, cost: requested()
 

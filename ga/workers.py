@@ -1,86 +1,41 @@
-"""Independent jobs in worker processes, which report progress and stop when asked."""
+"""A pool of processes on this machine. A worker that dies costs only the job that it had."""
 
 import signal
 import sys
 import threading
 import traceback
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from importlib import import_module
 from types import ModuleType
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any
 
 import multiprocess
 from multiprocess.connection import wait
 
-Job = TypeVar("Job")
-Outcome = TypeVar("Outcome")
-Job_contra = TypeVar("Job_contra", contravariant=True)
-Outcome_co = TypeVar("Outcome_co", covariant=True)
+from ga.batches import Batch, Job, Line, Outcome, WorkerError
 
 
-@dataclass(frozen=True)
-class Line:
-    """A job's line to whoever waits for it."""
+class Processes:
+    """For one batch. The workers start at once, and import while the caller gets it ready."""
 
-    report: Callable[[Any], None]
-    cancelled: Callable[[], bool]
+    def __init__(self, size: int, preload: str = __name__) -> None:
+        self.size, self.lost, self._preload = size, 0, preload
+        self._processes: list[Any] = []
+        self._pipes = [self._start() for _ in range(size)]
 
+    def run(self, batch: Batch[Job, Outcome]) -> Iterator[tuple[int, Outcome]]:
+        waiting = deque(range(len(batch.jobs)))
+        running: dict[Any, int] = {}  # by the pipe to its worker
 
-class Work(Protocol[Job_contra, Outcome_co]):
-    """What all the jobs share. It is sent to each worker once."""
-
-    def __call__(self, job: Job_contra, line: Line, /) -> Outcome_co: ...
-
-
-class WorkerError(ChildProcessError):
-    """The workers could not do their jobs."""
-
-
-@dataclass(frozen=True)
-class Batch(Generic[Job, Outcome]):
-    work: Work[Job, Outcome]
-    jobs: Sequence[Job]
-    # Takes a job's index and whatever it reports.
-    watch: Callable[[int, Any], None]
-    # Once true, running jobs are asked to wind up and no more begin.
-    cancelled: Callable[[], bool]
-
-
-def run_batch(batch: Batch[Job, Outcome], workers: int) -> Iterator[tuple[int, Outcome]]:
-    """Each job's index and outcome, as it ends. A job whose worker dies is left out."""
-    workers = min(workers, len(batch.jobs))
-    return _run_here(batch) if workers <= 1 else _run_in_workers(batch, workers)
-
-
-def _run_here(batch: Batch[Job, Outcome]) -> Iterator[tuple[int, Outcome]]:
-    for index, job in enumerate(batch.jobs):
-        if index and batch.cancelled():
-            return
-
-        def report(news: Any, index: int = index) -> None:
-            batch.watch(index, news)
-
-        yield index, batch.work(job, Line(report, batch.cancelled))
-
-
-def _run_in_workers(batch: Batch[Job, Outcome], workers: int) -> Iterator[tuple[int, Outcome]]:
-    waiting = deque(range(len(batch.jobs)))
-    running: dict[Any, int] = {}  # by the pipe to its worker
-    processes: list[Any] = []
-
-    def give_job(pipe: Any, *, first: bool = False) -> None:
-        running[pipe] = waiting.popleft()
-        # A dead worker shows when its pipe is next read.
-        with suppress(OSError):
+        def give_job(pipe: Any, *, first: bool = False) -> None:
+            running[pipe] = waiting.popleft()
             if first:
-                pipe.send(batch.work)
-            pipe.send(("job", batch.jobs[running[pipe]]))
+                _send(pipe, batch.work)
+            _send(pipe, ("job", batch.jobs[running[pipe]]))
 
-    try:
-        # All start before any is fed, as a large message waits for its reader.
-        for pipe in [_start_worker(processes) for _ in range(workers)]:
+        for pipe in self._pipes[: len(waiting)]:
             give_job(pipe, first=True)
         winding_up = False
         while running:
@@ -88,16 +43,16 @@ def _run_in_workers(batch: Batch[Job, Outcome], workers: int) -> Iterator[tuple[
                 winding_up = True
                 waiting.clear()
                 for pipe in running:
-                    with suppress(OSError):
-                        pipe.send(("cancel", None))
+                    _send(pipe, ("cancel", None))
             for pipe in wait(list(running), timeout=0.1):
                 try:
                     kind, content = pipe.recv()
                 except (EOFError, OSError):
                     del running[pipe]
-                    pipe.close()
+                    self.lost += 1
                     if waiting:
-                        give_job(_start_worker(processes), first=True)
+                        self._pipes.append(self._start())
+                        give_job(self._pipes[-1], first=True)
                     continue
                 if kind == "news":
                     batch.watch(running[pipe], content)
@@ -108,25 +63,30 @@ def _run_in_workers(batch: Batch[Job, Outcome], workers: int) -> Iterator[tuple[
                     index = running.pop(pipe)
                     if waiting:
                         give_job(pipe)
-                    else:
-                        pipe.close()
                     yield index, content
-    finally:
-        for process in processes:
+
+    def close(self) -> None:
+        for process, pipe in zip(self._processes, self._pipes, strict=True):
             process.kill()
             process.join()
+            pipe.close()
+
+    def _start(self) -> Any:
+        # numba's threads do not survive a fork.
+        context = multiprocess.get_context("spawn")
+        ours, theirs = context.Pipe()
+        process = context.Process(target=_serve, args=(theirs, self._preload), daemon=True)
+        with _clean_start():
+            process.start()
+        self._processes.append(process)
+        theirs.close()
+        return ours
 
 
-def _start_worker(processes: list[Any]) -> Any:
-    # numba's threads do not survive a fork.
-    context = multiprocess.get_context("spawn")
-    ours, theirs = context.Pipe()
-    process = context.Process(target=_serve, args=(theirs,), daemon=True)
-    with _clean_start():
-        process.start()
-    processes.append(process)
-    theirs.close()
-    return ours
+def _send(pipe: Any, message: object) -> None:
+    # A dead worker shows when its pipe is next read.
+    with suppress(OSError):
+        pipe.send(message)
 
 
 @contextmanager
@@ -143,8 +103,9 @@ def _clean_start() -> Iterator[None]:
             signal.signal(signal.SIGINT, handler)
 
 
-def _serve(pipe: Any) -> None:
+def _serve(pipe: Any, preload: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    import_module(preload)
     # During a job, the pipe stirs only for a cancellation or the parent's death.
     line = Line(lambda news: pipe.send(("news", news)), pipe.poll)
     with suppress(EOFError, OSError):
@@ -153,6 +114,7 @@ def _serve(pipe: Any) -> None:
             kind, job = pipe.recv()
             if kind != "job":
                 return
+            message: tuple[str, object]
             try:
                 message = "done", work(job, line)
             except Exception as error:

@@ -16,6 +16,7 @@ from scenarios.durations import DurationModel
 from scenarios.uncertainty import Uncertainty
 from scenarios.utilisation import UtilisationModel
 from simulator.problem import Prices, Problem
+from simulator.schedule import StartDays
 
 AnyPath = str | PathLike[str]
 
@@ -45,6 +46,15 @@ class Loaded:
             _utilisation(problem, settings, covariance),
             DurationModel.of(problem, settings.durations),
         )
+
+    def with_room_for(self, start_days: StartDays) -> "Loaded":
+        """More checks than the horizon needs are wasteful, but legal: the label cycle goes on."""
+        if all(
+            len(days) <= len(aircraft.programme) or aircraft.phases_out
+            for days, aircraft in zip(start_days, self.problem.fleet, strict=True)
+        ):
+            return self
+        return Loaded(self.source, self.settings, self.covariance, max(map(len, start_days)))
 
     @property
     def count_from(self) -> int:

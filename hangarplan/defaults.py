@@ -2,18 +2,21 @@
 
 from typing import Final
 
-METHOD: Final = "paper"
+METHOD: Final = "memetic"
+RELIABILITY: Final = 0.95
 ALPHA: Final = 0.8
 SCENARIO_SIZE: Final = 3
 POPULATION: Final = 20
 CROSSOVER_RATE: Final = 0.9
 MUTATION_RATE: Final = 0.6
 RUNS: Final = 4
-GENERATIONS: Final = 2_000
+GENERATIONS: Final = {"paper": 2_000, "memetic": 6, "exact": 3}
+EXACT_SECONDS: Final = 600
 SCENARIOS: Final = 10_000
 EXTRA_SLOT_COST: Final = 500.0
 LATE_DAY_COST: Final = 100_000.0
 
 SWEEP_ALPHAS: Final = (0.5, 0.65, 0.8, 0.95, "mixed")
 SWEEP_SCENARIO_SIZES: Final = (2, 3, 5, 7)
+SWEEP_RELIABILITIES: Final = (0.5, 0.8, 0.9, 0.95, 0.99)
 SWEEP_RUNS: Final = 1

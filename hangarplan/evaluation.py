@@ -4,9 +4,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hangarplan import defaults
-from hangarplan.case import AnyPath, Case, Loaded, unwrap
+from hangarplan.case import AnyPath, Case, unwrap
 from hangarplan.inputs.schedule import read_schedule
 from hangarplan.inputs.source import Source
+from hangarplan.pools import cores
 from hangarplan.progress import Watcher, unwatched
 from hangarplan.reports.folder import SCHEDULE_FILE
 from hangarplan.reports.tables import schedule_csv
@@ -41,14 +42,8 @@ def evaluate(
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
     loaded = unwrap(case)
     start_days, notes = read_schedule(_source(schedule), loaded.problem)
-    if any(
-        len(days) > len(aircraft.programme) and not aircraft.phases_out
-        for days, aircraft in zip(start_days, loaded.problem.fleet, strict=True)
-    ):
-        # More checks than the horizon needs are wasteful, but legal: the label cycle goes on.
-        most = max(map(len, start_days))
-        loaded = Loaded(loaded.source, loaded.settings, loaded.covariance, most)
-    return Result(score(loaded, start_days, scoring, progress or unwatched, notes))
+    loaded = loaded.with_room_for(start_days)
+    return Result(score(loaded, start_days, scoring, progress or unwatched, notes, cores()))
 
 
 def _source(schedule: "AnyPath | Result | pd.DataFrame") -> Source:

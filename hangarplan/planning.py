@@ -1,25 +1,18 @@
 """The main job: from a case to a scored calendar."""
 
-import time
-from collections.abc import Callable
-from dataclasses import replace
 from typing import Literal
 
-from ga import search as ga
-from ga.evolution import Evolved, Milestone, Rates
 from hangarplan import defaults
 from hangarplan.case import AnyPath, Case, Loaded, unwrap
 from hangarplan.errors import InputError
+from hangarplan.pools import open_pool, worker_count
 from hangarplan.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.reports.destination import check_free
 from hangarplan.reports.folder import read_run
-from hangarplan.reports.run import Run
 from hangarplan.result import Result
-from hangarplan.scoring import score
-from hangarplan.settings import Method, ScoringSettings, SearchSettings, worker_count
-from scenarios.critical import critical_scenarios
-from scenarios.streams import Stream, random_stream
-from simulator.schedule import to_start_days
+from hangarplan.settings import Method, ScoringSettings, SearchSettings
+from hangarplan.solving.planner import Planner
+from hangarplan.solving.solver import Replay
 
 
 def plan(
@@ -27,6 +20,8 @@ def plan(
     *,
     method: Method = defaults.METHOD,
     nominal: bool = False,
+    reliability: float | None = None,
+    lookahead_days: int = 0,
     alpha: float | Literal["mixed"] = defaults.ALPHA,
     scenario_size: int = defaults.SCENARIO_SIZE,
     population: int = defaults.POPULATION,
@@ -34,6 +29,7 @@ def plan(
     mutation_rate: float = defaults.MUTATION_RATE,
     runs: int = defaults.RUNS,
     workers: int | None = None,
+    scheduler: str | None = None,
     seed: int = 0,
     generations: int | None = None,
     time_limit: float | None = None,
@@ -47,8 +43,12 @@ def plan(
 
     Args:
         case: From `load`, or a path to load with the default settings.
-        method: "paper" is the genetic algorithm of van der Weide, Deng and Santos (2022).
+        method: "memetic"; "paper", the genetic algorithm of van der Weide, Deng and Santos (2022);
+            or "exact", the integer programme, for small fleets.
         nominal: Optimise the nominal scenario alone, in place of the worst critical one.
+        reliability: The least chance of no late day and no extra slot. By default 0.95 for a
+            memetic plan that is not nominal. 0, pure min-max, is all that the others can do.
+        lookahead_days: Plan this far past the end, and report up to the end.
         alpha: The probability level of the critical scenarios.
         scenario_size: n, for n² + 1 critical scenarios.
         population: Schedules in each generation.
@@ -56,6 +56,7 @@ def plan(
         mutation_rate: The chance that a child mutates.
         runs: Independent runs, of which the best is kept.
         workers: Processes; by default one a core. They do not change the result.
+        scheduler: The address of a Dask scheduler, whose workers then do the runs.
         seed: With the same `generations`, the same seed gives the same plan.
         generations: Of each run. With no time limit either, a default number.
         time_limit: Seconds for the search, all runs together.
@@ -66,6 +67,8 @@ def plan(
     settings = SearchSettings.checked(
         method=method,
         nominal=nominal,
+        reliability=reliability,
+        lookahead_days=lookahead_days,
         alpha=alpha,
         scenario_size=scenario_size,
         population=population,
@@ -74,10 +77,9 @@ def plan(
         runs=runs,
         generations=generations,
         time_limit=time_limit,
-    )
+    ).settled()
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
-    planner = Planner(unwrap(case), settings, scoring, progress or unwatched)
-    return _plan_and_save(planner, worker_count(workers), out)
+    return _plan(unwrap(case), settings, scoring, workers, scheduler, out, progress or unwatched)
 
 
 def repeat(
@@ -89,102 +91,37 @@ def repeat(
 ) -> Result:
     """Make a stored plan again, from its own copy of the input, its settings and its seed.
 
-    Each run stops at the generation that it reached then, so a plan that was cut short by the
-    clock or by Ctrl-C comes out the same too.
+    Each stage stops at the step that it reached then, so a plan that was cut short by the clock or
+    by Ctrl-C comes out the same too. Only an integer programme that ran out of time may not.
     """
     stored = read_run(folder)
     if stored.search is None:
         raise InputError(f"{folder} holds an evaluated schedule, so there is no search to repeat")
-    runs = [ga.Run(number, steps[-1].generation) for number, steps in stored.convergence.items()]
-    planner = Planner(stored.loaded, stored.search, stored.scoring, progress or unwatched)
-    return _plan_and_save(planner, worker_count(workers), out, runs)
+    generations = {number: steps[-1].generation for number, steps in stored.convergence.items()}
+    replay = Replay(stored.summary["search"]["cut_at"], generations)
+    watch = progress or unwatched
+    return _plan(stored.loaded, stored.search, stored.scoring, workers, None, out, watch, replay)
 
 
-def _plan_and_save(
-    planner: "Planner", workers: int, out: AnyPath | None, runs: list[ga.Run] | None = None
+def _plan(
+    loaded: Loaded,
+    settings: SearchSettings,
+    scoring: ScoringSettings,
+    workers: int | None,
+    scheduler: str | None,
+    out: AnyPath | None,
+    watch: Watcher,
+    replay: Replay | None = None,
 ) -> Result:
+    workers = worker_count(workers)
     if out is not None:
         check_free(out)
-    planner.prepare()
-    # Scoring and saving are covered too: a search once done is not lost to one key press.
-    with deferred_interrupt() as interrupted:
-        result = Result(planner.solve(workers, interrupted, runs))
-        if out is not None:
-            planner.watch(Progress("Writing the report"))
-            result._keep(out)
+    with open_pool(workers, scheduler, settings.runs, preload="ga.search") as pool:
+        planner = Planner(loaded, settings, scoring, watch)
+        # Scoring and saving are covered too: a search once done is not lost to one key press.
+        with deferred_interrupt() as interrupted:
+            result = Result(planner.plan(pool, workers, interrupted, replay))
+            if out is not None:
+                watch(Progress("Writing the report"))
+                result._keep(out)
     return result
-
-
-class Planner:
-    def __init__(
-        self, loaded: Loaded, settings: SearchSettings, scoring: ScoringSettings, watch: Watcher
-    ) -> None:
-        if settings.generations is None and settings.time_limit is None:
-            settings = settings.changed(generations=defaults.GENERATIONS)
-        self.loaded, self.settings, self.scoring, self.watch = loaded, settings, scoring, watch
-
-    def prepare(self) -> None:
-        self.watch(Progress("Preparing (the first time, this compiles for a while)"))
-        settings, uncertainty, seed = self.settings, self.loaded.uncertainty, self.scoring.seed
-        if settings.nominal:
-            scenarios = uncertainty.nominal()
-        else:
-            rng = random_stream(seed, Stream.CRITICAL)
-            scenarios = critical_scenarios(uncertainty, settings.alpha, settings.scenario_size, rng)
-        rates = Rates(settings.population, settings.crossover_rate, settings.mutation_rate)
-        longest = uncertainty.durations.longest
-        self._search = ga.Search(self.loaded.problem, scenarios, longest, rates, seed)
-        self._search.compile()
-
-    def solve(
-        self, workers: int, cancelled: Callable[[], bool], runs: list[ga.Run] | None = None
-    ) -> Run:
-        settings, began = self.settings, time.perf_counter()
-        runs = runs or ga.share_time(
-            settings.runs, workers, settings.generations, settings.time_limit
-        )
-        self.watch(Progress("Searching", 0.0))
-        ended = ga.run_search(self._search, runs, workers, self._follower(runs), cancelled)
-        seconds, interrupted = time.perf_counter() - began, cancelled()
-
-        winner = ga.best_run(ended)
-        start_days = to_start_days(ended[winner].schedule)
-        notes = _search_notes(len(runs) - len(ended), interrupted)
-        run = score(self.loaded, start_days, self.scoring, self.watch, notes)
-        run.summary["search"] = {
-            "method": settings.method,
-            "scenarios": len(self._search.scenarios),
-            "worst_case_cost": round(ended[winner].cost, 4),
-            "seconds": round(seconds, 2),
-            "interrupted": interrupted,
-            "best_run": winner,
-            "runs": [_run_figures(number, each) for number, each in ended.items()],
-        }
-        convergence = {number: each.history for number, each in ended.items()}
-        return replace(run, search=settings, convergence=convergence)
-
-    def _follower(self, runs: list[ga.Run]) -> Callable[[int, Milestone], None]:
-        latest: dict[int, Milestone] = {}
-        began, limit = time.perf_counter(), self.settings.time_limit
-        planned = sum(run.generations or 0 for run in runs)
-
-        def follow(index: int, milestone: Milestone) -> None:
-            latest[index] = milestone
-            by_count = sum(each.generation for each in latest.values()) / planned if planned else 0
-            by_clock = (time.perf_counter() - began) / limit if limit else 0
-            best = min(each.cost for each in latest.values())
-            self.watch(Progress("Searching", min(max(by_count, by_clock), 1.0), best))
-
-        return follow
-
-
-def _run_figures(number: int, evolved: Evolved) -> dict[str, float]:
-    return {"run": number, "generations": evolved.generations, "cost": round(evolved.cost, 4)}
-
-
-def _search_notes(lost_runs: int, interrupted: bool) -> list[str]:
-    if interrupted:
-        return ["The search was stopped early: this is the best plan that it had found."]
-    if lost_runs:
-        return [f"Runs lost when a worker died: {lost_runs}. This is the best plan of the rest."]
-    return []

@@ -10,8 +10,9 @@ from hangarplan.reports.run import FORMAT_VERSION, CheckRow, Run, Summary
 from hangarplan.settings import ScoringSettings
 from robustness import figures
 from robustness.monte_carlo import Outcomes, simulate
+from robustness.pile_up import pile_up
 from robustness.stress import stressed
-from scenarios.streams import Stream, random_stream
+from scenarios.streams import Stream
 from scenarios.uncertainty import Uncertainty
 from simulator.explain import Explanation, explain
 from simulator.problem import Problem
@@ -29,11 +30,14 @@ def score(
     scoring: ScoringSettings,
     watch: Watcher,
     notes: list[str],
+    threads: int = 1,
 ) -> Run:
     problem, uncertainty = loaded.problem, loaded.uncertainty
     summary: Summary = {
         "format_version": FORMAT_VERSION,
         "broken_rules": broken_rules(problem, start_days),
+        # A search fills these in.
+        **dict.fromkeys(("objective", "lower_bound", "gap")),
     }
     notes = loaded.notes + notes
     if summary["broken_rules"]:
@@ -42,15 +46,19 @@ def score(
     watch(Progress("Scoring"))
     simulator, schedule = Simulator(problem), to_schedule(problem, start_days)
     nominal = uncertainty.nominal()
-    outcomes = simulate(simulator, schedule, [nominal])
+    outcomes = simulate(simulator, schedule, [uncertainty.nominal])
     summary["nominal"] = figures.means(outcomes, schedule, problem.prices, loaded.count_from)
     summary["broken_rules"] = _overlaps(loaded, schedule, at_longest=scoring.scenarios > 0)
     fresh = None
     if scoring.scenarios:
-        fresh, random_figures = _random_figures(loaded, simulator, schedule, scoring, watch)
+        fresh, random_figures = _random_figures(
+            loaded, simulator, schedule, scoring, watch, threads
+        )
         summary |= random_figures
     explanation = explain(simulator, schedule, nominal)
-    summary |= _last_legs(problem, explanation) | {"notes": notes}
+    summary |= _last_legs(problem, explanation)
+    crowded_out = pile_up(problem, explanation, nominal.lengths[0], AFTER_HORIZON_DAYS)
+    summary |= {"pile_up": [problem.fleet[i].tail for i in crowded_out], "notes": notes}
     return Run(loaded, scoring, summary, _rows(problem, explanation, fresh))
 
 
@@ -67,13 +75,14 @@ def _random_figures(
     schedule: Schedule,
     scoring: ScoringSettings,
     watch: Watcher,
+    threads: int,
 ) -> tuple[Outcomes, Summary]:
     problem, stresses = loaded.problem, stressed(loaded.uncertainty)
 
     def draw(uncertainty: Uncertainty, done: int) -> Outcomes:
         watch(Progress("Scoring on fresh scenarios", done / (1 + len(stresses))))
-        rng = random_stream(scoring.seed, Stream.SCORING)
-        return simulate(simulator, schedule, uncertainty.batches(scoring.scenarios, rng))
+        batches = uncertainty.batches(scoring.scenarios, scoring.seed, Stream.SCORING)
+        return simulate(simulator, schedule, batches, threads)
 
     def means(outcomes: Outcomes) -> dict[str, float]:
         return figures.means(outcomes, schedule, problem.prices, loaded.count_from)

@@ -1,12 +1,12 @@
 """Everything besides the input that decides a result. A run folder stores it as it stands here."""
 
-import os
 import re
 from datetime import date
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
+from hangarplan import defaults
 from hangarplan.errors import InputError
 
 
@@ -29,7 +29,7 @@ def _alpha(value: Any) -> Any:
 Day = Annotated[date, BeforeValidator(_iso_date)]
 Share = Annotated[float, Field(ge=0, le=1)]
 Price = Annotated[float, Field(gt=0, le=1e9)]
-Method = Literal["paper"]
+Method = Literal["memetic", "paper", "exact"]
 
 
 class Settings(BaseModel):
@@ -72,6 +72,8 @@ class ScoringSettings(Settings):
 class SearchSettings(Settings):
     method: Method
     nominal: bool
+    # No sample of a sensible size could show more.
+    reliability: Annotated[float, Field(ge=0, le=0.9999)] | None
     alpha: Annotated[float | Literal["mixed"], BeforeValidator(_alpha)]
     scenario_size: Annotated[int, Field(ge=1, le=20)]
     population: Annotated[int, Field(ge=2, le=10_000)]
@@ -80,13 +82,20 @@ class SearchSettings(Settings):
     runs: Annotated[int, Field(ge=1, le=1_000)]
     generations: Annotated[int, Field(ge=0)] | None
     time_limit: Annotated[float, Field(gt=0)] | None
+    lookahead_days: Annotated[int, Field(ge=0, le=3_650)]
 
-
-def worker_count(workers: int | None) -> int:
-    """As asked, or one for each core that this process may use."""
-    if workers is None:
-        cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
-        return len(cores) or os.cpu_count() or 1
-    if workers < 1:
-        raise InputError(f"--workers {workers}: should be 1 or more")
-    return workers
+    def settled(self) -> Self:
+        """With the defaults that depend on other settings filled in."""
+        aims = self.method == "memetic" and not self.nominal
+        if self.reliability and not aims:
+            other = "--nominal" if self.nominal else f"--method {self.method}"
+            raise InputError(
+                f"--reliability {self.reliability} cannot go with {other}, "
+                "which puts no price on risk: leave one of them out"
+            )
+        unset = self.reliability is None and aims
+        endless = self.generations is None and (self.time_limit is None or self.method == "exact")
+        return self.changed(
+            reliability=defaults.RELIABILITY if unset else self.reliability or 0.0,
+            generations=defaults.GENERATIONS[self.method] if endless else self.generations,
+        )

@@ -1,25 +1,34 @@
 """A sweep over the search's settings, each point a whole plan."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, astuple, dataclass, fields, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
-from ga.workers import Batch, Line, run_batch
+from ga.batches import Batch, Line, ThisProcess
 from hangarplan import defaults
 from hangarplan.case import AnyPath, Case, Loaded, unwrap
 from hangarplan.errors import InputError
-from hangarplan.planning import Planner
+from hangarplan.pools import open_pool, worker_count
 from hangarplan.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.reports import sweep_folder
-from hangarplan.reports.destination import new_folder_name
-from hangarplan.reports.folder import Record, write_run
+from hangarplan.reports.destination import new_folder_name, write_folder
+from hangarplan.reports.folder import Record, run_files
 from hangarplan.reports.sweep import SweepRow
-from hangarplan.settings import Method, ScoringSettings, SearchSettings, worker_count
+from hangarplan.settings import Method, ScoringSettings, SearchSettings
+from hangarplan.solving.planner import Planner
 from robustness.sweep import Point, grid
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_USUAL = Point(
+    defaults.ALPHA,
+    defaults.SCENARIO_SIZE,
+    defaults.POPULATION,
+    defaults.CROSSOVER_RATE,
+    defaults.MUTATION_RATE,
+)
 
 
 class Sweep:
@@ -42,14 +51,17 @@ class Sweep:
 def tune(
     case: Case | AnyPath,
     *,
-    alphas: Sequence[float | Literal["mixed"]] = defaults.SWEEP_ALPHAS,
-    scenario_sizes: Sequence[int] = defaults.SWEEP_SCENARIO_SIZES,
-    populations: Sequence[int] = (defaults.POPULATION,),
-    crossover_rates: Sequence[float] = (defaults.CROSSOVER_RATE,),
-    mutation_rates: Sequence[float] = (defaults.MUTATION_RATE,),
+    alphas: Sequence[float | Literal["mixed"]] | None = None,
+    scenario_sizes: Sequence[int] | None = None,
+    populations: Sequence[int] | None = None,
+    crossover_rates: Sequence[float] | None = None,
+    mutation_rates: Sequence[float] | None = None,
+    reliabilities: Sequence[float] | None = None,
     method: Method = defaults.METHOD,
+    lookahead_days: int = 0,
     runs: int = defaults.SWEEP_RUNS,
     workers: int | None = None,
+    scheduler: str | None = None,
     seed: int = 0,
     generations: int | None = None,
     time_limit: float | None = None,
@@ -57,55 +69,81 @@ def tune(
     out: AnyPath | None = None,
     progress: Watcher | None = None,
 ) -> Sweep:
-    """Plan with every combination of the listed settings, and compare the plans.
+    """Plan with many settings, and compare the plans.
+
+    Every combination of the first five lists is planned by pure min-max; α and the scenario size
+    default to the paper's grid. Each reliability is planned too, for the frontier, with whatever
+    those lists fix to one value. Given reliabilities alone, it plans only the frontier.
 
     Each point is saved as it ends, in `out` or in a new folder under runs/. Given a folder that
     it has worked in before, the sweep does only the points that are missing. `runs`,
     `generations` and `time_limit` are for each point; the rest is as in `plan`.
     """
     base = SearchSettings.checked(
+        **asdict(_USUAL),
         method=method,
         nominal=False,
-        alpha=defaults.ALPHA,
-        scenario_size=defaults.SCENARIO_SIZE,
-        population=defaults.POPULATION,
-        crossover_rate=defaults.CROSSOVER_RATE,
-        mutation_rate=defaults.MUTATION_RATE,
         runs=runs,
         generations=generations,
         time_limit=time_limit,
-    )
+        lookahead_days=lookahead_days,
+    ).settled()
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
-    asked = grid(alphas, scenario_sizes, populations, crossover_rates, mutation_rates)
+    lists = alphas, scenario_sizes, populations, crossover_rates, mutation_rates
+    asked = _points(lists, reliabilities, method)
     points = list(dict.fromkeys(_point_of(_settings_at(base, point)) for point in asked))
     if not points or not scenarios:
         raise InputError("a sweep needs a value for every setting, and --scenarios above 0")
     workers, loaded, watch = worker_count(workers), unwrap(case), progress or unwatched
-
     folder = new_folder_name("tune-") if out is None else Path(out)
-    folder = sweep_folder.begin_or_resume(folder, Record.of(loaded, scoring, base))
+    record = Record.of(loaded, scoring, base)
+    sweep_folder.check_usable(folder, record)
+
     # The largest first, so that no worker is left alone with a long one at the end.
     waiting = [point for point in points if not sweep_folder.is_done(folder, point)]
     waiting.sort(key=lambda point: -point.scenario_size)
-    if waiting:
-        Planner(loaded, base, scoring, watch).prepare()
-
-    with deferred_interrupt() as interrupted:
-        work = _PlanPoint(loaded, base, scoring, folder.absolute())
-        batch = Batch(work, waiting, lambda index, news: None, interrupted)
-        done = len(points) - len(waiting)
-        watch(Progress(f"Planning {len(points)} points", done / len(points)))
-        for _, saved in run_batch(batch, workers):
-            done += saved
-            watch(Progress(f"Planning {len(points)} points", done / len(points)))
-        rows = sweep_folder.read_rows(folder, points)
-        if rows:
-            sweep_folder.write_tables(folder, loaded, rows)
+    with open_pool(workers, scheduler, len(waiting), preload=__name__) as pool:
+        if waiting:
+            # Compiles once, for all the workers here.
+            Planner(loaded, _settings_at(base, waiting[-1]), scoring, watch)
+        folder = sweep_folder.begin(folder, record)
+        with deferred_interrupt() as interrupted:
+            batch = Batch(_PlanPoint(loaded, base, scoring), waiting, lambda *_: None, interrupted)
+            stage, done = f"Planning {len(points)} points", len(points) - len(waiting)
+            watch(Progress(stage, done / len(points)))
+            for index, files in pool.run(batch):
+                if files:
+                    write_folder(folder / sweep_folder.point_folder(waiting[index]), files)
+                    done += 1
+                    watch(Progress(stage, done / len(points)))
+            if rows := sweep_folder.read_rows(folder, points):
+                sweep_folder.write_tables(folder, loaded, rows)
     return Sweep(folder, rows, len(points) - len(rows))
 
 
+def _points(
+    lists: tuple[Sequence[Any] | None, ...], reliabilities: Sequence[float] | None, method: Method
+) -> list[Point]:
+    usual = astuple(_USUAL)[: len(lists)]
+    fixed = [
+        given[0] if given and len(given) == 1 else value
+        for given, value in zip(lists, usual, strict=True)
+    ]
+    points = []
+    if reliabilities is None or any(given is not None for given in lists):
+        wide = (
+            defaults.SWEEP_ALPHAS,
+            defaults.SWEEP_SCENARIO_SIZES,
+            *([value] for value in usual[2:]),
+        )
+        points = grid(*(wide[n] if given is None else given for n, given in enumerate(lists)))
+    if reliabilities is None:
+        reliabilities = defaults.SWEEP_RELIABILITIES if method == "memetic" else ()
+    return points + [replace(Point(*fixed), reliability=target) for target in reliabilities]
+
+
 def _settings_at(base: SearchSettings, point: Point) -> SearchSettings:
-    return base.changed(**asdict(point))
+    return base.changed(**asdict(point)).settled()
 
 
 def _point_of(settings: SearchSettings) -> Point:
@@ -114,17 +152,14 @@ def _point_of(settings: SearchSettings) -> Point:
 
 @dataclass(frozen=True)
 class _PlanPoint:
+    """Gives a run folder's files, as a cluster's workers may not share our disk."""
+
     loaded: Loaded
     base: SearchSettings
     scoring: ScoringSettings
-    folder: Path
 
-    def __call__(self, point: Point, line: Line) -> bool:
+    def __call__(self, point: Point, line: Line) -> dict[str, bytes]:
         planner = Planner(self.loaded, _settings_at(self.base, point), self.scoring, unwatched)
-        planner.prepare()
-        run = planner.solve(1, line.cancelled)
+        run = planner.plan(ThisProcess(), 1, line.cancelled)
         # A search cut short would make its settings look worse than they are.
-        if run.summary["search"]["interrupted"]:
-            return False
-        write_run(run, self.folder / sweep_folder.point_folder(point))
-        return True
+        return {} if run.summary["search"]["interrupted"] else run_files(run)

@@ -17,6 +17,7 @@ class Point:
     population: int
     crossover_rate: float
     mutation_rate: float
+    reliability: float = 0.0
 
 
 def grid(

@@ -43,6 +43,11 @@ class DurationModel:
     def longest(self) -> Ints:
         return np.asarray(self.pool[self.first + self.count - 1])
 
+    def exceeded_at_most(self, share: float) -> Ints:
+        """The shortest length that each check exceeds with no more than this chance."""
+        longer = np.floor(share * self.count).astype(np.int32)
+        return np.asarray(self.pool[self.first + self.count - 1 - longer])
+
     def sample(self, count: int, rng: np.random.Generator) -> Ints:
         picks = (rng.random((count, *self.count.shape)) * self.count).astype(np.int32)
         return np.asarray(self.pool[self.first + picks])

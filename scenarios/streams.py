@@ -10,6 +10,9 @@ class Stream(IntEnum):
     CRITICAL = 0
     SEARCH = 1
     SCORING = 2
+    LATENESS = 3
+    CALIBRATION = 4
+    PILOT = 5
 
 
 def random_stream(seed: int, stream: Stream, index: int = 0) -> np.random.Generator:

@@ -11,6 +11,7 @@ from simulator.legs import (
     first_release,
     fly,
     fly_leg,
+    leaves,
     release_after,
     surely_reaches,
 )
@@ -43,10 +44,10 @@ def walk(
         stop = tables.horizon if last else int(starts[j])
         leg = legs[j]
         leg.released, leg.d_due, leg.late_days = release.day, release.d_due, 0
-        if last:
-            leaves = aircraft.phases_out and j == aircraft.checks
-            if leaves or release.day >= stop or surely_reaches(track, release, stop):
-                break
+        if last and (
+            leaves(aircraft, j) or release.day >= stop or surely_reaches(track, release, stop)
+        ):
+            break
         hours_left, leg.late_days = fly_leg(track, release, stop)
         late += leg.late_days
         if last:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from simulator.arrays import Record
+from simulator.arrays import Floats, Ints, Record
 from simulator.compiling import inlined, subroutine
 from simulator.flying import (
     Allowance,
@@ -62,6 +62,12 @@ def release_after(aircraft: Record, back: int, is_d: bool, d_due: int) -> Releas
 
 
 @inlined
+def leaves(aircraft: Record, done: int) -> bool:
+    """Whether, after this many checks, the aircraft phases out and so cannot be late."""
+    return bool(aircraft.phases_out and done == aircraft.checks)
+
+
+@inlined
 def calendar_due(release: Release) -> int:
     """The due day by the limits that run on the ground too."""
     return max(release.day, min(int(release.day + release.c_left.days), release.d_due))
@@ -102,6 +108,20 @@ def fly(track: Track, release: Release, stop: int) -> Flight:
 
 
 @inlined
+def add_unused_hours(
+    track: Track, release: Release, days: Ints, weight: float, out: Floats
+) -> None:
+    """Add a check's weighted unused FH on each of these rising days, none after its due day."""
+    hours = totals_before(track, release.day)[0] + release.c_left.hours
+    a_day = first_a_check(track, release)
+    for n in range(len(days)):
+        while a_day < days[n]:
+            hours += period_on(track, a_day).daily_hours
+            a_day = next_a_check(track, a_day + 1)
+        out[n] += weight * max(hours - totals_before(track, days[n])[0], 0.0)
+
+
+@inlined
 def surely_reaches(track: Track, release: Release, stop: int) -> bool:
     """Whether the aircraft would get to `stop` even with no day off for A-checks."""
     hours, cycles = totals_before(track, release.day)
@@ -119,11 +139,11 @@ def fly_leg(track: Track, release: Release, stop: int) -> tuple[float, int]:
     flight = fly(track, release, stop)
     if flight.day >= stop:
         return flight.hours_left, 0
-    return _stand(track, release, flight, stop)
+    return stand(track, release, flight, stop)
 
 
 @subroutine
-def _stand(track: Track, release: Release, flight: Flight, stop: int) -> tuple[float, int]:
+def stand(track: Track, release: Release, flight: Flight, stop: int) -> tuple[float, int]:
     """Wait for the check. What is left may yet cover a day of a quieter month, which is flown."""
     hours, cycles = flight.hours_left, flight.cycles_left
     last_chance = min(stop, calendar_due(release))

@@ -37,7 +37,7 @@ class Scores:
 class Simulator:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.tables, self._periods = build_tables(problem)
+        self.tables, self.periods = build_tables(problem)
         # Compiled code checks no index, so what would run off the calendar is refused here.
         spare = self.tables.worked_before[-1] - self.tables.worked_before[self.tables.horizon]
         self._longest_check = int(spare)
@@ -55,11 +55,11 @@ class Simulator:
             raise ValueError(f"checks must last 1 to {self._longest_check} working days")
         days = self.tables.period_of.shape[1] if reused else 0
         flying = Flying(
-            np.empty((count, *self._periods.first_day.shape), PERIOD),
+            np.empty((count, *self.periods.first_day.shape), PERIOD),
             np.empty((count, size, days), np.int16),
             lengths,
         )
-        fill_totals(self._periods, hours, flying.periods)
+        fill_totals(self.periods, hours, flying.periods)
         if reused:
             fill_a_jumps(self.tables, flying)
         return flying

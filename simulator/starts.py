@@ -2,6 +2,7 @@
 
 from simulator.arrays import Ints
 from simulator.compiling import inlined
+from simulator.legs import day_back
 from simulator.schedule import NO_CHECK
 from simulator.tables import Tables
 
@@ -26,5 +27,16 @@ def keeps_gap(nearby: Ints, starts: Ints) -> bool:
 
 
 @inlined
-def clear_of_visits(tables: Tables, i: int, start: int, back: int) -> bool:
+def earliest_start(tables: Tables, longest: Ints, i: int, j: int, before: int) -> int:
+    """For check j. The one that starts on day `before` must be over, even at its longest."""
+    if j == 0:
+        earliest = max(tables.fleet[i].in_service, tables.first_start)
+    else:
+        earliest = max(day_back(tables, before, longest[i, j - 1]), before + tables.start_gap)
+    return int(min(earliest, tables.horizon))
+
+
+@inlined
+def clear_of_visits(tables: Tables, i: int, start: int, longest: int) -> bool:
+    back = day_back(tables, start, longest)
     return bool(tables.booked_before[i, back] == tables.booked_before[i, start])

@@ -10,6 +10,7 @@ from simulator.problem import Aircraft, Problem, Usage
 
 # Counters are sums of decimals, so one that exactly meets its limit may be a hair over it.
 EPS = 1e-6
+NEVER = 10**9  # a day that no calendar reaches
 GROUNDED = -1  # in place of a period's month: the aircraft is on a visit
 
 _ALLOWANCE = np.dtype([("days", "i8"), ("hours", "f8"), ("cycles", "f8")])
@@ -45,6 +46,8 @@ class Tables(NamedTuple):
 
     fleet: Records
     is_d: Bools  # by aircraft and check
+    # By aircraft and leg: the D due day where no D-check comes before the leg, and else NEVER.
+    known_d_due: Ints
     period_of: Ints  # by aircraft and day
     booked_before: Ints  # by aircraft and day: earlier days spent on heavy visits
     worked_before: Ints  # by day: earlier working days, which is also a working day's index
@@ -67,9 +70,12 @@ def build_tables(problem: Problem) -> tuple[Tables, Periods]:
             booked[i, visit.first_day : visit.last_day + 1] |= visit.heavy
     periods, period_of = _periods(problem)
     free = np.maximum(calendar.hangars - booked.sum(0), 0)
+    fleet = np.array([_aircraft_row(aircraft) for aircraft in problem.fleet], _AIRCRAFT)
+    first_d_due = (fleet["in_service"] + fleet["d_left"])[:, None]
     tables = Tables(
-        fleet=np.array([_aircraft_row(aircraft) for aircraft in problem.fleet], _AIRCRAFT),
+        fleet=fleet,
         is_d=is_d,
+        known_d_due=np.where(_count_before(is_d) > 0, NEVER, first_d_due),
         period_of=period_of,
         booked_before=_count_before(booked).astype(np.int16),
         worked_before=_count_before(calendar.working).astype(np.int32),

@@ -5,12 +5,15 @@ from datetime import date
 
 import numpy as np
 
+from ga.objective import Aim, Objective
 from scenarios.correlation import TwoCorrelations
 from scenarios.durations import DurationModel
+from scenarios.lateness import tabulate
 from scenarios.uncertainty import Uncertainty
 from scenarios.utilisation import UtilisationModel
 from simulator.calendar import SPARE_DAYS, Calendar
 from simulator.problem import Aircraft, HeavyCheck, Interval, Problem, Usage, Utilisation, Visit
+from simulator.simulator import Simulator
 
 MONDAY = date(2024, 1, 1)
 FAR = 30_000  # a limit that never binds
@@ -67,6 +70,15 @@ def uncertainty(problem, durations="planned", month=0.0, fleet=0.0):
         UtilisationModel.of(problem, TwoCorrelations(month, fleet)),
         DurationModel.of(problem, durations),
     )
+
+
+def objective(problem, scenarios=None, priced=False):
+    """Nominal unless given scenarios. If `priced`, it knows the risks too."""
+    model = uncertainty(problem)
+    longest, risks = model.durations.longest, ()
+    if priced:
+        risks = longest, tabulate(Simulator(problem), model, np.random.default_rng(0))
+    return Objective(Aim(problem, scenarios or model.nominal(), longest, *risks))
 
 
 def random_problem(seed, size=4, horizon=400, interval_days=140):

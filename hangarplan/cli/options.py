@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Context, Option
 
 import hangarplan
-from hangarplan import defaults
 
 if TYPE_CHECKING:
     from hangarplan import Case
@@ -38,12 +37,14 @@ CountFrom = Annotated[str | None, _case("Count checks and mean FH from this day.
 ExtraSlotCost = Annotated[float, _case("Price of a hangar-day above capacity.", "FH")]
 LateDayCost = Annotated[float, _case("Price of a day grounded for a check.", "FH")]
 
-Method = Annotated[str, search("The published genetic algorithm.", "paper")]
+Method = Annotated[str, search("The search.", "memetic|paper|exact")]
 Runs = Annotated[int, search("Independent runs; the best is kept.", "N")]
 Workers = Annotated[int | None, search("Processes. By default, one a core.", "N")]
+Scheduler = Annotated[str | None, search("A Dask scheduler, in place of processes.", "ADDRESS")]
 Generations = Annotated[
-    int | None, search(f"Of each run; {defaults.GENERATIONS:,} if there is no time limit.", "N")
+    int | None, search("Of each run. With no time limit either, the method's own number.", "N")
 ]
+LookaheadDays = Annotated[int, search("Plan this far past the end, and report up to it.", "N")]
 TimeLimit = Annotated[float | None, search("For the search of a plan.", "SECONDS")]
 
 Seed = Annotated[int, Option(metavar="N", help="Fixes every random draw.")]

@@ -29,6 +29,15 @@ def plan(
     count_from: options.CountFrom = None,
     extra_slot_cost: options.ExtraSlotCost = defaults.EXTRA_SLOT_COST,
     late_day_cost: options.LateDayCost = defaults.LATE_DAY_COST,
+    reliability: Annotated[
+        float | None,
+        options.search(
+            f"Least chance of no late day and no extra slot: {defaults.RELIABILITY} by default, "
+            "and 0 for pure min-max.",
+            "P",
+        ),
+    ] = None,
+    lookahead_days: options.LookaheadDays = 0,
     method: options.Method = defaults.METHOD,
     nominal: Annotated[
         bool,
@@ -51,6 +60,7 @@ def plan(
     ] = defaults.MUTATION_RATE,
     runs: options.Runs = defaults.RUNS,
     workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
     generations: options.Generations = None,
     time_limit: options.TimeLimit = None,
     seed: options.Seed = 0,
@@ -62,6 +72,8 @@ def plan(
             options.load_case(context),
             method=cast(Any, method),
             nominal=nominal,
+            reliability=reliability,
+            lookahead_days=lookahead_days,
             alpha=cast(Any, alpha),
             scenario_size=scenario_size,
             population=population,
@@ -69,6 +81,7 @@ def plan(
             mutation_rate=mutation_rate,
             runs=runs,
             workers=workers,
+            scheduler=scheduler,
             seed=seed,
             generations=generations,
             time_limit=time_limit,

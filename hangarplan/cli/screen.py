@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.table import Table
 
 from hangarplan.progress import Progress, Watcher
-from hangarplan.reports.words import STRESSES, percent
+from hangarplan.reports.words import STRESSES, percent, target
 
 if TYPE_CHECKING:
     from hangarplan import Result, Sweep
@@ -107,13 +107,16 @@ def show_sweep(sweep: "Sweep") -> None:
             (str(size), f"{hours:,.0f}", f"{violations:,.2f}")
             for size, hours, violations in by_scenario_size(sweep._rows)
         ]
-        _show_table(("Scenario size", "Mean FH", "Violations"), sizes)
+        if sizes:
+            _show_table(("Scenario size", "Mean FH", "Violations"), sizes)
         out.print("Settings that no other beats on both flight hours and violations:")
         rows = [
             (
                 str(row.alpha),
                 str(row.scenario_size),
                 f"{row.population}, {row.crossover_rate}, {row.mutation_rate}",
+                target(row.reliability) if row.reliability else "",
+                str(row.heavy_checks),
                 f"{row.heavy_mean_fh:,.0f}",
                 f"{row.violations:,.2f}",
                 percent(row.p_clean),
@@ -121,7 +124,9 @@ def show_sweep(sweep: "Sweep") -> None:
             for row in sorted(sweep._rows, key=lambda row: row.violations)
             if row.unbeaten
         ]
-        _show_table(("Alpha", "Size", "Rates", "Mean FH", "Violations", "Clean"), rows)
+        _show_table(
+            ("Alpha", "Size", "Rates", "Asked", "Checks", "FH", "Violations", "Clean"), rows
+        )
         out.print(f"Saved in {sweep.folder}. Open {sweep.folder / 'report.html'}", soft_wrap=True)
     if sweep.missing:
         again = f"run the same command with --out {sweep.folder}"

@@ -1,6 +1,5 @@
 """`tune`."""
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, Any, cast
 
@@ -12,14 +11,14 @@ from hangarplan.cli import options, screen
 from hangarplan.cli.plan import INTERRUPTED
 
 
-def _values(what: str, *flags: str) -> Any:
-    return Option(*flags, help=f"{what} to try.", metavar="A,B,...", rich_help_panel="Sweep")
+def _values(what: str) -> Any:
+    return Option(help=f"{what} to try.", metavar="A,B,...", rich_help_panel="Sweep")
 
 
-def _split(given: list[str] | None, default: Iterable[object]) -> list[Any]:
+def _split(given: list[str] | None) -> list[Any] | None:
     """A flag may be repeated, hold a list, or both."""
     if not given:
-        return list(default)
+        return None
     return [value.strip() for values in given for value in values.split(",")]
 
 
@@ -40,26 +39,32 @@ def tune(
     late_day_cost: options.LateDayCost = defaults.LATE_DAY_COST,
     alpha: Annotated[list[str] | None, _values("Levels (by default, the paper's five)")] = None,
     scenario_size: Annotated[list[str] | None, _values("Sizes (by default, 2,3,5,7)")] = None,
+    reliability: Annotated[list[str] | None, _values("Reliabilities, for the frontier,")] = None,
     population: Annotated[list[str] | None, _values("Populations")] = None,
     crossover_rate: Annotated[list[str] | None, _values("Crossover rates")] = None,
     mutation_rate: Annotated[list[str] | None, _values("Mutation rates")] = None,
     method: options.Method = defaults.METHOD,
     runs: options.Runs = defaults.SWEEP_RUNS,
     workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+    lookahead_days: options.LookaheadDays = 0,
     generations: options.Generations = None,
     time_limit: options.TimeLimit = None,
     seed: options.Seed = 0,
     scenarios: options.Scenarios = defaults.SCENARIOS,
 ) -> None:
-    """Plan with each combination of settings, and compare flight hours with violations."""
+    """Plan with many settings, and draw what reliability costs in flight hours and checks."""
     with screen.progress() as progress:
         sweep = hangarplan.tune(
             options.load_case(context),
-            alphas=_split(alpha, defaults.SWEEP_ALPHAS),
-            scenario_sizes=_split(scenario_size, defaults.SWEEP_SCENARIO_SIZES),
-            populations=_split(population, [defaults.POPULATION]),
-            crossover_rates=_split(crossover_rate, [defaults.CROSSOVER_RATE]),
-            mutation_rates=_split(mutation_rate, [defaults.MUTATION_RATE]),
+            alphas=_split(alpha),
+            scenario_sizes=_split(scenario_size),
+            populations=_split(population),
+            crossover_rates=_split(crossover_rate),
+            mutation_rates=_split(mutation_rate),
+            reliabilities=_split(reliability),
+            lookahead_days=lookahead_days,
+            scheduler=scheduler,
             method=cast(Any, method),
             runs=runs,
             workers=workers,

@@ -77,6 +77,10 @@ def to_json(content: Any) -> str:
 
 
 def write_run(run: Run, folder: Path) -> Path:
+    return write_folder(folder, run_files(run))
+
+
+def run_files(run: Run) -> dict[str, bytes]:
     # Only a saved run needs the templates.
     from hangarplan.reports.html import run_report
 
@@ -94,7 +98,7 @@ def write_run(run: Run, folder: Path) -> Path:
         files[record.covariance.file] = run.loaded.covariance.content
     # Last, as it is what marks a folder as a run.
     files[RUN_FILE] = to_json(record.model_dump(mode="json")).encode()
-    return write_folder(folder, files)
+    return files
 
 
 def read_run(path: AnyPath) -> Run:

@@ -9,10 +9,11 @@ from hangarplan.case import Loaded
 from hangarplan.reports import words
 from hangarplan.reports.aircraft_gantt import aircraft_gantt
 from hangarplan.reports.convergence import convergence
+from hangarplan.reports.frontier import frontier_charts
 from hangarplan.reports.hangar_gantt import hangar_gantt
 from hangarplan.reports.histograms import hours_at_check, risk_histogram
 from hangarplan.reports.run import Run
-from hangarplan.reports.sweep import SweepRow, by_scenario_size
+from hangarplan.reports.sweep import SweepRow, by_scenario_size, frontier, min_max_rows
 from hangarplan.reports.trade_off import trade_off
 from hangarplan.reports.verdict import verdict
 from hangarplan.scoring import AFTER_HORIZON_DAYS
@@ -41,13 +42,16 @@ def sweep_report(loaded: Loaded, rows: list[SweepRow]) -> str:
     # matplotlib is slow to import, and a run's report does without it.
     from hangarplan.reports.sweep_plots import contours_png
 
+    min_max = min_max_rows(rows)
     return _render(
         "sweep.html",
         loaded,
         rows=rows,
         sizes=by_scenario_size(rows),
-        rates={(row.population, row.crossover_rate, row.mutation_rate) for row in rows},
-        contours=base64.b64encode(contours_png(rows)).decode(),
+        rates={(row.population, row.crossover_rate, row.mutation_rate) for row in min_max},
+        contours=base64.b64encode(contours_png(min_max)).decode() if min_max else None,
+        frontier=frontier(rows),
+        frontier_charts=frontier_charts(rows),
         trade_off=trade_off(rows),
     )
 
@@ -67,7 +71,9 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters.update(percent=words.percent, counted=words.counted, number=_number)
+    environment.filters.update(
+        percent=words.percent, counted=words.counted, target=words.target, number=_number
+    )
     environment.globals.update(version=__version__, stresses=words.STRESSES)
     return environment
 

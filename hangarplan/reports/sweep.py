@@ -28,6 +28,7 @@ class SweepRow:
     p_clean: float
     unbeaten: bool  # by any other point, on both FH and violations
     folder: str  # of its run, from the sweep's folder
+    reliability: float = 0.0  # asked for
 
 
 class SizeRow(NamedTuple):
@@ -58,13 +59,26 @@ def sweep_rows(done: list[tuple[Point, str, Summary]]) -> list[SweepRow]:
             randoms[n]["p_clean"],
             bool(best[n]),
             folder,
+            point.reliability,
         )
         for n, (point, folder, summary) in enumerate(done)
     ]
 
 
+def min_max_rows(rows: list[SweepRow]) -> list[SweepRow]:
+    """For the paper's tables: a price on risk would hide what α and the scenario size do."""
+    return [row for row in rows if not row.reliability]
+
+
+def frontier(rows: list[SweepRow]) -> list[SweepRow]:
+    """The plans that no other beats on both reliability and FH, least reliable first."""
+    hours, failing = np.array([(row.heavy_mean_fh, -row.p_clean) for row in rows]).T
+    best = [row for row, keep in zip(rows, unbeaten(hours, failing), strict=True) if keep]
+    return sorted(best, key=lambda row: row.p_clean)
+
+
 def by_scenario_size(rows: list[SweepRow]) -> list[SizeRow]:
-    table = []
+    rows, table = min_max_rows(rows), []
     for size in sorted({row.scenario_size for row in rows}):
         group = [row for row in rows if row.scenario_size == size]
         hours = fmean(row.heavy_mean_fh for row in group)

@@ -8,7 +8,7 @@ from hangarplan.case import Loaded
 from hangarplan.errors import InputError
 from hangarplan.reports import folder as runs
 from hangarplan.reports.destination import check_free, write_folder
-from hangarplan.reports.sweep import SizeRow, SweepRow, by_scenario_size, sweep_rows
+from hangarplan.reports.sweep import SizeRow, SweepRow, by_scenario_size, min_max_rows, sweep_rows
 from hangarplan.reports.tables import to_csv
 from robustness.sweep import Point
 
@@ -17,26 +17,31 @@ SWEEP_FILE = "sweep.json"
 
 def point_folder(point: Point) -> str:
     rates = f"rates-{point.population}-{point.crossover_rate}-{point.mutation_rate}"
-    return f"points/alpha-{point.alpha}_size-{point.scenario_size}_{rates}"
+    scenarios = f"alpha-{point.alpha}_size-{point.scenario_size}"
+    return f"points/reliability-{point.reliability}_{scenarios}_{rates}"
 
 
 def is_done(folder: Path, point: Point) -> bool:
     return (folder / point_folder(point) / runs.RUN_FILE).is_file()
 
 
-def begin_or_resume(folder: Path, record: runs.Record) -> Path:
+def begin(folder: Path, record: runs.Record) -> Path:
+    if (folder / SWEEP_FILE).is_file():
+        return folder
+    return write_folder(folder, {SWEEP_FILE: runs.to_json(record.model_dump(mode="json")).encode()})
+
+
+def check_usable(folder: Path, record: runs.Record) -> None:
     """Points are comparable only if all that the sweep does not vary is as it was."""
     if not (folder / SWEEP_FILE).is_file():
         check_free(folder)
-        content = runs.to_json(record.model_dump(mode="json"))
-        return write_folder(folder, {SWEEP_FILE: content.encode()})
+        return
     before, now = _fixed(runs.read_record(folder / SWEEP_FILE)), _fixed(record)
     if changed := [name for name in now if now[name] != before[name]]:
         raise InputError(
             f"{folder} holds a sweep that differs in {', '.join(changed)}: "
             "give the same to resume it, or name a new folder"
         )
-    return folder
 
 
 def _fixed(record: runs.Record) -> dict[str, object]:
@@ -67,8 +72,9 @@ def write_tables(folder: Path, loaded: Loaded, rows: list[SweepRow]) -> None:
     files = {
         "sweep.csv": to_csv(header, map(astuple, rows)).encode(),
         "by-scenario-size.csv": to_csv(SizeRow._fields, by_scenario_size(rows)).encode(),
-        "contours.png": contours_png(rows),
         runs.REPORT_FILE: sweep_report(loaded, rows).encode(),
     }
+    if min_max := min_max_rows(rows):
+        files["contours.png"] = contours_png(min_max)
     for name, content in files.items():
         (folder / name).write_bytes(content)

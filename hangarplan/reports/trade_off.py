@@ -3,6 +3,7 @@
 from hangarplan.reports.axes import Axes, round_ticks
 from hangarplan.reports.drawing import FULL_WIDTH, Drawing, text_width
 from hangarplan.reports.sweep import SweepRow
+from hangarplan.reports.words import target
 
 
 def trade_off(rows: list[SweepRow]) -> Drawing:
@@ -20,25 +21,27 @@ def trade_off(rows: list[SweepRow]) -> Drawing:
     best = sorted((row for row in rows if row.unbeaten), key=lambda row: row.violations)
     drawing.line("front", map(place, best))
     for row in sorted(rows, key=lambda row: row.unbeaten):
-        drawing.mark("unbeaten" if row.unbeaten else "beaten", *place(row), _tip(row))
+        drawing.mark("unbeaten" if row.unbeaten else "beaten", *place(row), tip_of(row))
     # No point lies above and to the left of an unbeaten one, so that is where its name goes.
     level, right = drawing.height, 0.0
     for row in best:
-        (x, y), width = place(row), text_width(_name(row), 11)
+        (x, y), width = place(row), text_width(name_of(row), 11)
         left = max(x - 6 - width, axes.x.first_pixel)
         if level - y >= 13 or left > right + 6:
-            drawing.text("label", left, y - 8, _name(row))
+            drawing.text("label", left, y - 8, name_of(row))
             level, right = y, left + width
     return drawing
 
 
-def _name(row: SweepRow) -> str:
+def name_of(row: SweepRow) -> str:
+    if row.reliability:
+        return f"{target(row.reliability)} asked"
     return f"α {row.alpha}, size {row.scenario_size}"
 
 
-def _tip(row: SweepRow) -> str:
+def tip_of(row: SweepRow) -> str:
     return (
-        f"{_name(row)}, population {row.population}, crossover {row.crossover_rate}, "
+        f"{name_of(row)}, population {row.population}, crossover {row.crossover_rate}, "
         f"mutation {row.mutation_rate}: {row.heavy_mean_fh:,.0f} FH, "
         f"{row.violations:,.2f} violations"
     )

@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 
 from hangarplan.reports.run import Run
-from hangarplan.reports.words import counted, listed, percent
+from hangarplan.reports.words import at_most, counted, listed, percent, target
+
+# A year takes in every season's closures.
+ADVISED_LOOKAHEAD = 365
 
 
 def verdict(run: Run) -> list[str]:
@@ -14,8 +17,43 @@ def verdict(run: Run) -> list[str]:
             f"This schedule cannot be flown: it breaks {counted(len(broken), 'rule')}."
         )
     if "nominal" in run.summary:
-        sentences += [*_faults(run), *_reliability(run), _usage(run), *_stress(run)]
+        sentences += [*_shortfall(run), *_faults(run), *_reliability(run), _usage(run)]
+        sentences += [*_bound(run), *_stress(run), *_pile_up(run)]
     return sentences
+
+
+def _shortfall(run: Run) -> Iterator[str]:
+    asked = run.summary.get("reliability", {})
+    if asked.get("met") is not False:
+        return
+    yield f"The {target(asked['target'])} reliability asked for was not reached."
+    if late := [f"{each['tail']} (week of {each['week']})" for each in asked["late"]]:
+        yield f"Too often late: {listed(late)}."
+    if weeks := asked["slots_to_buy"]:
+        slots = counted(sum(week["slots"] for week in weeks), "extra slot")
+        mondays = listed([week["week"] for week in weeks])
+        yield (
+            f"Hangars are short in the {'week' if len(weeks) == 1 else 'weeks'} of {mondays}: "
+            f"buy {slots}, and the calendar holds in {percent(asked['p_clean_with_slots'])}."
+        )
+
+
+def _bound(run: Run) -> Iterator[str]:
+    if run.search is None:
+        return
+    if run.summary["gap"] is None:
+        yield "There is no lower bound to judge its cost by: the search ended too soon."
+    elif run.summary["search"]["status"] == "optimal":
+        yield "Its cost is proved to be the best possible."
+    else:
+        yield f"Its cost is at most {at_most(run.summary['gap'])} from the best possible."
+
+
+def _pile_up(run: Run) -> Iterator[str]:
+    if tails := run.summary["pile_up"]:
+        yield f"Checks pile up after the horizon: {listed(tails)} would find no hangar in time."
+        if run.search and run.search.lookahead_days < ADVISED_LOOKAHEAD:
+            yield f"Plan with --lookahead-days {ADVISED_LOOKAHEAD} to make room for them."
 
 
 def _faults(run: Run) -> Iterator[str]:
@@ -43,6 +81,10 @@ def _reliability(run: Run) -> Iterator[str]:
         f"The calendar holds, with no late day and no extra slot, "
         f"in {percent(random['p_clean'])} of {scenarios}."
     )
+    asked = run.summary.get("reliability", {})
+    if asked.get("met"):
+        how = "meets" if random["p_clean"] >= asked["target"] else "is within sampling error of"
+        yield f"That {how} the {target(asked['target'])} asked for."
     yield (
         f"Every aircraft is on time in {percent(random['p_on_time'])}, "
         f"and the hangars suffice in {percent(random['p_no_extra_slot'])}."

@@ -1,5 +1,6 @@
 """Figures as a planner reads them, the same on the screen and in the report."""
 
+import math
 from collections.abc import Sequence
 
 STRESSES = {
@@ -13,6 +14,16 @@ def percent(share: float) -> str:
     """Rounding never turns a rare event into none, nor a near-certain one into all."""
     extreme = 0 < share < 0.001 or 0.999 < share < 1
     return f"{share:.2%}" if extreme else f"{share:.1%}"
+
+
+def target(share: float) -> str:
+    """As the user gave it."""
+    return f"{100 * share:g}%"
+
+
+def at_most(share: float) -> str:
+    """Rounded up, as a bound must be."""
+    return f"{math.ceil(1e4 * share - 1e-9) / 100:.2f}%"
 
 
 def counted(number: float, noun: str) -> str:

@@ -7,14 +7,12 @@ from ga import operators as module
 from ga.operators import EpsilonGreedy, uniform_crossover
 from simulator.rules import broken_rules, overlaps
 from simulator.schedule import to_schedule, to_start_days
-from simulator.simulator import Simulator
-from tests.builders import aircraft, interval, problem, random_problem, uncertainty
+from tests.builders import aircraft, interval, objective, problem, random_problem, uncertainty
 
 
 def operators(case, seed=0):
-    rng, simulator, model = np.random.default_rng(seed), Simulator(case), uncertainty(case)
-    flying = simulator.prepare(model.sample(3, rng), reused=True)
-    return EpsilonGreedy(simulator, flying, model.durations.longest, rng)
+    rng = np.random.default_rng(seed)
+    return EpsilonGreedy(objective(case, uncertainty(case).sample(3, rng)), rng)
 
 
 @pytest.fixture

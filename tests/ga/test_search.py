@@ -2,28 +2,32 @@ import pickle
 import random
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import numpy as np
 import pytest
 
+from ga.batches import ThisProcess
 from ga.chromosome import Chromosome
 from ga.evolution import Rates
-from ga.fitness import WorstCase
+from ga.objective import Aim, Objective
 from ga.search import Run, Search, best_run, run_search, share_time
+from ga.workers import Processes
 from scenarios.critical import critical_scenarios
 from simulator.schedule import to_schedule
-from simulator.simulator import Scenarios, Simulator
-from tests.builders import aircraft, problem, random_problem, uncertainty
+from simulator.simulator import Scenarios
+from tests.builders import aircraft, objective, problem, random_problem, uncertainty
 
 
 def search_of(case, seed=0):
     model = uncertainty(case)
     scenarios = critical_scenarios(model, 0.8, 2, np.random.default_rng(0))
-    return Search(case, scenarios, model.durations.longest, Rates(), seed)
+    return Search(Aim(case, scenarios, model.durations.longest), Rates(), seed)
 
 
 def ended(search, runs, workers=1, cancelled=lambda: False):
-    return run_search(search, runs, workers, lambda *_: None, cancelled)
+    with closing(Processes(workers) if workers > 1 else ThisProcess()) as pool:
+        return run_search(search, runs, pool, lambda *_: None, cancelled)
 
 
 def test_fitness_is_the_cost_in_the_worst_scenario():
@@ -32,7 +36,7 @@ def test_fitness_is_the_cost_in_the_worst_scenario():
     lengths = np.full((3, 1, 4), 5)
     scenarios = Scenarios(np.array([10.0, 8.0, 11.0])[:, None, None] * np.ones(12), lengths)
     schedules = np.array([to_schedule(case, [[91]]), to_schedule(case, [[88]])])
-    assert WorstCase(Simulator(case), scenarios)(schedules).tolist() == [100_010, 1000 - 88 * 8]
+    assert objective(case, scenarios).worst_case(schedules).tolist() == [100_010, 1000 - 88 * 8]
 
 
 def test_a_small_case_is_solved_to_the_optimum():
@@ -48,7 +52,7 @@ def test_the_best_is_never_lost_and_its_cost_is_the_simulators():
     costs = [step.cost for step in run.history]
     assert costs == sorted(costs, reverse=True) and costs[-1] < costs[0]
     assert run.generations == 80
-    assert run.cost == WorstCase(Simulator(search.problem), search.scenarios)(run.schedule[None])
+    assert run.cost == Objective(search.aim).worst_case(run.schedule[None])
 
 
 def test_the_result_depends_on_the_seed_and_not_on_the_workers():
@@ -77,12 +81,12 @@ def test_runs_in_threads_do_not_disturb_each_other():
 
 def test_a_search_with_no_time_or_cancelled_at_once_still_has_a_plan():
     search = search_of(problem())
-    assert ended(search, [Run(0, None, deadline=0.0)])[0].generations == 0
+    assert ended(search, [Run(0, None, deadline=1.0)])[0].generations == 0
     assert list(ended(search, [Run(0, 10**9), Run(1, 10**9)], cancelled=lambda: True)) == [0]
 
 
 def test_runs_that_queue_share_the_time():
-    deadlines = [run.deadline - time.time() for run in share_time(5, 2, None, 300)]
+    deadlines = [run.deadline - time.time() for run in share_time(5, 2, None, time.time() + 300)]
     assert deadlines == pytest.approx([100, 100, 200, 200, 300], abs=20)
 
 

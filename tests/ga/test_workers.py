@@ -2,10 +2,12 @@ import os
 import subprocess
 import sys
 import time
+from contextlib import closing
 
 import pytest
 
-from ga.workers import Batch, run_batch
+from ga.batches import Batch
+from ga.workers import Processes
 
 
 def work(job, line):
@@ -20,7 +22,8 @@ def work(job, line):
 
 
 def outcomes(jobs, workers=2, watch=lambda *_: None, cancelled=lambda: False):
-    return dict(run_batch(Batch(work, jobs, watch, cancelled), workers))
+    with closing(Processes(workers)) as pool:
+        return dict(pool.run(Batch(work, jobs, watch, cancelled)))
 
 
 def test_jobs_share_the_workers_and_report():
@@ -48,9 +51,9 @@ def test_an_error_in_a_worker_reaches_the_caller():
 def test_a_script_needs_no_main_guard(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(
-        "from ga.workers import Batch, run_batch\n"
+        "from ga.workers import Batch, Processes\n"
         "batch = Batch(lambda job, line: job * 2, [1, 2], print, lambda: False)\n"
-        "print(sorted(run_batch(batch, 2)))\n"
+        "print(sorted(Processes(2).run(batch)))\n"
     )
     done = subprocess.run([sys.executable, script], capture_output=True, text=True)
     assert (done.stdout, done.stderr) == ("[(0, 2), (1, 4)]\n", "")

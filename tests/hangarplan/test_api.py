@@ -10,7 +10,7 @@ import hangarplan
 from hangarplan import InputError
 from hangarplan.inputs.words import MONTHS
 
-QUICK = {"generations": 20, "runs": 2, "workers": 1, "scenarios": 300}
+QUICK = {"generations": 2, "runs": 2, "workers": 1, "scenarios": 300}
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +46,7 @@ def test_a_nominal_plan_costs_what_the_search_found(case):
 
 
 def test_the_min_max_plan_is_safer_than_the_nominal_one(case):
-    settings = QUICK | {"generations": 200}
+    settings = QUICK | {"generations": 200, "method": "paper"}
     robust, nominal = (
         hangarplan.plan(case, nominal=flag, **settings).summary["random"] for flag in (False, True)
     )
@@ -57,7 +57,8 @@ def test_evaluating_a_plan_in_any_form_gives_its_own_figures(case, planned):
     for schedule in (planned, planned.folder, planned.folder / "schedule.csv", planned.schedule):
         summary = hangarplan.evaluate(case, schedule, scenarios=300, seed=3).summary
         assert summary["random"] == planned.summary["random"]
-        assert summary.items() <= planned.summary.items()
+        assert summary["stress"] == planned.summary["stress"]
+        assert (summary["lower_bound"], summary["gap"]) == (None, None)
     other = hangarplan.evaluate(case, planned, scenarios=300, seed=4).summary
     assert other["random"] != planned.summary["random"]
 
@@ -121,7 +122,9 @@ def test_ctrl_c_keeps_the_best_so_far(case):
     pressed = []
     handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        result = hangarplan.plan(case, progress=press, **QUICK | {"generations": 10**9})
+        result = hangarplan.plan(
+            case, progress=press, method="paper", **QUICK | {"generations": 10**9}
+        )
         assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
     finally:
         signal.signal(signal.SIGINT, handler)
@@ -199,6 +202,8 @@ def test_bad_problem_settings(small_workbook, flags, message):
         {"seed": -1},
         {"time_limit": 0},
         {"method": "magic"},
+        {"reliability": 95},
+        {"lookahead_days": -1},
     ],
     ids=str,
 )

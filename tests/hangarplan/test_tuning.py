@@ -5,7 +5,13 @@ import pytest
 
 import hangarplan
 
-QUICK = {"generations": 10, "scenarios": 200, "alphas": [0.8, "mixed"], "scenario_sizes": [1, 2]}
+QUICK = {
+    "generations": 1,
+    "reliabilities": [0.5, 0.95],
+    "scenarios": 200,
+    "alphas": [0.8, "mixed"],
+    "scenario_sizes": [1, 2],
+}
 
 
 @pytest.fixture(scope="module")
@@ -15,10 +21,16 @@ def sweep(small_workbook, tmp_path_factory):
 
 
 def test_each_point_is_the_plan_that_its_settings_give(small_workbook, sweep):
-    assert (len(sweep.table), sweep.missing) == (4, 0)
+    assert (len(sweep.table), sweep.missing) == (6, 0)
     point = sweep.table.query("alpha == 'mixed' and scenario_size == 2").iloc[0]
     alone = hangarplan.plan(
-        small_workbook, alpha="mixed", scenario_size=2, runs=1, generations=10, scenarios=200
+        small_workbook,
+        alpha="mixed",
+        scenario_size=2,
+        reliability=0,
+        runs=1,
+        generations=1,
+        scenarios=200,
     )
     random = alone.summary["random"]
     assert hangarplan.open_run(sweep.folder / point.folder).summary["random"] == random
@@ -27,10 +39,18 @@ def test_each_point_is_the_plan_that_its_settings_give(small_workbook, sweep):
 
 def test_the_tables_agree(sweep):
     table, by_size = sweep.table, pd.read_csv(sweep.folder / "by-scenario-size.csv")
-    means = table.groupby("scenario_size")["violations"].mean()
+    means = table.query("reliability == 0").groupby("scenario_size")["violations"].mean()
     assert by_size["violations"].tolist() == pytest.approx(means.tolist(), abs=1e-4)
     assert table["unbeaten"][table["heavy_mean_fh"].idxmax()]
     assert pd.read_csv(sweep.folder / "sweep.csv")["folder"].tolist() == table["folder"].tolist()
+
+
+def test_the_frontier_trades_flight_hours_for_reliability_and_links_its_plans(sweep):
+    bold, safe = (sweep.table.query(f"reliability == {p}").iloc[0] for p in (0.5, 0.95))
+    assert bold.p_clean < safe.p_clean and bold.heavy_mean_fh > safe.heavy_mean_fh
+    page = (sweep.folder / "report.html").read_text()
+    assert f'href="{safe.folder}/report.html">Open the plan' in page
+    assert hangarplan.open_run(sweep.folder / safe.folder).summary["reliability"]["target"] == 0.95
 
 
 def test_resuming_does_only_what_is_missing(small_workbook, sweep, tmp_path):

@@ -7,13 +7,14 @@ from robustness.monte_carlo import simulate
 from robustness.stress import stressed
 from robustness.sweep import unbeaten
 from scenarios.correlation import TwoCorrelations
+from scenarios.streams import Stream
 from simulator.schedule import to_schedule
 from simulator.simulator import Simulator
 from tests.builders import aircraft, check, flying, interval, problem, uncertainty
 
 
 def outcomes_of(case, start_days, model=None):
-    batches = (model or uncertainty(case)).batches(10_000, np.random.default_rng(0))
+    batches = (model or uncertainty(case)).batches(10_000, 0, Stream.SCORING)
     return simulate(Simulator(case), to_schedule(case, start_days), batches)
 
 

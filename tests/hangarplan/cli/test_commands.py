@@ -14,7 +14,7 @@ from tests import real_cases
 from tests.shared import SHARED, needs_shared
 
 COMMAND = str(Path(sys.executable).with_name("hangarplan"))
-QUICK = ("--generations", 20, "--runs", 1, "--scenarios", 200)
+QUICK = ("--generations", 1, "--runs", 1, "--scenarios", 200)
 
 
 @pytest.fixture
@@ -67,9 +67,20 @@ def test_a_broken_rule_gives_status_1_and_no_figures(run, small_workbook, tmp_pa
 
 
 def test_tune_takes_lists_and_repeated_flags(run, small_workbook, tmp_path):
-    flags = "--alpha", "0.5", "--alpha", "0.9", "--scenario-size", "1,2", "--out", "sweep"
+    flags = (
+        "--alpha",
+        "0.5",
+        "--alpha",
+        "0.9",
+        "--scenario-size",
+        "1,2",
+        "--reliability",
+        "0.9",
+        "--out",
+        "sweep",
+    )
     assert "no other beats" in run("tune", small_workbook, *flags, *QUICK).stdout
-    assert len((tmp_path / "sweep" / "sweep.csv").read_text().splitlines()) == 5
+    assert len((tmp_path / "sweep" / "sweep.csv").read_text().splitlines()) == 6
 
 
 @pytest.mark.skipif(os.name == "nt", reason="sends a POSIX signal to a process group")

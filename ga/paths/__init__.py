@@ -1,0 +1,6 @@
+"""One aircraft's checks as a path: a node is a check on a start day, and an arc is a leg.
+
+A leg's cost depends only on the two starts, so under any prices on hangar-days the aircraft's best
+checks are a shortest path. The one exception is a D limit that runs across a C-check. Arcs leave it
+out, which keeps their costs lower bounds; the search adds it as it follows a path.
+"""

@@ -1,0 +1,150 @@
+"""The cost of every leg out of one node. Start days are indexed by working day here."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ga.objective import Costing
+from scenarios.lateness import chance_late
+from simulator.arrays import Floats
+from simulator.compiling import inlined, kernel, subroutine
+from simulator.flying import day_passing, totals_before, track_of
+from simulator.legs import (
+    Release,
+    add_unused_hours,
+    day_back,
+    first_release,
+    fly,
+    leaves,
+    release_after,
+    stand,
+)
+from simulator.starts import clear_of_visits, earliest_start
+
+
+class Duals(NamedTuple):
+    """Prices that make the objective a sum over aircraft."""
+
+    hours_weights: Floats  # by scenario, summing to 1
+    late_weights: Floats  # by scenario
+    lateness: float
+    slot_totals: Floats  # by level and working day: the prices of all earlier hangar-days
+    starts: Floats  # by working day: the price of taking up the start gap there
+
+
+class Row(NamedTuple):
+    """Scratch space, by working day."""
+
+    cost: Floats
+    risk: Floats
+
+
+@inlined
+def node_price(costing: Costing, duals: Duals, i: int, j: int, slot: int) -> float:
+    tables = costing.tables
+    if not clear_of_visits(tables, i, tables.working_days[slot], costing.longest[i, j]):
+        return np.inf
+    price = duals.starts[slot]
+    for level in range(len(costing.levels)):
+        price += duals.slot_totals[level, slot + costing.levels[level, i, j]]
+        price -= duals.slot_totals[level, slot]
+    return float(price)
+
+
+@inlined
+def release_in(costing: Costing, scenario: int, i: int, j: int, before: int) -> Release:
+    """For leg j, after a check that starts on day `before`."""
+    tables = costing.tables
+    if j == 0:
+        return first_release(tables.fleet[i])
+    back = day_back(tables, before, costing.flying.lengths[scenario, i, j - 1])
+    return release_after(tables.fleet[i], back, tables.is_d[i, j - 1], tables.known_d_due[i, j])
+
+
+@subroutine
+def fill_row(
+    costing: Costing,
+    duals: Duals,
+    node: tuple[int, int, int],
+    wanted: tuple[int, int],
+    budget: float,
+    row: Row,
+) -> tuple[int, int, float, float]:
+    """Cost leg j of aircraft i from a start day, as `node` gives them, to the `wanted` range.
+
+    Gives the range that is filled, outside which a leg is illegal or costs more than `budget`,
+    and then the cost and risk of flying on to the horizon with no check.
+    """
+    tables, (i, j, before) = costing.tables, node
+    low = max(
+        wanted[0], tables.worked_before[earliest_start(tables, costing.longest, i, j, before)]
+    )
+    high = min(wanted[1], tables.worked_before[tables.horizon]) if j < tables.fleet[i].checks else 0
+    end_cost, affordable = 0.0, tables.horizon
+    if leaves(tables.fleet[i], j):
+        return 0, 0, 0.0, 0.0
+
+    for s in range(len(duals.late_weights)):
+        late_price = duals.late_weights[s] * tables.late_day_price
+        if late_price == 0:
+            continue
+        track, release = (
+            track_of(tables, costing.flying, s, i),
+            release_in(costing, s, i, j, before),
+        )
+        if duals.hours_weights[s] > 0:
+            hours = totals_before(track, release.day)[0] + release.c_left.hours - budget
+            affordable = min(affordable, day_passing(track, release.day, hours, np.inf))
+        flight = fly(track, release, tables.horizon)
+        if flight.day < tables.horizon:
+            late = stand(track, release, flight, tables.horizon)[1]
+            end_cost += late_price * late
+            # Days that it will yet fly, in a quieter month, are not late.
+            latest = tables.horizon - late + min(budget / late_price, tables.horizon)
+            high = min(high, tables.worked_before[int(min(latest + 1, tables.horizon))])
+        # A due day by the calendar may come with more FH unused than the budget, and stays so.
+        affordable = min(affordable, flight.day)
+    low = max(low, tables.worked_before[affordable])
+    high = max(low, high)
+    row.cost[low:high] = 0.0
+    row.risk[low:high] = 0.0
+
+    for s in range(len(duals.late_weights)):
+        weight, late_price = duals.hours_weights[s], duals.late_weights[s] * tables.late_day_price
+        if late_price == 0 or low == high:
+            continue
+        track, release = (
+            track_of(tables, costing.flying, s, i),
+            release_in(costing, s, i, j, before),
+        )
+        flight = fly(track, release, tables.horizon)
+        first_late = min(max(tables.worked_before[min(flight.day + 1, tables.horizon)], low), high)
+        if weight > 0:
+            days = tables.working_days[low:first_late]
+            add_unused_hours(track, release, days, weight, row.cost[low:first_late])
+        for slot in range(first_late, high):
+            hours, late = stand(track, release, flight, tables.working_days[slot])
+            row.cost[slot] += weight * max(hours, 0.0) + late_price * late
+
+    if len(costing.lateness.bars) == 0:
+        return low, high, end_cost, 0.0
+    for slot in range(high - 1, low - 1, -1):
+        row.risk[slot] = chance_late(
+            tables, costing.lateness, i, j, before, tables.working_days[slot]
+        )
+        if row.risk[slot] == 0:
+            break
+    return low, high, end_cost, chance_late(tables, costing.lateness, i, j, before, tables.horizon)
+
+
+@kernel
+def costs_from(
+    costing: Costing,
+    duals: Duals,
+    node: tuple[int, int, int],
+    wanted: tuple[int, int],
+    budget: float,
+    row: Row,
+) -> tuple[int, int, float, float]:
+    """`fill_row`, for Python."""
+    return fill_row(costing, duals, node, wanted, budget, row)
