@@ -33,6 +33,8 @@ from simulator.simulator import Simulator
 # Shares of the time limit, by which a stage ends.
 _PREPARED_BY = {"paper": 0.2, "memetic": 0.5, "exact": 0.5}
 _SEARCHED_BY_IF_LANDING, _SEARCHED_BY_IF_EXACT = 0.85, 0.3
+# Of the relaxation, by whether it is nominal. Min-max rounds are slow, and its gap is wide anyway.
+_TOLERANCE = {True: 1e-6, False: 1e-3}
 
 
 @dataclass(frozen=True)
@@ -129,7 +131,7 @@ class Solver:
         else:
             watch(Progress("Finding a lower bound"))
             relaxation = Relaxation(objective, prices, self._first)
-            relaxation.solve(paces["preparation"])
+            relaxation.solve(paces["preparation"], _TOLERANCE[settings.nominal])
 
         if replay:
             runs = [ga.Run(*each) for each in replay.generations.items()]

@@ -233,7 +233,7 @@ def test_a_sweep_lists_every_point_and_links_to_its_report(planned):
         ["2", "5", "7,000.0", "7.00"],
         ["3", "10", "6,950.0", "< 0.01"],
     ]
-    assert [(row[0], row[11]) for row in rows(parts["points"])] == [
+    assert [(row[0], row[12]) for row in rows(parts["points"])] == [
         ("0.5", "yes"),
         ("mixed", "–"),
         ("0.5", "yes"),

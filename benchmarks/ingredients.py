@@ -1,0 +1,49 @@
+"""What each ingredient of the memetic search adds: one run with it left out, at equal time."""
+
+import time
+from statistics import fmean
+
+import numpy as np
+
+from benchmarks.harness import print_table
+from ga.batches import Line
+from ga.evolution import Rates
+from ga.memetic import Recipe
+from ga.objective import Aim, Objective, RiskPrices
+from ga.operators import EpsilonGreedy
+from ga.search import Run, Search
+from hangarplan.case import unwrap
+from hangarplan.exact.relaxation import Relaxation
+from tests import real_cases
+
+SECONDS, SEEDS = 3, range(6)
+RECIPES = {
+    "Nothing": Recipe(),
+    "Starting plans from the relaxation": Recipe(relaxed_starts=False),
+    "The relaxation's prices in recreating": Recipe(relaxed_prices=False),
+    "Best-path mutation": Recipe(best_path=False),
+    "Ruin-and-recreate": Recipe(ruin_and_recreate=False),
+    "All four: the paper's method": None,
+}
+
+
+def column(year: str) -> list[str]:
+    """Mean FH above the lower bound."""
+    loaded = unwrap(real_cases.load(year))
+    aim = Aim(loaded.problem, loaded.uncertainty.nominal(), loaded.uncertainty.durations.longest)
+    objective, line = Objective(aim), Line(lambda news: None, lambda: False)
+    first = EpsilonGreedy(objective, np.random.default_rng(0)).create().starts
+    relaxation = Relaxation(objective, RiskPrices(), first)
+    relaxation.solve(lambda: True)
+    guide = relaxation.guide()
+
+    def excess(recipe: Recipe | None, seed: int) -> float:
+        search = Search(aim, Rates(), seed, guide if recipe else None, recipe=recipe)
+        return search(Run(0, None, time.time() + SECONDS), line).cost - relaxation.bound
+
+    return [f"{fmean(excess(recipe, s) for s in SEEDS):,.0f}" for recipe in RECIPES.values()]
+
+
+if __name__ == "__main__":
+    rows = zip(RECIPES, column("2017"), column("2019"), strict=True)
+    print_table(("Left out", "`2017-nominal`", "`2019-nominal`"), rows)
