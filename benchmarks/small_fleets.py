@@ -30,9 +30,26 @@ def row(aircraft: int, hangars: int, years: int) -> tuple[object, ...]:
         found = hangarplan.plan(case, method=method, nominal=True, scenarios=0, time_limit=seconds)
         gaps.append(f"{found.summary['objective'] / exact['lower_bound'] - 1:.2%}")
     optimum = f"{exact['objective']:,.1f} ({exact['search']['status']})"
-    return aircraft, hangars, years, optimum, f"{seconds:.1f}", *gaps, PUBLISHED[aircraft, hangars, years]
+    return (
+        aircraft,
+        hangars,
+        years,
+        optimum,
+        f"{seconds:.1f}",
+        *gaps,
+        PUBLISHED[aircraft, hangars, years],
+    )
 
 
 if __name__ == "__main__":
-    header = "Aircraft", "Hangars", "Years", "Exact cost", "Seconds", "Memetic", "Paper", "Published"
+    header = (
+        "Aircraft",
+        "Hangars",
+        "Years",
+        "Exact cost",
+        "Seconds",
+        "Memetic",
+        "Paper",
+        "Published",
+    )
     print_table(header, (row(*case) for case in PUBLISHED))

@@ -13,12 +13,14 @@ _CLOSE = 1.25
 
 
 def convergence(run: Run) -> list[Drawing]:
-    """The whole search on a logarithmic scale and a close-up of its end, if the cost varied."""
+    """If the cost varied much, the whole search on a logarithmic scale and then its end."""
     histories = list(run.convergence.values())
     best = min(steps[-1].cost for steps in histories)
     worst = max(steps[0].cost for steps in histories)
     if worst == best:
         return []
+    if worst <= _CLOSE * best:
+        return [_chart(run, "Cost, FH", round_ticks(best, worst), float)]
     powers = range(math.floor(_log(best)), math.floor(_log(worst)) + 2)
     whole = _chart(run, "Cost, FH: the whole search", {n: f"{10**n:,}" for n in powers}, _log)
 

@@ -26,7 +26,10 @@ def trade_off(rows: list[SweepRow]) -> Drawing:
     level, right = drawing.height, 0.0
     for row in best:
         (x, y), width = place(row), text_width(name_of(row), 11)
-        left = max(x - 6 - width, axes.x.first_pixel)
+        left = x - 6 - width
+        if left < axes.x.first_pixel:
+            # Nor does the line pass below and to the right.
+            left, y = x + 10, y + 16
         if level - y >= 13 or left > right + 6:
             drawing.text("label", left, y - 8, name_of(row))
             level, right = y, left + width

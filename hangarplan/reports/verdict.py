@@ -63,7 +63,8 @@ def _faults(run: Run) -> Iterator[str]:
         tails += [check["tail"] for check in run.summary["missing_checks"]]
         days = counted(nominal["late_days"], "day")
         yield f"Even if all goes as expected, this calendar grounds {listed(tails)} for {days}."
-    if nominal["extra_slots"]:
+    # The slots to buy, which allow for long checks, have been named already.
+    if nominal["extra_slots"] and not run.summary.get("reliability", {}).get("slots_to_buy"):
         tails = [check.tail for check in run.checks if check.extra_slots]
         slots = counted(nominal["extra_slots"], "extra slot")
         yield f"This calendar needs {slots} (hangar-days above capacity), for {listed(tails)}."
@@ -77,11 +78,12 @@ def _reliability(run: Run) -> Iterator[str]:
         return
     random, robustness = run.summary["random"], run.summary["robustness"]
     scenarios = counted(robustness["scenarios"], "fresh scenario")
+    asked = run.summary.get("reliability", {})
+    subject = "With no slot bought it" if asked.get("slots_to_buy") else "The calendar"
     yield (
-        f"The calendar holds, with no late day and no extra slot, "
+        f"{subject} holds, with no late day and no extra slot, "
         f"in {percent(random['p_clean'])} of {scenarios}."
     )
-    asked = run.summary.get("reliability", {})
     if asked.get("met"):
         how = "meets" if random["p_clean"] >= asked["target"] else "is within sampling error of"
         yield f"That {how} the {target(asked['target'])} asked for."

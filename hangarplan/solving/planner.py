@@ -40,7 +40,7 @@ class Planner:
         horizon = self._loaded.problem.calendar.horizon
         start_days = [[d for d in days if d < horizon] for days in to_start_days(solution.schedule)]
         loaded = self._loaded.with_room_for(start_days)
-        notes = self._notes + _search_notes(pool.lost, interrupted)
+        notes = self._notes + _search_notes(solution, pool.lost, interrupted)
         run = score(loaded, start_days, self._scoring, self._watch, notes, threads)
         run.summary.update(_bound_figures(solution))
         if target := self._settings.reliability:
@@ -103,9 +103,12 @@ def _bound_figures(solution: Solution) -> Summary:
     }
 
 
-def _search_notes(lost_runs: int, interrupted: bool) -> list[str]:
+def _search_notes(solution: Solution, lost_runs: int, interrupted: bool) -> list[str]:
+    notes = []
     if interrupted:
-        return ["The search was stopped early: this is the best plan that it had found."]
+        notes.append("The search was stopped early: this is the best plan that it had found.")
+    elif solution.cuts["preparation"] is not None:
+        notes.append("Time ran out on the relaxation: more may give a better bound, and plan.")
     if lost_runs:
-        return [f"Runs lost when a worker died: {lost_runs}. This is the best plan of the rest."]
-    return []
+        notes.append(f"Runs lost when a worker died: {lost_runs}. This is the best of the rest.")
+    return notes
