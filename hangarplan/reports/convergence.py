@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from ga.evolution import Milestone
 from hangarplan.reports.axes import Axes, Ticks, round_ticks
-from hangarplan.reports.drawing import HALF_WIDTH, Drawing
+from hangarplan.reports.drawing import FULL_WIDTH, HALF_WIDTH, Drawing
 from hangarplan.reports.run import Run
 
 # The close-up begins, at the earliest, when a run comes this near to the best cost.
@@ -20,7 +20,7 @@ def convergence(run: Run) -> list[Drawing]:
     if worst == best:
         return []
     if worst <= _CLOSE * best:
-        return [_chart(run, "Cost, FH", round_ticks(best, worst), float)]
+        return [_chart(run, "Cost, FH", round_ticks(best, worst), float, FULL_WIDTH)]
     powers = range(math.floor(_log(best)), math.floor(_log(worst)) + 2)
     whole = _chart(run, "Cost, FH: the whole search", {n: f"{10**n:,}" for n in powers}, _log)
 
@@ -38,9 +38,11 @@ def _cost_at(steps: list[Milestone], generation: int) -> float:
     return min(step.cost for step in steps if step.generation <= generation)
 
 
-def _chart(run: Run, title: str, ticks: Ticks, height: Callable[[float], float]) -> Drawing:
+def _chart(
+    run: Run, title: str, ticks: Ticks, height: Callable[[float], float], width: int = HALF_WIDTH
+) -> Drawing:
     last = max(1, *(steps[-1].generation for steps in run.convergence.values()))
-    drawing = Drawing(title, HALF_WIDTH, 260)
+    drawing = Drawing(title, width, 260)
     axes = Axes(drawing, (0, last), ticks, "Generation", title)
     axes.label_x(round_ticks(0, last, steps=7))
     winner = run.summary["search"]["best_run"]
