@@ -10,7 +10,7 @@ from simulator.problem import Problem
 def pile_up(problem: Problem, explanation: Explanation, lengths: Ints, days: int) -> list[int]:
     """The aircraft that find no hangar in time, if all due within `days` queue by due day."""
     calendar, horizon = problem.calendar, problem.calendar.horizon
-    free, blocked = calendar.hangars.copy(), np.zeros(len(calendar), bool)
+    free, blocked = calendar.hangars - problem.hangars_held(), np.zeros(len(calendar), bool)
     working_days = np.flatnonzero(calendar.working)
 
     def occupy(first: int, last: int) -> None:
@@ -19,8 +19,6 @@ def pile_up(problem: Problem, explanation: Explanation, lengths: Ints, days: int
 
     for check in explanation.checks:
         occupy(check.start, check.end)
-    for visit in (visit for each in problem.fleet for visit in each.visits if visit.heavy):
-        free[visit.first_day : visit.last_day + 1] -= 1
 
     queue = [
         (leg.due.day, leg.aircraft, int(lengths[leg.aircraft, leg.check]))

@@ -1,14 +1,12 @@
 """Check lengths in working days, drawn from the history of each check's label."""
 
-import math
 from dataclasses import dataclass
-from statistics import fmean
 from typing import Literal
 
 import numpy as np
 
 from simulator.arrays import Bools, Ints
-from simulator.problem import HeavyCheck, Problem
+from simulator.problem import HeavyCheck, Problem, usual_length
 
 Durations = Literal["planned", "history"]
 
@@ -55,7 +53,7 @@ class DurationModel:
 
 def _lengths(check: HeavyCheck, durations: Durations) -> tuple[int, list[int]]:
     """The nominal length, and the equally likely ones."""
-    usual = math.floor(fmean(check.past_lengths) + 0.5)
+    usual = usual_length(check.past_lengths)
     if durations == "history":
         return usual, list(check.past_lengths)
     # Known extra work stays in: only the scatter comes from the history.

@@ -1,8 +1,13 @@
 """A fleet, its maintenance programme and its calendar. Every day is an index into the calendar."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+import numpy as np
+
+from simulator.arrays import Ints
 from simulator.calendar import Calendar
 
 Monthly = tuple[float, ...]  # January to December
@@ -43,6 +48,11 @@ class HeavyCheck:
     def __post_init__(self) -> None:
         if min(self.planned_length, min(self.past_lengths, default=0)) < 1:
             raise ValueError(f"check {self.label} needs planned and past lengths of 1 day or more")
+
+
+def usual_length(lengths: Sequence[int]) -> int:
+    """The mean, with halves rounded up."""
+    return math.floor(sum(lengths) / len(lengths) + 0.5)
 
 
 @dataclass(frozen=True)
@@ -119,3 +129,11 @@ class Problem:
     def first_start(self) -> int:
         """The first day that keeps the gap to the previous start."""
         return 0 if self.previous_start is None else max(self.previous_start + self.start_gap, 0)
+
+    def hangars_held(self) -> Ints:
+        """By day: the hangars that heavy visits hold."""
+        held = np.zeros(len(self.calendar), np.int64)
+        for aircraft in self.fleet:
+            for visit in aircraft.visits:
+                held[visit.first_day : visit.last_day + 1] += visit.heavy
+        return held

@@ -69,7 +69,7 @@ def build_tables(problem: Problem) -> tuple[Tables, Periods]:
         for visit in aircraft.visits:
             booked[i, visit.first_day : visit.last_day + 1] |= visit.heavy
     periods, period_of = _periods(problem)
-    free = np.maximum(calendar.hangars - booked.sum(0), 0)
+    free = np.maximum(calendar.hangars - problem.hangars_held(), 0)
     fleet = np.array([_aircraft_row(aircraft) for aircraft in problem.fleet], _AIRCRAFT)
     first_d_due = (fleet["in_service"] + fleet["d_left"])[:, None]
     tables = Tables(

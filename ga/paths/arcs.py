@@ -7,7 +7,7 @@ import numpy as np
 from ga.objective import Costing
 from scenarios.lateness import chance_late
 from simulator.arrays import Floats
-from simulator.compiling import inlined, kernel, subroutine
+from simulator.compiling import inlined, kernel
 from simulator.flying import day_passing, totals_before, track_of
 from simulator.legs import (
     Release,
@@ -61,7 +61,7 @@ def release_in(costing: Costing, scenario: int, i: int, j: int, before: int) -> 
     return release_after(tables.fleet[i], back, tables.is_d[i, j - 1], tables.known_d_due[i, j])
 
 
-@subroutine
+@kernel
 def fill_row(
     costing: Costing,
     duals: Duals,
@@ -135,16 +135,3 @@ def fill_row(
         if row.risk[slot] == 0:
             break
     return low, high, end_cost, chance_late(tables, costing.lateness, i, j, before, tables.horizon)
-
-
-@kernel
-def costs_from(
-    costing: Costing,
-    duals: Duals,
-    node: tuple[int, int, int],
-    wanted: tuple[int, int],
-    budget: float,
-    row: Row,
-) -> tuple[int, int, float, float]:
-    """`fill_row`, for Python."""
-    return fill_row(costing, duals, node, wanted, budget, row)

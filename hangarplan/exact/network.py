@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ga.objective import Costing, Objective, RiskPrices
-from ga.paths.arcs import Duals, Row, costs_from
+from ga.paths.arcs import Duals, Row, fill_row
 from ga.paths.pricing import Labels, cheapest_path, new_labels
 from hangarplan.exact.relaxation import Relaxation
 from simulator.arrays import Floats, Ints
@@ -84,7 +84,7 @@ def _row(
     if targets is not None:
         wanted = (int(targets[0]), int(targets[-1]) + 1) if len(targets) else (0, 0)
     leg = i, j + 1, int(costing.tables.working_days[slot])
-    low, high, end, _ = costs_from(costing, duals, leg, wanted, float(budget), row)
+    low, high, end, _ = fill_row(costing, duals, leg, wanted, float(budget), row)
     costs = np.full(len(row.cost), np.inf)
     costs[low:high] = row.cost[low:high]
     return costs, end

@@ -1,7 +1,6 @@
 """An aircraft's coming heavy checks: those listed, and as many more as the horizon can need."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
@@ -11,7 +10,7 @@ from hangarplan.inputs.labels import Label, label_of, read_labels
 from hangarplan.inputs.limits import MAX_CHECK_LENGTH, MAX_CHECKS
 from hangarplan.inputs.status import Status
 from hangarplan.inputs.tables import Row
-from simulator.problem import HeavyCheck, Usage
+from simulator.problem import HeavyCheck, Usage, usual_length
 
 # Room for a plan that brings checks forward.
 SPARE_CHECKS = 2
@@ -109,7 +108,7 @@ def build_programme(
         if at < len(listed.lengths):
             length = listed.lengths[at]
         else:
-            length = _rounded_mean(past.lengths if past else listed.lengths)
+            length = usual_length(past.lengths if past else listed.lengths)
         checks.append(HeavyCheck(str(label), kind, length, past.lengths if past else (length,)))
         if at < needed:
             if past is None:
@@ -128,7 +127,3 @@ def _first_d_check(status: Status) -> int:
 
 def _d_period(status: Status) -> int:
     return max(status.d_max - 1, 1)
-
-
-def _rounded_mean(lengths: Sequence[int]) -> int:
-    return math.floor(sum(lengths) / len(lengths) + 0.5)

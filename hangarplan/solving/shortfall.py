@@ -64,9 +64,7 @@ def _slots_to_buy(
 ) -> tuple[Ints, list[dict[str, Any]]]:
     """The capacity that holds every check at its booked length, and what that adds, by week."""
     calendar, ends = problem.calendar, check_ends(problem, schedule, booked)
-    load = np.zeros(len(calendar), int)
-    for visit in (visit for each in problem.fleet for visit in each.visits if visit.heavy):
-        load[visit.first_day : visit.last_day + 1] += 1
+    load = problem.hangars_held()
     granted = np.maximum(calendar.hangars, load)
     short: dict[str, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
     for i, j in in_start_order(schedule):
