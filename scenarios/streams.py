@@ -19,6 +19,9 @@ class Stream(IntEnum):
     TRAINING = 9
     HELD_OUT = 10
     TOLERANCE = 11
+    LINE_PATHS = 12
+    LINE_TAILS = 13
+    LINE_TRAINING = 14
 
 
 def random_stream(seed: int, stream: Stream, index: int = 0) -> np.random.Generator:
