@@ -173,7 +173,7 @@ def _expiring(night: Night, decision: Decision) -> set[int]:
         deadline = max(task.due, 0)
         while deadline in night.aircraft[task.aircraft].hangar:
             deadline += 1
-        if n not in decision.done and deadline < next_nights[task.aircraft]:
+        if task.known <= 0 and n not in decision.done and deadline < next_nights[task.aircraft]:
             expiring.add(n)
     return expiring
 
