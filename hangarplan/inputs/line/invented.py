@@ -1,0 +1,149 @@
+"""An invented week of flying and its open tasks, around a night that needs no grounding."""
+
+import math
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from hangarplan.inputs.line.days import FEWEST_DAYS
+from hangarplan.line.experiment import Experiment, Weights
+from hangarplan.line.night import DAY, DUSK, Task
+
+BASE, TURN = "HUB", 45
+SHIFTS = ((-180, 300), (-60, 420))  # 21:00 to 05:00, and 23:00 to 07:00
+PAPER = Experiment()
+
+_TYPES = ("A320", "A320", "E190")
+_STATIONS = ("NOR", "SOU", "EAS", "WES", "ISL", "CAP", "BAY", "ALP")
+_NIGHTS_AWAY = 0.05  # the share of lines that have one
+_VISIT_EVERY = 3  # nights
+_WORK = ("Inspect", "Service", "Test", "Replace", "Lubricate", "Repair")
+_PARTS = (
+    *("main gear", "brake unit", "cargo door", "oxygen mask", "flap track", "fuel pump"),
+    *("weather radar", "VHF radio", "galley oven", "cabin lighting", "bleed valve", "APU starter"),
+)
+
+
+class Leg(NamedTuple):
+    origin: str
+    destination: str
+    departure: int  # a moment
+    arrival: int
+
+
+@dataclass
+class Airframe:
+    tail: str
+    type: str
+    arrival: int  # a moment
+    # One way to fly the week, which shows that it can be flown.
+    lines: list[list[Leg]] = field(default_factory=list)
+
+
+def invent_fleet(size: int, rng: np.random.Generator) -> list[Airframe]:
+    """The last aircraft are spares, and those before them are away tonight."""
+    few = max(size // 30, 1) if size >= 5 else 0
+    fleet = []
+    for at in range(size):
+        aircraft = Airframe(f"HP-{101 + at}", _TYPES[at % len(_TYPES)], DUSK)
+        if at < size - few:
+            day = int(at >= size - 2 * few)
+            aircraft.arrival = _moment(PAPER.distributions.arrivals, day - 1, rng)
+            while day < FEWEST_DAYS:
+                days = 1 + (size >= 5 and (at == day or rng.random() < _NIGHTS_AWAY))
+                aircraft.lines.append(_line(day, days, rng))
+                day += days
+        fleet.append(aircraft)
+    return fleet
+
+
+def technicians(size: int) -> list[int]:
+    """By skill, on each shift: enough for the mean need."""
+    hours = sum(end - start for start, end in SHIFTS) / 60
+    return [max(round(PAPER.tasks_per_day * size * mean / hours), 1) for mean in _mean_hours()]
+
+
+def invent_tasks(fleet: list[Airframe], rng: np.random.Generator) -> list[Task]:
+    """Those that came up in the last month, and have not fallen due."""
+    tasks: list[Task] = []
+    means, sizes = _mean_hours(), PAPER.distributions.task_hours.values()
+    for at in range(len(fleet)):
+        days = int(PAPER.notice[-1])
+        ages = np.repeat(np.arange(days), rng.poisson(PAPER.tasks_per_day, days))
+        dues = rng.triangular(*PAPER.notice, len(ages)).astype(int) - ages
+        dues = dues[dues >= 0]
+        drawn = np.column_stack([_draw(weights, len(dues), rng) for weights in sizes])
+        own = [
+            Task(
+                f"T{len(tasks) + number + 1:05}",
+                at,
+                due,
+                rng.random() < PAPER.critical_share,
+                tuple(hours),
+                60 * math.ceil(max(h / mean for h, mean in zip(hours, means, strict=True))),
+                0.0,
+                f"{_WORK[rng.integers(len(_WORK))]} {_PARTS[rng.integers(len(_PARTS))]}",
+            )
+            for number, (due, hours) in enumerate(zip(dues.tolist(), drawn.tolist(), strict=True))
+        ]
+        tasks += sorted(_worked_ahead(own, fleet, at), key=lambda task: task.due)
+    return tasks
+
+
+def _worked_ahead(tasks: list[Task], fleet: list[Airframe], at: int) -> list[Task]:
+    """Left to chance, more aircraft would need the base tonight than it has places.
+
+    So each has its next visit on one of the first nights, and no critical task falls due before
+    that. Those that fall due then fit its window, and its share of the technicians.
+    """
+    aircraft, night = fleet[at], (at + at // _VISIT_EVERY) % _VISIT_EVERY
+    arrivals = [aircraft.arrival, *(line[-1].arrival for line in aircraft.lines)]
+    departures = [line[0].departure - TURN for line in aircraft.lines] or [DAY // 2]
+    stays = ((a, d) for a, d in zip(arrivals, departures, strict=False) if d // DAY >= night)
+    start, end = next(stays, (0, 0))
+    night = max(night, end // DAY)
+    start, end = start - night * DAY, end - night * DAY
+    on_shift = sum(max(min(end, to) - max(start, begin), 0) for begin, to in SHIFTS) / 60
+    left = np.array(technicians(len(fleet))) * on_shift / math.ceil(len(fleet) / _VISIT_EVERY)
+    found = []
+    for task in tasks:
+        if task.critical and task.due <= night:
+            fits = task.due == night and task.duration <= end - start and all(task.hours <= left)
+            left -= np.array(task.hours) * fits
+            task = task if fits else replace(task, due=task.due + FEWEST_DAYS)
+        found.append(task)
+    return found
+
+
+def _mean_hours() -> list[float]:
+    sizes = PAPER.distributions.task_hours.values()
+    return [float(np.average(list(each), weights=list(each.values()))) for each in sizes]
+
+
+def _draw(weights: Weights, count: int, rng: np.random.Generator) -> list[float]:
+    shares = np.array(list(weights.values())) / sum(weights.values())
+    return [float(each) for each in rng.choice(list(weights), count, p=shares)]
+
+
+def _moment(hours: Weights, day: int, rng: np.random.Generator) -> int:
+    return day * DAY + round(60 * _draw(hours, 1, rng)[0]) + int(rng.integers(-30, 30))
+
+
+def _line(first: int, days: int, rng: np.random.Generator) -> list[Leg]:
+    legs, times = [], PAPER.distributions
+    outstation = _STATIONS[rng.integers(len(_STATIONS))]
+    for day in range(first, first + days):
+        one, another = (_STATIONS[at] for at in rng.integers(len(_STATIONS), size=2))
+        stops = [outstation] * (day > first) + [BASE, one, BASE, another, BASE]
+        stops += [outstation] * (day < first + days - 1)
+        begin, end = _moment(times.departures, day, rng), _moment(times.arrivals, day, rng)
+        if stops[-1] != BASE:
+            end = min(end, day * DAY + 22 * 60 + end % 60)
+        starts = np.linspace(begin, end + TURN, len(stops)).round().astype(int).tolist()
+        legs += [
+            Leg(*ends, start, then - TURN)
+            for ends, (start, then) in zip(pairwise(stops), pairwise(starts), strict=True)
+        ]
+    return legs
