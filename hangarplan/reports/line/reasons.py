@@ -71,7 +71,7 @@ def why_cancelled(planned: PlannedNight, line: Line) -> str:
     ]
     if spares:
         return f"The policy leaves {listed(spares)} spare, though free to fly it."
-    return f"No {line.type} is left that can fly it."
+    return "No aircraft of its type is left that can fly it."
 
 
 def _engagement(planned: PlannedNight, a: int, line: Line) -> str:

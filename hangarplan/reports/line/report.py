@@ -35,6 +35,7 @@ def night_report(planned: PlannedNight, summary: dict[str, Any], tables: NightTa
         tomorrow=tomorrow,
         groundings=tables.groundings,
         expired=tasks["expired"],
+        cleared=tasks["cleared"],
         outsourced=sorted(tasks["outsourced"], key=lambda row: -row.cost),
         timelines=timelines(planned, tables.assignment),
         skills=[

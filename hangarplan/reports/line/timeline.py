@@ -12,10 +12,10 @@ from hangarplan.reports.line.labour import by_hour
 from hangarplan.reports.line.rows import AssignmentRow
 from hangarplan.reports.line.words import amount, clock, day, length
 
-_SKILLS, _LEFT, _RIGHT, _LINES = 84, 226, FULL_WIDTH - 160, FULL_WIDTH - 118
+_SKILLS, _LEFT, _RIGHT, _LINES = 84, 226, FULL_WIDTH - 170, FULL_WIDTH - 112
 _HEADER, _LANE, _PADDING = 22, 14, 4
-# A long list is cut into charts that each repeat the hours, and fit two to a printed page.
-_MOST_LANES = 40
+# A long list is cut into charts that each repeat the hours, and fill a printed page.
+_TALLEST = 1150
 _COLOURS = 4
 
 
@@ -33,7 +33,7 @@ def timelines(planned: PlannedNight, rows: list[AssignmentRow]) -> dict[str, lis
     for title, inside in (("In the base", True), ("Not in the base", False)):
         blocks: list[list[int]] = []
         for a in (a for a in order if rows[a].in_base == inside):
-            if not blocks or sum(map(chart.lanes, [*blocks[-1], a])) > _MOST_LANES:
+            if not blocks or sum(map(chart.height, [*blocks[-1], a])) > _TALLEST:
                 blocks.append([])
             blocks[-1].append(a)
         if blocks:
@@ -56,14 +56,14 @@ class _Chart:
         self.hours = range(first, last + 1, 60)
         self.scale = Scale(first, last, _LEFT, _RIGHT)
 
-    def lanes(self, a: int) -> int:
-        return max(len(self.work[a]), 1)
+    def height(self, a: int) -> int:
+        return _LANE * max(len(self.work[a]), 1) + 2 * _PADDING
 
     def x(self, minutes: int) -> float:
         return min(max(self.scale(minutes), _LEFT), _RIGHT)
 
     def draw(self, title: str, block: list[int]) -> Drawing:
-        heights = [_LANE * self.lanes(a) + 2 * _PADDING for a in block]
+        heights = [self.height(a) for a in block]
         bottom = _HEADER + sum(heights)
         drawing = Drawing(f"Ground windows and work. {title}", FULL_WIDTH, bottom + 4)
         for n, hour in enumerate(self.hours):
@@ -77,8 +77,7 @@ class _Chart:
         drawing.line("axis", [(0, top), (FULL_WIDTH, top)])
         for a, height in zip(block, heights, strict=True):
             self._names(drawing, self.rows[a], top + height / 2 + 4)
-            self._window(drawing, a, top + _PADDING, height - 2 * _PADDING)
-            self._work(drawing, a, top + _PADDING)
+            self._stay(drawing, a, top + _PADDING, height - 2 * _PADDING)
             top += height
             drawing.line("lane", [(0, top), (FULL_WIDTH, top)])
         return drawing
@@ -92,7 +91,7 @@ class _Chart:
             kind = "limit" if row.status == "grounded" else "tick"
             drawing.text(kind, _LINES, y, row.status.capitalize())
 
-    def _window(self, drawing: Drawing, a: int, top: float, height: float) -> None:
+    def _stay(self, drawing: Drawing, a: int, top: float, height: float) -> None:
         aircraft, row, flown = self.night.aircraft[a], self.rows[a], self.decision.lines[a]
         y = top + height / 2 + 4
         if aircraft.back > 0 and row.arrival:
@@ -107,6 +106,7 @@ class _Chart:
         tip = f"{row.tail}: {clock(start)} to {clock(end)}, {length(max(end - start, 0))}"
         drawing.box("window", left, top, right - left, height, tip)
         drawing.text("halo end", left - 4, y, clock(start) if row.arrival else "all day")
+        self._work(drawing, a, top)
         if flown is None:
             drawing.text("tick halo", right + 4, y, "noon")
         else:

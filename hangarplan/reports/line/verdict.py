@@ -49,8 +49,8 @@ def _work(planned: PlannedNight) -> str:
         return f"{work} and {outsourced}."
     cost = f"the night costs {money(outcome.cost)}"
     if outcome.grounding_cost:
-        share = "all" if not outcome.outsourcing_cost else money(outcome.grounding_cost)
-        cost += f", {share} of it for {outcome.aog:,} AOG"
+        share = f"of which {money(outcome.grounding_cost)} is " if outcome.outsourcing_cost else ""
+        cost += f", {share}for {outcome.aog:,} AOG"
     return f"{work} and {outsourced}; {cost}."
 
 

@@ -146,7 +146,7 @@ def test_the_report_puts_action_first_and_needs_no_network(files):
     page = text(files["report.html"])
     parts = [
         "Groundings and cancelled lines: 200,000",
-        "To outsource: 2 tasks, 225",
+        "To outsource: 2 tasks, for 225",
         "In the base: 2 aircraft",
         "Away until Sun 3 Jan, 00:00",
         "mechanics: 4 of 17 h",
@@ -173,7 +173,8 @@ def test_a_night_with_nothing_to_do():
 def test_the_verdict():
     assert night_verdict(planned()) == (
         "On Fri 1 Jan line L2 is cancelled, and GND and STR are grounded. Tonight the base does 2 "
-        "tasks on 2 aircraft and outsources 2; the night costs 200,225, 200,000 of it for 2 AOG."
+        "tasks on 2 aircraft and outsources 2; the night costs 200,225, "
+        "of which 200,000 is for 2 AOG."
     )
 
 
@@ -182,3 +183,10 @@ def test_the_verdict():
 )
 def test_a_search_that_was_cut_short_says_so(status, words):
     assert f"{words}: this is the best feasible decision" in night_verdict(planned(status=status))
+
+
+def test_a_large_fleet_is_cut_into_charts_that_miss_no_aircraft():
+    night = sample_path(Experiment(aircraft=90, places=60, days=1), np.random.default_rng(1))
+    page = night_files(planned(night, airline_rule(night)))["report.html"].decode()
+    assert page.count("Ground windows and work. In the base") > 1
+    assert page.count('<text class="tail"') == 90

@@ -46,12 +46,12 @@ def test_a_task_that_is_due_during_a_line_says_so():
 @pytest.mark.parametrize(
     ("changes", "reason", "cost"),
     [
-        ({}, "No A320 is left that can fly it. Its cost is counted with the grounding of GND.", 0),
+        ({}, "can fly it. Its cost is counted with the grounding of GND.", 0),
         ({"aircraft": GROUNDED}, "It is kept for GND, which is grounded.", 0),
         ({"aircraft": AWAY}, "It is kept for AWY, which is away.", 0),
         ({"aircraft": B}, "It is kept for BBB, which flies line L1.", 0),
         ({"type": "B737"}, "The policy leaves SPR spare, though free to fly it.", 100_000),
-        ({"type": "B737", "departure": 360}, "No B737 is left that can fly it.", 100_000),
+        ({"type": "B737", "departure": 360}, "No aircraft of its type is left", 100_000),
         ({"type": "B737", "departure": 360, "aircraft": SPARE}, "05:45, too late for it.", 100_000),
     ],
 )
