@@ -2,23 +2,23 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date, time, timedelta
 from typing import Annotated, Literal, TypeVar
 
 from pydantic import AfterValidator, Field
 
-from hangarplan.errors import Faults
+from hangarplan.errors import InputError
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR, MAX_AIRCRAFT
 from hangarplan.inputs.line.book import NightBook
 from hangarplan.inputs.line.layout import SETTINGS
-from hangarplan.inputs.project.settings_reader import keyed_cells
 from hangarplan.inputs.project.values import text
 from hangarplan.inputs.reading import asides
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.sheets import Sheet
-from hangarplan.inputs.reading.words import folded, listing
+from hangarplan.inputs.reading.tables import Table
+from hangarplan.inputs.reading.words import folded, listing, name_key
 from hangarplan.line.night import Prices
 from hangarplan.settings import Day, Price, Settings
 
@@ -26,6 +26,8 @@ T = TypeVar("T")
 
 MOST_PRICE = 10**9
 _MOST_TURN, _MOST_NEW_TASKS = 360, 100
+_HEADER = {"setting": ("settings", "key", "name", "parameter", "item"), "value": ("values",)}
+_NAMES = {name_key(spelling): name for name, each in SETTINGS.items() for spelling in each}
 
 
 def _in_range(day: date) -> date:
@@ -77,7 +79,7 @@ def read_base(book: NightBook, flags: Flags) -> Base:
     if (turn := setting("turn", _turn)) is None:
         book.note("The base has no setting 'turn minutes', so work may go on until a departure.")
     return Base(
-        (setting("station", text) or "").upper(),
+        setting("station", station_code) or "",
         flags.tomorrow or book.attempt(_tomorrow, cells),
         setting("places", lambda cell: cell.whole(0, MAX_AIRCRAFT), flags.places),
         turn or 0,
@@ -117,31 +119,39 @@ def _tomorrow(cells: dict[str, Cell]) -> date | None:
 
 
 def _cells(book: NightBook) -> dict[str, Cell]:
-    sheet = book.find("base", _pairs)
-    book.note(*sheet.notes)
-    cells = keyed_cells(sheet, SETTINGS, book.faults)
-    # A misspelt key would leave its default in force.
-    read, known = {cell.row for cell in cells.values()}, [each[0] for each in SETTINGS.values()]
-    known.remove("date")
-    for row, values in enumerate(sheet.rows):
-        is_header = row < min(read) and not asides.is_value(values[-1] if values else "")
-        if values and row not in read and not is_header:
-            key = Cell(sheet, row, len(values) - 2)
-            book.faults.add(key.error(f"{key.shown} is none of the settings {listing(known)}"))
+    pairs = book.find("base", _pairs)
+    book.note(*pairs[0][0].sheet.notes)
+    cells: dict[str, Cell] = {}
+    for key, value in pairs:
+        # A misspelt key would leave its default in force.
+        if not (name := _NAMES.get(name_key(folded(as_text(key.value))))):
+            known = listing(each[0] for name, each in SETTINGS.items() if name != "date")
+            book.faults.add(key.error(f"{key.shown} is none of the settings {known}"))
+        elif name in cells:
+            book.faults.add(key.error(f"{key.shown} is already given in row {cells[name].row + 1}"))
+        else:
+            cells[name] = value._replace(header=SETTINGS[name][0])
     return cells
 
 
-def _pairs(sheet: Sheet) -> Sheet:
-    """Only the keys that have a value: no titles, comments, or remarks beside them."""
-    rows = []
-    for values in sheet.rows:
-        texts = [folded(as_text(value)) for value in values]
-        at = next((at for at, each in enumerate(texts[:-1]) if each), None)
-        is_pair = at is not None and texts[at + 1] and not asides.is_marked(texts[at], in_key=True)
-        rows.append(values[: at + 2] if at is not None and is_pair else [])
-    pairs = replace(sheet, rows=rows)
-    cells = keyed_cells(pairs, SETTINGS, Faults())
-    keys = {cell.column - 1 for cell in cells.values()}
-    if len(keys) != 1:
+def _pairs(sheet: Sheet) -> list[tuple[Cell, Cell]]:
+    """The keys that have a value, under a header or without one."""
+    try:
+        table = Table(sheet, list(_HEADER), other_names=_HEADER)
+    except InputError:
+        pairs = []
+        for row, values in enumerate(sheet.rows):
+            first = next((at for at, value in enumerate(values) if as_text(value)), 0)
+            key = Cell(sheet, row, first)
+            if not asides.is_marked(as_text(key.value), in_key=True):
+                pairs.append((key, Cell(sheet, row, first + 1)))
+    else:
+        pairs = [(row["setting"], row["value"]) for row in table]
+    pairs = [(key, value) for key, value in pairs if not value.blank]
+    if not pairs or all(name_key(as_text(cell.value)) in _NAMES for cell in pairs[0]):
         raise sheet.error("give one setting a row, with its value beside it, as in 'places, 20'")
     return pairs
+
+
+def station_code(cell: Cell) -> str:
+    return name_key(folded(text(cell))) or text(cell)

@@ -58,9 +58,8 @@ def _lines_out_of_reach(night: Night) -> Iterator[str]:
 
 def _thin_days(night: Night, tomorrow: date) -> Iterator[str]:
     counts = Counter(day for line in night.lines for day in range(line.day, line.back))
-    if thin := [
-        day for day in range(night.days) if 2 * counts[day] < max(counts.values(), default=1)
-    ]:
+    usual = max(counts.values(), default=1)
+    if thin := [day for day in range(night.days) if 2 * counts[day] < usual]:
         yield f"Fewer than half the usual lines are flown on {dates_text(thin, tomorrow)}."
 
 
@@ -69,6 +68,8 @@ def _no_labour(night: Night, tomorrow: date) -> Iterator[str]:
     for skill, name in enumerate(night.skills):
         tasks = [task for task in night.tasks if task.hours[skill]]
         empty = [each for each in range(night.days) if (each, skill) not in staffed]
+        if night.tasks and not tasks:
+            yield f"No task needs the roster's skill {name}."
         if tasks and empty:
             nights = "tonight" if empty == [0] else f"before {dates_text(empty, tomorrow)}"
             yield f"Nobody is on shift for {name} {nights}; it is needed by {_named(night, tasks)}."

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import date
 
+from hangarplan.inputs.line.base import station_code
 from hangarplan.inputs.line.book import NightBook, filled
 from hangarplan.inputs.line.days import MOST_DAYS, Days, moment_of, night_of, read_day
 from hangarplan.inputs.line.fleet import Fleet
@@ -113,7 +114,7 @@ class Flights:
 
     def _stops(self, row: Row) -> tuple[str, ...]:
         if self.are_legs:
-            return text(row["from"]).upper(), text(row["to"]).upper()
+            return station_code(row["from"]), station_code(row["to"])
         return (text(cell),) if (cell := filled(row, "route")) else ()
 
     def _tail(self, row: Row) -> tuple[int | None, bool]:

@@ -10,6 +10,7 @@ import numpy as np
 from hangarplan.inputs.line.days import FEWEST_DAYS
 from hangarplan.line.experiment import Experiment, Weights
 from hangarplan.line.night import DAY, DUSK, Task
+from hangarplan.line.sampling import mean, sample_tasks
 
 BASE, TURN = "HUB", 45
 SHIFTS = ((-180, 300), (-60, 420))  # 21:00 to 05:00, and 23:00 to 07:00
@@ -62,34 +63,19 @@ def invent_fleet(size: int, rng: np.random.Generator) -> list[Airframe]:
 def technicians(size: int) -> list[int]:
     """By skill, on each shift: enough for the mean need."""
     hours = sum(end - start for start, end in SHIFTS) / 60
-    return [max(round(PAPER.tasks_per_day * size * mean / hours), 1) for mean in _mean_hours()]
+    means = map(mean, PAPER.distributions.task_hours.values())
+    return [max(round(PAPER.tasks_per_day * size * each / hours), 1) for each in means]
 
 
 def invent_tasks(fleet: list[Airframe], rng: np.random.Generator) -> list[Task]:
-    """Those that came up in the last month, and have not fallen due."""
-    tasks: list[Task] = []
-    means, sizes = _mean_hours(), PAPER.distributions.task_hours.values()
-    for at in range(len(fleet)):
-        days = int(PAPER.notice[-1])
-        ages = np.repeat(np.arange(days), rng.poisson(PAPER.tasks_per_day, days))
-        dues = rng.triangular(*PAPER.notice, len(ages)).astype(int) - ages
-        dues = dues[dues >= 0]
-        drawn = np.column_stack([_draw(weights, len(dues), rng) for weights in sizes])
-        own = [
-            Task(
-                f"T{len(tasks) + number + 1:05}",
-                at,
-                due,
-                rng.random() < PAPER.critical_share,
-                tuple(hours),
-                60 * math.ceil(max(h / mean for h, mean in zip(hours, means, strict=True))),
-                0.0,
-                f"{_WORK[rng.integers(len(_WORK))]} {_PARTS[rng.integers(len(_PARTS))]}",
-            )
-            for number, (due, hours) in enumerate(zip(dues.tolist(), drawn.tolist(), strict=True))
-        ]
-        tasks += sorted(_worked_ahead(own, fleet, at), key=lambda task: task.due)
-    return tasks
+    """Those that are open on an experiment's first evening."""
+    by_aircraft: list[list[Task]] = [[] for _ in fleet]
+    experiment = replace(PAPER, aircraft=len(fleet), days=1)
+    for number, task in enumerate(sample_tasks(experiment, [0] * len(fleet), rng), 1):
+        words = f"{_WORK[rng.integers(len(_WORK))]} {_PARTS[rng.integers(len(_PARTS))]}"
+        by_aircraft[task.aircraft].append(replace(task, name=f"T{number:05}", description=words))
+    tasks = (task for at, own in enumerate(by_aircraft) for task in _worked_ahead(own, fleet, at))
+    return sorted(tasks, key=lambda task: (task.aircraft, task.due))
 
 
 def _worked_ahead(tasks: list[Task], fleet: list[Airframe], at: int) -> list[Task]:
@@ -117,18 +103,9 @@ def _worked_ahead(tasks: list[Task], fleet: list[Airframe], at: int) -> list[Tas
     return found
 
 
-def _mean_hours() -> list[float]:
-    sizes = PAPER.distributions.task_hours.values()
-    return [float(np.average(list(each), weights=list(each.values()))) for each in sizes]
-
-
-def _draw(weights: Weights, count: int, rng: np.random.Generator) -> list[float]:
-    shares = np.array(list(weights.values())) / sum(weights.values())
-    return [float(each) for each in rng.choice(list(weights), count, p=shares)]
-
-
 def _moment(hours: Weights, day: int, rng: np.random.Generator) -> int:
-    return day * DAY + round(60 * _draw(hours, 1, rng)[0]) + int(rng.integers(-30, 30))
+    hour = rng.choice(list(hours), p=np.array(list(hours.values())) / sum(hours.values()))
+    return day * DAY + int(60 * hour + rng.integers(-30, 30))
 
 
 def _line(first: int, days: int, rng: np.random.Generator) -> list[Leg]:

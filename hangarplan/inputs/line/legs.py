@@ -18,14 +18,14 @@ class Linked:
 
     def __init__(self, book: NightBook, flights: Flights, base: str, tails: list[str]) -> None:
         self._book, self._base, self._dated, self._tails = book, base, flights.dated, tails
-        stations = sorted({stop for leg in flights.all for stop in leg.stops})
+        stations = sorted({leg.stops[0] for leg in flights.all})
         if not base:
             raise flights.table.sheet.error(
                 "legs need the base's code: add the setting 'station' to the table base"
             )
-        if not any(leg.stops[0] == base for leg in flights.all):
+        if base not in stations:
             raise flights.table.sheet.error(
-                f"no leg leaves the base, {base}; its stations are {listing(stations, 8)}"
+                f"no leg leaves the base, {base}; they leave {listing(stations, 8)}"
             )
         before = book.faults.count
         pieces = list(days_of_flying(book, flights, base))
@@ -130,7 +130,11 @@ class Linked:
         for chain in chains:
             first, last = chain[0], chain[-1]
             if last.tail is not None and last.stops[-1] == self._base:
-                self.arrivals[last.tail] = last.arrival
+                if first.days[0] <= 0 or last.tail not in self.arrivals:
+                    self.arrivals[last.tail] = last.arrival
+            elif last.tail is not None and first.days[0] < 0:
+                # It has left again since any earlier arrival.
+                self.arrivals.pop(last.tail, None)
             elif first.days[0] >= 0 and first.row.index in unused:
                 self._book.remark(
                     first.row,

@@ -17,7 +17,7 @@ from hangarplan.inputs.line.layout import ROSTER_COLUMNS
 from hangarplan.inputs.project.values import text
 from hangarplan.inputs.reading.clock import Clock, read_clock
 from hangarplan.inputs.reading.tables import Row
-from hangarplan.inputs.reading.words import listing, name_key
+from hangarplan.inputs.reading.words import folded, listing, name_key
 from hangarplan.inputs.tasks.book import finder
 from hangarplan.inputs.tasks.rows import Names
 from hangarplan.line.night import DAWN, DAY, DUSK, Shift
@@ -37,7 +37,7 @@ class _Duty(NamedTuple):
 
 def skill_key(name: str) -> str:
     """Equal for "Mechanic" and "mechanics"."""
-    key = name_key(name)
+    key = name_key(folded(name))
     return key.removesuffix("S") if len(key) > 3 else key
 
 
