@@ -21,6 +21,10 @@ if TYPE_CHECKING:
     from hangarplan.case import Case, load
     from hangarplan.comparing import Difference, diff
     from hangarplan.evaluation import evaluate
+    from hangarplan.line.planning import LinePlan, line_plan
+    from hangarplan.line.settings import line_experiment
+    from hangarplan.line.simulating import LineSimulation, line_simulate
+    from hangarplan.line.training import line_train
     from hangarplan.planning import plan, repeat
     from hangarplan.projects import convert, template
     from hangarplan.replanning import replan
@@ -43,6 +47,12 @@ else:
         "diff": "comparing",
         "replan": "replanning",
         "evaluate": "evaluation",
+        "line_experiment": "line.settings",
+        "LinePlan": "line.planning",
+        "line_plan": "line.planning",
+        "LineSimulation": "line.simulating",
+        "line_simulate": "line.simulating",
+        "line_train": "line.training",
         "plan": "planning",
         "repeat": "planning",
         "convert": "projects",
@@ -76,6 +86,8 @@ __all__ = [
     "Case",
     "Difference",
     "InputError",
+    "LinePlan",
+    "LineSimulation",
     "Progress",
     "Result",
     "Review",
@@ -90,6 +102,10 @@ __all__ = [
     "convert",
     "diff",
     "evaluate",
+    "line_experiment",
+    "line_plan",
+    "line_simulate",
+    "line_train",
     "load",
     "open_run",
     "plan",

@@ -34,6 +34,13 @@ SHIFT_DAYS: Final = 14
 MOST_PER_TASK: Final = 4
 SHIFT_SHARES: Final = "40,40,20"
 
+LINE_POLICY: Final = "hvfa-rh"
+LINE_POLICIES: Final = ("myopic", "airline", "hvfa", "vfa", "rh", "hvfa-rh", "vfa-rh")
+# With reading and writing, a minute.
+LINE_SECONDS: Final = 45.0
+LINE_PATHS: Final = 10
+LINE_ROUNDS: Final = 10
+
 SWEEP_ALPHAS: Final = (0.5, 0.65, 0.8, 0.95, "mixed")
 SWEEP_SCENARIO_SIZES: Final = (2, 3, 5, 7)
 SWEEP_RELIABILITIES: Final = (0.5, 0.8, 0.9, 0.95, 0.99)

@@ -12,6 +12,7 @@ from hangarplan.cli import (
     evaluate,
     example,
     example_tasks,
+    line,
     plan,
     projects,
     replan,
@@ -47,6 +48,7 @@ for command in (
     example.demo,
 ):
     app.command()(command)
+app.add_typer(line.app, name="line")
 
 
 def _show_version(asked: bool) -> None:

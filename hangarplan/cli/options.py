@@ -1,6 +1,6 @@
 """Flags that several commands share. Values are checked by the API, in one place."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
 from functools import wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
@@ -100,7 +100,6 @@ _CASE_FLAGS = {
     "decimal": Decimal,
     "encoding": Encoding,
 }
-_SWITCHES = {"allow_tolerance": False}
 CaseFlags = dict[str, Any]
 
 Method = Annotated[str, search("The search.", "memetic|paper|exact")]
@@ -117,19 +116,31 @@ Seed = Annotated[int, Option(metavar="N", help="Fixes every random draw.")]
 Scenarios = Annotated[int, Option(metavar="N", help="Fresh scenarios to score on.")]
 
 
-def with_case_flags(command: Callable[..., None]) -> Callable[..., None]:
-    """Show typer the problem flags in place of a parameter `flags`, which gets those given."""
+Command = Callable[..., None]
 
-    @wraps(command)
-    def run(**values: Any) -> None:
-        flags = {name: values.pop(name) for name in _CASE_FLAGS}
-        command(flags={name: each for name, each in flags.items() if each is not None}, **values)
 
-    own = [each for each in signature(command).parameters.values() if each.name != "flags"]
-    added = [
-        Parameter(name, Parameter.KEYWORD_ONLY, default=_SWITCHES.get(name), annotation=annotation)
-        for name, annotation in _CASE_FLAGS.items()
-    ]
-    run.__signature__ = Signature([*own, *added])  # type: ignore[attr-defined]
-    run.__annotations__ = {each.name: each.annotation for each in (*own, *added)}
-    return run
+def with_flags(known: Mapping[str, Any], switches: Collection[str]) -> Callable[[Command], Command]:
+    """Show typer these flags in place of a parameter `flags`, which gets those given."""
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def run(**values: Any) -> None:
+            flags = {name: values.pop(name) for name in known}
+            command(
+                flags={name: each for name, each in flags.items() if each is not None}, **values
+            )
+
+        own = [each for each in signature(command).parameters.values() if each.name != "flags"]
+        unset = dict.fromkeys(switches, False)
+        added = [
+            Parameter(name, Parameter.KEYWORD_ONLY, default=unset.get(name), annotation=annotation)
+            for name, annotation in known.items()
+        ]
+        run.__signature__ = Signature([*own, *added])  # type: ignore[attr-defined]
+        run.__annotations__ = {each.name: each.annotation for each in (*own, *added)}
+        return run
+
+    return decorate
+
+
+with_case_flags = with_flags(_CASE_FLAGS, ["allow_tolerance"])

@@ -38,7 +38,7 @@ def airline_rule(night: Night) -> Decision:
             for a in order:
                 for k in () if a in failed else waiting[step, critical, a]:
                     base.do(a, [k])
-    return complete(night, lines, (), base.done)
+    return complete(night, lines, base.done)
 
 
 def _assign(night: Night, order: Sequence[int], first: Sequence[float]) -> list[int | None]:

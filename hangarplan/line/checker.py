@@ -240,7 +240,7 @@ def _differences(word: str, stated: Collection[int], true: set[int]) -> Iterator
 def _window(night: Night, decision: Decision, a: int) -> tuple[int, int]:
     line = decision.lines[a]
     end = DAWN if line is None else night.lines[line].departure - night.turn
-    return night.aircraft[a].arrival, end
+    return night.aircraft[a].arrival, min(end, DAWN)
 
 
 def _named(night: Night, task: Task) -> str:

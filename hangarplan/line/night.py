@@ -82,3 +82,8 @@ class Night:
     @property
     def days(self) -> int:
         return len(self.places)
+
+    def arrivals(self, number: int) -> list[int]:
+        """Of the aircraft and lines that come back in one of the nights."""
+        fleet = [each.arrival for each in self.aircraft if each.back == number]
+        return fleet + [line.arrival for line in self.lines if line.back == number]

@@ -17,6 +17,8 @@ Columns = Sequence[int] | Ints
 _STATUS = highspy.HighsModelStatus
 # A call back at each pivot costs more than a small programme takes.
 _LONG_COLUMNS = 20_000
+# From an old basis, among so many equal choices, the simplex method can stall for minutes.
+_WARM_PIVOTS, _ANY_PIVOTS = 3_000, 2**31 - 1
 
 
 class OutOfTimeError(Exception):
@@ -135,7 +137,10 @@ class Relaxed:
     def __init__(self, programme: Programme, clock: Clock) -> None:
         self._highs, self._clock = programme.load(), clock
         self._uppers, self._costs = np.array(programme.uppers), np.array(programme.costs)
-        self.values = np.zeros(len(self._costs))  # of the last solve that was feasible
+        self.fixed = np.zeros(len(self._costs), bool)
+        # Of the last solve that was feasible.
+        self.values = np.zeros(len(self._costs))
+        self._solution: Any = None
         if len(self._costs) > _LONG_COLUMNS:
             for hook in (self._highs.cbSimplexInterrupt, self._highs.cbIpmInterrupt):
                 hook.subscribe(lambda event: clock.cancelled() and event.interrupt())
@@ -146,28 +151,42 @@ class Relaxed:
         if self._clock.has_run_out():
             raise OutOfTimeError
         highs.setOptionValue("time_limit", highs.getRunTime() + max(self._clock.left, 0.01))
-        highs.run()
-        status = highs.getModelStatus()
+        status = self._run(_WARM_PIVOTS if highs.getBasis().valid else _ANY_PIVOTS)
+        if status in (_STATUS.kIterationLimit, _STATUS.kUnknown):
+            highs.clearSolver()
+            status = self._run(_ANY_PIVOTS)
         if status in (_STATUS.kTimeLimit, _STATUS.kInterrupt):
             self._clock.cut_short = True
             raise OutOfTimeError
         if status not in (_STATUS.kOptimal, _STATUS.kModelEmpty):
             return np.inf
-        self.values = np.array(highs.getSolution().col_value)
+        self._solution = highs.getSolution()
+        self.values = np.array(self._solution.col_value)
         return float(highs.getInfo().objective_function_value)
 
-    def duals(self) -> Floats:
-        return np.array(self._highs.getSolution().row_dual)
+    def _run(self, pivots: int) -> Any:
+        self._highs.setOptionValue("simplex_iteration_limit", pivots)
+        self._highs.run()
+        return self._highs.getModelStatus()
+
+    def duals(self) -> Floats | None:
+        return None if self._solution is None else np.array(self._solution.row_dual)
 
     def fix(self, columns: Columns, values: float | Floats) -> None:
-        fixed = np.broadcast_to(values, len(columns)).astype(float)
-        self._highs.changeColsBounds(len(columns), np.asarray(columns, np.int32), fixed, fixed)
+        index = np.asarray(columns, np.int32)
+        bounds = np.broadcast_to(values, len(index)).astype(float)
+        self._highs.changeColsBounds(len(index), index, bounds, bounds)
+        self.fixed[index] = True
 
     def free(self, columns: Columns) -> None:
         index = np.asarray(columns, np.int32)
         self._highs.changeColsBounds(len(index), index, np.zeros(len(index)), self._uppers[index])
+        self.fixed[index] = False
 
     def add_to_costs(self, columns: Columns, extra: float | Floats) -> None:
         """On top of the programme's own costs, and in place of any earlier addition."""
         index = np.asarray(columns, np.int32)
         self._highs.changeColsCost(len(index), index, self._costs[index] + extra)
+        if len(self._costs) > _LONG_COLUMNS:
+            # Presolve saves more than the old basis does.
+            self._highs.clearSolver()

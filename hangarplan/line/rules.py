@@ -17,8 +17,12 @@ def deadline(night: Night, task: Task) -> int:
 
 def window(night: Night, aircraft: int, line: int | None) -> tuple[int, int]:
     """Tonight's ground window of an aircraft that is at the base."""
-    end = DAWN if line is None else night.lines[line].departure - night.turn
+    end = DAWN if line is None else work_ends(night, night.lines[line])
     return night.aircraft[aircraft].arrival, end
+
+
+def work_ends(night: Night, line: Line) -> int:
+    return min(line.departure - night.turn, DAWN)
 
 
 def in_check(aircraft: Aircraft, night: int) -> bool:

@@ -81,12 +81,12 @@ def sweep_report(loaded: Loaded, rows: list[SweepRow]) -> str:
 
 
 def render(template: str, loaded: Loaded, **content: object) -> str:
-    page = _environment().get_template(template)
+    page = environment().get_template(template)
     return page.render(content, loaded=loaded, calendar=loaded.problem.calendar)
 
 
 @cache
-def _environment() -> Environment:
+def environment() -> Environment:
     environment = Environment(
         loader=PackageLoader("hangarplan.reports"),
         autoescape=True,

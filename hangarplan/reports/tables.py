@@ -18,7 +18,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 # What a spreadsheet takes for a number, date, time, truth value or error, and saves otherwise.
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _VALUE = re.compile(
-    rf"(?=.*\d)[\W\d]*(?:e[+-]?\d+| [ap]|[ap]m|{_MONTH}[\W\d]*)?|true|false|#.*", re.IGNORECASE
+    rf"(?!e)(?=.*\d)[\W\d]*(?:e[+-]?\d+| [ap]|[ap]m|{_MONTH}[\W\d]*)?|true|false|#.*", re.IGNORECASE
 )
 # These come back as they were written: a whole number, and a task's such as 200127-01-1.
 _PLAIN_NUMBER = re.compile(r"[1-9][0-9]{0,10}|[0-9]{5,}(-[0-9]+)+")

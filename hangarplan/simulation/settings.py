@@ -1,6 +1,6 @@
 """All besides the case that decides a simulation, checked with the names of its flags."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Annotated
 
 from pydantic import Field
@@ -38,11 +38,11 @@ def checked_parameters(given: dict[str, float | None]) -> Parameters:
     return Parameters(**_GivenParameters.checked(**given).model_dump(exclude_none=True))
 
 
-def policy_names(given: str | Sequence[str]) -> list[str]:
+def policy_names(given: str | Sequence[str], known: Collection[str] = POLICIES) -> list[str]:
     names = list(dict.fromkeys([given] if isinstance(given, str) else given))
-    choice = f"the policies are {listed(list(POLICIES), len(POLICIES))}"
+    choice = f"the policies are {listed(list(known), len(known))}"
     if not names:
         raise InputError(f"--policy is missing: {choice}")
-    if unknown := [name for name in names if name not in POLICIES]:
+    if unknown := [name for name in names if name not in known]:
         raise InputError(*(f"--policy {name}: {choice}" for name in unknown))
     return names

@@ -1,16 +1,16 @@
 """`simulate`: the daily policies on common sample paths."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from ga.batches import Batch, Pool, WorkerError
 from hangarplan.case import AnyPath, Case, Loaded, unwrap
 from hangarplan.pools import open_pool, worker_count
 from hangarplan.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.reports.comparison import FORMAT_VERSION, Comparison, comparison_verdict
 from hangarplan.reports.destination import check_free, write_folder
+from hangarplan.simulation.common_paths import play_paths, unplayed_notes
 from hangarplan.simulation.preparing import AnySchedule, PlanSource, Prepared, prepare
 from hangarplan.simulation.settings import PathSettings, checked_parameters, policy_names
 from hangarplan.simulation.statistics import ByPath, means, paired_tests
@@ -123,7 +123,7 @@ def simulate(
         watch(Progress("Preparing the policies (the first time, this compiles for a minute)"))
         trials.warm_up()
         with deferred_interrupt() as interrupted:
-            by_path = _play(trials, pool, watch, interrupted)
+            by_path = play_paths(trials, settings.paths, pool, watch, interrupted)
             comparison = _compare(prepared, trials, by_path, interrupted())
             if out is None:
                 return Simulation(comparison, None)
@@ -132,34 +132,12 @@ def simulate(
             return Simulation(comparison, write_folder(Path(out), comparison_files(comparison)))
 
 
-def _play(trials: Trials, pool: Pool, watch: Watcher, interrupted: Callable[[], bool]) -> ByPath:
-    count, shares, found = trials.paths.paths, dict[int, float](), {}
-
-    def note(index: int, share: float) -> None:
-        # A cluster's news can come after its job has ended.
-        shares[index] = max(share, shares.get(index, 0.0))
-        watch(Progress("Playing the sample paths", sum(shares.values()) / count))
-
-    note(0, 0.0)
-    for index, figures in pool.run(Batch(trials, range(count), note, interrupted)):
-        if figures is not None:
-            found[index] = figures
-            note(index, 1.0)
-    if not found:
-        raise KeyboardInterrupt if interrupted() else WorkerError("every worker died")
-    return dict(sorted(found.items()))
-
-
 def _compare(prepared: Prepared, trials: Trials, by_path: ByPath, interrupted: bool) -> Comparison:
     asked, notes = trials.paths, list(prepared.notes)
     loaded = prepared.loaded
     if asked.noise == "daily" and _correlated(loaded):
         notes.append("Daily noise leaves out the correlations: use --noise monthly to keep them.")
-    if len(by_path) < asked.paths:
-        cause = (
-            "Ctrl-C stopped the rest" if interrupted else "the rest were lost with their workers"
-        )
-        notes.append(f"Only {len(by_path):,} of the {asked.paths:,} paths were played: {cause}.")
+    notes += unplayed_notes(len(by_path), asked.paths, interrupted)
     summary = {
         "format_version": FORMAT_VERSION,
         "paths": len(by_path),
