@@ -20,7 +20,7 @@ _SHORT_TASK = 120  # minutes, which any night's window is taken to hold
 
 def to_decision(model: Model, values: Floats, duals: Floats | None, clock: Clock) -> Decision:
     """With duals, tasks are traded for a better fill. Without, they are taken as they are."""
-    night, lines = model.night, _lines(model, values)
+    night, lines = model.night, best_lines(model, values)
     windows = _windows(model, values, lines)
     costs = None if duals is None else _priced(model, duals)
     ranks: dict[int, tuple[float, float]] = {}
@@ -45,17 +45,18 @@ def to_decision(model: Model, values: Floats, duals: Floats | None, clock: Clock
     return complete(night, lines, pack(night, windows, order, gains, clock))
 
 
-def _lines(model: Model, values: Floats) -> list[int | None]:
-    """Within a group, the later departure goes to the aircraft with more work."""
+def best_lines(model: Model, values: Floats) -> list[int | None]:
+    """As many as can be flown, by their columns' values. In a group, more work leaves later."""
     night, groups = model.night, model.tails.groups[0]
     work = model.work(values, 0).sum(1)
     lateness = np.array([line.departure for line in night.lines]) / DAY
+    most = values[model.tonight()].max(initial=1.0)
     weights = np.zeros((len(night.aircraft), len(night.lines)))
     for (a, number), stay in model.tails.stays.items():
         if number == 0 and values[stay.grounded] + values[stay.idle] < 0.99:
             for group, column in stay.flies.items():
                 nudge = 1e-4 * work[a] / max(work.max(), 1) * lateness[groups[group]]
-                weights[a, groups[group]] = 1 + values[column] + nudge
+                weights[a, groups[group]] = most + values[column] + nudge
     lines: list[int | None] = [None] * len(night.aircraft)
     for a, line in zip(*linear_sum_assignment(weights, maximize=True), strict=True):
         if weights[a, line] > 0:

@@ -14,8 +14,9 @@ from hangarplan.line.horizon import LARGE_FLEET, Horizon
 from hangarplan.line.model import Model
 from hangarplan.line.night import Night
 from hangarplan.line.programme import Clock, OutOfTimeError, Relaxed
-from hangarplan.line.rounding import to_decision
+from hangarplan.line.rounding import best_lines, to_decision
 from hangarplan.line.rules import settle
+from simulator.arrays import Floats
 
 _MARKS = 8
 # A model of so few tasks is always searched in full, and a larger one to save an AOG.
@@ -54,20 +55,27 @@ def _dive(model: Model, relaxed: Relaxed) -> bool:
     night, tails, visits = model.night, model.tonight(), model.places(2)
     groundings = [column for (_, number), column in model.groundings.items() if number == 0]
 
-    def make_whole(*stages: list[int]) -> bool:
+    def make_whole(*stages: list[int]) -> float:
         objective, columns = relaxed.solve(), []
         for stage in stages:
             columns += stage
             objective = dive(relaxed, columns, objective, night.prices.outsourced_hour)
-        return objective < np.inf
+        return objective
 
     # With many aircraft this is slow, and no one aircraft's work matters.
-    first = [model.places(1), visits] if len(night.aircraft) <= LARGE_FLEET else []
-    if not make_whole(groundings, *first):
+    large = len(night.aircraft) > LARGE_FLEET
+    least = make_whole(groundings, *([] if large else [model.places(1), visits]))
+    if least == np.inf:
         return False
     reward = rewards(model, relaxed.values)
+    unlikely = _unlikely(model, relaxed.values, reward) if large else []
+    relaxed.fix(unlikely, 0.0)
     relaxed.add_to_costs(list(reward), -np.array(list(reward.values())))
-    if not make_whole(tails):
+    objective = make_whole(tails)
+    if unlikely and objective > least + night.prices.grounding / 2:
+        relaxed.free(tails)
+        objective = make_whole(tails)
+    if objective == np.inf:
         return False
     relaxed.fix(tails, np.rint(relaxed.values[tails]))
     relaxed.add_to_costs(list(reward), 0.0)
@@ -77,7 +85,20 @@ def _dive(model: Model, relaxed: Relaxed) -> bool:
         for k, ways in model.ways.items()
         if 0 in ways.nights and night.tasks[k].critical and ways.due < model.horizon.placed
     ]
-    return make_whole(model.places(1), visits, pressing)
+    return make_whole(model.places(1), visits, pressing) < np.inf
+
+
+def _unlikely(model: Model, values: Floats, reward: dict[int, float]) -> list[int]:
+    """Lines that neither the relaxation nor the best rewards give to an aircraft."""
+    wishes = np.zeros(len(values))
+    wishes[list(reward)] = list(reward.values())
+    lines, groups = best_lines(model, wishes), model.tails.groups[0]
+    return [
+        column
+        for (a, number), stay in model.tails.stays.items()
+        for group, column in (stay.flies.items() if number == 0 else ())
+        if values[column] <= 0 and lines[a] not in groups[group]
+    ]
 
 
 def _search(night: Night, horizon: Horizon, known: Solved, clock: Clock) -> Solved:

@@ -65,6 +65,13 @@ def test_ctrl_c_brings_the_best_so_far_back(small_workbook, cluster):
     assert search["interrupted"] and search["worst_case_cost"] <= pressed[0] + 1e-3
 
 
+def test_line_policies_meet_the_same_paths(cluster):
+    experiment, address = hangarplan.line_experiment(aircraft=6, days=3), cluster.scheduler_address
+    here = hangarplan.line_simulate("rh", experiment, paths=2, workers=1)
+    there = hangarplan.line_simulate("rh", experiment, paths=2, scheduler=address)
+    pd.testing.assert_frame_equal(here.table[["cost", "bound"]], there.table[["cost", "bound"]])
+
+
 def test_an_address_that_is_none_is_bad_input(small_workbook):
     with pytest.raises(hangarplan.InputError, match="--scheduler nonsense://x"):
         hangarplan.plan(small_workbook, scheduler="nonsense://x")

@@ -5,28 +5,15 @@ import os
 import signal
 import subprocess
 import sys
-from pathlib import Path
 
 import openpyxl
 import pytest
 
 from tests import real_cases
+from tests.hangarplan.cli.command import COMMAND
 from tests.shared import SHARED, needs_shared
 
-COMMAND = str(Path(sys.executable).with_name("hangarplan"))
 QUICK = ("--generations", 1, "--runs", 1, "--scenarios", 200)
-
-
-@pytest.fixture
-def run(tmp_path):
-    def run(*words, status=0):
-        command = [COMMAND, *map(str, words)]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-        assert done.returncode == status, done.stderr
-        assert "Traceback" not in done.stderr
-        return done
-
-    return run
 
 
 def test_example_plan_evaluate_and_repeat(run, tmp_path):

@@ -13,6 +13,7 @@ from hangarplan.line.checker import faults
 from hangarplan.line.decision import Solved
 from hangarplan.line.experiment import Experiment
 from hangarplan.line.grid import rounded, rounded_up
+from hangarplan.line.horizon import LARGE_FLEET
 from hangarplan.line.paths import experiment_path
 from hangarplan.line.playing import as_known, decide
 from hangarplan.line.policies import Policy
@@ -50,6 +51,12 @@ def test_the_checker_passes_every_policy_night_after_night(seed):
     for policy in ("airline", "hvfa", "hvfa-rh"):
         for played in playing.play(night, Policy(policy, 60)):
             assert faults(played.night, played.solved.decision, played.outcome) == []
+
+
+def test_a_large_fleet_with_its_short_cuts_does_no_worse_than_the_rule():
+    night = awkward(3, size=LARGE_FLEET + 10, days=3, tasks=300)
+    ours, rule = tonight(night).outcome, tonight(night, "airline").outcome
+    assert ours.aog <= rule.aog and ours.cost < rule.cost
 
 
 @pytest.mark.parametrize(("aircraft", "days", "seed"), [(3, 5, 0), (4, 6, 1), (9, 10, 2)])

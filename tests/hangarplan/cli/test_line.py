@@ -1,0 +1,50 @@
+import json
+
+import pandas as pd
+
+import hangarplan
+from hangarplan.inputs.line.example import write_example
+
+
+def test_the_example_is_planned_around_a_check(run, tmp_path):
+    run("line", "example", "night", "--aircraft", 12, "--legs", "--tomorrow", "2030-03-05")
+    (tmp_path / "checks.csv").write_text("tail,check,start,end\nHP-103,C,2030-03-01,2030-03-15\n")
+    shown = run("line", "plan", "night", "--schedule", "checks.csv", "--out", "tonight").stdout
+    assert "report.html" in shown
+    summary = json.loads((tmp_path / "tonight" / "summary.json").read_text())
+    assert (summary["policy"], summary["checked"], summary["grounded"]) == ("hvfa-rh", True, [])
+    rows = pd.read_csv(tmp_path / "tonight" / "assignment.csv", index_col="tail")
+    assert rows.loc["HP-103", "status"] == "hangar" and pd.isna(rows.loc["HP-103", "line"])
+    assert "never overwritten" in run("line", "plan", "night", "--out", "tonight", status=2).stderr
+
+
+def test_simulate_maps_each_policy_to_its_means(run, tmp_path):
+    words = "--policy", "airline", "--policy", "vfa-rh", "--paths", 1, "--days", 3, "--aircraft", 8
+    flags = "--short-notice", "--congestion", "120%", "--fixed-tails", "--split-resources"
+    means = json.loads(run("line", "simulate", *words, *flags, "--json").stdout)
+    assert list(means) == ["airline", "vfa-rh"] and not (tmp_path / "runs").exists()
+    for own in means.values():
+        assert {"aog", "expired_percent", "cost", "gap_percent", "seconds_per_day"} <= set(own)
+        assert own["gap_percent"] >= 0
+    assert "the policies are" in run("line", "simulate", "--policy", "best", status=2).stderr
+
+
+def test_a_simulations_distributions_can_be_edited_and_given_back(tmp_path):
+    small = {"aircraft": 3, "days": 2}
+    first = hangarplan.line_experiment(**small)
+    hangarplan.line_simulate("airline", first, paths=1, out=tmp_path / "first")
+    file = tmp_path / "first" / "distributions.csv"
+    assert hangarplan.line_experiment(**small, distributions=file) == first
+    file.write_text("what,value\ncabin,3\n")
+    cabin = hangarplan.line_experiment(**small, distributions=file)
+    summary = hangarplan.line_simulate("myopic", cabin, paths=1).summary
+    assert summary["experiment"]["distributions"]["task_hours"] == {"cabin": {"3.0": 1.0}}
+
+
+def test_the_frames_add_up_and_a_solve_with_no_time_says_so(tmp_path):
+    folder = write_example(tmp_path / "night", aircraft=10)
+    planned = hangarplan.line_plan(folder, time_limit=1e-6)
+    assert planned.summary["status"] == "time_limit" and "best feasible" in planned.verdict
+    done = planned.tasks[planned.tasks["status"] == "done"]
+    assert abs(planned.work["hours"].sum() - done["hours"].sum()) < 0.05
+    assert len(planned.assignment) == 10
