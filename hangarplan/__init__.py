@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from hangarplan.allocating import Allocation, allocate
     from hangarplan.case import Case, load
     from hangarplan.comparing import Difference, diff
+    from hangarplan.drafting.draft import Draft
     from hangarplan.evaluation import evaluate
     from hangarplan.line.planning import LinePlan, line_plan
     from hangarplan.line.settings import line_experiment
@@ -45,6 +46,7 @@ else:
         "load": "case",
         "Difference": "comparing",
         "diff": "comparing",
+        "Draft": "drafting.draft",
         "replan": "replanning",
         "evaluate": "evaluation",
         "line_experiment": "line.settings",
@@ -85,6 +87,7 @@ __all__ = [
     "Allocation",
     "Case",
     "Difference",
+    "Draft",
     "InputError",
     "LinePlan",
     "LineSimulation",

@@ -27,7 +27,13 @@ from hangarplan.inputs.building.status import (
 from hangarplan.inputs.commitments import hangars
 from hangarplan.inputs.commitments.aircraft import Commitments
 from hangarplan.inputs.commitments.flags import fleet_share, read_pins
-from hangarplan.inputs.events.calendar import change_a_slots, close_any, close_named, with_season
+from hangarplan.inputs.events.calendar import (
+    change_a_slots,
+    change_capacity,
+    close_any,
+    close_named,
+    with_season,
+)
 from hangarplan.inputs.events.fleet import change_fleet, flown
 from hangarplan.inputs.events.forms import parse_events
 from hangarplan.inputs.events.spread import carried_correlation
@@ -120,7 +126,9 @@ def build_problem(project: Project, overrides: Overrides, faults: Faults) -> Bui
     shut = shut_to_a_checks(project, frame, calendar)
     change_a_slots(calendar, events, weekdays_worked(project), shut, faults)
     hangars.close_for_periods(problem)
+    change_capacity(calendar, events, frame, faults, opening=True)
     close_any(calendar, events, frame, faults)
+    change_capacity(calendar, events, frame, faults, opening=False)
     hangars.reserve(calendar, commitments.reserved, frame, faults)
     faults.raise_any()
 

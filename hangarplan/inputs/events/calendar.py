@@ -94,6 +94,35 @@ def _named(event: Event, hangars: Sequence[Hangar]) -> int:
     raise event.error(f"there is no hangar {name!r}; {others}")
 
 
+def change_capacity(
+    calendar: Calendar, events: Sequence[Event], frame: Frame, faults: Faults, *, opening: bool
+) -> None:
+    """What opens does so before anything closes, so that the two can be given in any order."""
+    for event in (each for each in events if each.form == "capacity"):
+        if (event.parts["verb"].lower() == "open") != opening:
+            continue
+        with faults.gathered():
+            count = event.count(1, MAX_HANGARS) if event.parts["count"] else 1
+            first, last = event.days(frame, "first", "last")
+            days, light = (
+                slice(max(frame.day_of(first), 0), frame.day_of(last) + 1),
+                event.parts["a_slots"],
+            )
+            noun, slots = (
+                ("A slot", calendar.a_slots[days]) if light else ("hangar", calendar.hangars[days])
+            )
+            working, before = calendar.working[days], slots.copy()
+            slots[:] = np.maximum(slots + (count if opening else -count), 0)
+            if light:
+                # A day off stays one, unless it had a slot already.
+                slots[~working & (before == 0)] = 0
+            changed = int(((slots != before) & (working | bool(light))).sum())
+            event.meaning = (
+                f"from {first} to {last}, {counted(changed, 'day')} will have "
+                f"{counted(count, noun)} {'more' if opening else 'fewer'}"
+            )
+
+
 def close_any(calendar: Calendar, events: Sequence[Event], frame: Frame, faults: Faults) -> None:
     for event in (each for each in events if each.form == "closes" and not each.parts["name"]):
         with faults.gathered():

@@ -18,8 +18,17 @@ class Form(NamedTuple):
     shown: str
 
 
-# Tails can be any text, so the forms that begin with one are told by their ends, and come first.
+# Tails can be any text, so the forms that begin with one are told by their ends, and come early.
+# Only one that can end in any text comes before them.
 FORMS = {
+    "capacity": Form(
+        r"(?:(?P<count>\S+) )?(?:hangars?(?! close)|(?P<a_slots>a[ -]slots?)) "
+        r"(?P<verb>open|close|reserved)s? (?:from )?(?P<first>\S+) (?:to|until) (?P<last>\S+)"
+        r"(?: for (?P<reason>.+))?",
+        "(?:open|reserve)",
+        "N hangars open YYYY-MM-DD to YYYY-MM-DD, or N hangars reserved ... for REASON, "
+        "or N A slots open, close or reserved ...",
+    ),
     "joins": Form(
         r"(?P<who>.+) joins (?:on )?(?P<day>\S+),? like (?P<other>.+)",
         "join",

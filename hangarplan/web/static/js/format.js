@@ -1,0 +1,36 @@
+// Figures and dates as a planner reads them. Days are counted in UTC, which has no summer time.
+
+const DAY_MS = 86_400_000;
+export const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+export const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
+
+export const number = (value, digits = 0) =>
+  value === null || value === undefined
+    ? "–"
+    : value.toLocaleString("en-US", { maximumFractionDigits: digits }).replace("-", "−");
+
+export function signed(value, digits = 0) {
+  const size = number(Math.abs(value), digits);
+  return size === "0" ? size : (value > 0 ? "+" : "−") + size;
+}
+
+// Rounding never turns a rare event into none, nor a near-certain one into all.
+export function percent(share) {
+  if (share === null || share === undefined) return "–";
+  const extreme = (share > 0 && share < 0.001) || (share > 0.999 && share < 1);
+  return `${(100 * share).toFixed(extreme ? 2 : 1)}%`;
+}
+
+export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
+export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? "" : ".");
+
+export const toDay = (iso) => Date.parse(iso) / DAY_MS;
+export const toDate = (day) => new Date(day * DAY_MS);
+export const toIso = (day) => toDate(day).toISOString().slice(0, 10);
+
+export function date(iso, { weekday = false } = {}) {
+  if (!iso) return "–";
+  const day = new Date(iso);
+  const text = `${day.getUTCDate()} ${MONTHS[day.getUTCMonth()]} ${day.getUTCFullYear()}`;
+  return weekday ? `${WEEKDAYS[day.getUTCDay()]} ${text}` : text;
+}
