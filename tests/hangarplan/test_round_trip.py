@@ -14,7 +14,7 @@ from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.schedule import read_schedule
 from hangarplan.inputs.tails import Tails
 from hangarplan.reports.excel import schedule_xlsx
-from hangarplan.reports.tables import parse_schedule, schedule_csv
+from hangarplan.reports.tables import parse_schedule, schedule_csv, with_guard
 from tests.builders import aircraft, problem
 from tests.hangarplan.reports.runs import ODD_TAILS, row
 
@@ -90,6 +90,10 @@ def test_a_tail_is_text_in_the_report_and_on_the_screen(result):
     with screen.out.capture() as shown:
         screen.out.print(*ODD_TAILS)
     assert shown.get().split() == ODD_TAILS
+
+
+def test_a_type_such_as_e190_is_no_number_and_needs_no_guard():
+    assert with_guard("E190") == "E190"
 
 
 @pytest.mark.parametrize(

@@ -194,3 +194,21 @@ def test_a_bad_event_is_quoted_with_its_cause(tmp_path, event, said):
     with pytest.raises(hangarplan.InputError, match=said) as raised:
         with_events(tmp_path, event)
     assert str(raised.value).startswith(f"--event {event!r}: ")
+
+
+def test_hangars_open_even_in_a_closed_period_and_are_reserved_with_a_reason(tmp_path):
+    # Monday to Friday have 3, and Wednesday is closed. The reason may read like another event.
+    events = [
+        "4 hangars reserved 2030-01-10 to 2030-01-11 for AB-1 leaves 2030-01-10",
+        "2 hangars open 2030-01-09 to 2030-01-10",
+    ]
+    case = with_events(tmp_path, events, closed="start,end\n2030-01-09,2030-01-09\n")
+    assert case.problem.calendar.hangars[:5].tolist() == [3, 3, 2, 1, 0]
+    assert case.problem.fleet[0].leaves_on is None
+
+
+def test_a_slots_open_and_close_on_working_days(tmp_path):
+    events = ["2 A slots open 2030-01-10 to 2030-01-14", "1 A slot closes 2030-01-07 to 2030-01-07"]
+    case = with_events(tmp_path, events)
+    assert case.problem.calendar.a_slots[:9].tolist() == [0, 1, 1, 3, 3, 0, 0, 3, 1]
+    assert "3 days will have 2 A slots more" in case.notes[0]
