@@ -34,3 +34,15 @@ export function date(iso, { weekday = false } = {}) {
   const text = `${day.getUTCDate()} ${MONTHS[day.getUTCMonth()]} ${day.getUTCFullYear()}`;
   return weekday ? `${WEEKDAYS[day.getUTCDay()]} ${text}` : text;
 }
+
+// The engine's sentences hold ISO dates.
+export const dated = (text) =>
+  text.replace(/\b\d{4}-\d\d-\d\d\b/g, (iso) => (Number.isNaN(Date.parse(iso)) ? iso : date(iso)));
+
+export const period = (first, last) => (first === last ? date(first) : `${date(first)} to ${date(last)}`);
+
+// Short enough to stand beside a bar.
+export function roughPercent(share) {
+  if (share > 0 && share < 0.01) return "<1%";
+  return share > 0.99 && share < 1 ? ">99%" : `${Math.round(100 * share)}%`;
+}

@@ -1,0 +1,38 @@
+// What is drawn over the rows: the selection, and a check on its way to another day.
+
+import { svg } from "../dom.js";
+import { boxOf, dueWindow } from "./marks.js";
+import { placed } from "./model.js";
+import { band } from "./shapes.js";
+
+const MOST_RINGS = 200;
+
+export function overlay(frame, layout, { selected, trial, days }) {
+  const box = (check, name, grown = 0) => {
+    const row = layout.rowOf.get(check.id);
+    if (!row) return null;
+    const { x, y, width, height } = boxOf(frame, row, check);
+    return svg("rect", { class: name, x: x - grown, y: row.top + y - grown, width: width + 2 * grown, height: height + 2 * grown, rx: 3 });
+  };
+  // Lanes show no due windows, but for the check in hand.
+  const inHand = trial?.check ?? selected;
+  const row = inHand && layout.rowOf.get(inHand.id);
+  const marks = [
+    row && band(frame, "row-in-hand", frame, row.top, row.height),
+    row && !row.aircraft && dueWindow(frame, inHand, row.top + row.height - 7, 7),
+    selected && box(selected, "selected", 2.5),
+    days && band(frame, "guide", days, 0, "100%"),
+  ];
+  if (!trial) return marks;
+  const { check, day, landing, others } = trial;
+  const ghost = { ...check, from: day, until: day + check.until - check.from };
+  const landed = landing && placed(landing);
+  return [
+    marks,
+    band(frame, "guide", landed ?? ghost, 0, "100%"),
+    box(check, "lifted"),
+    others.slice(0, MOST_RINGS).map((other) => box(placed(other.check), "affected", 3)),
+    landed && box(landed, "landing", 1),
+    box(ghost, `ghost bar-${check.kind}`),
+  ];
+}
