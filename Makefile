@@ -1,19 +1,34 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test install format
+.PHONY: demo serve test install format browser
 
 demo: .venv/installed
 	$(BIN)/hangarplan demo
 
+serve: .venv/installed-web
+	$(BIN)/hangarplan serve $(FLAGS)
+
 install: .venv/installed
 
-test: .venv/installed-dev
+test: .venv/installed-dev browser
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/pytest -n 2
+
+# The screen's tests drive the system's Chromium.
+browser:
+	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null || { \
+	  echo "Installing Chromium, for the tests of the screen."; \
+	  [ "$$(id -u)" = 0 ] || root="sudo -n"; \
+	  apt="$$root env DEBIAN_FRONTEND=noninteractive apt-get -qq"; \
+	  { $$apt update; $$apt install --yes --no-install-recommends chromium fonts-dejavu-core; } >/dev/null; \
+	} || { \
+	  echo "Put chromium on the PATH, and try again. On Debian: sudo apt-get install chromium" >&2; \
+	  exit 1; \
+	}
 
 format: .venv/installed-dev
 	$(BIN)/ruff check --fix .
@@ -27,6 +42,10 @@ $(BIN)/pip:
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
+.venv/installed-web: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable '.[web]'
+	touch $@ .venv/installed
+
 .venv/installed-dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[dev]'
-	touch $@ .venv/installed
+	touch $@ .venv/installed .venv/installed-web

@@ -1,0 +1,120 @@
+"""The requests' bodies. None of them holds a path."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from hangarplan.drafting.edits import Edit
+from hangarplan.settings import Day
+
+Slots = Annotated[int, Field(ge=0, le=2_000)]
+Correlation = Annotated[float, Field(ge=-1, le=1)]
+Reliability = Annotated[float, Field(ge=0, le=0.9999)]
+TimeLimit = Annotated[float | None, Field(gt=0, le=1e6, description="Seconds for the search.")]
+Generations = Annotated[int | None, Field(ge=0, le=1_000_000)]
+Name = Annotated[str | None, Field(max_length=200, description="For the new folder, made safe.")]
+
+
+class Body(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+class InputSettings(Body):
+    """As for `hangarplan.load`. What is left out is the input's own, or else a default."""
+
+    start: Day | None = None
+    end: Day | None = None
+    hangars: Slots | None = None
+    a_slots: Slots | None = None
+    allow_tolerance: bool | None = None
+    durations: Literal["planned", "history"] | None = None
+    month_correlation: Correlation | None = None
+    fleet_correlation: Correlation | None = None
+    date_order: Literal["dmy", "mdy"] | None = None
+    decimal: Literal["point", "comma"] | None = None
+    encoding: Annotated[str, Field(max_length=40)] | None = None
+
+
+class ReviewBody(Body):
+    settings: InputSettings = InputSettings()
+
+
+class RevisionBody(Body):
+    revision: Annotated[int, Field(ge=0, description="Of the sheet that the caller last saw.")]
+
+
+class PreviewBody(Body):
+    edit: Edit
+    snap: Annotated[bool, Field(description="Move to the nearest day that keeps the rules.")] = (
+        False
+    )
+
+
+class EditBody(PreviewBody, RevisionBody):
+    pass
+
+
+class PlanJob(Body):
+    """Plan an uploaded input, as `hangarplan plan` does."""
+
+    kind: Literal["plan"]
+    input: str
+    settings: InputSettings = InputSettings()
+    reliability: Reliability | None = None
+    checks: Literal["heavy", "all"] | None = None
+    time_limit: TimeLimit = None
+    generations: Generations = None
+    runs: Annotated[int, Field(ge=1, le=1_000)] | None = None
+    scenarios: Annotated[int, Field(ge=0, le=10_000_000)] | None = None
+    seed: Annotated[int, Field(ge=0, lt=2**63)] | None = None
+    name: Name = None
+
+
+class RunJob(RevisionBody):
+    run: str
+
+
+class OptimiseJob(RunJob):
+    """Plan again around the pins, as a new run."""
+
+    kind: Literal["optimise"]
+    afresh: Annotated[bool, Field(description="Keep only the pins, and not the rest.")] = False
+    reliability: Reliability | None = None
+    time_limit: TimeLimit = None
+    name: Name = None
+
+
+class SaveJob(RunJob):
+    """Score the edited plan in full, as a new run."""
+
+    kind: Literal["save"]
+    name: Name = None
+
+
+class FrontierJob(RunJob):
+    """Plan the heavy checks for each reliability. The search's limits are for each."""
+
+    kind: Literal["frontier"]
+    reliabilities: Annotated[list[Reliability], Field(min_length=1, max_length=20)] | None = None
+    time_limit: TimeLimit = None
+    generations: Generations = None
+
+
+class TasksJob(RunJob):
+    """Allocate an uploaded task workbook, or generated tasks, to the edited plan's checks."""
+
+    kind: Literal["tasks"]
+    input: str | None = None
+    example: bool = False
+    time_limit: TimeLimit = None
+
+    @model_validator(mode="after")
+    def _has_one_source(self) -> Self:
+        if self.example == (self.input is not None):
+            raise ValueError("give either input or example")
+        return self
+
+
+JobBody = Annotated[
+    PlanJob | OptimiseJob | SaveJob | FrontierJob | TasksJob, Field(discriminator="kind")
+]

@@ -1,0 +1,87 @@
+"""Uploads, and what `check` finds in them."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+from fastapi import APIRouter, Query, Request, Response
+from starlette.concurrency import run_in_threadpool
+
+import hangarplan
+from hangarplan.review.repeats import without_repeats
+from hangarplan.web import shapes
+from hangarplan.web.answers import answer
+from hangarplan.web.bodies import ReviewBody
+from hangarplan.web.routes.context import Shared
+from hangarplan.web.store import uploads
+
+router = APIRouter(tags=["Inputs"])
+
+_FILE = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
+
+
+@router.get("/inputs", response_model=list[shapes.Input])
+def list_inputs(screen: Shared) -> Response:
+    """The uploads, newest first."""
+    return answer([upload.shown() for upload in uploads.list_uploads(screen.folder)])
+
+
+@router.post(
+    "/inputs",
+    response_model=shapes.Input,
+    openapi_extra={"requestBody": {"required": True, "content": _FILE}},
+)
+async def upload_input(
+    screen: Shared,
+    request: Request,
+    name: Annotated[str, Query(max_length=255, description="The file's, to show in messages.")],
+) -> Response:
+    """Keep a fleet table, a workbook or a task workbook. The body is the file, and no form."""
+    content = await request.body()
+    upload = await run_in_threadpool(uploads.add_upload, screen.folder, name, content)
+    return answer(upload.shown())
+
+
+@router.post("/inputs/example", response_model=shapes.Input)
+def add_example(screen: Shared) -> Response:
+    """Add a generated fleet of 30 aircraft, as `hangarplan example` writes it."""
+    return answer(uploads.add_example(screen.folder).shown())
+
+
+@router.post("/inputs/{id}/review", response_model=shapes.Review)
+def review_input(screen: Shared, id: str, body: ReviewBody) -> Response:
+    """An input's errors, warnings, due list and demand. One with errors is still a 200."""
+    folder, upload = screen.folder, uploads.find_upload(screen.folder, id)
+    path, settings = upload.path(folder), body.settings.model_dump(exclude_none=True)
+    review = asdict(hangarplan.check(path, **settings))
+    review["errors"] = without_repeats(review["errors"])
+    for name in ("errors", "warnings"):
+        review[name] = [upload.named_in(text, folder) for text in review[name]]
+    return answer(review | {"case": _facts(path, settings)})
+
+
+def _facts(path: Path, settings: dict[str, Any]) -> shapes.CaseFacts | None:
+    try:
+        case = hangarplan.load(path, **settings)
+    except hangarplan.InputError:
+        return None
+    try:
+        case._loaded.a_check_notes()
+        has_a_checks = True
+    except hangarplan.InputError:
+        has_a_checks = False
+    calendar = case._loaded.problem.calendar
+    # The usual number is the commonest on the days that have any.
+    hangars, a_slots = (
+        int(np.bincount(days[days > 0], minlength=1).argmax())
+        for days in (calendar.hangars[: calendar.horizon], calendar.a_slots[: calendar.horizon])
+    )
+    return shapes.CaseFacts(
+        start=case.start.isoformat(),
+        end=case.end.isoformat(),
+        aircraft=len(case.tails),
+        hangars=hangars,
+        a_slots=a_slots,
+        has_a_checks=has_a_checks,
+    )
