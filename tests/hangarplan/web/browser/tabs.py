@@ -22,7 +22,9 @@ class Tabs:
         # A first request may compile the kernels.
         context.set_default_timeout(60_000)
         context.on("console", self._logged)
-        context.on("weberror", lambda event: self._errors.append(event.error.stack))
+        context.on(
+            "weberror", lambda event: self._errors.append(event.error.stack or repr(event.error))
+        )
         context.on("request", lambda request: self._asked(server, request.url))
         return context.new_page()
 

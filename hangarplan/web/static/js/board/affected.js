@@ -17,7 +17,9 @@ function changeOf(old, now) {
   if (now.start !== old.start) return [1, `starts ${date(now.start)}`];
   const hours = Math.round(now.unused_fh - old.unused_fh);
   if (hours) return [0.5, `${signed(hours)} FH unused`];
-  return now.place !== old.place && now.place ? [0, `now in ${now.place}`] : null;
+  // Hangars without names are only lanes, dealt out afresh after each move.
+  const isNamed = now.place && now.place !== `Hangar ${now.hangar}`;
+  return isNamed && now.place !== old.place ? [0, `now in ${now.place}`] : null;
 }
 
 export function othersAffected(effect, boardBefore, id) {

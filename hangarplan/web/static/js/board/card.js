@@ -22,7 +22,7 @@ export function trialCard({ mover, gantt }) {
     const { trial } = mover;
     element.hidden = !HINTS[trial?.by];
     if (element.hidden) return void fill(element);
-    fill(element, html("h3", {}, checkName(trial.check)), trialView(trial), html("p", { class: "hint" }, trial.isSaving ? "Saving…" : HINTS[trial.by]));
+    fill(element, html("h3", {}, checkName(trial.check)), trialView(trial), html("p", { class: "trial-hint" }, trial.isSaving ? "Saving…" : HINTS[trial.by]));
     follow();
   });
   gantt.addEventListener("moved", follow);

@@ -5,6 +5,7 @@ import { icon } from "../chart/glyphs.js";
 import { LIMITS, flagsOf } from "../chart/words.js";
 import { errorNotice, fill, html } from "../dom.js";
 import { counted, date, dated, number, percent, sentence } from "../format.js";
+import { show as showTasks } from "../panels/tasks.js";
 import { lastEditView } from "./effect.js";
 import { moveForm } from "./move-form.js";
 import { expected } from "./session.js";
@@ -81,5 +82,5 @@ export function show(element, desk, signal) {
   session.addEventListener("change", draw, { signal });
   draw();
   fill(element, known, moveForm(desk, signal), last, why, tasks);
-  import("../panels/tasks.js").then((panel) => signal.aborted || panel.show(tasks, session, selectedId, signal));
+  showTasks(tasks, session, selectedId, signal);
 }

@@ -20,7 +20,7 @@ function ruleTable({ before, after }) {
     const amounts = rule.price !== 1 && `${number(old.amount)} → ${number(rule.amount)}`;
     return step !== 0 && line(rule.title, amounts, signed(step), -step);
   });
-  const chance = (title, key) => line(title, `${percent(before[key])} → ${percent(after[key])}`, points(after[key] - before[key]), after[key] - before[key], "total");
+  const chance = (title, key) => line(title, `${percent(before[key])} → ${percent(after[key])}`, after[key] === before[key] ? "no change" : points(after[key] - before[key]), after[key] - before[key], "total");
   const cost = Math.round(after.cost - before.cost);
   return html(
     "table",
@@ -49,7 +49,7 @@ export function trialView({ check, day, answer, faults, others, isFresh }) {
     html("p", { class: "effect-day" }, html("b", {}, date(start, { weekday: true })), html("span", { class: "soft" }, shift)),
     faults && faultList(faults),
     !answer && !faults && html("p", { class: "soft" }, "Working out the cost and the risk…"),
-    answer && html("div", { class: isFresh ? "effect" : "effect stale", "aria-busy": String(!isFresh) }, snapWords(answer.snapped), ruleTable(answer.effect), faultList(answer.effect.faults), othersList(others)),
+    answer && html("div", { class: isFresh ? "effect" : "effect stale" }, snapWords(answer.snapped), ruleTable(answer.effect), faultList(answer.effect.faults), othersList(others)),
   ];
 }
 

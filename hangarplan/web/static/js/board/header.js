@@ -3,8 +3,17 @@
 import { address } from "../api.js";
 import { fill, html } from "../dom.js";
 import { counted, dated, period, sentence } from "../format.js";
+import { menu as exportMenu } from "../panels/export.js";
+import { open as optimise } from "../panels/optimise.js";
 import { scoreTiles } from "./scores.js";
 import { complain } from "./session.js";
+
+const HEADLINE = 140; // letters that the header has room for
+
+function headline([first = "", second = ""]) {
+  const both = dated(`${first} ${second}`);
+  return both.length <= HEADLINE ? both : dated(first);
+}
 
 function statusWords({ status, sheet }) {
   if (status === "away") return "✗ No server";
@@ -36,11 +45,9 @@ export function header(desk) {
   const button = (text, onclick, more) => html("button", { type: "button", onclick, ...more }, text);
   const undo = button("Undo", () => session.undo().catch(complain));
   const redo = button("Redo", () => session.redo().catch(complain), { title: "Ctrl+Shift+Z" });
-  const optimise = async () => (await import("../panels/optimise.js")).open(session);
-  const [status, exporting] = [html("span", { role: "status" }), html("span", { class: "board-export" })];
+  const status = html("span", { role: "status" });
   const [scores, verdict, faults] = [html("dl", { class: "scores" }), html("p", { class: "board-verdict" }), html("div")];
   const away = html("div", { class: "board-alarm", role: "alert" }, html("b", {}, "The server does not answer. "), "Edits cannot be saved until it is started again. This page will notice.");
-  import("../panels/export.js").then(({ menu }) => fill(exporting, menu(session)));
 
   const showStatus = () => {
     if (status.textContent !== statusWords(session)) fill(status, statusWords(session));
@@ -56,7 +63,7 @@ export function header(desk) {
     const { can_undo, can_redo, history, board } = session.sheet;
     Object.assign(undo, { disabled: !can_undo, title: can_undo ? `Ctrl+Z: ${dated(history.at(-1) ?? "")}` : "Ctrl+Z" });
     redo.disabled = !can_redo;
-    fill(verdict, dated(board.verdict[0] ?? "")).title = dated(board.verdict.join("\n"));
+    fill(verdict, headline(board.verdict)).title = dated(board.verdict.join("\n"));
     fill(faults, faultBar(board.faults));
     showScores();
     showStatus();
@@ -76,7 +83,7 @@ export function header(desk) {
       html("h1", { title: session.run }, session.run),
       html("span", { class: "board-source", title: source }, source),
       originLinks(session),
-      html("div", { class: "board-commands" }, status, undo, redo, button("Slots", () => desk.openSlots()), exporting, button("Re-optimise", optimise, { class: "primary" })),
+      html("div", { class: "board-commands" }, status, undo, redo, button("Slots", () => desk.openSlots()), exportMenu(session), button("Re-optimise", () => optimise(session), { class: "primary" })),
     ),
     html("div", { class: "board-numbers" }, scores, verdict),
     away,

@@ -5,6 +5,7 @@ import { patterns } from "../chart/glyphs.js";
 import { legend } from "../chart/legend.js";
 import { tooltip } from "../chart/tooltip.js";
 import { fill, html } from "../dom.js";
+import { show as showFigures } from "../panels/figures.js";
 import { trialCard } from "./card.js";
 import { Desk } from "./desk.js";
 import { header } from "./header.js";
@@ -20,7 +21,7 @@ function stage(desk) {
   const figures = html("div", { class: "board-figures" });
   let leaving = null;
   const showKey = () => fill(key, legend(desk.model));
-  const showView = async () => {
+  const showView = () => {
     const isChart = desk.view !== "figures";
     [gantt.element.hidden, key.hidden, figures.hidden] = [!isChart, !isChart, isChart];
     if (isChart) {
@@ -30,8 +31,7 @@ function stage(desk) {
     } else if (!leaving) {
       leaving = new AbortController();
       const signal = AbortSignal.any([leaving.signal, desk.signal]);
-      const panel = await import("../panels/figures.js");
-      if (!signal.aborted) panel.show(figures.appendChild(html("div")), session, signal);
+      showFigures(figures.appendChild(html("div")), session, signal);
     }
   };
   session.addEventListener("change", showKey);

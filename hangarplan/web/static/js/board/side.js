@@ -1,16 +1,14 @@
 // The side panel: the slots form, else the selected check, else the overview.
 
 import { fill, html } from "../dom.js";
+import { show as showSlots } from "../panels/slots.js";
 import * as checkPanel from "./check-panel.js";
 import * as overview from "./overview.js";
 
 function subjectOf(desk) {
   const { selected, slots, session } = desk;
   if (slots) {
-    const show = async (element, _, signal) => {
-      const panel = await import("../panels/slots.js");
-      if (!signal.aborted) panel.show(element, session, signal, slots);
-    };
+    const show = (element, _, signal) => showSlots(element, session, signal, slots);
     return { key: slots, title: "Slots", show, close: () => desk.closeSlots() };
   }
   if (desk.view === "figures") return null;

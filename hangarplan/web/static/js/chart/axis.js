@@ -16,7 +16,7 @@ const DAYS = { begins: () => true, text: (at) => String(at.getUTCDate()), longes
 const NAMED_DAYS = { ...DAYS, text: (at) => `${WEEKDAYS[at.getUTCDay()].slice(0, 2)} ${at.getUTCDate()}` };
 
 function unitsAt(scale) {
-  if (scale >= 35) return [FULL_MONTHS, NAMED_DAYS];
+  if (scale >= 38) return [FULL_MONTHS, NAMED_DAYS];
   if (scale >= 18) return [FULL_MONTHS, DAYS];
   if (scale >= 7) return [FULL_MONTHS, WEEKS];
   return [YEARS, scale >= 0.95 ? BARE_MONTHS : QUARTERS];
@@ -35,11 +35,11 @@ export function tiersOf({ from, until, scale }) {
 }
 
 export function axis(tiers, viewport) {
-  const cell = (span) => {
+  const cell = (span, letter) => {
     const left = Math.max(viewport.x(span.from), 0);
     const width = viewport.x(Math.min(span.until, viewport.until)) - left;
     const style = { left: `${left}px`, width: `${width}px` };
-    return html("div", { style }, width > span.text.length * 6 && html("span", {}, span.text));
+    return html("div", { style }, width > span.text.length * letter && html("span", {}, span.text));
   };
-  return tiers.map((spans, i) => html("div", { class: i ? "gantt-tier minor" : "gantt-tier major" }, spans.map(cell)));
+  return tiers.map((spans, i) => html("div", { class: i ? "gantt-tier minor" : "gantt-tier major" }, spans.map((span) => cell(span, i ? 6 : 10))));
 }

@@ -1,9 +1,7 @@
 // What lies behind every row: closed periods, days off, changes of slots, and the grid.
 
 import { svg } from "../dom.js";
-import { band, meets } from "./shapes.js";
-
-const DAYS_OFF_FROM = 4; // pixels a day
+import { NEAR, band, meets } from "./shapes.js";
 
 function daysOff(frame, model) {
   const found = [];
@@ -20,7 +18,7 @@ export function backdrop(frame, model, tiers) {
   const line = (name, day) => svg("line", { class: name, x1: frame.x(day), x2: frame.x(day), y2: "100%" });
   return [
     tall("closed", model.closed),
-    frame.scale >= DAYS_OFF_FROM && tall("day-off", daysOff(frame, model)),
+    frame.scale >= NEAR && tall("day-off", daysOff(frame, model)),
     tall("outside", [{ from: frame.from, until: model.from }, { from: model.until, until: frame.until }]),
     tiers[1].map((span) => line("grid", span.from)),
     tiers[0].map((span) => line("grid major", span.from)),

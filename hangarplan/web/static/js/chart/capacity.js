@@ -3,26 +3,39 @@
 import { svg } from "../dom.js";
 import { date, period, toIso } from "../format.js";
 import { glyph } from "./glyphs.js";
-import { band, label, meets, textWidth, tipped } from "./shapes.js";
+import { NEAR, band, label, meets, textWidth, tipped } from "./shapes.js";
 import { slotWords } from "./words.js";
 
 export const STRIPS = { hangars: "Hangars", a_slots: "A slots" };
 const FIGURES_FROM = 26; // pixels a day
 const SIGNS = { add_slots: "+", remove_slots: "−", reserve_slots: "R" };
 
-// Runs of days with the same figures. From afar, days without slots would only make a comb.
+// From afar, the weekly pattern of A slots would be a comb. A week shows a day above capacity if it
+// has one, and else its mean over the days with slots.
+function weeksOf(frame, model) {
+  const { a_slots: offered, a_slots_used: used } = model.board.days;
+  const weeks = [];
+  for (let first = 0; first < used.length; first += 7) {
+    const days = used.slice(first, first + 7).map((count, i) => ({ from: model.from + first + i, used: count, offered: offered[first + i] }));
+    const mean = (key) => days.reduce((sum, day) => sum + day[key], 0) / (days.filter((day) => day.offered).length || 1);
+    const over = days.find((day) => day.used > day.offered);
+    weeks.push({ used: mean("used"), offered: mean("offered"), ...over, from: days[0].from, until: days.at(-1).from + 1 });
+  }
+  return weeks.filter((week) => meets(frame, week));
+}
+
+// Runs of days with the same figures. From afar, days off are bridged.
 function runsOf(frame, model, of) {
+  if (of === "a_slots" && frame.scale < NEAR) return weeksOf(frame, model);
   const { working, [of]: offered, [`${of}_used`]: used } = model.board.days;
   const runs = [];
   for (let i = Math.max(frame.from - model.from, 0); i < Math.min(frame.until - model.from, used.length); i++) {
     const [day, last] = [model.from + i, runs.at(-1)];
-    const idle = !used[i] && (of === "hangars" ? !working[i] : !offered[i]);
     const run = { from: day, until: day + 1, used: used[i], offered: offered[i] };
     const same = last?.used === run.used && last?.offered === run.offered;
-    const bridged = idle && frame.scale < 4 && last?.used <= last?.offered && day - last.seen < 5;
+    const bridged = !working[i] && frame.scale < NEAR && last?.offered === run.offered;
     if (last && frame.scale < FIGURES_FROM && (same || bridged)) last.until++;
     else runs.push(run);
-    if (!bridged) runs.at(-1).seen = day;
   }
   return runs;
 }
@@ -35,9 +48,10 @@ function slotChange(frame, change) {
   return tipped(mark, slotWords(change), period(change.first, change.last));
 }
 
+export const mostSlots = ({ board: { days } }, of) => Math.max(1, ...days[of], ...days[`${of}_used`]);
+
 export function capacity(frame, model, of, height) {
-  const { [of]: offered, [`${of}_used`]: used } = model.board.days;
-  const most = offered.reduce((top, each, i) => Math.max(top, each, used[i]), 1);
+  const [{ working }, most] = [model.board.days, mostSlots(model, of)];
   const y = (count) => height - 1 - (count / most) * (height - 5);
   const box = (run, low, high) => `M${frame.x(run.from)} ${y(low)}V${y(high)}H${frame.x(run.until)}V${y(low)}Z`;
   const runs = runsOf(frame, model, of);
@@ -47,6 +61,7 @@ export function capacity(frame, model, of, height) {
   const closedWords = (span) =>
     (span.until - span.from) * frame.scale > 46 && label("closed-words", middle(span), height / 2 + 3, "closed");
   const figures = frame.scale >= FIGURES_FROM;
+  const isOpen = (run) => run.used > 0 || (run.offered > 0 && (of === "a_slots" || working[run.from - model.from] > 0));
   let marked = -Infinity;
   return [
     of === "hangars" && model.closed.filter((span) => meets(frame, span)).map((span) => [band(frame, "closed", span, 0, height), !figures && closedWords(span)]),
@@ -54,7 +69,7 @@ export function capacity(frame, model, of, height) {
     svg("path", { class: "excess", d: over.map((run) => box(run, run.offered, run.used)).join("") }),
     svg("path", { class: "offered", d: steps.join("") }),
     figures
-      ? runs.map((run) => (run.used || run.offered) > 0 && label(run.used > run.offered ? "load-figure over" : "load-figure", middle(run), height - 4, `${run.used}/${run.offered}`))
+      ? runs.map((run) => isOpen(run) && label(run.used > run.offered ? "load-figure over" : "load-figure", middle(run), height - 4, `${run.used}/${run.offered}`))
       : over.map((run) => middle(run) > marked + 24 && glyph("extra", (marked = middle(run)), height - 7, 0.8)),
     model.slotChanges.filter((change) => change.of === of && meets(frame, change)).map((change) => slotChange(frame, change)),
   ];

@@ -3,7 +3,7 @@
 import { fill, html, svg } from "../dom.js";
 import { axis, tiersOf } from "./axis.js";
 import { backdrop } from "./backdrop.js";
-import { STRIPS, capacity } from "./capacity.js";
+import { STRIPS, capacity, mostSlots } from "./capacity.js";
 import { boxOf, elementId } from "./marks.js";
 import { overlay } from "./overlay.js";
 import { rowElement } from "./row.js";
@@ -130,7 +130,7 @@ export class Gantt extends EventTarget {
       html(
         "div",
         { class: "gantt-strip", "data-slots": of, style: { height: `${height}px` } },
-        html("div", { class: "gantt-label" }, STRIPS[of], html("span", {}, "used")),
+        html("div", { class: "gantt-label" }, STRIPS[of], html("span", {}, `0 to ${mostSlots(this.model, of)}`)),
         svg("svg", { class: "gantt-marks", role: "img", "aria-label": `${STRIPS[of]} used and offered, by day` }, capacity(frame, this.model, of, height - 1)),
       );
     const times = html("div", { class: "gantt-axis" }, html("div", { class: "gantt-label" }, this.layout.caption), axis(tiers, this.viewport));

@@ -3,7 +3,7 @@
 import { isAtRisk, isHeavy } from "./model.js";
 
 const ROW = 26;
-const TALL_ROW = 84; // with room for a tail written upright
+const TALL_ROW = 92; // with room for a tail written upright
 const FEW_HANGARS = 6;
 const naturally = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -61,7 +61,7 @@ function byHangar(model, filter) {
   const heavy = model.checks.filter(isHeavy);
   const light = filter.aChecks ? model.checks.filter((check) => !isHeavy(check)) : [];
   const hangar = (name, i) => {
-    const row = { name, note: i >= usual_hangars ? "extra" : "", tall, height: tall ? TALL_ROW : ROW };
+    const row = { name, note: i >= usual_hangars ? "at times" : "", tall, height: tall ? TALL_ROW : ROW };
     return lanes(heavy.filter((check) => check.hangar === i + 1), "checks", row, 1);
   };
   return [

@@ -2,7 +2,7 @@
 
 import { html, svg } from "../dom.js";
 import { icon } from "./glyphs.js";
-import { isHeavy } from "./model.js";
+import { isForecast } from "./model.js";
 
 const picture = (...shapes) => svg("svg", { width: 18, height: 14, "aria-hidden": "true" }, shapes);
 const block = (name, width = 17) => svg("rect", { class: name, x: 9 - width / 2, y: 2.5, width, height: 10, rx: 1.5 });
@@ -18,7 +18,7 @@ export function legend(model) {
     [some((check) => check.kind === "D"), swatch("bar-D"), "D-check"],
     [some((check) => check.kind === "A"), swatch("bar-A", 5), "A-check"],
     [some((check) => check.kind === "B"), swatch("bar-B", 5), "B-check"],
-    [some((check) => !isHeavy(check) && check.risk === "unknown"), swatch("bar-A forecast", 5), "Forecast", "An A-check after the first 90 days, whose risk is not judged"],
+    [some(isForecast), swatch("bar-A forecast", 5), "Forecast", "An A-check after the first 90 days, whose risk is not judged"],
     [some((check) => check.merged), picture(svg("circle", { class: "merged", cx: 9, cy: 7, r: 4 })), "Merged", "An A-check done inside a heavy check"],
     [true, picture(block("window"), svg("path", { class: "due", d: "M12 0h6l-2.4 4V13h-1.2V4Z" })), "Due window and day", "The last fifth of the interval, up to the day the check falls due"],
     [true, icon("high"), "Risk 1% or more", "The chance that the check is late, or needs an extra slot"],

@@ -7,6 +7,7 @@ const spanned = (period) => ({ ...period, from: toDay(period.first), until: toDa
 
 export const isHeavy = (check) => check.kind === "C" || check.kind === "D";
 export const isAtRisk = (check) => check.risk === "high" || check.risk === "certain";
+export const isForecast = (check) => !isHeavy(check) && check.risk === "unknown";
 export const chanceOf = (check) => Math.max(check.p_late ?? 0, check.p_extra_slot ?? 0);
 
 export const placed = (check) => ({

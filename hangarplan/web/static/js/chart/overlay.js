@@ -20,11 +20,11 @@ export function overlay(frame, layout, { selected, trial, days }) {
   const marks = [
     row && band(frame, "row-in-hand", frame, row.top, row.height),
     row && !row.aircraft && dueWindow(frame, inHand, row.top + row.height - 7, 7),
-    selected && box(selected, "selected", 2.5),
+    selected && !trial && box(selected, "selected", 2.5),
     days && band(frame, "guide", days, 0, "100%"),
   ];
   if (!trial) return marks;
-  const { check, day, landing, others } = trial;
+  const { check, by, day, isFresh, landing, others } = trial;
   const ghost = { ...check, from: day, until: day + check.until - check.from };
   const landed = landing && placed(landing);
   return [
@@ -32,7 +32,7 @@ export function overlay(frame, layout, { selected, trial, days }) {
     band(frame, "guide", landed ?? ghost, 0, "100%"),
     box(check, "lifted"),
     others.slice(0, MOST_RINGS).map((other) => box(placed(other.check), "affected", 3)),
-    landed && box(landed, "landing", 1),
-    box(ghost, `ghost bar-${check.kind}`),
+    (by === "mouse" || !isFresh || !landed) && box(ghost, `ghost bar-${check.kind}`),
+    landed && box(landed, `landing bar-${check.kind}`),
   ];
 }

@@ -2,8 +2,9 @@
 
 import { html, svg } from "../dom.js";
 import { date, period, toDay } from "../format.js";
+import { caption } from "./captions.js";
 import { glyph } from "./glyphs.js";
-import { checkMark, checkWords, underlay } from "./marks.js";
+import { checkMark, underlay } from "./marks.js";
 import { isHeavy } from "./model.js";
 import { band, label, meets, textWidth, tipped } from "./shapes.js";
 
@@ -47,11 +48,11 @@ export function rowElement(frame, row) {
     svg(
       "svg",
       { class: "gantt-marks", role: "presentation" },
-      svg("g", { class: "untouchable" }, checks.map((check) => underlay(frame, row, check))),
+      row.aircraft && svg("g", { class: "untouchable" }, checks.map((check) => underlay(frame, row, check))),
       row.aircraft && fleetMarks(frame, row),
       visits.map((span) => periodMark(frame, row, "visit", span, row.aircraft ? span.name : span.tail)),
       checks.map((check) => checkMark(frame, row, check)),
-      svg("g", { class: "untouchable", "aria-hidden": "true" }, checks.map((check) => checkWords(frame, row, check))),
+      svg("g", { class: "untouchable", "aria-hidden": "true" }, checks.map((check) => caption(frame, row, check))),
     ),
   );
 }

@@ -2,6 +2,8 @@
 
 import { svg } from "../dom.js";
 
+export const NEAR = 4; // pixels a day, from which single days are told apart
+export const CLOSE = 12; // and from which an A-check has room for its details
 const LETTER = 6.4; // pixels, in the widest of the usual fonts
 const tips = new WeakMap();
 

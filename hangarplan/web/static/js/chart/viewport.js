@@ -1,7 +1,7 @@
 // Which days are in view, and how wide a day is.
 
 export const LABELS = 148; // the width of the rows' labels
-export const ZOOMS = { Years: 0, Months: 4.5, Weeks: 13, Days: 36 }; // pixels a day; 0 fits all
+export const ZOOMS = { Years: 0, Months: 4.5, Weeks: 15, Days: 40 }; // pixels a day; 0 fits all
 const CLOSEST = 72;
 const GLIDE_MS = 180;
 
