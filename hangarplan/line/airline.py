@@ -7,8 +7,9 @@ import numpy as np
 
 from hangarplan.line.decision import Decision
 from hangarplan.line.labour import Room
+from hangarplan.line.matching import matched
 from hangarplan.line.night import Night
-from hangarplan.line.rules import deadline, in_check, next_night, suits, window
+from hangarplan.line.rules import can_fly, deadline, in_check, next_night, window
 from hangarplan.line.spreading import complete
 
 _STEP_DAYS = 3
@@ -48,17 +49,18 @@ def _assign(night: Night, order: Sequence[int], first: Sequence[float]) -> list[
     # Lines with few takers choose first.
     tomorrow.sort(key=lambda pair: (pair[1].aircraft is None, -pair[1].back, -pair[1].departure))
     for i, line in tomorrow:
-        able = [
-            a
-            for a in order
-            if lines[a] is None
-            and suits(night, a, line)
-            and night.aircraft[a].arrival <= line.departure - night.turn
-        ]
+        able = [a for a in order if lines[a] is None and can_fly(night, a, line)]
         if able:
             away = line.back > 1
             lines[max(able, key=lambda a: first[a]) if away else able[0]] = i
-    return lines
+    if len(set(lines) - {None}) == len(tomorrow):
+        return lines
+    # No airline would cancel a line that a swap can save.
+    weights = np.zeros((len(night.aircraft), len(night.lines)))
+    for a in order:
+        for i, line in tomorrow:
+            weights[a, i] = can_fly(night, a, line) * (len(night.aircraft) + (lines[a] == i))
+    return matched(weights)
 
 
 class _Base:

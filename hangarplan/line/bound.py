@@ -54,8 +54,8 @@ def perfect_information(path: Night, clock: Clock) -> Bound:
     ]
     paid = float(values @ model.programme.costs) - sum(task.price * n for task, n in outsourced)
     return Bound(
-        cost=max(round(cost, 4), 0.0),
-        aog=max(round(paid / path.prices.grounding, 4), 0.0),
+        cost=max(0.0, round(cost, 4)),
+        aog=max(0.0, round(paid / path.prices.grounding, 4)),
         expired=sum(lapsed.values()),
         outsourced_hours=sum(sum(task.hours) * share for task, share in outsourced),
     )

@@ -9,6 +9,7 @@ from hangarplan.line.backlog import Backlog
 from hangarplan.line.capacity import hourly_rows, supply, total_row
 from hangarplan.line.horizon import Horizon
 from hangarplan.line.night import Night, Task
+from hangarplan.line.openings import Openings
 from hangarplan.line.programme import Programme, Terms, ones
 from hangarplan.line.rules import deadline, in_check
 from hangarplan.line.tails import Tails
@@ -40,6 +41,7 @@ class Model:
             supply(night, n, n < horizon.timed or not horizon.breaks_ties)
             for n in range(horizon.nights)
         ]
+        self._openings = Openings(night)
         self._backlog = Backlog(self.programme, night, horizon)
         self._labour = [[Terms() for _ in night.skills] for _ in range(horizon.nights)]
         # By night, then by aircraft and skill.
@@ -103,12 +105,11 @@ class Model:
         worth *= (1 + _CRITICAL_WAITING * task.critical) * (1 + _LONG_WAITING * task.duration / 60)
         # After tonight, a task that is not yet pressing takes its labour through the backlog.
         for number in range(task.known, due + 1 if due < horizon.placed else 1):
-            if (a, number) in self.visits and self._supply[number].holds(task):
+            if (a, number) in self.visits and self._holds(task, number):
                 ways.nights[number] = programme.column(worth * horizon.waiting(due, 0, number))
                 self._add_night(task, number, ways)
-        away = self.tails.away(a, due) if due >= horizon.placed else []
-        can_wait = any(each.holds(task) for each in self._supply[1 : due + 1])
-        if due >= horizon.nights or (due >= horizon.placed and can_wait):
+        away = self._trips_against(task, due) if due >= horizon.placed else []
+        if due >= horizon.nights or (due >= horizon.placed and self._can_wait(task, 1, due)):
             ways.later = programme.column(worth * horizon.waiting(due, 0, 1))
             self._backlog.add(task, due, ways.later)
             if away:
@@ -118,6 +119,31 @@ class Model:
             out += self._expiry(task, ways)
         programme.row(ones([*ways.nights.values(), *out]), low=1.0)
         return ways
+
+    def _holds(self, task: Task, number: int, arrival: int | None = None) -> bool:
+        """Whether the night can have room for it. A bound must not rule out a cancelled line."""
+        if not self._supply[number].holds(task):
+            return False
+        if number < self.horizon.timed or not self.horizon.breaks_ties:
+            return True
+        return self._openings.holds(task, number, arrival)
+
+    def _can_wait(self, task: Task, first: int, last: int) -> bool:
+        return any(self._openings.holds(task, number) for number in range(first, last + 1))
+
+    def _trips_against(self, task: Task, due: int) -> Terms:
+        """Those after which it has no chance left."""
+        seen = due < self.horizon.nights
+        return ones(
+            trip.column
+            for trip in self.tails.trips[task.aircraft]
+            if trip.back > due
+            or (
+                seen
+                and not self._holds(task, trip.back, trip.arrival)
+                and not self._can_wait(task, trip.back + 1, due)
+            )
+        )
 
     def _expiry(self, task: Task, ways: Ways) -> list[int]:
         """The columns that pay for not doing it."""
@@ -143,6 +169,12 @@ class Model:
                     self._needs[number][a, skill].append((column, hours))
         if number < self.horizon.timed:
             self._require_window(task, number, column)
+        elif late := [
+            trip.column
+            for trip in self.tails.trips[a]
+            if trip.back == number and not self._holds(task, number, trip.arrival)
+        ]:
+            programme.row(ones([column, *late]), high=1.0)
 
     def _require_window(self, task: Task, number: int, column: int) -> None:
         """Constraint 1g, as thresholds: two short windows must not add up to a long one."""

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 DUSK, DAWN = -720, 720  # the two noons that bound a night
 DAY = 1440
+UNKNOWN = DAWN - 1  # the arrival of one that goes into the hangar, which leaves it no window
 
 
 @dataclass(frozen=True, slots=True)

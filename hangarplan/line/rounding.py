@@ -3,10 +3,10 @@
 from collections import Counter
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from hangarplan.line.decision import Decision
 from hangarplan.line.labour import Windows
+from hangarplan.line.matching import matched
 from hangarplan.line.model import Model, Ways
 from hangarplan.line.night import DAY, Task
 from hangarplan.line.packing import pack
@@ -57,11 +57,7 @@ def best_lines(model: Model, values: Floats) -> list[int | None]:
             for group, column in stay.flies.items():
                 nudge = 1e-4 * work[a] / max(work.max(), 1) * lateness[groups[group]]
                 weights[a, groups[group]] = most + values[column] + nudge
-    lines: list[int | None] = [None] * len(night.aircraft)
-    for a, line in zip(*linear_sum_assignment(weights, maximize=True), strict=True):
-        if weights[a, line] > 0:
-            lines[a] = int(line)
-    return lines
+    return matched(weights)
 
 
 def _windows(model: Model, values: Floats, lines: list[int | None]) -> Windows:

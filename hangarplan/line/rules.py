@@ -39,6 +39,13 @@ def suits(night: Night, aircraft: int, line: Line) -> bool:
     )
 
 
+def can_fly(night: Night, aircraft: int, line: Line) -> bool:
+    """Of one of tomorrow's lines, tasks aside."""
+    own = night.aircraft[aircraft]
+    in_time = own.back == 0 and own.arrival + night.turn <= line.departure
+    return in_time and suits(night, aircraft, line)
+
+
 def next_night(night: Night, aircraft: int, line: int | None) -> int:
     return max(night.aircraft[aircraft].back, 1) if line is None else night.lines[line].back
 

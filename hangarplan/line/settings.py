@@ -26,6 +26,12 @@ def _ratio(value: Any) -> Any:
         raise ValueError("should be a share, such as 0.95 or 95%") from None
 
 
+def _congestion(value: Any) -> Any:
+    if not 0.1 <= (share := _ratio(value)) <= 5:
+        raise ValueError("should be from 10% to 500%, such as 0.95 or 95%")
+    return share
+
+
 def _notice(value: Any) -> tuple[float, float, float]:
     try:
         least, likeliest, most = map(float, value.split(",") if isinstance(value, str) else value)
@@ -43,7 +49,7 @@ class _ExperimentFlags(Settings):
     tasks_per_day: Annotated[float, Field(gt=0, le=100)]
     critical_share: Annotated[float, Field(ge=0, le=1), BeforeValidator(_ratio)]
     notice: Annotated[tuple[float, float, float], BeforeValidator(_notice)]
-    congestion: Annotated[float, Field(ge=0.1, le=5), BeforeValidator(_ratio)]
+    congestion: Annotated[float, BeforeValidator(_congestion)]
     grounding_cost: Price
     outsourced_hour_cost: Price
 

@@ -24,6 +24,15 @@ class Group(NamedTuple):
     arrival: int
 
 
+class Trip(NamedTuple):
+    """An aircraft's column for a line with a night away."""
+
+    column: int
+    day: int
+    back: int
+    arrival: int
+
+
 @dataclass
 class Stay:
     """An aircraft's columns for one night at the base."""
@@ -52,8 +61,7 @@ class Tails:
         self._coming: dict[tuple[int, int], dict[int, Terms]] = defaultdict(
             lambda: defaultdict(list)
         )
-        # By aircraft: its columns for lines with a night away, and the days that they span.
-        self.trips: dict[int, list[tuple[int, range]]] = defaultdict(list)
+        self.trips: dict[int, list[Trip]] = defaultdict(list)  # by aircraft
         self._arrivals = [rounded_up(night.arrivals(n), marks) for n in range(horizon.timed)]
         for a, aircraft in enumerate(night.aircraft):
             if aircraft.back < horizon.timed:
@@ -69,7 +77,7 @@ class Tails:
             self._cover(day)
 
     def away(self, aircraft: int, night: int) -> Terms:
-        return ones(column for column, days in self.trips[aircraft] if night in days[1:])
+        return ones(trip.column for trip in self.trips[aircraft] if trip.day < night < trip.back)
 
     def _group(self, day: int, marks: int) -> dict[Group, list[int]]:
         night, timed = self._night, self._horizon.timed
@@ -84,7 +92,8 @@ class Tails:
         ends = rounded((work_ends(night, line) for line in lines.values()), marks, needed)
         groups = defaultdict(list)
         for i, line in lines.items():
-            arrival = self._arrivals[line.back][line.arrival] if line.back < timed else DUSK
+            arrival = line.arrival if line.back > day + 1 else DUSK
+            arrival = self._arrivals[line.back][line.arrival] if line.back < timed else arrival
             end = ends[work_ends(night, line)]
             groups[Group(line.type, line.aircraft, end, line.back, arrival)].append(i)
         return dict(groups)
@@ -104,7 +113,7 @@ class Tails:
                 leaving[group.end].append((column, 1.0))
                 self._coming[a, group.back][group.arrival].append((column, 1.0))
                 if group.back > day + 1:
-                    self.trips[a].append((column, range(day, group.back)))
+                    self.trips[a].append(Trip(column, day, group.back, group.arrival))
         self._coming[a, day + 1][DUSK] += ones([stay.idle, stay.grounded])
         stay.arrives_from, stay.stays_until = self._sums(coming), self._sums(leaving)
         here, going = (next(iter(each.values())) for each in (stay.arrives_from, stay.stays_until))

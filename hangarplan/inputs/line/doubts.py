@@ -71,7 +71,11 @@ def _no_labour(night: Night, tomorrow: date) -> Iterator[str]:
         if night.tasks and not tasks:
             yield f"No task needs the roster's skill {name}."
         if tasks and empty:
-            nights = "tonight" if empty == [0] else f"before {dates_text(empty, tomorrow)}"
+            nights = (
+                "tonight"
+                if empty == [0]
+                else f"in the nights that lead to {dates_text(empty, tomorrow)}"
+            )
             yield f"Nobody is on shift for {name} {nights}; it is needed by {_named(night, tasks)}."
 
 

@@ -15,7 +15,7 @@ from hangarplan.inputs.reading.words import folded, name_key
 from hangarplan.inputs.tails import Tails
 from hangarplan.inputs.tasks.book import finder
 from hangarplan.inputs.tasks.rows import Names
-from hangarplan.line.night import DAWN, DAY, DUSK, Aircraft
+from hangarplan.line.night import DAY, DUSK, UNKNOWN, Aircraft
 
 _ON_GROUND = (
     *("ONGROUND", "ONTHEGROUND", "ALREADYONTHEGROUND", "GROUND", "GND", "ATBASE", "ATTHEBASE"),
@@ -86,7 +86,7 @@ class Fleet:
             return flown
         if 0 in hangar:
             book.remark(row, "with no arrival before its check, the aircraft gets no work tonight")
-            return DAWN - 1
+            return UNKNOWN
         if cell:
             raise cell.error(
                 "no check keeps the aircraft in the hangar today or tomorrow; "

@@ -4,8 +4,8 @@ Each reason is a fact about the decision as it stands. None claims that no other
 """
 
 from hangarplan.line.given import PlannedNight
-from hangarplan.line.night import Line, Task
-from hangarplan.line.rules import deadline, suits, window
+from hangarplan.line.night import DAWN, Line, Task
+from hangarplan.line.rules import can_fly, deadline, suits, window, work_ends
 from hangarplan.reports.line.labour import LEAST_HOURS, Labour
 from hangarplan.reports.line.words import amount, clock, day, length, moment
 from hangarplan.reports.words import listed
@@ -35,12 +35,14 @@ def _obstacle(planned: PlannedNight, labour: Labour, task: Task) -> str:
         ends = [
             window(night, a, n)[1]
             for n, line in enumerate(night.lines)
-            if line.day == 0 and _could_fly(planned, a, line)
+            if line.day == 0 and can_fly(night, a, line)
         ]
         if ends:
             end, span = max(ends), "its longest window before a line"
     if task.duration > end - start:
-        return f"It takes {length(task.duration)}, and {span} is {length(max(end - start, 0))}."
+        noon = ", as work counts only until noon" * (end == DAWN)
+        lasts = length(max(end - start, 0))
+        return f"It takes {length(task.duration)}, and {span} is {lasts}{noon}."
     needs = [
         (skill, hours - LEAST_HOURS, f"It needs {amount(hours)} h of {night.skills[skill]}")
         for skill, hours in enumerate(task.hours)
@@ -65,12 +67,15 @@ def why_cancelled(planned: PlannedNight, line: Line) -> str:
     if (a := line.aircraft) is not None:
         return f"It is kept for {night.aircraft[a].tail}, which {_engagement(planned, a, line)}."
     spares = [
-        aircraft.tail
-        for a, aircraft in enumerate(night.aircraft)
-        if decision.lines[a] is None and a not in decision.grounded and _could_fly(planned, a, line)
+        a
+        for a in range(len(night.aircraft))
+        if decision.lines[a] is None and a not in decision.grounded and can_fly(night, a, line)
     ]
-    if spares:
-        return f"The policy leaves {listed(spares)} spare, though free to fly it."
+    causes = {night.aircraft[a].tail: _held_back(planned, a, line) for a in spares}
+    if free := [tail for tail, cause in causes.items() if not cause]:
+        return f"The policy leaves {listed(free)} spare, though free to fly it."
+    if causes:
+        return " ".join(f"{tail} stays, as {cause}." for tail, cause in list(causes.items())[:3])
     return "No aircraft of its type is left that can fly it."
 
 
@@ -85,13 +90,24 @@ def _engagement(planned: PlannedNight, a: int, line: Line) -> str:
         return f"flies line {night.lines[flown].name}"
     if not suits(night, a, line):
         return "is in the hangar during it" if aircraft.type == line.type else "is of another type"
-    if not _could_fly(planned, a, line):
+    if not can_fly(night, a, line):
         return f"arrives at {clock(aircraft.arrival)}, too late for it"
-    return "the policy leaves spare"
+    cause = _held_back(planned, a, line)
+    return f"stays, as {cause}" if cause else "the policy leaves spare"
 
 
-def _could_fly(planned: PlannedNight, a: int, line: Line) -> bool:
-    night = planned.given.night
-    aircraft = night.aircraft[a]
-    in_time = aircraft.back == 0 and aircraft.arrival + night.turn <= line.departure
-    return in_time and suits(night, a, line)
+def _held_back(planned: PlannedNight, a: int, line: Line) -> str | None:
+    """The critical task that keeps an aircraft with no line from this one."""
+    night, done = planned.given.night, planned.solved.decision.done
+    span = work_ends(night, line) - night.aircraft[a].arrival
+    for n, task in enumerate(night.tasks):
+        if task.aircraft == a and task.critical and deadline(night, task) < line.back:
+            if n not in done:
+                return f"its critical task {task.name} would expire before the line is back"
+            if task.duration > span:
+                needs = f"its critical task {task.name} takes {length(task.duration)}"
+                return f"{needs}, and the line leaves it {length(span)}"
+    work = planned.solved.decision.work
+    if any(each.aircraft == a and each.end > work_ends(night, line) for each in work):
+        return "tonight's work on it goes on too long for this line"
+    return None

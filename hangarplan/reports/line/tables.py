@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from hangarplan.line.given import PlannedNight
-from hangarplan.line.night import DUSK
+from hangarplan.line.night import DUSK, UNKNOWN
 from hangarplan.line.rules import deadline, in_check, window
 from hangarplan.reports.line.groundings import grounding_rows
 from hangarplan.reports.line.labour import Labour, by_hour
@@ -45,8 +45,9 @@ def _assignment(planned: PlannedNight) -> list[AssignmentRow]:
     for a, (aircraft, flown) in enumerate(zip(night.aircraft, decision.lines, strict=True)):
         line = None if flown is None else night.lines[flown]
         start, end = window(night, a, flown)
-        absent = aircraft.back > 0 or in_check(aircraft, 0)
-        stood = aircraft.back == 0 and aircraft.arrival == DUSK
+        unknown = 0 in aircraft.hangar and aircraft.arrival == UNKNOWN
+        absent = aircraft.back > 0 or in_check(aircraft, 0) or unknown
+        stood = unknown or (aircraft.back == 0 and aircraft.arrival == DUSK)
         rows.append(
             AssignmentRow(
                 tail=aircraft.tail,

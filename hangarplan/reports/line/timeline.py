@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from hangarplan.line.decision import Work
 from hangarplan.line.given import PlannedNight
-from hangarplan.line.night import DUSK
+from hangarplan.line.night import DUSK, UNKNOWN
 from hangarplan.line.rules import in_check, window
 from hangarplan.reports.axes import Scale
 from hangarplan.reports.drawing import FULL_WIDTH, Drawing, shortened, text_width
@@ -47,7 +47,9 @@ class _Chart:
         self.night, self.decision, self.rows = planned.given.night, planned.solved.decision, rows
         self.work: dict[int, dict[int, list[Work]]] = defaultdict(dict)  # by aircraft and skill
         times = [self.night.lines[n].departure for n in self.decision.lines if n is not None]
-        times += [a.arrival for a in self.night.aircraft if a.back == 0 and a.arrival > DUSK]
+        times += [
+            a.arrival for a in self.night.aircraft if a.back == 0 and DUSK < a.arrival < UNKNOWN
+        ]
         for work in by_hour(self.decision.work):
             self.work[work.aircraft].setdefault(work.skill, []).append(work)
             times += [work.start, work.end]
@@ -98,7 +100,7 @@ class _Chart:
             words = f"Away until {day(row.arrival)}, {row.arrival:%H:%M}"
             drawing.text("tick halo", _LEFT + 4, y, words)
             return
-        if in_check(aircraft, 0):
+        if in_check(aircraft, 0) or not (row.arrival or row.window_hours):
             drawing.text("tick halo", _LEFT + 4, y, "In the hangar")
             return
         start, end = window(self.night, a, flown)

@@ -25,9 +25,11 @@ def _flying(planned: PlannedNight) -> str:
         noun = "line " if len(cancelled) == 1 else "lines " * (len(cancelled) <= _MOST_NAMED)
         flown = f"{noun}{_subject(cancelled, 'lines')} cancelled"
     else:
-        flown = {0: "there is no line to fly", 1: "the one line is flown"}.get(
-            lines, f"all {lines:,} lines are flown"
-        )
+        flown = {
+            0: "there is no line to fly",
+            1: "the one line is flown",
+            2: "both lines are flown",
+        }.get(lines, f"all {lines:,} lines are flown")
     return f"On {when} {flown}, and {grounded}."
 
 

@@ -48,3 +48,22 @@ def test_the_frames_add_up_and_a_solve_with_no_time_says_so(tmp_path):
     done = planned.tasks[planned.tasks["status"] == "done"]
     assert abs(planned.work["hours"].sum() - done["hours"].sum()) < 0.05
     assert len(planned.assignment) == 10
+
+
+def test_the_results_name_what_holds_an_aircraft_back_and_invent_no_arrival(tmp_path):
+    tables = {
+        "night/aircraft": "tail,arrival\nA1,23:00\nA2,\n",
+        "night/lines": "line,departure,arrival\nL1,05:00,22:00\n",
+        "night/tasks": "task,tail,due,critical,mechanics,duration\nBIG,A1,2030-03-05,yes,7,7\n",
+        "night/roster": "skill,from,to,technicians\nmechanics,22:00,08:00,1\n",
+        "checks": "tail,check,start,end\nA2,C,2030-03-05,2030-03-15\n",
+    }
+    (tmp_path / "night").mkdir()
+    for name, text in tables.items():
+        (tmp_path / f"{name}.csv").write_text(text)
+    settings = {"schedule": tmp_path / "checks.csv", "tomorrow": "2030-03-05"}
+    planned = hangarplan.line_plan(tmp_path / "night", out=tmp_path / "out", **settings)
+    reason = "A1 stays, as its critical task BIG takes 7 h, and the line leaves it 6 h."
+    assert reason in (tmp_path / "out" / "groundings.csv").read_text()
+    hangar = planned.assignment.iloc[1]
+    assert pd.isna(hangar["arrival"]) and hangar["window_hours"] == 0

@@ -134,3 +134,30 @@ def test_work_comes_in_a_block_at_a_crews_pace():
     case = night([aircraft("A", 1)], [line(9)], [task(0, 8, duration=2)], technicians=(10,))
     work = [(w.start, w.end, round(w.hours, 6)) for w in tonight(case).solved.decision.work]
     assert work == [(60, 120, 4), (120, 180, 4)]
+
+
+def test_the_airlines_rule_swaps_rather_than_cancel():
+    # B comes in too late for the early line, so A, though first in the order, must take it.
+    fleet, tasks = [aircraft("A", -3), aircraft("B", 5.5)], [task(0, due=15, critical=True)]
+    played = tonight(night(fleet, [line(5), line(9)], tasks), "airline")
+    assert (played.solved.decision.lines, played.outcome.cost) == ((0, 1), 0)
+
+
+@pytest.mark.parametrize("due", [2, 3, 5])
+def test_a_long_critical_task_does_not_count_on_another_types_window(due):
+    # B stands all tonight, and later only from 01:00 to 05:00. Its 8 h push out A's 6 h.
+    fleet = [aircraft("A", 0), aircraft("B", 0, "E190")]
+    lines = [line(9, 0, day=day) for day in range(6)]
+    lines += [line(5 if day else 9, 1, day=day, kind="E190") for day in range(6)]
+    tasks = [task(0, 6), task(1, 8, due=due, critical=True, duration=8)]
+    assert total_cost(night(fleet, lines, tasks, technicians=(1,) * 6), "hvfa-rh") == 6 * HOUR
+
+
+@pytest.mark.parametrize("nights", [2, 4])
+def test_a_trip_that_comes_back_too_late_for_a_critical_task_goes_to_another(nights):
+    # The trip is back at 02:00, for 09:00. Nobody works tonight, so B's task due meanwhile is lost.
+    lines = [line(9, 2, nights=nights), *(line(9, 0, day=day) for day in range(nights + 1))]
+    tasks = [task(0, 8, due=nights, critical=True, duration=8), task(1, 3, due=1)]
+    fleet, technicians = [aircraft("A", 0), aircraft("B", 0)], (0, *[1] * nights)
+    case = night(fleet, [*lines, line(9, day=nights)], tasks, technicians)
+    assert total_cost(case, "hvfa-rh") == 3 * HOUR

@@ -38,7 +38,7 @@ def test_weekdays_leave_the_other_nights_empty(folder):
     given = folder.read(roster=roster)
     # Tonight is Monday.
     assert [each.night for each in given.night.shifts if each.skill == 0] == [0, 1, 2, 3, 4]
-    assert "Nobody is on shift for mechanics before 2030-03-10 and 2030-03-11" in given.notes[-1]
+    assert "for mechanics in the nights that lead to 2030-03-10 and 2030-03-11" in given.notes[-1]
 
 
 def test_a_roster_dated_by_the_flying_day_is_refused(folder):
