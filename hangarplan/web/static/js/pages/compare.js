@@ -2,7 +2,7 @@
 
 import { address, get } from "../api.js";
 import { field, fill, html, notice } from "../dom.js";
-import { counted, date, number, percent, signed } from "../format.js";
+import { counted, date, dated, number, percent, signed } from "../format.js";
 import { changesView } from "../panels/changes.js";
 import { button, card, figure, hint, loader, runLink, select, table, unseen, waiting, words } from "../widgets.js";
 
@@ -42,8 +42,9 @@ export async function show(element, query, signal) {
   if (!signal.aborted) await load();
 }
 
-const POINTS = { show: percent, step: (step) => `${signed(100 * step, 1)} points` };
-const PLAIN = { show: number, step: signed };
+const POINTS = { show: percent, step: (before, after) => `${signed(100 * (after - before), 1)} points` };
+// Of the figures as shown, so that the row adds up.
+const PLAIN = { show: number, step: (before, after) => signed(Math.round(after) - Math.round(before)) };
 // `good` is the sign of a change for the better, or 0 where neither is.
 const FIGURES = [
   { title: "Cost, FH", key: "cost", good: -1, ...PLAIN },
@@ -58,7 +59,7 @@ const FIGURES = [
 
 function difference({ before, after, good, step }) {
   if ((before ?? null) === null || (after ?? null) === null) return "–";
-  const text = step(after - before);
+  const text = step(before, after);
   if (!/[1-9]/.test(text)) return html("span", { class: "soft" }, "same");
   const better = good * (after - before) > 0;
   return good ? html("span", { class: better ? "good" : "bad" }, text, html("small", {}, better ? " better" : " worse")) : text;
@@ -92,6 +93,6 @@ function comparison({ old, new: next, verdict, changes, notes }) {
       sideBySide("Figures", figures.filter((row) => row.before !== null || row.after !== null)),
       sideBySide("Cost by rule, FH", rules, { ...figures[0], title: "Total" })),
     card("What changed", changesView(changes)),
-    card("In words", html("ul", { class: "lines" }, [...verdict, ...notes].map((line) => html("li", {}, line)))),
+    card("In words", html("ul", { class: "lines" }, [...verdict, ...notes].map((line) => html("li", {}, dated(line))))),
   ];
 }

@@ -10,6 +10,7 @@ import { clock } from "./when.js";
 import { onScreen } from "./wording.js";
 
 const SEARCHES = ["plan", "optimise"];
+const COST_NOTE = "This is the search’s own measure, which allows for bad cases. The plan’s cost is of the expected case, so it may differ.";
 
 export async function show(element, query, signal) {
   const sheet = html("div", { class: "sheet job" }, waiting("Looking for the job"));
@@ -35,7 +36,7 @@ function watcher(sheet, first) {
   fill(sheet,
     html("h1", {}, first.title),
     hint("You can leave this page. The work goes on, and the top bar tells you when it ends."),
-    html("section", { class: "card" }, meter.element, tiles, searches && plot),
+    html("section", { class: "card" }, meter.element, tiles, searches && [plot, hint(COST_NOTE)]),
     outcome,
     html("div", { class: "row" }, stopper));
 
@@ -43,7 +44,8 @@ function watcher(sheet, first) {
     document.title = `${job.title} · hangarplan`;
     meter.update(job, lost);
     const cost = job.best_cost === null ? "–" : `${number(job.best_cost)} FH`;
-    fill(tiles, tile("Time", clock(job.seconds)), searches && tile("Best cost so far", cost, "as the search counts it, with its price on risk"));
+    const since = job.history.length ? `${clock(Math.max(job.seconds - job.history.at(-1)[0], 0))} ago` : "–";
+    fill(tiles, tile("Time", clock(job.seconds)), searches && [tile("Best cost so far", cost), tile("Last improved", since)]);
     fill(plot, job.history.length ? convergence(job.history, job.seconds) : html("p", { class: "blank" }, "The cost is drawn here once there is a first schedule."));
     const words = job.best_cost === null ? "Stop" : "Stop and keep the best so far";
     if (stopper.textContent !== words) stopper.textContent = words;

@@ -13,6 +13,7 @@ import { moment } from "./when.js";
 import { onScreen } from "./wording.js";
 
 const TYPING_MS = 400;
+const EXAMPLE = "generated-fleet.xlsx";
 
 export async function show(element, query, signal) {
   document.title = "New plan · hangarplan";
@@ -76,7 +77,7 @@ function planner(page, input, signal) {
   review();
   return [
     html("div", { class: "spread heading" },
-      html("div", {}, html("h1", {}, "New plan"), hint("From ", html("b", {}, input.name), input.name.includes("example") && " · generated, with invented figures")),
+      html("div", {}, html("h1", {}, "New plan"), hint("From ", html("b", {}, input.name), input.name === EXAMPLE && " · generated, with invented figures")),
       html("div", { class: "row" }, picker("Upload again", openFile), html("a", { class: "button", href: "#/new" }, "Choose another file"))),
     status,
     html("div", { class: "planner" }, form, place),

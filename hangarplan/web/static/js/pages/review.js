@@ -6,7 +6,7 @@ import { demandPlot } from "../plots/demand.js";
 import { card, figure, hint, matches, searchBox, table, tag, tile, unbroken, words } from "../widgets.js";
 import { onScreen } from "./wording.js";
 
-const WARNINGS_UNFOLDED = 4;
+const WARNINGS_UNFOLDED = 3;
 const LIMITS = { DY: "Calendar days", FH: "Flight hours", FC: "Cycles", D: "D-check limit", date: "Given date" };
 const UNITS = { DY: "days", FH: "FH", FC: "FC", D: "days to the D-check" };
 
@@ -29,13 +29,18 @@ export function reviewView({ errors, warnings, due, demand, case: found }) {
       tile("Heavy checks due", number(checks.length)),
       tile("Overdue", html("span", { class: overdue ? "bad" : null }, number(overdue))),
       tile("Hangar-days needed", `${number(total("needed"))} of ${number(total("offered"))}`)),
-    warnings.length
-      ? html("details", { class: "notice warning", open: warnings.length <= WARNINGS_UNFOLDED },
-        html("summary", {}, `No errors. ${counted(warnings.length, "warning")} to read`), list(warnings))
-      : notice("success", "No errors and no warnings."),
+    warnings.length ? warningsView(warnings) : notice("success", "No errors and no warnings."),
     demand.length > 0 && checks.length > 0 && demandCard(demand),
     dueCard(due),
   ];
+}
+
+function warningsView(warnings) {
+  const [first, rest] = [warnings.slice(0, WARNINGS_UNFOLDED), warnings.slice(WARNINGS_UNFOLDED)];
+  return html("div", { class: "notice warning" },
+    html("b", {}, `No errors, and ${counted(warnings.length, "warning")}`),
+    list(first),
+    rest.length > 0 && html("details", {}, html("summary", {}, `${rest.length} more`), list(rest)));
 }
 
 function remark(row) {
@@ -45,12 +50,12 @@ function remark(row) {
   }
   if (row.check === "phase-out") return "Leaves the fleet";
   if (!row.last_open_day) return tag("No hangar opens in time", "warn");
-  return row.in_closed_period && html("span", { class: "soft" }, `Hangars closed; last open ${date(row.last_open_day)}`);
+  return row.in_closed_period && html("span", { class: "soft" }, `Closed; last open ${date(row.last_open_day)}`);
 }
 
 const DUE = [
   unbroken("Due", (row) => date(row.due)),
-  words("Tail", (row) => row.tail),
+  unbroken("Tail", (row) => row.tail),
   unbroken("Check", (row) => (row.check === "phase-out" ? "Phase-out" : `${row.check} ${row.label ?? ""}`)),
   unbroken("Set by", (row) => LIMITS[row.binding_limit] ?? "–"),
   figure("Working days", (row) => number(row.working_days || null)),

@@ -35,9 +35,9 @@ export function sources(page, signal) {
         hint("Excel or CSV. For one to fill in, run ", html("code", {}, "hangarplan template fleet.xlsx"))),
       html("section", { class: "source" },
         html("h2", {}, "No file to hand?"),
-        html("p", {}, "Try it on an example fleet, with closed seasons and two kinds of check."),
+        html("p", {}, "Try it on an example fleet, with closed seasons, heavy checks and A-checks."),
         button("Open the example", () => open("Generating the example", () => post("inputs/example"))),
-        hint("It is generated: the airline and its figures are invented."))),
+        hint("It is generated: all its figures are invented."))),
     status,
   ];
 }

@@ -19,4 +19,5 @@ export const onScreen = (text) =>
   text
     .replace("--date-order dmy or --date-order mdy", "--date-order")
     .replace("--decimal point or --decimal comma", "--decimal")
+    .replace(/ \(--[a-z-]+\)/g, "")
     .replace(FLAG, (_, name) => `“${FIELDS[name]}”`);

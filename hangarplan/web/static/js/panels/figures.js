@@ -1,13 +1,15 @@
 // The "Key figures" view of a plan.
 
 import { address, get } from "../api.js";
-import { fill, html, notice } from "../dom.js";
-import { counted, number, percent, sentence } from "../format.js";
+import { fill, html } from "../dom.js";
+import { counted, dated, number, percent } from "../format.js";
 import { bar } from "../plots/bar.js";
 import { histogram } from "../plots/histogram.js";
-import { card, figure, hint, loader, runLink, table, tile, unseen, waiting, words } from "../widgets.js";
+import { card, figure, hint, loader, runLink, table, unseen, waiting, words } from "../widgets.js";
 import { changesView } from "./changes.js";
 import { frontier } from "./frontier.js";
+
+const PLOTS_WIDTH = 1060;
 
 export function show(element, session, signal) {
   const place = html("div", {}, waiting("Working out the figures"));
@@ -22,35 +24,46 @@ export function show(element, session, signal) {
 
 function view(figures, session, frontierCard) {
   const { board, changed, changes, origin } = session.sheet;
-  const plots = (of) => html("div", { class: "plots" }, figures.histograms.filter((each) => each.of === of).map(histogram));
+  const { score, histograms, seconds } = figures;
+  const [ofChecks, ofScenarios] = ["checks", "scenarios"].map((of) => histograms.filter((each) => each.of === of));
+  const plots = (some, width) => html("div", { class: "plots" }, some.map((each) => histogram(each, width / some.length)));
+  const searched = seconds === null ? [] : [`The search took ${number(seconds, 1)} seconds.`];
   return [
-    board.faults.length > 0 && notice("error", board.faults.map(sentence)),
-    tiles(figures),
-    html("div", { class: "pair" }, card("Cost, rule by rule", rules(figures.score)), card("Checks", usage(figures.usage))),
-    html("div", { class: "pair" },
-      card("In words", html("ul", { class: "lines" }, board.verdict.map((line) => html("li", {}, line))), notes(board.notes)),
-      card("Reliability under stress", stress(figures, changed))),
+    html("div", { class: "pair" }, card("Cost, rule by rule", rules(score)), card("Checks", usage(figures.usage))),
+    ofChecks.length > 0 && card("Interval left unused", plots(ofChecks, PLOTS_WIDTH)),
+    card("Risk",
+      hint(`Of the heavy checks, over ${counted(score.scenarios, "scenario")} of flying and check lengths, with no replanning on the way.`),
+      html("div", { class: "pair apart" }, chances(score), stress(figures, changed)),
+      plots(ofScenarios, PLOTS_WIDTH)),
     frontierCard,
-    html("div", { class: "pair" },
-      card("Interval left unused", hint("What each check leaves of its limit. Further left wastes less."), plots("checks")),
-      card("When things do not go to plan", hint(`Over ${counted(figures.score.scenarios, "scenario")} of flying and check lengths, with no replanning.`), plots("scenarios"))),
     changes.length > 0 && card("What optimising changed", origin && since(origin, session.run), changesView(changes)),
+    card("In words", lines([...board.verdict, ...searched]), board.notes.length > 0 && [html("h3", {}, "Notes"), lines(board.notes)]),
   ];
 }
+
+const lines = (texts) => html("ul", { class: "lines" }, texts.map((text) => html("li", {}, dated(text))));
 
 const since = (origin, run) =>
   hint("From ", runLink(origin), ". ", html("a", { href: address("#/compare", { old: origin, new: run }) }, "Compare the two"));
 
-function tiles({ score, seconds }) {
+function shares(label, heading, unit, rows) {
+  const columns = [
+    words(heading, ([title]) => title),
+    { title: unseen("Bar"), class: "bar-cell", cell: ([, share]) => bar(share, 1) },
+    figure(unit, ([, share]) => percent(share)),
+  ];
+  return table(label, columns, rows);
+}
+
+function chances(score) {
   const [low, high] = score.interval.map(percent);
-  const target = score.target ? `; target ${percent(score.target)}` : "";
-  return html("dl", { class: "tiles" },
-    tile("Reliability", percent(score.reliability), `${low} to ${high}${target}`),
-    tile("Cost", `${number(score.cost)} FH`, "unused hours and penalties"),
-    tile("On time", percent(score.p_on_time), "every heavy check"),
-    tile("Hangars suffice", percent(score.p_no_extra_slot), "no extra slot"),
-    score.a_on_time !== null && tile("A-checks on time", percent(score.a_on_time), "in the first 90 days"),
-    seconds !== null && tile("Search", `${number(seconds, seconds < 10 ? 1 : 0)} s`, "computing time"));
+  return html("div", {},
+    shares("Chances", "As forecast", "Chance", [
+      ["Every check is on time", score.p_on_time],
+      ["The hangars suffice", score.p_no_extra_slot],
+      [html("b", {}, "Both: reliability"), score.reliability],
+    ]),
+    hint(`With 95% confidence, reliability is from ${low} to ${high}.`));
 }
 
 function rules(score) {
@@ -81,20 +94,10 @@ function usage(kinds) {
   return table("Checks", [words(unseen("Figure"), ([title]) => title), ...kinds.map(column)], rows);
 }
 
-function stress({ score, stress: cases }, changed) {
-  if (!cases.length) {
-    return hint(changed ? "Stress tests are run when a plan is saved. Choose Export, then “Save as a new plan”." : "This plan has no stress tests.");
+function stress({ stress: cases }, changed) {
+  if (cases.length) {
+    return shares("Reliability under stress", "Under stress: if", "Reliability", cases.map((each) => [each.title, each.reliability]));
   }
-  const columns = [
-    words("If", (row) => sentence(row.title).slice(0, -1)),
-    { title: unseen("Bar"), class: "bar-cell", cell: (row) => bar(row.reliability, 1) },
-    figure("Reliability", (row) => percent(row.reliability)),
-  ];
-  return table("Reliability under stress", columns, [{ title: "All is as forecast", reliability: score.reliability }, ...cases]);
+  const why = changed ? "Stress tests are run when a plan is saved: choose Export, then “Save as a new plan”." : "This plan has no stress tests.";
+  return html("p", { class: "blank" }, why);
 }
-
-const notes = (lines) =>
-  lines.length > 0 &&
-  html("details", { open: lines.length <= 3 },
-    html("summary", {}, counted(lines.length, "note")),
-    html("ul", { class: "lines soft" }, lines.map((line) => html("li", {}, line))));

@@ -20,10 +20,12 @@ export function frontier(session, signal) {
     starter.textContent = points.length ? "Work it out again" : "Work out the frontier";
     starter.classList.toggle("primary", !points.length);
     if (!points.length) return hint("What does more reliability cost? This plans the fleet once for each of several targets. You can go on working meanwhile.");
-    const own = session.sheet.board.score;
+    const { score, lists_a_checks: hasAChecks } = session.sheet.board;
+    const own = { ...score, cost: heavyCost(score) };
     return [
-      stale && notice("warning", "The plan has been edited since this was worked out."),
+      stale && notice("warning", "Pins or slots have changed since this was worked out."),
       html("div", { class: "frontier" }, frontierPlot(points, own, measure.value), pointTable(points, own)),
+      hint("Each point is a plan: click it to open it. ", hasAChecks && "They have heavy checks alone, so this plan’s cost is shown without its A-checks."),
     ];
   });
 
@@ -47,6 +49,8 @@ export function frontier(session, signal) {
   const head = html("div", { class: "spread" }, html("h2", {}, "Reliability frontier"), html("div", { class: "row" }, measure, starter, stopper));
   return html("section", { class: "card" }, head, status, place);
 }
+
+const heavyCost = ({ rules }) => rules.filter(({ rule }) => !rule.startsWith("a_")).reduce((sum, { cost }) => sum + cost, 0);
 
 function pointTable(points, own) {
   const columns = [

@@ -27,7 +27,7 @@ export function open(session) {
     attempt(event.currentTarget, outcome, async () => {
       submit.disabled = true;
       try {
-        for (const check of checks) await session.edit({ kind: "pin", check: check.id });
+        for (const check of checks) if (!(await session.edit({ kind: "pin", check: check.id }))) break;
       } finally {
         submit.disabled = false;
         drawPins();

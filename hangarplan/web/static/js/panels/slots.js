@@ -11,7 +11,7 @@ const KINDS = {
 };
 const TYPING_MS = 250;
 
-export function show(element, session, signal, { first, last } = {}) {
+export function show(element, session, signal, { first, last, of } = {}) {
   const { board } = session.sheet;
   const day = (name, value) => html("input", { type: "date", name, value, min: board.start, required: true });
   const kind = ([value, [text]]) =>
@@ -29,6 +29,7 @@ export function show(element, session, signal, { first, last } = {}) {
       field("Last day", day("last", last ?? first))),
     reason, effect, submit, outcome);
   const { elements: fields } = form;
+  if (places.some(([value]) => value === of)) fields.of.value = of;
 
   const edit = () => ({
     kind: fields.kind.value,
@@ -69,10 +70,8 @@ export function show(element, session, signal, { first, last } = {}) {
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     attempt(submit, outcome, async () => {
-      const before = session.sheet.history.length;
-      await session.edit(edit());
       // The same days again would double the change. One that was not applied is kept, to try again.
-      if (session.sheet.history.length > before) fields.first.value = fields.last.value = "";
+      if (await session.edit(edit())) fields.first.value = fields.last.value = "";
       adjust();
       preview();
     });

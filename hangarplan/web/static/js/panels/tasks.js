@@ -3,10 +3,10 @@
 import { get } from "../api.js";
 import { fill, html, notice } from "../dom.js";
 import { picker, send } from "../files.js";
-import { counted, date, number } from "../format.js";
+import { counted, date, dated, number } from "../format.js";
 import { finish, isLive, start } from "../jobs.js";
 import { attempt, button, hint, loader, waiting } from "../widgets.js";
-import { openTasks, shifts, workload } from "./task-list.js";
+import { files, openTasks, shifts, workload } from "./task-list.js";
 
 const DAYS_IN_PANEL = 5;
 
@@ -47,10 +47,10 @@ export function show(element, session, checkId, signal) {
 
 function summary(found, check) {
   const hours = found.workload.reduce((total, row) => total + row.hours, 0);
-  const count = found.total ?? found.tasks.length;
+  const count = found.total;
   const title = `Tasks of ${check.tail}, ${check.kind}-check ${check.label}, ${date(check.start)}`;
   return [
-    found.stale && notice("warning", found.stale),
+    found.stale && notice("warning", dated(found.stale)),
     count === 0 && hint(check.merged ? "Its tasks are with the heavy check that it is merged into." : "No task is allocated to this check."),
     count > 0 && [
       html("div", { class: "spread" },
@@ -60,6 +60,6 @@ function summary(found, check) {
       html("h3", {}, "Shifts, in hours of work"),
       shifts(found, DAYS_IN_PANEL),
     ],
-    hint(`From ${found.source}. `, found.report && html("a", { href: found.report, target: "_blank", rel: "noopener" }, "Task report")),
+    hint(files(found)),
   ];
 }

@@ -2,7 +2,7 @@ import { html, svg } from "../dom.js";
 import { number, percent } from "../format.js";
 import { frame, ticks, tip } from "./frame.js";
 
-export function histogram({ title, unit, of, bins }) {
+export function histogram({ title, unit, of, bins }, width) {
   const total = bins.reduce((sum, bin) => sum + bin.count, 0);
   const ofScenarios = of === "scenarios";
   const caption = html("figcaption", {}, title);
@@ -16,11 +16,11 @@ export function histogram({ title, unit, of, bins }) {
   };
   const words = (bin) => `${span(bin)} ${unit}: ${ofScenarios ? percent(bin.count / total) + " of" : number(bin.count)} ${of}`;
   // Bars are of one width, so that the narrow bin for none at all can be seen.
-  const every = Math.ceil(bins.length / 6);
+  const every = Math.ceil(bins.length / Math.floor(width / 60));
   const places = [...Array(bins.length + (ofScenarios ? 0 : 1)).keys()].filter((i) => i % every === 0);
   const { element, x, y } = frame({
-    width: 350,
-    height: 190,
+    width,
+    height: 170,
     alt: `${title}. ${bins.filter((bin) => bin.count).map(words).join("; ")}`,
     x: {
       title: ofScenarios ? `${title} in a scenario` : `Unused ${unit}`,
