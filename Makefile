@@ -20,7 +20,7 @@ test: .venv/installed-dev browser
 
 # The screen's tests drive the system's Chromium.
 browser:
-	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null || { \
+	@command -v chromium >/dev/null || { \
 	  echo "Installing Chromium, for the tests of the screen."; \
 	  [ "$$(id -u)" = 0 ] || root="sudo -n"; \
 	  apt="$$root env DEBIAN_FRONTEND=noninteractive apt-get -qq"; \

@@ -29,7 +29,7 @@ class RunEntry(TypedDict):
     modified: str
     start: str | None
     end: str | None
-    aircraft: Annotated[int | None, Field(description="That have a check in the schedule.")]
+    aircraft: int | None
     cost: float | None
     reliability: float | None
     target: float | None

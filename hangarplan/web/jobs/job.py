@@ -29,7 +29,7 @@ class Job:
             kind=order.body.kind,
             title=order.title,
             state="waiting",
-            stage="Waiting for another job",
+            stage="Waiting to start",
             done=None,
             best_cost=None,
             history=[],
@@ -65,9 +65,10 @@ class Job:
             if process := self._start():
                 assert process.stdout
                 with process.stdout as news:
-                    # A line is cut short if its writer is killed.
-                    for line in (each for each in news if each.endswith(b"\n")):
-                        self._hear(json.loads(line))
+                    for line in news:
+                        # A line is cut short by a kill, and Python's start-up hooks may print.
+                        with suppress(ValueError, AttributeError, TypeError):
+                            self._hear(json.loads(line))
                 status = process.wait()
                 cause = f"ended without a result (status {status}), perhaps for want of memory"
                 self._hear({"state": "failed", "faults": [f"The job's process {cause}."]})

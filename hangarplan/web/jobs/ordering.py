@@ -8,6 +8,7 @@ from hangarplan.web.desks import Desks
 from hangarplan.web.editing import Editor
 from hangarplan.web.jobs.orders import Order
 from hangarplan.web.store.folder import RunsFolder
+from hangarplan.web.store.links import FrontierLink, TasksLink, read_link
 from hangarplan.web.store.names import folder_name
 from hangarplan.web.store.uploads import find_upload
 
@@ -28,6 +29,8 @@ def order_for(body: JobBody, folder: RunsFolder, desks: Desks) -> Order:
     if isinstance(body, OptimiseJob | SaveJob):
         name = _name(body.name, editor.draft.board()["name"])
     else:
+        # A link that cannot be read is refused now, and not replaced when the job ends.
+        read_link(folder, editor.run.key, TasksLink if body.kind == "tasks" else FrontierLink)
         name = f"{folder_name(editor.run.path.name) or 'plan'}-{body.kind}"
     tasks = body.input if isinstance(body, TasksJob) else None
     return Order(

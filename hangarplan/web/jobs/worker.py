@@ -43,7 +43,7 @@ def main() -> None:
     os._exit(0)
 
 
-def _carry_out(text: bytes, orders: BinaryIO, tell: "Callable[[News], None]") -> "News":
+def _carry_out(text: bytes, orders: BinaryIO, tell: Callable[["News"], None]) -> "News":
     from hangarplan.web.jobs.orders import Order
     from hangarplan.web.jobs.work import Work
 
@@ -79,8 +79,6 @@ def _faults(error: Exception) -> list[str]:
         return ["The machine ran out of memory."]
     if isinstance(error, OSError):
         return [error.strerror or str(error)]
-    if faults := getattr(error, "faults", None):
-        return list(faults)
     traceback.print_exception(error)
     return [f"The job failed with a {type(error).__name__}. The server's terminal shows more."]
 

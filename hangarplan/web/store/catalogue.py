@@ -3,13 +3,15 @@
 import json
 import os
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, cast
 
+from python_calamine import CalamineError, CalamineWorkbook
+
 from hangarplan.errors import InputError
 from hangarplan.reports import folder as files
-from hangarplan.reports.tables import from_csv
 from hangarplan.web import shapes
 from hangarplan.web.answers import Refusal
 from hangarplan.web.store.folder import RunsFolder, StoredRun, iso_time
@@ -63,15 +65,17 @@ def _walk(
     folder: RunsFolder, place: Path, parent: str | None = None, depth: int = 1
 ) -> Iterator[tuple[str, str, str | None, float]]:
     try:
-        names = [folder.id_of(Path(each.path)) for each in os.scandir(place) if each.is_dir()]
+        inner = [each.path for each in os.scandir(place) if each.is_dir(follow_symlinks=False)]
     except OSError:
         return
-    for name in names:
+    for name in (folder.id_of(Path(each)) for each in inner):
         if not (path := folder.find(name)):
             continue
         mark = next((each for each in _KINDS if os.path.lexists(path / each)), None)
         if mark:
-            yield name, _KINDS[mark], parent, (path / mark).lstat().st_mtime
+            # It may be deleted as we look.
+            with suppress(OSError):
+                yield name, _KINDS[mark], parent, (path / mark).lstat().st_mtime
         if depth < _DEEPEST and mark != files.RUN_FILE:
             yield from _walk(folder, path, name if mark else parent, depth + 1)
 
@@ -94,7 +98,6 @@ def _entry(folder: RunsFolder, name: str) -> dict[str, Any]:
 @lru_cache(maxsize=4_096)
 def _figures(run: StoredRun, *stamp: int) -> dict[str, Any]:
     record = files.read_record(run.path / files.RUN_FILE)
-    rows = files.read_stored(run.path / files.SCHEDULE_FILE, from_csv)
     figures = files.read_stored(run.path / files.SUMMARY_FILE, _of_summary)
     kind = "replanned" if figures.pop("replanned") else "planned" if record.search else "evaluated"
     return figures | {
@@ -102,8 +105,20 @@ def _figures(run: StoredRun, *stamp: int) -> dict[str, Any]:
         "kind": kind,
         "start": record.case.start,
         "end": record.case.end,
-        "aircraft": len({row.get("tail") for row in rows}) or None,
+        "aircraft": _fleet_size(run.path),
     }
+
+
+def _fleet_size(path: Path) -> int | None:
+    """Only the workbook states it. The schedule lacks aircraft that need no check."""
+    with (
+        suppress(CalamineError, OSError, ValueError),
+        CalamineWorkbook.from_path(path / "schedule.xlsx") as book,
+    ):
+        for title, value, *_ in book.get_sheet_by_name("summary").to_python():
+            if title == "Aircraft" and isinstance(value, int | float):
+                return int(value)
+    return None
 
 
 def _of_summary(text: str) -> dict[str, Any]:

@@ -14,7 +14,8 @@ from hangarplan.reports.folder import REPORT_FILE, RUN_FILE, SCHEDULE_FILE
 from hangarplan.web.answers import Refusal
 
 STATE = ".screen"
-_UNSAFE = re.compile(r"[\\\x00-\x1f:]" if os.name == "nt" else r"[\\\x00-\x1f]")
+# A surrogate stands for a byte that is no text, and a colon names a drive on Windows.
+_UNSAFE = re.compile(r"[\\\x00-\x1f\ud800-\udfff]" + ("|:" if os.name == "nt" else ""))
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class RunsFolder:
     def file_address(self, folder: str, file: str = REPORT_FILE) -> str | None:
         """From the page, as all its addresses are."""
         name = f"{folder}/{file}"
-        return f"api/files/{quote(os.fsencode(name))}" if self.find(name) else None
+        return f"api/files/{quote(name)}" if self.find(name) else None
 
     def without_paths(self, text: str) -> str:
         """Paths start from the runs folder, and an upload's is its name alone."""

@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 import time
 from contextlib import suppress
+from datetime import date, timedelta
 
 import httpx
 import psutil
@@ -90,3 +91,45 @@ def job_when(client, job, holds=lambda job: False):
         return now if holds(now) or now["state"] in ("done", "failed", "stopped") else None
 
     return wait_for(look)
+
+
+class Tab:
+    """One view of a run, which sends the revision that it last saw."""
+
+    def __init__(self, client, run="small"):
+        self._client, self.run = client, run
+        self.sheet = ok(self.get("board"))
+
+    def get(self, route, **query):
+        return self._client.get(f"/api/{route}", params={"run": self.run, **query})
+
+    def send(self, route, **body):
+        body = body if route == "preview" else {"revision": self.sheet["revision"], **body}
+        response = self._client.post(f"/api/{route}", params={"run": self.run}, json=body)
+        self.sheet = response.json().get("sheet", self.sheet)
+        return response
+
+    def edit(self, **edit):
+        return ok(self.send("edits", edit=edit, snap=True))
+
+    def job(self, kind, **body):
+        body = {"kind": kind, "run": self.run, "revision": self.sheet["revision"], **body}
+        return self._client.post("/api/jobs", json=body)
+
+    def heavy(self, number=-1):
+        return [each for each in self.sheet["board"]["checks"] if each["kind"] in "CD"][number]
+
+    def check(self, name):
+        return next(each for each in self.sheet["board"]["checks"] if each["id"] == name)
+
+    def bring_forward(self, check, days=28):
+        start = date.fromisoformat(check["start"]) - timedelta(days)
+        return self.edit(kind="move", check=check["id"], start=str(start))
+
+
+def upload(client, name, content):
+    return ok(client.post("/api/inputs", params={"name": name}, content=content))
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
