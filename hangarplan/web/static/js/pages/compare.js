@@ -75,7 +75,7 @@ function sideBySide(label, rows, foot) {
   return card(label, table(label, columns, rows, { foot }));
 }
 
-function comparison({ old, new: next, verdict, changes, notes }) {
+function comparison({ old, new: next, changes, notes }) {
   const figures = FIGURES.map((row) => ({ ...row, before: old.score[row.key], after: next.score[row.key] }));
   const titles = new Map([...old.score.rules, ...next.score.rules].map((rule) => [rule.rule, rule.title]));
   const cost = (side, name) => side.score.rules.find((rule) => rule.rule === name)?.cost;
@@ -84,7 +84,7 @@ function comparison({ old, new: next, verdict, changes, notes }) {
   const cautions = [
     horizon(old) !== horizon(next) && `The horizons differ, so the totals are not like for like: ${horizon(old)} before, and ${horizon(next)} after.`,
     (old.score.a_checks === null) !== (next.score.a_checks === null) && "Only one of the two lists A-checks, so only its cost includes them.",
-    ...[old, next].map((side) => side.edits > 0 && `${side.run} has ${counted(side.edits, "unsaved edit")}, left out here. Save it as a new plan to compare with edits.`),
+    ...[old, next].map((side) => side.edits > 0 && `${side.run} has ${counted(side.edits, "edit")} by hand, left out here. Save it as a new plan to compare with edits.`),
   ].filter(Boolean);
   return [
     hint("Open ", runLink(old.run), " or ", runLink(next.run)),
@@ -93,6 +93,6 @@ function comparison({ old, new: next, verdict, changes, notes }) {
       sideBySide("Figures", figures.filter((row) => row.before !== null || row.after !== null)),
       sideBySide("Cost by rule, FH", rules, { ...figures[0], title: "Total" })),
     card("What changed", changesView(changes)),
-    card("In words", html("ul", { class: "lines" }, [...verdict, ...notes].map((line) => html("li", {}, dated(line))))),
+    notes.length > 0 && card("Notes", html("ul", { class: "lines" }, notes.map((line) => html("li", {}, dated(line))))),
   ];
 }

@@ -7,11 +7,15 @@ import { finish, isLive, start, stop } from "../jobs.js";
 import { frontierPlot, MEASURES } from "../plots/frontier.js";
 import { attempt, button, figure, hint, loader, runLink, select, table, waiting, words } from "../widgets.js";
 
+const SEARCHES = { quick: { generations: 1, time_limit: 10 }, full: {} };
+
 export function frontier(session, signal) {
   const place = html("div", {}, waiting("Looking for the frontier"));
   const status = html("div");
   const measure = select(Object.entries(MEASURES), { "aria-label": "Plot reliability against", hidden: true });
-  const begin = () => start({ kind: "frontier", run: session.run, revision: session.sheet.revision });
+  const depth = select([["quick", "Quick search"], ["full", "Full search, slower"]], { "aria-label": "Depth of the search" });
+  const begin = () =>
+    start({ kind: "frontier", run: session.run, revision: session.sheet.revision, ...SEARCHES[depth.value] });
   const starter = button("Work out the frontier", () => run(begin), { class: "primary" });
   const stopper = button("Stop", null, { hidden: true });
 
@@ -38,6 +42,8 @@ export function frontier(session, signal) {
       if (!signal.aborted) await load();
     });
 
+  // The points plan no A-checks, which changes the cost more than the mean.
+  if (session.sheet.board.lists_a_checks) measure.value = "heavy_mean_fh";
   measure.addEventListener("change", load);
   session.addEventListener("change", load, { signal });
   load();
@@ -46,7 +52,7 @@ export function frontier(session, signal) {
     if (job) run(() => job);
   }, () => {});
 
-  const head = html("div", { class: "spread" }, html("h2", {}, "Reliability frontier"), html("div", { class: "row" }, measure, starter, stopper));
+  const head = html("div", { class: "spread" }, html("h2", {}, "Reliability frontier"), html("div", { class: "row" }, measure, depth, starter, stopper));
   return html("section", { class: "card" }, head, status, place);
 }
 
@@ -57,7 +63,7 @@ function pointTable(points, own) {
     words("Target", (row) => runLink(row.run, row.target ? percent(row.target) : "None")),
     figure("Reliability", (row) => percent(row.reliability)),
     figure("Cost, FH", (row) => number(row.cost)),
-    figure("Against this", (row) => signed(row.cost - own.cost)),
+    figure("Difference", (row) => signed(row.cost - own.cost)),
     figure("Checks", (row) => number(row.heavy_checks)),
     figure("Mean FH", (row) => number(row.heavy_mean_fh)),
   ];

@@ -1,7 +1,7 @@
 // Adding, removing and reserving slots.
 
 import { field, fill, html, notice } from "../dom.js";
-import { counted, date, number, percent, signed } from "../format.js";
+import { counted, date, number, signed } from "../format.js";
 import { attempt, button, debounced, hint, loader, select } from "../widgets.js";
 
 const KINDS = {
@@ -102,7 +102,7 @@ function effectView({ sentence, before, after, faults }) {
   const step = after.cost - before.cost;
   return [
     notice(worse ? "warning" : "", sentence,
-      html("span", { class: "soft" }, `Cost ${number(after.cost)} FH${Math.round(step) ? ` (${signed(step)})` : ""}, reliability ${percent(after.reliability)}`)),
+      html("span", { class: "soft" }, `Cost ${number(after.cost)} FH${Math.round(step) ? ` (${signed(step)})` : ", unchanged"}`)),
     faults.length > 0 && notice("error", faults),
   ];
 }

@@ -26,7 +26,7 @@ export function workload({ workload: rows }) {
 }
 
 export function shifts(found, most) {
-  if (found.shifts.length) return shiftGrid(found.shifts, most);
+  if (found.shifts.length) return [shiftGrid(found.shifts, most), hint(`Shifts are planned up to ${date(found.shifts_until)}.`)];
   return hint(found.shifts_until ? `None yet: shifts are planned up to ${date(found.shifts_until)}.` : "No shifts are planned.");
 }
 

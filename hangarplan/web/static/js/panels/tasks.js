@@ -17,8 +17,10 @@ export function show(element, session, checkId, signal) {
   const run = (getJob) =>
     attempt(offer, status, async () => {
       fill(status, waiting("Sending"));
-      if (!(await finish(await getJob(), status, signal))) return;
-      session.sheet.has_tasks = true;
+      const job = await finish(await getJob(), status, signal);
+      if (!job) return;
+      // It says so first if tasks are missed or labour is short.
+      fill(status, notice("", html("b", {}, "For the whole fleet"), dated(job.verdict)));
       await load();
     });
   const allocate = (source) => start({ kind: "tasks", run: session.run, revision: session.sheet.revision, ...source });
