@@ -18,7 +18,7 @@ test: .venv/installed-dev browser
 	$(BIN)/lint-imports
 	$(BIN)/pytest -n 2
 
-# The screen's tests drive the system's Chromium.
+# The screen's tests drive the system's Chromium. A user who may not install it sees them skipped.
 browser:
 	@command -v chromium >/dev/null || { \
 	  echo "Installing Chromium, for the tests of the screen."; \
@@ -26,8 +26,8 @@ browser:
 	  apt="$$root env DEBIAN_FRONTEND=noninteractive apt-get -qq"; \
 	  { $$apt update; $$apt install --yes --no-install-recommends chromium fonts-dejavu-core; } >/dev/null; \
 	} || { \
-	  echo "Put chromium on the PATH, and try again. On Debian: sudo apt-get install chromium" >&2; \
-	  exit 1; \
+	  echo "The screen's tests need chromium on the PATH. On Debian: sudo apt-get install chromium" >&2; \
+	  [ "$$(id -u)" != 0 ]; \
 	}
 
 format: .venv/installed-dev
