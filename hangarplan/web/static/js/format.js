@@ -4,10 +4,14 @@ const DAY_MS = 86_400_000;
 export const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 export const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 
-export const number = (value, digits = 0) =>
-  value === null || value === undefined
-    ? "–"
-    : value.toLocaleString("en-US", { maximumFractionDigits: digits }).replace("-", "−");
+// A format is slow to make, and the chart writes thousands of numbers.
+const formats = [];
+
+export function number(value, digits = 0) {
+  if (value === null || value === undefined) return "–";
+  formats[digits] ??= new Intl.NumberFormat("en-US", { maximumFractionDigits: digits, roundingMode: "halfEven" });
+  return formats[digits].format(value).replace("-", "−");
+}
 
 export function signed(value, digits = 0) {
   const size = number(Math.abs(value), digits);
@@ -18,7 +22,10 @@ export function signed(value, digits = 0) {
 export function percent(share) {
   if (share === null || share === undefined) return "–";
   const extreme = (share > 0 && share < 0.001) || (share > 0.999 && share < 1);
-  return `${(100 * share).toFixed(extreme ? 2 : 1)}%`;
+  const [value, digits] = [100 * share, extreme ? 2 : 1];
+  // The engine's sentences round an exact tie, such as 96.25, to even, and toFixed would round it up.
+  const isTie = (value * 2 ** (digits + 1)) % 2 === 1;
+  return `${isTie ? number(value, digits) : value.toFixed(digits)}%`;
 }
 
 export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;

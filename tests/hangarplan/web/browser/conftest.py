@@ -1,7 +1,10 @@
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 from tests.hangarplan.web.browser import CHROMIUM, launch
+from tests.hangarplan.web.browser.board import Board
 from tests.hangarplan.web.browser.tabs import Tabs
+from tests.hangarplan.web.serving import Server
 
 
 # Playwright holds the thread's event loop, so it must end before other packages' tests.
@@ -9,9 +12,8 @@ from tests.hangarplan.web.browser.tabs import Tabs
 def browser():
     if not CHROMIUM:
         pytest.skip("needs chromium on the PATH: apt-get install chromium")
-    playwright = pytest.importorskip("playwright.sync_api")
-    playwright.expect.set_options(timeout=60_000)
-    with playwright.sync_playwright() as driver, launch(driver) as chromium:
+    expect.set_options(timeout=60_000)
+    with sync_playwright() as driver, launch(driver) as chromium:
         yield chromium
 
 
@@ -28,3 +30,15 @@ def tabs(browser):
 def page(server, tabs):
     """Blank, at laptop size. Addresses are relative to the server: `page.goto("/#/new")`."""
     return tabs.open(server)
+
+
+@pytest.fixture(scope="package")
+def board_server(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("runs")) as server:
+        yield server
+
+
+@pytest.fixture
+def board(tabs, board_server, small_run):
+    """The page of a fresh copy of the small run."""
+    return Board.of_copy(tabs, board_server, small_run)

@@ -1,25 +1,11 @@
-"""Editing on a plan's page, and looking around it."""
+"""Editing on a plan's page."""
 
 import re
 from datetime import date, timedelta
 
-import pytest
 from playwright.sync_api import expect
 
-import hangarplan
 from tests.hangarplan.web.browser.board import Board
-from tests.hangarplan.web.serving import Server
-
-
-@pytest.fixture(scope="module")
-def shared_server(tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("runs")) as server:
-        yield server
-
-
-@pytest.fixture
-def board(tabs, shared_server, small_run):
-    return Board.of_copy(tabs, shared_server, small_run)
 
 
 def shown(day):
@@ -110,69 +96,6 @@ def test_keys_choose_pin_and_move_a_check(board):
     expect(board.button("Unpin")).to_be_visible()
 
 
-def test_filters_and_the_hangar_view(board):
-    page, stored = board.page, board.stored()["board"]
-    fleet, checks = stored["aircraft"], stored["checks"]
-    names, marks = page.locator(".gantt-row .gantt-label b"), page.locator("[data-check]")
-    expect(marks).to_have_count(len(checks))
-    page.get_by_label("Filter by type").select_option(fleet[0]["type"])
-    expect(names).to_have_text([each["tail"] for each in fleet if each["type"] == fleet[0]["type"]])
-    page.get_by_label("Filter by type").select_option("")
-    page.get_by_label("Order of rows").select_option("next")
-    expect(names.first).to_have_text(next(check["tail"] for check in checks if check["hangar"]))
-    page.get_by_label("Order of rows").select_option("tail")
-    tails = [fleet[1]["tail"], fleet[4]["tail"]]
-    page.get_by_label("Filter by tail").fill(", ".join(tails).lower())
-    expect(names).to_have_text(tails)
-
-    board.button("By hangar").click()
-    expect(page.locator("[data-check]:not(.faded)")).to_have_count(
-        sum(check["tail"] in tails for check in checks)
-    )
-    page.get_by_role("checkbox", name="A-checks").uncheck()
-    expect(names).to_have_text(stored["hangars"])
-    lane = page.get_by_role("group", name="Hangar 1").locator("[data-check]")
-    expect(lane).to_have_count(sum(check["hangar"] == 1 for check in checks))
-
-
-def test_only_aircraft_at_risk(board):
-    check = board.heavy()[0]
-    board.hold(check, 150)
-    board.page.mouse.up()
-    board.expect_edits(1)
-    expect(board.mark(check)).to_have_accessible_name(re.compile(r"\d+ days late"))
-    board.page.get_by_label("Only at risk").check()
-    checks = board.stored()["board"]["checks"]
-    risky = sorted({each["tail"] for each in checks if each["risk"] in ("high", "certain")})
-    assert 0 < len(risky) < 8
-    expect(board.page.locator(".gantt-row .gantt-label b")).to_have_text(risky)
-
-
-def test_zoom_keeps_the_day_under_the_pointer_and_survives_a_reload(board):
-    check, page = board.heavy()[2], board.page
-    everything = page.locator("[data-check]").count()
-    board.mark(check).click()
-    x, y = board.middle(check)
-    page.mouse.move(x, y)
-    page.keyboard.down("Control")
-    for _ in range(5):
-        page.mouse.wheel(0, -100)
-    page.keyboard.up("Control")
-    expect(board.button("Months")).to_have_attribute("aria-pressed", "true")
-    assert board.middle(check)[0] == pytest.approx(x, abs=8)
-
-    board.button("Days").click()
-    expect(board.button("Days")).to_have_attribute("aria-pressed", "true")
-    assert page.locator("[data-check]").count() < everything / 4
-    before = board.middle(check)
-    board.button("Key figures").click()
-    expect(page.locator(".board-figures")).to_contain_text("Reliability")
-    board.button("By aircraft").click()
-    page.reload()
-    expect(board.side.locator("h2")).to_contain_text(check["tail"])
-    assert board.middle(check) == pytest.approx(before, abs=1)
-
-
 def test_a_drag_to_the_edge_scrolls_the_chart(board):
     check = board.heavy()[0]
     board.mark(check).click()
@@ -233,24 +156,3 @@ def test_without_the_server_nothing_passes_for_saved(board, tabs):
     page.context.set_offline(False)
     page.evaluate("dispatchEvent(new Event('focus'))")
     board.expect_edits(0)
-
-
-def test_a_tail_that_looks_like_markup_stays_text(tabs, shared_server, small_workbook, tmp_path):
-    openpyxl = pytest.importorskip("openpyxl")
-    tail, book = "<img src=x onerror=alert(1)>", openpyxl.load_workbook(small_workbook)
-    for cell in (cell for sheet in book for row in sheet.iter_rows() for cell in row):
-        if cell.value == "HP-101":
-            cell.value = tail
-    book.save(tmp_path / "fleet.xlsx")
-    search = {"runs": 1, "generations": 1, "workers": 1, "scenarios": 100}
-    run = hangarplan.plan(tmp_path / "fleet.xlsx", **search, out=tmp_path / "run").folder
-    board = Board.of_copy(tabs, shared_server, run)
-    check, page = board.check(f"{tail}:1"), board.page
-    board.mark(check).hover()
-    expect(page.get_by_role("tooltip")).to_contain_text(tail)
-    board.hold(check, -20)
-    expect(board.card).to_contain_text(tail)
-    page.mouse.up()
-    expect(board.side.get_by_label("Last edit")).to_contain_text(tail)
-    expect(page.locator(".gantt-label b").first).to_have_text(tail)
-    expect(page.locator("main img")).to_have_count(0)

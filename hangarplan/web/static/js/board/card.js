@@ -1,6 +1,7 @@
 // The card that travels with a check being moved on the chart.
 
 import { floatBy } from "../chart/tooltip.js";
+import { LABELS } from "../chart/viewport.js";
 import { checkName } from "../chart/words.js";
 import { fill, html } from "../dom.js";
 import { trialView } from "./effect.js";
@@ -15,7 +16,8 @@ export function trialCard({ mover, gantt }) {
     if (!bar) return;
     // To one side, so that the checks on the same days stay in sight.
     const right = bar.right + 40;
-    const left = right + element.offsetWidth < innerWidth ? right : bar.left - 40 - element.offsetWidth;
+    const [edge, width] = [gantt.element.getBoundingClientRect().right, element.offsetWidth];
+    const left = right + width < edge ? right : bar.left - 40 - width > LABELS ? bar.left - 40 - width : edge - width - 16;
     floatBy(element, { left, top: bar.top, bottom: bar.bottom });
   };
   mover.addEventListener("change", () => {

@@ -74,7 +74,9 @@ export function show(element, desk, signal) {
   const draw = () => {
     fill(known, facts(desk.selected));
     // Another check's last edit would be read as this one's.
-    fill(last, [undefined, selectedId].includes(session.last?.edit?.check) && lastEditView(session));
+    const { edit, effect } = session.last ?? {};
+    const isOwn = edit?.check ? edit.check === selectedId : effect?.checks.some((check) => check.id === selectedId);
+    fill(last, isOwn && lastEditView(session));
     why.className = "stale";
     clearTimeout(timer);
     timer = setTimeout(() => signal.aborted || explain(), SETTLE_MS);

@@ -33,7 +33,9 @@ export class Desk extends EventTarget {
     });
     session.addEventListener("change", () => {
       this.model = modelOf(session.sheet.board);
+      this.gantt.mark({ days: null });
       this.draw();
+      this.mover.renew(this.model);
     });
   }
 

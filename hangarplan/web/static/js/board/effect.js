@@ -20,7 +20,7 @@ function ruleTable({ before, after }) {
     const amounts = rule.price !== 1 && `${number(old.amount)} → ${number(rule.amount)}`;
     return step !== 0 && line(rule.title, amounts, signed(step), -step);
   });
-  const chance = (title, key) => line(title, `${percent(before[key])} → ${percent(after[key])}`, after[key] === before[key] ? "no change" : points(after[key] - before[key]), after[key] - before[key], "total");
+  const chance = (title, key) => line(title, `${percent(before[key])} → ${percent(after[key])}`, percent(after[key]) === percent(before[key]) ? "no change" : points(after[key] - before[key]), after[key] - before[key], "total");
   const cost = Math.round(after.cost - before.cost);
   return html(
     "table",

@@ -3,7 +3,7 @@
 import { icon } from "../chart/glyphs.js";
 import { isHeavy } from "../chart/model.js";
 import { fill, html } from "../dom.js";
-import { period, toDay } from "../format.js";
+import { period, toDay, toIso } from "../format.js";
 import { trialView } from "./effect.js";
 
 export function moveForm(desk, signal) {
@@ -17,7 +17,8 @@ export function moveForm(desk, signal) {
 
   const draw = () => {
     const [check, trial] = [desk.selected, mover.trial?.by === "field" ? mover.trial : null];
-    if (!trial && !isTyping) input.value = check.start;
+    const day = trial ? toIso(trial.day) : check.start;
+    if (!isTyping && input.value !== day) input.value = day;
     move.disabled = !trial || Boolean(trial.isSaving);
     const isOutside = input.value && !input.validity.valid;
     fill(preview, trial ? trialView(trial) : isOutside && html("p", { class: "soft" }, `The plan runs from ${period(start, end)}.`));

@@ -15,8 +15,13 @@ export class Mover extends EventTarget {
   constructor(session) {
     super();
     this.session = session;
-    // What was worked out for the plan as it stood no longer holds.
-    session.addEventListener("change", () => this.cancel());
+  }
+
+  // What was worked out for the plan as it stood no longer holds, so a move still in hand asks again.
+  renew(model) {
+    const { trial } = this;
+    this.cancel();
+    if (trial && !trial.isSaving) this.propose(model.byId.get(trial.check.id), trial.day, trial.by);
   }
 
   propose(check, day, by) {

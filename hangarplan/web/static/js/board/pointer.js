@@ -11,7 +11,7 @@ function dragging(desk, id, start) {
   const [check, grabbed] = [model.byId.get(id), gantt.viewport.dayAt(start.clientX)];
   return {
     scrolls: true,
-    click: () => desk.select(id),
+    click: () => desk.goTo(id),
     move({ clientX }) {
       const day = check.from + Math.round(gantt.viewport.dayAt(clientX) - grabbed);
       mover.propose(desk.model.byId.get(id), Math.min(Math.max(day, model.from), model.until - 1), "mouse");

@@ -48,18 +48,19 @@ function slotChange(frame, change) {
   return tipped(mark, slotWords(change), period(change.first, change.last));
 }
 
+export const headroom = (model, of) => (model.slotChanges.some((change) => change.of === of) ? 13 : 0);
 export const mostSlots = ({ board: { days } }, of) => Math.max(1, ...days[of], ...days[`${of}_used`]);
 
 export function capacity(frame, model, of, height) {
   const [{ working }, most] = [model.board.days, mostSlots(model, of)];
-  const y = (count) => height - 1 - (count / most) * (height - 5);
+  const y = (count) => height - 1 - (count / most) * (height - 5 - headroom(model, of));
   const box = (run, low, high) => `M${frame.x(run.from)} ${y(low)}V${y(high)}H${frame.x(run.until)}V${y(low)}Z`;
   const runs = runsOf(frame, model, of);
   const over = runs.filter((run) => run.used > run.offered);
   const steps = runs.map((run, i) => `${i ? "V" : `M${frame.x(run.from)} `}${y(run.offered)}H${frame.x(run.until)}`);
   const middle = (run) => frame.x((run.from + run.until) / 2);
   const closedWords = (span) =>
-    (span.until - span.from) * frame.scale > 46 && label("closed-words", middle(span), height / 2 + 3, "closed");
+    (span.until - span.from) * frame.scale > 46 && label("closed-words", middle(span), (height + headroom(model, of)) / 2 + 3, "closed");
   const figures = frame.scale >= FIGURES_FROM;
   const isOpen = (run) => run.used > 0 || (run.offered > 0 && (of === "a_slots" || working[run.from - model.from] > 0));
   let marked = -Infinity;

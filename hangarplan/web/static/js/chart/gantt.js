@@ -74,6 +74,8 @@ export class Gantt extends EventTarget {
   reveal(check) {
     const [row, { element, viewport }] = [this.layout.rowOf.get(check.id), this];
     if (!row) return;
+    // The side panel may have opened just now.
+    if (viewport.fitted && viewport.scale !== viewport.widest) viewport.refit();
     const [x, room] = [viewport.x(check.from) - element.scrollLeft, element.clientHeight - this.#head.offsetHeight];
     const width = (check.until - check.from) * viewport.scale;
     if (x + width < 12 || x > viewport.width - 24) viewport.place(viewport.scale, check.from, viewport.width / 3);
@@ -100,8 +102,9 @@ export class Gantt extends EventTarget {
     const { scrollTop, clientHeight } = this.element;
     const { left, width, scale, x, from, until } = this.viewport;
     const right = Math.min(left + width / scale, until);
+    // A new scale is seldom the last, so it draws only what shows.
+    const [spare, spareRows] = this.#frame ? [SPARE_DAYS / scale, SPARE_ROWS] : [0, 0];
     if (!this.#frame || left < this.#frame.from || right > this.#frame.until) {
-      const spare = SPARE_DAYS / scale;
       this.#frame = { scale, x, from: Math.max(Math.floor(left - spare), from), until: Math.min(Math.ceil(right + spare), until) };
       const tiers = tiersOf(this.#frame);
       this.#drawHead(this.#frame, tiers);
@@ -110,7 +113,7 @@ export class Gantt extends EventTarget {
       this.#drawn.clear();
       this.#drawOverlay();
     }
-    this.#drawRows(scrollTop - SPARE_ROWS, scrollTop + clientHeight + SPARE_ROWS);
+    this.#drawRows(scrollTop - spareRows, scrollTop + clientHeight + spareRows);
     this.dispatchEvent(new Event("moved"));
   }
 

@@ -1,5 +1,6 @@
 // The rows of each view, for a filter of {tails, type, aChecks, atRisk, order}.
 
+import { headroom } from "./capacity.js";
 import { isAtRisk, isHeavy } from "./model.js";
 
 const ROW = 26;
@@ -68,9 +69,9 @@ function byHangar(model, filter) {
     ...hangars.flatMap(hangar),
     ...lanes(heavy.filter((check) => !check.hangar), "checks", { name: "Third party", height: ROW }),
     ...lanes(model.fleet.flatMap((aircraft) => aircraft.visits), "visits", { name: "Visits", note: "fixed", height: ROW }),
-    ...lanes(light.filter((check) => !check.merged), "checks", { name: "A-checks", height: 22 }),
+    ...lanes(light.filter((check) => !check.merged), "checks", { name: "A-checks", height: 22, crowds: true }),
     ...lanes(light.filter((check) => check.merged), "checks", { name: "Merged A-checks", height: 22 }),
-  ].map((row) => ({ ...row, matches }));
+  ].map((row) => ({ ...row, matches, isFiltered: filter.atRisk || tails.size < model.fleet.length }));
 }
 
 export function layoutOf(model, view, filter) {
@@ -82,8 +83,9 @@ export function layoutOf(model, view, filter) {
     height += row.height;
     for (const check of row.checks) rowOf.set(check.id, row);
   }
-  const strips = [["hangars", view === "hangar" ? 48 : 28]];
-  if (model.board.lists_a_checks && filter.aChecks) strips.push(["a_slots", view === "hangar" ? 28 : 20]);
+  const strip = (of, height) => [of, height + headroom(model, of)];
+  const strips = [strip("hangars", view === "hangar" ? 48 : 28)];
+  if (model.board.lists_a_checks && filter.aChecks) strips.push(strip("a_slots", view === "hangar" ? 28 : 20));
   const [chosen, all] = [chosenAircraft(model, filter).length, model.fleet.length];
   return { rows, rowOf, height, strips, caption: `${chosen < all ? `${chosen} of ` : ""}${all} aircraft` };
 }

@@ -25,6 +25,8 @@ export function boxOf(frame, row, check) {
   return { x, width, y: row.height - 10, height: 9 };
 }
 
+export const hasWindow = (frame, row, check) => row.aircraft && (isHeavy(check) || frame.scale >= CLOSE);
+
 export function dueWindow(frame, check, y, height) {
   if (check.dueDay === null) return null;
   const span = { from: Math.min(check.opens, check.dueDay), until: check.dueDay + 1 };
@@ -44,7 +46,7 @@ export function underlay(frame, row, check) {
   const was = frame.x(check.wasDay);
   const grounded = { from: check.from - check.late_days, until: check.from };
   return [
-    (isHeavy(check) || frame.scale >= CLOSE) && dueWindow(frame, check, 6, row.height - 12),
+    hasWindow(frame, row, check) && dueWindow(frame, check, 6, row.height - 12),
     check.late_days > 0 && band(frame, "late-days", grounded, box.y + box.height / 4, box.height / 2, 3),
     check.was && [
       svg("path", { class: "was", d: `M${was + box.width / 2} ${box.y + box.height}H${box.x}` }),

@@ -1,7 +1,7 @@
 // What is drawn over the rows: the selection, and a check on its way to another day.
 
 import { svg } from "../dom.js";
-import { boxOf, dueWindow } from "./marks.js";
+import { boxOf, dueWindow, hasWindow } from "./marks.js";
 import { placed } from "./model.js";
 import { band } from "./shapes.js";
 
@@ -14,12 +14,12 @@ export function overlay(frame, layout, { selected, trial, days }) {
     const { x, y, width, height } = boxOf(frame, row, check);
     return svg("rect", { class: name, x: x - grown, y: row.top + y - grown, width: width + 2 * grown, height: height + 2 * grown, rx: 3 });
   };
-  // Lanes show no due windows, but for the check in hand.
+  // The check in hand shows its due window even where others do not.
   const inHand = trial?.check ?? selected;
   const row = inHand && layout.rowOf.get(inHand.id);
   const marks = [
     row && band(frame, "row-in-hand", frame, row.top, row.height),
-    row && !row.aircraft && dueWindow(frame, inHand, row.top + row.height - 7, 7),
+    row && !hasWindow(frame, row, inHand) && dueWindow(frame, inHand, row.top + row.height - 11, 10),
     selected && !trial && box(selected, "selected", 2.5),
     days && band(frame, "guide", days, 0, "100%"),
   ];
