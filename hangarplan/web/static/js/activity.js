@@ -10,16 +10,20 @@ const MOST_SHOWN = 2;
 
 export function watch(element) {
   const running = new Set();
-  let timer;
+  // A toast is soon gone, so a job that ended unwatched stays in the bar until it is opened.
+  let [unseen, timer] = [[], null];
 
   async function poll() {
     const jobs = await get("jobs").catch(() => null);
     if (jobs) {
       for (const job of jobs) {
         if (isLive(job)) running.add(job.id);
-        else if (running.delete(job.id) && !followed.has(job.id)) announce(job);
+        else if (running.delete(job.id) && !followed.has(job.id)) {
+          announce(job);
+          unseen.unshift(job);
+        }
       }
-      draw(element, jobs.filter(isLive).reverse());
+      draw(element, [...jobs.filter(isLive).reverse(), ...unseen]);
     }
     clearTimeout(timer);
     if (jobs?.some(isLive)) timer = setTimeout(poll, BUSY_MS);
@@ -30,7 +34,10 @@ export function watch(element) {
     running.add(job.id);
     poll();
   });
-  starts.addEventListener("end", poll);
+  starts.addEventListener("end", ({ detail: job }) => {
+    unseen = unseen.filter(({ id }) => id !== job.id);
+    poll();
+  });
   document.addEventListener("visibilitychange", () => document.hidden || poll());
   poll();
 }
@@ -38,10 +45,10 @@ export function watch(element) {
 // The links are kept while the jobs are the same, so that they keep the focus.
 function draw(element, jobs) {
   const shown = jobs.slice(0, MOST_SHOWN);
-  const key = jobs.map((job) => job.id).join();
+  const key = jobs.map((job) => job.id + isLive(job)).join();
   if (element.dataset.jobs !== key) {
     element.dataset.jobs = key;
-    const link = (job) => html("a", { class: "running", href: jobAddress(job) }, html("span", {}, job.title), html("small"));
+    const link = (job) => html("a", { class: isLive(job) ? "running" : `running ended ${job.state}`, href: jobAddress(job) }, html("span", {}, job.title), html("small"));
     const rest = jobs.length - shown.length;
     fill(element, shown.map(link), rest > 0 && html("span", { class: "soft" }, `and ${rest} more`));
   }

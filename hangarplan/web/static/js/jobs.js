@@ -36,7 +36,7 @@ export async function follow(job, signal, update) {
       lost = error;
     }
   }
-  starts.dispatchEvent(new Event("end"));
+  starts.dispatchEvent(new CustomEvent("end", { detail: job }));
   if (!signal?.aborted) return job;
   followed.delete(job.id);
   return null;

@@ -44,7 +44,8 @@ export async function show(element, query, signal) {
 
 const POINTS = { show: percent, step: (before, after) => `${signed(100 * (after - before), 1)} points` };
 // Of the figures as shown, so that the row adds up.
-const PLAIN = { show: number, step: (before, after) => signed(Math.round(after) - Math.round(before)) };
+const shown = (value) => Number(number(value).replaceAll(",", ""));
+const PLAIN = { show: number, step: (before, after) => signed(shown(after) - shown(before)) };
 // `good` is the sign of a change for the better, or 0 where neither is.
 const FIGURES = [
   { title: "Cost, FH", key: "cost", good: -1, ...PLAIN },

@@ -10,7 +10,7 @@ import { clock } from "./when.js";
 import { onScreen } from "./wording.js";
 
 const SEARCHES = ["plan", "optimise"];
-const COST_NOTE = "This is the search’s own measure, which allows for bad cases. The plan’s cost is of the expected case, so it may differ.";
+const COST_NOTE = "This is the search’s own measure, so the plan’s cost may differ: that is of the expected case, with any A-checks.";
 
 export async function show(element, query, signal) {
   const sheet = html("div", { class: "sheet job" }, waiting("Looking for the job"));

@@ -20,7 +20,7 @@ export function runTable(runs, view, onpick) {
     for (const box of element.querySelectorAll("input")) box.checked = view.picked.includes(box.value);
     onpick();
   }
-  const row = (run) => runRow(run, view.picked.includes(run.id), pick);
+  const row = (run, name) => runRow(run, name, view.picked.includes(run.id), pick);
 
   const groups = new Map();
   for (const run of found) {
@@ -29,12 +29,20 @@ export function runTable(runs, view, onpick) {
   }
   return fill(element,
     html("thead", {}, html("tr", {}, head(unseen("Compare")), head("Plan"), head("Horizon"), FIGURES.map((title) => head(title, "number")), head("Changed", "number"))),
-    [...groups.values()].map((group) => (group[0].parent ? folded(group, view, row) : html("tbody", {}, group.map(row)))));
+    [...groups.values()].map((group) => (group[0].parent ? folded(group, view, row) : html("tbody", {}, row(group[0], group[0].id)))));
+}
+
+// A sweep names each point by all its settings, of which only those that differ matter.
+function shortName(run, group) {
+  const parts = ({ id }) => id.split("/").at(-1).split("_");
+  const differs = (part) => group.some((other) => !parts(other).includes(part));
+  return parts(run).filter(differs).join(", ") || parts(run).join("_");
 }
 
 function folded(group, view, row) {
   const [{ parent, modified }] = group;
-  const rows = group.map(row);
+  const sorted = group.toSorted((a, b) => a.target - b.target || a.id.localeCompare(b.id, "en", { numeric: true }));
+  const rows = sorted.map((run) => row(run, shortName(run, group)));
   const unfold = (opens) => {
     toggle.ariaExpanded = String(opens);
     for (const each of rows) each.hidden = !opens;
@@ -48,8 +56,7 @@ function folded(group, view, row) {
   return html("tbody", { class: "group" }, head, rows);
 }
 
-function runRow(run, checked, onchange) {
-  const name = run.parent && run.id.startsWith(`${run.parent}/`) ? run.id.slice(run.parent.length + 1) : run.id;
+function runRow(run, name, checked, onchange) {
   const changed = html("td", { class: "number soft" }, moment(run.modified));
   if (run.error) {
     return html("tr", {}, html("td"), html("td", { class: "name" }, html("b", {}, name), tag("Cannot be opened", "bad")),

@@ -30,13 +30,13 @@ function view(figures, session, frontierCard) {
   const searched = seconds === null ? [] : [`The search took ${number(seconds, 1)} seconds.`];
   return [
     html("div", { class: "pair" }, card("Cost, rule by rule", rules(score)), card("Checks", usage(figures.usage))),
+    changes.length > 0 && card("What optimising changed", origin && since(origin, session.run), changesView(changes)),
     ofChecks.length > 0 && card("Interval left unused", plots(ofChecks, PLOTS_WIDTH)),
     card("Risk",
       hint(`Of the heavy checks, over ${counted(score.scenarios, "scenario")} of flying and check lengths, with no replanning on the way.`),
       html("div", { class: "pair apart" }, chances(score), stress(figures, changed)),
       plots(ofScenarios, PLOTS_WIDTH)),
     frontierCard,
-    changes.length > 0 && card("What optimising changed", origin && since(origin, session.run), changesView(changes)),
     card("In words", lines([...board.verdict, ...searched]), board.notes.length > 0 && [html("h3", {}, "Notes"), lines(board.notes)]),
   ];
 }

@@ -23,7 +23,7 @@ export function frontier(session, signal) {
     measure.hidden = !points.length;
     starter.textContent = points.length ? "Work it out again" : "Work out the frontier";
     starter.classList.toggle("primary", !points.length);
-    if (!points.length) return hint("What does more reliability cost? This plans the fleet once for each of several targets. You can go on working meanwhile.");
+    if (!points.length) return hint("What does more reliability cost? This plans the fleet once for each of several targets, which takes some minutes. You can go on working meanwhile.");
     const { score, lists_a_checks: hasAChecks } = session.sheet.board;
     const own = { ...score, cost: heavyCost(score) };
     return [

@@ -10,7 +10,7 @@ export function histogram({ title, unit, of, bins: all }, width) {
   }
   // The scenarios with none would dwarf the rest, so they are told in words.
   const bins = ofScenarios ? all.slice(1) : all;
-  const caption = html("figcaption", {}, title, ofScenarios && html("span", {}, `: none in ${percent(all[0].count / total)} of scenarios`));
+  const caption = html("figcaption", {}, title, ofScenarios && html("span", {}, ` in ${percent((total - all[0].count) / total)} of scenarios`));
   const height = (bin) => (ofScenarios ? (100 * bin.count) / total : bin.count);
   const span = (bin) => {
     if (!ofScenarios) return `${number(bin.low)} to ${number(bin.high)}`;
