@@ -106,6 +106,8 @@ def describe(
 
 def tolerance_words(stretch: Record) -> str | None:
     """How far past its limits a check is, such as "2 DY, 14.5 FH"."""
+    if not stretch["extended"]:
+        return None
     over = {"DY": "over_days", "FH": "over_hours", "FC": "over_cycles"}
     amounts = {unit: round(float(stretch[name]), 1) for unit, name in over.items()}
     words = [f"{amounts[unit] or 0.1:g} {unit}" for unit, name in over.items() if stretch[name]]

@@ -99,7 +99,7 @@ def _later(run: Run, state: State, place: Place, row: CheckRow, scored: Scorer) 
             yield f"No later day keeps the rules. On the next, {cause}."
         return
     last = next(day for day in reversed(open_days) if not state.obstacle(place, day))
-    trials = {last: "the last possible day", first: "the next possible day"}
+    trials = {last: "the last open day before it is late", first: "the next open day"}
     for day, name in sorted(trials.items()):
         other = scored(state.moved(place, day))
         words = change_words(score_of(run), score_of(other))

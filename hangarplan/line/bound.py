@@ -26,13 +26,15 @@ class Bound(NamedTuple):
 def perfect_information(path: Night, clock: Clock) -> Bound:
     """Model 6 in full for a small path, and a linear relaxation of it for any other.
 
-    The relaxation keeps ground windows only where they are known: tonight, or with fixed tails.
+    The relaxation keeps ground windows only where they are known, tonight or with fixed tails, and
+    labour by the hour only tonight.
     Raises OutOfTimeError.
     """
     small = sum(task.due < path.days for task in path.tasks) <= _FEW_TASKS
     timed = path.days if small or all(line.aircraft is not None for line in path.lines) else 1
-    linked = path.days if small else _LINKED
-    horizon = Horizon(timed, path.days, path.days, breaks_ties=False, linked=linked)
+    horizon = Horizon(timed, path.days, path.days, breaks_ties=False)
+    if not small:
+        horizon = replace(horizon, linked=_LINKED, hourly=1)
     # The tasks to come are all there, and must not be expected as well.
     model = Model(replace(path, forecast=()), horizon, TO_THE_MINUTE)
     relaxed = Relaxed(model.programme, clock)

@@ -121,8 +121,8 @@ def test_a_check_is_explained_by_its_counters_and_by_later_days(draft):
     counters = [tuple(each.values()) for each in detail["counters"]]
     assert counters == [("DY", 156, 730, False), ("FH", 6960, 7000, True), ("FC", 624, 5000, False)]
     assert "2030-03-08, by flight hours, and starts 4 days before" in detail["due_words"]
-    assert "2030-03-05, the next possible day, saves 10 FH" in detail["reasons"][0]
-    assert "2030-03-08, the last possible day, saves 40 FH" in detail["reasons"][1]
+    assert "2030-03-05, the next open day, saves 10 FH" in detail["reasons"][0]
+    assert "2030-03-08, the last open day before it is late, saves 40 FH" in detail["reasons"][1]
 
 
 def test_the_figures_count_hours_and_cycles(draft):
