@@ -18,7 +18,7 @@ def in_words(edit: Edit, before: Board) -> str:
     name, start = edit.check, "its day"
     for check in before["checks"]:
         if check["id"] == edit.check:
-            kind = "" if check["label"].startswith(check["kind"]) else f"{check['kind']} "
+            kind = "" if check["label"].startswith(check["kind"]) else check["kind"]
             name, start = f"{check['tail']} {kind}{check['label']}", check["start"]
     if isinstance(edit, Move):
         return f"Moved {name} from {start} to {edit.start}"

@@ -21,7 +21,7 @@ def test_an_edit_is_scored_as_the_api_scores_it_and_leaves_the_run_alone(client,
     assert tab.sheet["board"] == json.loads(json.dumps(draft.board()))
     assert edited["effect"]["after"] == ok(tab.get("figures"))["score"] == draft.board()["score"]
     assert ok(tab.get("check", check=check["id"]))["check"]["was"] == check["start"]
-    name, day = f"{check['tail']} {check['kind']} {check['label']}", edited["edit"]["start"]
+    name, day = f"{check['tail']} {check['kind']}{check['label']}", edited["edit"]["start"]
     assert tab.sheet["history"] == [f"Moved {name} from {check['start']} to {day}"]
     assert ok(client.get("/api/runs"))["runs"][0]["edits"] == 1
     assert contents(runs / "small") == before

@@ -8,6 +8,7 @@ import { CLOSE, label, textWidth } from "./shapes.js";
 import { flagsOf, shortName } from "./words.js";
 
 const SIGN = 14;
+const UPRIGHT = 9; // pixels that an upright name is wide
 const REPEAT = 450; // pixels between the names on a bar that may be wider than the screen
 
 function figureOf(name, check) {
@@ -58,10 +59,23 @@ function byAircraft(frame, check, box) {
   return [fits && onBar(check, box, name), beside(frame, check, box, fits ? "" : name)];
 }
 
+// Of upright names that would run into each other, only the first is shown.
+function hasRoomForName(frame, row, check) {
+  let free = -Infinity;
+  for (const other of row.checks) {
+    const box = boxOf(frame, row, other);
+    const fits = box.x + box.width / 2 >= free;
+    if (other.id === check.id) return fits;
+    if (fits && row.matches(other)) free = box.x + box.width / 2 + UPRIGHT;
+  }
+  return true;
+}
+
 function inTallLane(frame, row, check, box) {
   const [x, tail] = [box.x + box.width / 2, check.tail.slice(-11)];
   if (isUpright(frame, row)) {
-    return [upright(label("upright", x, box.y + 1, tail)), signs(check, x - 6, 7, { figures: false, size: 0.9 })];
+    const name = hasRoomForName(frame, row, check) && upright(label("upright", x, box.y + 1, tail));
+    return [name, signs(check, x - 6, 7, { figures: false, size: 0.9 })];
   }
   const text = [`${check.tail} ${shortName(check)}`, check.tail].find((each) => textWidth(each) + 4 <= box.width);
   return [
