@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import hangarplan
-from tests.hangarplan.web.serving import Server, ok
+from tests.hangarplan.web.serving import Server, ok, wait_for
 
 MINUS = "\N{MINUS SIGN}"
 HEADER = "tail,type,last_c_check,fh_since_c,fc_since_c,limit_days,limit_fh,daily_fh,check_length"
@@ -92,6 +92,21 @@ def test_a_stopped_search_keeps_its_best(page, server, small_workbook):
     expect(page.locator("#activity")).to_be_empty()
     summary = hangarplan.open_run(server.runs / "stopped").summary
     assert summary["search"]["interrupted"] and summary["nominal"]["heavy_checks"] > 0
+
+
+def test_a_failed_job_leads_back_to_its_settings(page, server):
+    upload(page, "fleet.csv", row("HP-1"))
+    page.get_by_label("Hangars").fill("3")
+    page.get_by_text("More", exact=True).click()
+    page.get_by_label("Time limit").fill("3600")
+    page.get_by_role("button", name="Start").click()
+    page.wait_for_url("**/#/job*")
+    wait_for(lambda: ok(server.client.get("/api/jobs"))[0]["state"] == "running")
+    for worker in wait_for(server.workers):
+        worker.kill()
+    expect(page.get_by_role("alert")).to_contain_text("ended without a result")
+    page.get_by_role("link", name="Back to the settings").click()
+    expect(page.get_by_label("Hangars")).to_have_value("3")
 
 
 def test_plans_are_searched_folded_and_shown_broken(page, server, small_run):

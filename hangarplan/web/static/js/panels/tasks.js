@@ -9,6 +9,7 @@ import { attempt, button, hint, loader, waiting } from "../widgets.js";
 import { files, openTasks, shifts, workload } from "./task-list.js";
 
 const DAYS_IN_PANEL = 5;
+const EXAMPLE_SECONDS = 1; // invented tasks are not worth a full search
 
 export function show(element, session, checkId, signal) {
   const [place, status, offer] = [html("div", {}, waiting("Looking for tasks")), html("div"), html("div")];
@@ -27,7 +28,7 @@ export function show(element, session, checkId, signal) {
   const sources = () =>
     html("div", { class: "row" },
       picker("Upload tasks", (file) => run(async () => allocate({ input: (await send(file)).id }))),
-      button("Try generated tasks", () => run(() => allocate({ example: true }))));
+      button("Try generated tasks", () => run(() => allocate({ example: true, time_limit: EXAMPLE_SECONDS }))));
 
   const load = loader(place, signal, () => get("tasks", { run: session.run, check: checkId }), (found) => {
     if (!found.loaded) {
