@@ -107,8 +107,10 @@ class Draft:
         return Result(self._shown).schedule
 
     def evaluate(self, *, out: AnyPath | None = None, progress: Watcher | None = None) -> Result:
-        """Score it in full, under stress too. With `out`, save it as a new run."""
+        """Score it in full, with stress and the run's target. With `out`, save it as a new run."""
         from hangarplan.evaluation import evaluate
+        from hangarplan.solving.reliability import overrun_chance
+        from hangarplan.solving.shortfall import against_target
 
         if out is not None:
             check_free(out)
@@ -120,6 +122,11 @@ class Draft:
             seed=scoring.seed,
             progress=progress,
         )
+        if self._target:
+            run, durations = result._run.heavy, result._run.loaded.uncertainty.durations
+            schedule = run.tables()[0]
+            booked = durations.exceeded_at_most(overrun_chance(self._target, schedule))
+            result.summary["reliability"] = against_target(run, schedule, self._target, booked, 1)
         if out is not None:
             result.save(out)
         return result
@@ -150,8 +157,8 @@ class Draft:
 
         stored, was = self._stored, self._stored.search
         nominal = bool(was and was.nominal and reliability is None)
-        if reliability is None and was and not was.nominal:
-            reliability = was.reliability
+        if reliability is None and not nominal:
+            reliability = was.reliability if was else self._target
         settings: dict[str, Any] = {
             "checks": "all" if stored.lists_a_checks else "heavy",
             "nominal": nominal,
@@ -174,6 +181,11 @@ class Draft:
         if self._is_changed:
             run = replace(self._nominal, search=None)
         return Result(run, folder and Path(f"{folder} (edited)" if self._is_changed else folder))
+
+    @property
+    def _target(self) -> float | None:
+        target: float | None = self._stored.summary.get("reliability", {}).get("target")
+        return target
 
     @property
     def _is_changed(self) -> bool:

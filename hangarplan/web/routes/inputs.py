@@ -55,17 +55,24 @@ def review_input(screen: Shared, id: str, body: ReviewBody) -> Response:
     folder, upload = screen.folder, uploads.find_upload(screen.folder, id)
     path, settings = upload.path(folder), body.settings.model_dump(exclude_none=True)
     review = asdict(hangarplan.check(path, **settings))
+    case = _case(path, settings)
+    # What is suspect goes before what was only assumed.
+    assumed = set(case.notes if case else ())
+    review["warnings"].sort(key=lambda text: text in assumed)
     review["errors"] = without_repeats(review["errors"])
     for name in ("errors", "warnings"):
         review[name] = [upload.named_in(text, folder) for text in review[name]]
-    return answer(review | {"case": _facts(path, settings)})
+    return answer(review | {"case": case and _facts(case)})
 
 
-def _facts(path: Path, settings: dict[str, Any]) -> shapes.CaseFacts | None:
+def _case(path: Path, settings: dict[str, Any]) -> hangarplan.Case | None:
     try:
-        case = hangarplan.load(path, **settings)
+        return hangarplan.load(path, **settings)
     except hangarplan.InputError:
         return None
+
+
+def _facts(case: hangarplan.Case) -> shapes.CaseFacts:
     try:
         case._loaded.a_check_notes()
         has_a_checks = True

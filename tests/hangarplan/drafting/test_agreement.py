@@ -80,3 +80,13 @@ def test_cycles_agree_with_hours_where_they_are_in_proportion(planned):
     draft._state.loaded.problem = replace(loaded.problem, fleet=tuple(fleet))
     _, hours, cycles = draft.explain(f"{planned.case.tails[0]}:A2")["counters"]
     assert cycles["used"] == pytest.approx(hours["used"] / 4, abs=0.1)
+
+
+def test_a_saved_draft_keeps_the_runs_target_for_the_next_search(small_workbook, tmp_path):
+    first = Draft(hangarplan.plan(small_workbook, reliability=0.99, **QUICK))
+    check = first.board()["checks"][0]
+    closed = first.edited({"kind": "remove_slots", "first": check["start"], "last": check["end"]})
+    saved = closed.evaluate(out=tmp_path / "saved")
+    assert saved.verdict.startswith("The 99% reliability asked for was not reached.")
+    again = Draft(tmp_path / "saved").optimise(workers=1)
+    assert again.summary["reliability"]["target"] == 0.99
