@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from itertools import groupby
+from itertools import groupby, islice
 from typing import Literal
 
 import numpy as np
@@ -12,7 +12,8 @@ from hangarplan.drafting.costs import score_of
 from hangarplan.drafting.slots import slot_changes
 from hangarplan.drafting.state import Place, State, placed_rows
 from hangarplan.reports.run import CheckRow, Run
-from hangarplan.reports.verdict import verdict
+from hangarplan.reports.verdict import shortfall, verdict
+from hangarplan.reports.verdict_changes import revision
 from simulator.commitments import Blackout, Window
 from simulator.problem import Problem
 
@@ -28,11 +29,15 @@ def board_of(run: Run, state: State, checks: list[views.Check]) -> views.Board:
     usual = int(np.bincount(open_hangars[open_hangars > 0], minlength=1).argmax())
     names = [hangar.name for hangar in problem.named_hangars]
     lanes = max(usual, len(names), *(row.hangar or 0 for row in run.checks))
+    sentences = verdict(run)
+    # The score shows a missed target, and the next sentence gives its cause.
+    told_apart = {*revision(run), *islice(shortfall(run), 1)}
     return views.Board(
         name=run.loaded.name,
         start=calendar.begin.isoformat(),
         end=calendar.end.isoformat(),
-        verdict=verdict(run),
+        verdict=sentences,
+        headline=[each for each in sentences if each not in told_apart],
         score=score_of(run),
         faults=faults_of(run),
         notes=summary["notes"],

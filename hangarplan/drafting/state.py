@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from hangarplan.case import Loaded
 from hangarplan.drafting.edits import Edit, Move, Pin, Slots
-from hangarplan.drafting.slots import event_text, slot_changes
+from hangarplan.drafting.slots import bare_cause, event_text, slot_changes
 from hangarplan.errors import InputError
 from hangarplan.inputs.commitments.flags import PIN_FLAG
 from hangarplan.reports.run import CheckRow, Run
@@ -84,7 +84,10 @@ class State:
             events.remove(edit.event)
         else:
             raise InputError(f"there is no change of capacity {edit.event!r} to take back")
-        return replace(self, loaded=_unpinned(self._with(events=tuple(events))))
+        try:
+            return replace(self, loaded=_unpinned(self._with(events=tuple(events))))
+        except InputError as error:
+            raise InputError(*map(bare_cause, error.faults)) from None
 
     def moved(self, place: Place, day: int) -> "State":
         i, heavy, light = place.aircraft, list(self.heavy), list(self.light)
@@ -132,7 +135,8 @@ class State:
         if not place.is_heavy:
             yield from broken_light_rules(alone, [after.light[i]])
             return
-        yield from broken_rules(problem, after.heavy)
+        for breach in broken_rules(problem, after.heavy):
+            yield breach.replace(" starts on ", " would start on ", 1)
         lengths = self.loaded.uncertainty.durations.nominal[i : i + 1, : alone.shape[1]]
         old, new = (
             overlaps(alone, to_schedule(alone, [s.heavy[i]]), lengths) for s in (self, after)

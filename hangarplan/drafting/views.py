@@ -108,6 +108,7 @@ class Board(TypedDict):
     start: str
     end: str
     verdict: list[str]
+    headline: list[str]  # those of its sentences that tell of this plan, and not of an earlier one
     score: Score
     faults: list[str]  # rules and commitments that it breaks
     notes: list[str]

@@ -24,7 +24,7 @@ def verdict(run: Run) -> list[str]:
     if breaches := run.summary["breaches"]:
         sentences.append(f"This schedule breaks {counted(len(breaches), 'commitment')}.")
     if "nominal" in run.summary:
-        sentences += [*_shortfall(run), *_faults(run), *a_faults(run), *frozen(run)]
+        sentences += [*shortfall(run), *_faults(run), *a_faults(run), *frozen(run)]
         sentences += _reliability(run)
         sentences += [*a_margin(run), *tolerance(run), _usage(run), *a_usage(run)]
         sentences += [*_bound(run), *_stress(run), *_pile_up(run)]
@@ -45,7 +45,7 @@ def _calendar(run: Run) -> str:
     return "the heavy plan" if run.lists_a_checks else "the calendar"
 
 
-def _shortfall(run: Run) -> Iterator[str]:
+def shortfall(run: Run) -> Iterator[str]:
     asked = run.summary.get("reliability", {})
     if asked.get("met") is not False:
         return

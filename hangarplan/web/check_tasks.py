@@ -75,7 +75,7 @@ def _as_allocated(path: Path, board: Board, check: Check) -> tuple[CheckRow, str
     new = sorted((c for c in board["checks"] if c["tail"] == tail), key=lambda c: c["kind"] in "CD")
     then = old[new.index(check)]
     if str(then.start) != check["start"]:
-        return then, f"The tasks were allocated when this check began on {then.start}. {again}"
+        return then, f"The tasks were allocated for a start on {then.start}. {again}"
     if [str(row.start) for row in old] != [each["start"] for each in new]:
         return then, f"Another check of {tail} has moved since its tasks were allocated. {again}"
     return then, None

@@ -107,7 +107,10 @@ def test_a_start_that_breaks_a_rule_is_refused_and_has_a_nearest_day(draft, star
         (move("AB-1:1", "4 March"), "should be a date"),
         ({"kind": "shove"}, "an edit"),
         ({"kind": "withdraw", "event": "fleet flies +2%"}, "no change of capacity"),
-        ({"kind": "add_slots", "first": "2030-03-04", "last": "2030-03-01"}, "before the start"),
+        (
+            {"kind": "add_slots", "first": "2030-03-04", "last": "2030-03-01"},
+            "^the end.*start, 2030-03-04$",
+        ),
     ],
 )
 def test_a_bad_edit_says_why(draft, edit, cause):
@@ -157,3 +160,4 @@ def test_optimising_keeps_a_pin_and_moves_what_is_in_its_way(draft, afresh):
     starts = dict(zip(result.schedule["tail"], result.schedule["start"].astype(str), strict=True))
     assert starts == {"AB-1": "2030-02-28", "AB-2": "2030-03-07"}
     assert result.summary["random"]["p_clean"] == 1
+    assert Draft(result).board()["headline"][0].startswith("The calendar holds")

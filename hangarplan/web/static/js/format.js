@@ -42,9 +42,9 @@ export function date(iso, { weekday = false } = {}) {
   return weekday ? `${WEEKDAYS[day.getUTCDay()]} ${text}` : text;
 }
 
-// The engine's sentences hold ISO dates.
+// The engine's sentences hold ISO dates, and name flags that the screen has no use for.
 export const dated = (text) =>
-  text.replace(/\b\d{4}-\d\d-\d\d\b/g, (iso) => (Number.isNaN(Date.parse(iso)) ? iso : date(iso)));
+  text.replace(/ \(--[a-z-]+\)/g, "").replace(/\b\d{4}-\d\d-\d\d\b/g, (iso) => (Number.isNaN(Date.parse(iso)) ? iso : date(iso)));
 
 export const period = (first, last) => (first === last ? date(first) : `${date(first)} to ${date(last)}`);
 

@@ -24,7 +24,7 @@ function facts(check, detail) {
       { class: "facts" },
       fact("Starts", day(check.start), check.place && `, ${check.place}`),
       fact("Ends", check.end !== check.start && date(check.end), length),
-      fact("Due", check.due ? day(check.due) : "long after the horizon", check.due && check.limit && `, by ${check.limit}`),
+      fact("Due", check.due ? day(check.due) : "long after the horizon", check.due && check.limit && `, by ${LIMITS[check.limit].toLowerCase()}`),
       fact("Unused", `${number(check.unused_fh)} FH`),
       fact("Risk", check.p_late === null ? "not judged this far ahead" : `${percent(check.p_late)} late`, check.p_extra_slot !== null && `, ${percent(check.p_extra_slot)} extra slot`),
     ),

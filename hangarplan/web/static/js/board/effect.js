@@ -8,6 +8,8 @@ import { othersAffected } from "./affected.js";
 const MOST_OTHERS = 4;
 
 export const tone = (gain) => (gain > 0 ? "good" : gain < 0 ? "bad" : "soft");
+// Late A-checks are no part of it, which must be plain where they are listed.
+export const reliabilityTitle = (score) => (score.a_checks === null ? "Reliability" : "Heavy reliability");
 export const points = (step) => `${signed(100 * step, Math.abs(step) < 0.001 ? 2 : 1)} pt`;
 
 const line = (title, amounts, step, gain, name) =>
@@ -25,7 +27,7 @@ function ruleTable({ before, after }) {
   return html(
     "table",
     { class: "effect-rules" },
-    html("tbody", {}, rules, line("Cost, in FH", null, signed(cost), -cost, "total"), chance("Reliability", "reliability"), after.a_on_time !== before.a_on_time && chance("A on time", "a_on_time")),
+    html("tbody", {}, rules, line("Cost, in FH", null, signed(cost), -cost, "total"), chance(reliabilityTitle(after), "reliability"), after.a_on_time !== before.a_on_time && chance("A on time", "a_on_time")),
   );
 }
 
@@ -39,7 +41,7 @@ function othersList(others) {
 }
 
 const faultList = (faults) => faults.length > 0 && notice("error", faults.map((fault) => dated(sentence(fault))));
-const snapWords = (snapped) => snapped && html("p", { class: "effect-snap" }, `Nearest possible day. ${dated(sentence(snapped))}`);
+const snapWords = (snapped) => snapped && html("p", { class: "effect-snap" }, `Not the day asked for: ${dated(sentence(snapped))}`);
 
 export function trialView({ check, day, answer, faults, others, isFresh }) {
   const start = isFresh && answer ? answer.edit.start : toIso(day);

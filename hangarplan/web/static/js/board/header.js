@@ -63,7 +63,7 @@ export function header(desk) {
     const { can_undo, can_redo, history, board } = session.sheet;
     Object.assign(undo, { disabled: !can_undo, title: can_undo ? `Ctrl+Z: ${dated(history.at(-1) ?? "")}` : "Ctrl+Z" });
     redo.disabled = !can_redo;
-    fill(verdict, headline(board.verdict)).title = dated(board.verdict.join("\n"));
+    fill(verdict, headline(board.headline)).title = dated(board.verdict.join("\n"));
     fill(faults, faultBar(board.faults));
     showScores();
     showStatus();

@@ -2,7 +2,7 @@
 
 import { html } from "../dom.js";
 import { number, percent, signed } from "../format.js";
-import { points, tone } from "./effect.js";
+import { points, reliabilityTitle, tone } from "./effect.js";
 
 const amount = (score, ...names) => score.rules.filter((rule) => names.includes(rule.rule)).reduce((sum, rule) => sum + rule.amount, 0);
 
@@ -16,11 +16,11 @@ const split = (name) => (score) => (score.a_checks === null ? "if all goes as ex
 
 // `better` is the sign of a change for the better.
 const TILES = [
-  { key: "reliability", title: "Reliability", value: (score) => score.reliability, text: percent, step: points, better: 1, note: targetWords, help: "The share of scenarios in which no heavy check is late and no extra hangar slot is needed" },
+  { key: "reliability", title: reliabilityTitle, value: (score) => score.reliability, text: percent, step: points, better: 1, note: targetWords, help: "The share of scenarios in which no heavy check is late and no extra hangar slot is needed" },
   { key: "cost", title: "Cost", value: (score) => score.cost, better: -1, note: () => "in flight hours", help: "Unused flight hours, plus the prices of late days, extra slots and tolerance, if all goes as expected" },
   { key: "late", title: "Late days", value: (score) => amount(score, "late_days", "a_late_days"), better: -1, isFault: true, note: split("late_days"), help: "Days that aircraft stand on the ground past a limit, if all goes as expected" },
   { key: "extra", title: "Extra slots", value: (score) => amount(score, "extra_slots", "a_extra_slots"), better: -1, isFault: true, note: split("extra_slots"), help: "Slots needed above capacity, if all goes as expected" },
-  { key: "heavy", title: (score) => `${number(score.heavy_checks)} heavy checks`, value: (score) => score.heavy_mean_fh, better: 1, note: () => "mean FH flown", help: "The flight hours flown before a heavy check, on average" },
+  { key: "heavy", title: (score) => `${number(score.heavy_checks)} heavy checks`, value: (score) => (score.heavy_checks ? score.heavy_mean_fh : null), better: 1, note: () => "mean FH flown", help: "The flight hours flown before a heavy check, on average" },
   { key: "a", title: "A-checks on time", value: (score) => score.a_on_time, text: percent, step: points, better: 1, note: () => "first 90 days", help: "The share of scenarios in which every A-check of the first 90 days is on time" },
 ];
 

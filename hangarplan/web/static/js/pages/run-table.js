@@ -68,7 +68,7 @@ function runRow(run, name, checked, onchange) {
     html("td", {}, html("input", { type: "checkbox", value: run.id, checked, onchange, "aria-label": `Compare ${run.id}` })),
     html("td", { class: "name" },
       runLink(run.id, name),
-      run.edits > 0 && html("span", { title: "Kept, but not yet saved as a new plan, and so not in these figures" }, tag(`${counted(run.edits, "edit")} by hand`, "warn")),
+      run.edits > 0 && html("span", { title: "Kept, but not yet saved as a new plan" }, tag(`${counted(run.edits, "edit")} by hand, not in these figures`, "warn")),
       hint([KINDS[run.kind], run.input, run.lists_a_checks && "with A-checks"].filter(Boolean).join(" · "))),
     html("td", { class: "unbroken" }, `${date(run.start)} to ${date(run.end)}`),
     [run.aircraft, run.heavy_checks, run.heavy_mean_fh, run.cost].map((value) => figure(number(value))),

@@ -13,7 +13,7 @@ const TYPING_MS = 250;
 
 export function show(element, session, signal, { first, last, of } = {}) {
   const { board } = session.sheet;
-  const day = (name, value) => html("input", { type: "date", name, value, min: board.start, required: true });
+  const day = (name, value) => html("input", { type: "date", name, value, min: board.start, max: name === "first" ? board.end : null, required: true });
   const kind = ([value, [text]]) =>
     html("label", {}, html("input", { type: "radio", name: "kind", value, checked: value === "add_slots" }), text);
   const places = [["hangars", "Hangars"], board.lists_a_checks && ["a_slots", "A slots"]].filter(Boolean);
