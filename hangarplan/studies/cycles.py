@@ -1,12 +1,6 @@
-"""The mean FC at a check, in the nominal scenario.
+"""The mean FC at a check, in the nominal scenario."""
 
-The simulator reports hours alone. Its rules treat hours and cycles alike, so it reports the cycles
-of a fleet in which the two have changed places.
-"""
 
-from dataclasses import replace
-
-import numpy as np
 
 from hangarplan.case import Loaded
 from hangarplan.inputs.limits import NO_LIMIT
@@ -14,9 +8,9 @@ from robustness.figures import means
 from robustness.full_model import full_means, simulate_full
 from robustness.monte_carlo import heavy_model, simulate
 from simulator.full import FullSimulator
-from simulator.problem import Aircraft, Interval, Usage
+from simulator.mirror import mirrored
 from simulator.schedule import Light, Schedule
-from simulator.simulator import Scenarios, Simulator
+from simulator.simulator import Simulator
 
 
 def mean_cycles(
@@ -34,29 +28,10 @@ def mean_cycles(
 
 
 def _swapped_means(loaded: Loaded, schedule: Schedule, light: Light | None) -> dict[str, float]:
-    fleet = loaded.problem.fleet
-    problem = replace(loaded.problem, fleet=tuple(map(_swapped, fleet)))
-    cycles = np.array([[aircraft.utilisation.cycles for aircraft in fleet]], float)
-    nominal = [lambda: Scenarios(cycles, loaded.uncertainty.nominal().lengths)]
+    problem, cycles = mirrored(loaded.problem, loaded.uncertainty.nominal())
+    nominal = [lambda: cycles]
     if light is None:
         outcomes = simulate(heavy_model(problem), schedule, nominal)
         return means(outcomes, schedule, problem.prices, loaded.count_from)
     both = simulate_full(FullSimulator(Simulator(problem)), schedule, light, nominal)
     return full_means(both, schedule, light, problem.prices, loaded.count_from)
-
-
-def _swapped(aircraft: Aircraft) -> Aircraft:
-    flying = aircraft.utilisation
-    return replace(
-        aircraft,
-        c_interval=_swapped_interval(aircraft.c_interval),
-        a_interval=_swapped_interval(aircraft.a_interval),
-        b_interval=aircraft.b_interval and _swapped_interval(aircraft.b_interval),
-        utilisation=replace(flying, hours=flying.cycles, cycles=flying.hours),
-        commitments=(),
-    )
-
-
-def _swapped_interval(interval: Interval) -> Interval:
-    parts = interval.limit, interval.used, interval.tolerance_used, interval.tolerance
-    return Interval(*(Usage(days, cycles, hours) for days, hours, cycles in parts))
