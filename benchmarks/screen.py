@@ -44,9 +44,10 @@ def plan(run: Path) -> None:
         if run.name == "airline-51":
             case = hangarplan.load(workbook("2019"), **ALL_CHECKS["2019"])
         else:
-            write_example(Path(folder, "fleet.xlsx"), aircraft=450, hangars=30, years=3)
+            write_example(Path(folder, "fleet.xlsx"), aircraft=450, years=3)
             case = hangarplan.load(Path(folder, "fleet.xlsx"))
-        hangarplan.plan(case, checks="all", time_limit=60, out=run)
+        size = {} if run.name == "airline-51" else {"scenarios": 2_000, "runs": 1, "generations": 1}
+        hangarplan.plan(case, checks="all", time_limit=30, out=run, **size)
 
 
 @contextmanager

@@ -4,6 +4,7 @@ import errno
 import os
 import socket
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
@@ -18,6 +19,9 @@ from hangarplan.web.app import create_app
 from hangarplan.web.config import Config
 from hangarplan.web.routes.context import Screen
 from hangarplan.web.store.catalogue import catalogue
+
+# Seconds in which a page that opens at once has the interpreter to itself.
+_HEAD_START = 3
 
 
 def run_server(config: Config, port: int, ready: Callable[[str], None]) -> bool:
@@ -81,6 +85,7 @@ def _prepare(runs: Path) -> None:
 
 def _warm_up(screen: Screen) -> None:
     """The newest run is the likeliest to be opened, and scoring it loads the kernels for all."""
+    time.sleep(_HEAD_START)
     # Whatever fails here fails again, with its message, when it is asked for.
     with suppress(Exception):
         for run in [each for each in catalogue(screen.folder)[0] if not each["error"]][:1]:
