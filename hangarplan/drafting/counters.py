@@ -1,7 +1,5 @@
 """The cycles flown before each check, which the simulator keeps no record of."""
 
-
-
 from hangarplan.drafting.state import Place, State
 from simulator.full import FullSimulator
 from simulator.mirror import mirrored

@@ -1,7 +1,5 @@
 """The mean FC at a check, in the nominal scenario."""
 
-
-
 from hangarplan.case import Loaded
 from hangarplan.inputs.limits import NO_LIMIT
 from robustness.figures import means
