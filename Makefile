@@ -16,7 +16,8 @@ test: .venv/installed-dev browser
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/pytest -n 2
+	$(BIN)/python -m compileall -q hangarplan simulator scenarios ga robustness
+	$(BIN)/pytest -n 2 --dist worksteal
 
 # The screen's tests drive the system's Chromium. A user who may not install it sees them skipped.
 browser:

@@ -12,7 +12,7 @@ from hangarplan.line.programme import Clock, Relaxed
 # Linking a task to the base's places on earlier nights too takes four times as long, and did not
 # raise the bound.
 _LINKED = 2
-_FEW_TASKS, _BRANCHES = 150, 2_000
+_FEW_TASKS, _BRANCHES = 60, 200
 
 
 class Bound(NamedTuple):

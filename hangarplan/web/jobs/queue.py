@@ -19,8 +19,9 @@ class Jobs:
         self._lock = threading.Lock()
 
     def add(self, order: Order) -> Job:
-        job, is_short = Job(order), order.body.kind == "save"
+        is_short = order.body.kind == "save"
         with self._lock:
+            job = Job(order.model_copy(update={"name": self._own_name(order)}))
             ended = [each for each in self._jobs.values() if each.has_ended]
             if len(self._jobs) - len(ended) >= _MOST_OPEN:
                 raise Refusal(422, f"{_MOST_OPEN} jobs are waiting: stop some, or let them end.")
@@ -32,6 +33,16 @@ class Jobs:
             self._jobs[job.id] = job
             self._lanes[is_short].put(job)
         return job
+
+    def _own_name(self, order: Order) -> str:
+        """A folder appears only as its job ends, so two that run at once could pick the same."""
+        name, taken = (
+            order.name,
+            {job.order.name for job in self._jobs.values() if not job.has_ended},
+        )
+        while name in taken:
+            name += f"-{order.body.kind}"
+        return name
 
     def find(self, name: str) -> Job:
         if job := self._jobs.get(name):

@@ -11,7 +11,7 @@ from tests.hangarplan.web.serving import Tab, job_when, ok, upload, wait_for
 
 def finished(client, response):
     job = job_when(client, ok(response))
-    assert job["state"] == "done", job
+    assert job["state"] == "done", job["faults"]
     TypeAdapter(shapes.Job).validate_python(job)
     return job
 
@@ -30,8 +30,9 @@ def test_a_pin_holds_through_optimising_and_a_saved_plan_has_the_edits(client, r
     name = tab.heavy()["id"]
     start = tab.bring_forward(tab.heavy())["edit"]["start"]
     tab.edit(kind="pin", check=name)
-    started = [tab.job("optimise", time_limit=0.5), tab.job("save")]
+    started = [tab.job("optimise", time_limit=0.5, name="new"), tab.job("save", name="new")]
     optimised, saved = (Tab(client, finished(client, each)["run"]) for each in started)
+    assert (optimised.run, saved.run) == ("new", "new-save")
     for new in (optimised, saved):
         assert (new.check(name)["start"], new.check(name)["pinned"]) == (start, True)
         assert (new.sheet["origin"], new.sheet["changed"]) == ("small", False)

@@ -51,7 +51,11 @@ def test_stop_keeps_the_best_even_if_asked_twice_of_a_background_server(
     serve, runs, small_workbook
 ):
     # As a shell starts a command with &.
-    server = serve(runs, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_IGN))
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        server = serve(runs)
+    finally:
+        signal.signal(signal.SIGINT, handler)
     job = searching(server.client, small_workbook, runs=1)
     assert all(each.nice() > psutil.Process().nice() for each in server.workers())
     for _ in range(2):
