@@ -1,6 +1,5 @@
 """`advise`."""
 
-import sys
 import textwrap
 from datetime import date
 from typing import Annotated, Any
@@ -28,8 +27,6 @@ def advise(
     json: Annotated[bool, Option("--json", help="Print the advice as JSON.")] = False,
 ) -> None:
     """Say which checks to start today (the status date) and this week, and why."""
-    from hangarplan.reports.folder import to_json
-
     with screen.progress() as progress:
         advice = hangarplan.advise(
             hangarplan.load(input_file, **flags),
@@ -43,7 +40,7 @@ def advise(
         )
     summary = advice.summary
     if json:
-        sys.stdout.write(to_json(summary))
+        screen.show_json(summary)
         return
     screen.out.print(advice.verdict, style="bold")
     headings = {

@@ -1,6 +1,5 @@
 """`evaluate`."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -30,8 +29,6 @@ def evaluate(
     ] = None,
 ) -> None:
     """Score any schedule. The exit status is 1 if it breaks a rule or a commitment."""
-    from hangarplan.reports.folder import to_json
-
     if out is not None:
         check_free(out)
     with screen.progress() as progress:
@@ -42,7 +39,7 @@ def evaluate(
         if out is not None and "nominal" in result.summary:
             result.save(out)
     if json:
-        sys.stdout.write(to_json(result.summary))
+        screen.show_json(result.summary)
     else:
         screen.show_result(result)
     if result.summary["broken_rules"] or result.summary["breaches"]:

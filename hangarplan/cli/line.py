@@ -1,6 +1,5 @@
 """`line plan`, `line example`, `line simulate` and `line train`."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, cast
 
@@ -81,7 +80,7 @@ def plan(
             progress=progress,
         )
     if json:
-        _print_json(planned.summary)
+        screen.show_json(planned.summary)
     else:
         _show_night(planned)
     _end(planned, json, planned.summary["status"] == "interrupted")
@@ -125,7 +124,7 @@ def simulate(
     """Compare policies on generated nights, beside the perfect-information bound."""
     with screen.progress() as progress:
         simulation = hangarplan.line_simulate(
-            [name.strip() for names in policy or () for name in names.split(",")],
+            options.names_in(policy),
             hangarplan.line_experiment(**flags),
             paths=paths,
             values=values,
@@ -137,7 +136,7 @@ def simulate(
             progress=progress,
         )
     if json:
-        _print_json(simulation.summary["policies"])
+        screen.show_json(simulation.summary["policies"])
     else:
         _show_means(simulation)
     _end(simulation, json, simulation.summary["interrupted"])
@@ -176,12 +175,6 @@ def train(
         [(name, *(f"{share:.2f}" for share in shares)) for name, shares in rows],
     )
     screen.out.print(f"Saved in {written}.", soft_wrap=True)
-
-
-def _print_json(content: dict[str, Any]) -> None:
-    from hangarplan.reports.folder import to_json
-
-    sys.stdout.write(to_json(content))
 
 
 def _show_night(planned: "LinePlan") -> None:

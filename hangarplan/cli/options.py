@@ -116,6 +116,11 @@ Seed = Annotated[int, Option(metavar="N", help="Fixes every random draw.")]
 Scenarios = Annotated[int, Option(metavar="N", help="Fresh scenarios to score on.")]
 
 
+def names_in(given: list[str] | None) -> list[str]:
+    """Of a flag that may be repeated, or hold several with commas."""
+    return [name.strip() for names in given or () for name in names.split(",")]
+
+
 Command = Callable[..., None]
 
 

@@ -1,6 +1,5 @@
 """`replan` and `diff`."""
 
-import sys
 from pathlib import Path
 from typing import Annotated, Any, cast
 
@@ -89,11 +88,10 @@ def diff(
 ) -> None:
     """List the checks that differ between two runs, with reasons and a picture."""
     from hangarplan.reports.difference import figure_rows
-    from hangarplan.reports.folder import to_json
 
     found = hangarplan.diff(old, new, out=out or (None if json else new_folder_name("diff-")))
     if json:
-        sys.stdout.write(to_json(found.summary))
+        screen.show_json(found.summary)
         return
     screen.out.print(found.verdict, style="bold")
     screen.show_changes(found._changes)

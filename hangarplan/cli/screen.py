@@ -1,5 +1,6 @@
 """What the commands print. Results go to standard output, and progress to standard error."""
 
+import sys
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -93,6 +94,12 @@ def show_result(result: "Result") -> None:
             out.print(f"  And {len(lines) - _LINES_SHOWN:,} more, in a run folder's report.")
     show_notes(summary["notes"])
     show_saved(result.folder)
+
+
+def show_json(content: object) -> None:
+    from hangarplan.reports.folder import to_json
+
+    sys.stdout.write(to_json(content))
 
 
 def show_notes(notes: Sequence[str], console: Console = out) -> None:

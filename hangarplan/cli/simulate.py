@@ -1,6 +1,5 @@
 """`simulate`."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, cast
 
@@ -69,12 +68,10 @@ def simulate(
     out: options.OutUnlessJson = None,
 ) -> None:
     """Let policies decide day by day on the same sample paths, and compare them."""
-    from hangarplan.reports.folder import to_json
-
     with screen.progress() as progress:
         simulation = hangarplan.simulate(
             hangarplan.load(input_file, **flags),
-            [name.strip() for names in policy or () for name in names.split(",")],
+            options.names_in(policy),
             paths=paths,
             noise=cast(Any, noise),
             schedule=schedule,
@@ -94,7 +91,7 @@ def simulate(
             progress=progress,
         )
     if json:
-        sys.stdout.write(to_json(simulation.summary["policies"]))
+        screen.show_json(simulation.summary["policies"])
     else:
         _show(simulation)
     console = screen.err if json else screen.out

@@ -60,8 +60,6 @@ def study(
     out: options.OutUnlessJson = None,
 ) -> None:
     """Plan what-if variants of the input, and compare them with a baseline."""
-    from hangarplan.reports.folder import to_json
-
     with screen.progress() as progress:
         found = hangarplan.study(
             hangarplan.load(input_file, **flags),
@@ -76,7 +74,7 @@ def study(
             progress=progress,
         )
     if json:
-        sys.stdout.write(to_json(found.summary))
+        screen.show_json(found.summary)
     else:
         _show(found)
     console = screen.err if json else screen.out

@@ -1,6 +1,5 @@
 """`tasks`."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, cast
 
@@ -61,8 +60,6 @@ def tasks(
     out: options.OutUnlessJson = None,
 ) -> None:
     """Allocate tasks to a schedule's checks, and plan the coming shifts."""
-    from hangarplan.reports.folder import to_json
-
     if out is not None:
         check_free(out)
     with screen.progress() as progress:
@@ -84,7 +81,7 @@ def tasks(
             progress=progress,
         )
     if json:
-        sys.stdout.write(to_json(allocation.summary))
+        screen.show_json(allocation.summary)
     else:
         _show(allocation)
     screen.show_saved(allocation.folder, screen.err if json else screen.out)

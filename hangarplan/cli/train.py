@@ -1,6 +1,5 @@
 """`train`."""
 
-import sys
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Exit, Option
@@ -30,7 +29,6 @@ def train(
 ) -> None:
     """Train a model for `plan --method dqn`, and compare it with plain choices."""
     from hangarplan import training
-    from hangarplan.reports.folder import to_json
 
     with screen.progress() as progress:
         trained = training.train(
@@ -42,7 +40,7 @@ def train(
             progress=progress,
         )
     if json:
-        sys.stdout.write(to_json(trained.summary))
+        screen.show_json(trained.summary)
     else:
         _show(trained)
     # Standard output may be JSON alone.

@@ -14,6 +14,7 @@ from hangarplan.drafting.state import Place, State, placed_rows
 from hangarplan.reports.run import CheckRow, Run
 from hangarplan.reports.verdict import shortfall, verdict
 from hangarplan.reports.verdict_changes import revision
+from simulator.arrays import Ints
 from simulator.commitments import Blackout, Window
 from simulator.problem import Problem
 
@@ -25,10 +26,9 @@ _HIGH_RISK = 0.01
 def board_of(run: Run, state: State, checks: list[views.Check]) -> views.Board:
     problem, summary = run.loaded.problem, run.summary
     calendar, days = problem.calendar, _days(run)
-    open_hangars = calendar.hangars[: calendar.horizon]
-    usual = int(np.bincount(open_hangars[open_hangars > 0], minlength=1).argmax())
+    hangars = usual(calendar.hangars[: calendar.horizon])
     names = [hangar.name for hangar in problem.named_hangars]
-    lanes = max(usual, len(names), *(row.hangar or 0 for row in run.checks))
+    lanes = max(hangars, len(names), *(row.hangar or 0 for row in run.checks))
     sentences = verdict(run)
     # The score shows a missed target, and the next sentence gives its cause.
     told_apart = {*revision(run), *islice(shortfall(run), 1)}
@@ -44,12 +44,17 @@ def board_of(run: Run, state: State, checks: list[views.Check]) -> views.Board:
         lists_a_checks=run.lists_a_checks,
         aircraft=list(_fleet(run)),
         hangars=names + [f"Hangar {n + 1}" for n in range(len(names), lanes)],
-        usual_hangars=usual,
+        usual_hangars=hangars,
         days=days,
         closed=list(_closed(problem, days["hangars"])),
         slot_changes=slot_changes(state.loaded.settings.events),
         checks=checks,
     )
+
+
+def usual(capacity: Ints) -> int:
+    """The commonest on the days that have any."""
+    return int(np.bincount(capacity[capacity > 0], minlength=1).argmax())
 
 
 def faults_of(run: Run) -> list[str]:

@@ -52,8 +52,7 @@ class Draft:
         other = copy(self)
         for edit in edits:
             other._state = other._state.edited(checked_edit(edit))
-        old, new = self._state, other._state
-        same_score = (old.loaded, old.heavy, old.light) == (new.loaded, new.heavy, new.light)
+        same_score = other._state.scores_like(self._state)
         for name in ("_checks",) if same_score else ("_checks", "_live"):
             vars(other).pop(name, None)
         return other
@@ -189,10 +188,7 @@ class Draft:
 
     @property
     def _is_changed(self) -> bool:
-        """In anything that its score depends on."""
-        old, new = self._first, self._state
-        events = old.loaded.settings.events, new.loaded.settings.events
-        return (events[0], old.heavy, old.light) != (events[1], new.heavy, new.light)
+        return not self._state.scores_like(self._first)
 
     @property
     def _nominal(self) -> Run:

@@ -66,6 +66,11 @@ class State:
     def day(self, place: Place) -> int:
         return self.days(place)[place.number]
 
+    def scores_like(self, other: "State") -> bool:
+        """Pins change no score."""
+        events = self.loaded.settings.events, other.loaded.settings.events
+        return (events[0], self.heavy, self.light) == (events[1], other.heavy, other.light)
+
     def edited(self, edit: Edit) -> "State":
         if isinstance(edit, Move):
             place, day = self.find(edit.check), self.loaded.problem.calendar.day_of(edit.start)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from hangarplan.case import AnyPath, load, unwrap
+from hangarplan.case import AnyPath, Case, load, unwrap
 from hangarplan.errors import InputError
 from hangarplan.reports.words import counted
 from hangarplan.review.capacity import on_capacity
@@ -47,9 +47,14 @@ def check(path: AnyPath, **options: Any) -> Review:
         options: The keyword arguments of `load`.
     """
     try:
-        loaded = unwrap(load(path, **options))
+        case = load(path, **options)
     except InputError as error:
         return Review(errors=error.faults)
+    return review_of(case)
+
+
+def review_of(case: Case) -> Review:
+    loaded = unwrap(case)
     problem = loaded.problem
     if found := conflicts(problem, loaded.uncertainty):
         return Review(errors=found)

@@ -91,5 +91,4 @@ def _warm_up(screen: Screen) -> None:
         for run in [each for each in catalogue(screen.folder)[0] if not each["error"]][:1]:
             draft = screen.editor(run["id"]).draft
             draft.effect(draft)
-    for module in ("hangarplan.review.checking", "hangarplan.comparing"):
-        import_module(module)
+    import_module("hangarplan.comparing")

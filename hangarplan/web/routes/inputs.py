@@ -1,14 +1,14 @@
 """Uploads, and what `check` finds in them."""
 
 from dataclasses import asdict
-from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
-import numpy as np
 from fastapi import APIRouter, Query, Request, Response
 from starlette.concurrency import run_in_threadpool
 
 import hangarplan
+from hangarplan.drafting.board import usual
+from hangarplan.review.checking import review_of
 from hangarplan.review.repeats import without_repeats
 from hangarplan.web import shapes
 from hangarplan.web.answers import answer
@@ -54,8 +54,13 @@ def review_input(screen: Shared, id: str, body: ReviewBody) -> Response:
     """An input's errors, warnings, due list and demand. One with errors is still a 200."""
     folder, upload = screen.folder, uploads.find_upload(screen.folder, id)
     path, settings = upload.path(folder), body.settings.model_dump(exclude_none=True)
-    review = asdict(hangarplan.check(path, **settings))
-    case = _case(path, settings)
+    case: hangarplan.Case | None
+    try:
+        case = hangarplan.load(path, **settings)
+    except hangarplan.InputError as error:
+        case, review = None, asdict(hangarplan.Review(errors=error.faults))
+    else:
+        review = asdict(review_of(case))
     # What is suspect goes before what was only assumed.
     assumed = set(case.notes if case else ())
     review["warnings"].sort(key=lambda text: text in assumed)
@@ -65,13 +70,6 @@ def review_input(screen: Shared, id: str, body: ReviewBody) -> Response:
     return answer(review | {"case": case and _facts(case)})
 
 
-def _case(path: Path, settings: dict[str, Any]) -> hangarplan.Case | None:
-    try:
-        return hangarplan.load(path, **settings)
-    except hangarplan.InputError:
-        return None
-
-
 def _facts(case: hangarplan.Case) -> shapes.CaseFacts:
     try:
         case._loaded.a_check_notes()
@@ -79,16 +77,11 @@ def _facts(case: hangarplan.Case) -> shapes.CaseFacts:
     except hangarplan.InputError:
         has_a_checks = False
     calendar = case._loaded.problem.calendar
-    # The usual number is the commonest on the days that have any.
-    hangars, a_slots = (
-        int(np.bincount(days[days > 0], minlength=1).argmax())
-        for days in (calendar.hangars[: calendar.horizon], calendar.a_slots[: calendar.horizon])
-    )
     return shapes.CaseFacts(
         start=case.start.isoformat(),
         end=case.end.isoformat(),
         aircraft=len(case.tails),
-        hangars=hangars,
-        a_slots=a_slots,
+        hangars=usual(calendar.hangars[: calendar.horizon]),
+        a_slots=usual(calendar.a_slots[: calendar.horizon]),
         has_a_checks=has_a_checks,
     )
