@@ -4,7 +4,12 @@ import shutil
 
 from playwright.sync_api import expect
 
-from tests.hangarplan.web.serving import ok
+from tests.hangarplan.web.serving import ok, wait_for
+
+
+def box_of(locator):
+    """An element has no box if the chart is drawn anew between finding and measuring it."""
+    return wait_for(locator.bounding_box, seconds=10)
 
 
 class Board:
@@ -37,7 +42,7 @@ class Board:
         return self.page.locator(f'[data-check="{check["id"]}"]')
 
     def middle(self, check):
-        box = self.mark(check).locator(".bar").bounding_box()
+        box = box_of(self.mark(check).locator(".bar"))
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
     def button(self, name):

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from playwright.sync_api import expect
 
-from tests.hangarplan.web.browser.board import Board
+from tests.hangarplan.web.browser.board import Board, box_of
 
 
 def shown(day):
@@ -107,7 +107,7 @@ def test_a_drag_to_the_edge_scrolls_the_chart(board):
 
 
 def test_sweeping_days_opens_the_slots_form_with_them(board):
-    page, strip = board.page, board.page.locator("[data-slots=hangars]").bounding_box()
+    page, strip = board.page, box_of(board.page.locator("[data-slots=hangars]"))
     page.mouse.move(400, strip["y"] + 10)
     page.mouse.down()
     page.mouse.move(440, strip["y"] + 10)
