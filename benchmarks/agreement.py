@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from benchmarks.harness import print_table
-from hangarplan.case import unwrap
-from hangarplan.progress import unwatched
-from hangarplan.scoring import score
-from hangarplan.settings import ScoringSettings
+from hangarplan.common.progress import unwatched
+from hangarplan.common.settings import ScoringSettings
+from hangarplan.inputs.case import unwrap
+from hangarplan.scoring.heavy import score
 from tests import real_cases
 from tests.shared import DATA, referee
 

@@ -4,8 +4,8 @@ import argparse
 
 import hangarplan
 from benchmarks.harness import print_table
-from hangarplan.policies.daily.policies import POLICIES
-from hangarplan.reports.comparison import FIGURES
+from hangarplan.operations.comparison.report import FIGURES
+from hangarplan.solvers.daily.policies import POLICIES
 from tests.real_cases import workbook
 
 CASES = {

@@ -11,13 +11,13 @@ import numpy as np
 
 import hangarplan
 from benchmarks.harness import Summary, print_table
-from hangarplan.case import unwrap
-from hangarplan.policies.dqn.comparison import compare, held_out
-from hangarplan.policies.dqn.episode import Choice, Episode, earliest_deadline
-from hangarplan.policies.dqn.features import AFTER, EXPOSURE, HARM
-from hangarplan.policies.dqn.fitting import fit
-from hangarplan.policies.dqn.model import Model
-from hangarplan.progress import unwatched
+from hangarplan.common.progress import unwatched
+from hangarplan.inputs.case import unwrap
+from hangarplan.solvers.dqn.comparison import compare, held_out
+from hangarplan.solvers.dqn.episode import Choice, Episode, earliest_deadline
+from hangarplan.solvers.dqn.features import AFTER, EXPOSURE, HARM
+from hangarplan.solvers.dqn.fitting import fit
+from hangarplan.solvers.dqn.model import Model
 from tests.real_cases import ALL_CHECKS, workbook
 from tests.shared import DATA, SHARED
 

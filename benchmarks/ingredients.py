@@ -13,8 +13,8 @@ from ga.memetic import Recipe
 from ga.objective import Aim, Objective, RiskPrices
 from ga.operators import EpsilonGreedy
 from ga.search import Run, Search
-from hangarplan.case import unwrap
-from hangarplan.exact.relaxation import Relaxation
+from hangarplan.inputs.case import unwrap
+from hangarplan.solvers.exact.relaxation import Relaxation
 from tests import real_cases
 
 SECONDS, SEEDS = 2, range(24)

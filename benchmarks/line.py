@@ -10,8 +10,8 @@ from pathlib import Path
 
 import hangarplan
 from benchmarks.harness import print_table
-from hangarplan.defaults import LINE_POLICIES
-from hangarplan.inputs.line.example import write_example
+from hangarplan.common.defaults import LINE_POLICIES
+from hangarplan.line.inputs.example import write_example
 
 FURTHER = {
     "Base": {},

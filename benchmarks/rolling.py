@@ -12,14 +12,14 @@ import hangarplan
 from benchmarks.harness import print_table
 from benchmarks.status import status_on
 from ga.batches import ThisProcess
-from hangarplan import defaults
-from hangarplan.case import unwrap
-from hangarplan.progress import unwatched
-from hangarplan.revising.standing import Accepted, Standing
-from hangarplan.settings import SearchSettings
-from hangarplan.simulation.statistics import interval
-from hangarplan.solving.earlier import Earlier
-from hangarplan.solving.solver import Solver
+from hangarplan.common import defaults
+from hangarplan.common.progress import unwatched
+from hangarplan.common.settings import SearchSettings
+from hangarplan.common.statistics import interval
+from hangarplan.inputs.case import unwrap
+from hangarplan.planning.replanning.standing import Accepted, Standing
+from hangarplan.solvers.heavy.earlier import Earlier
+from hangarplan.solvers.heavy.solver import Solver
 from scenarios.durations import DurationModel
 from scenarios.streams import Stream, random_stream
 from scenarios.uncertainty import Uncertainty

@@ -10,7 +10,7 @@ import numpy as np
 from benchmarks.harness import print_table
 from ga.objective import Aim, Objective
 from ga.operators import EpsilonGreedy
-from hangarplan.case import unwrap
+from hangarplan.inputs.case import unwrap
 from robustness.monte_carlo import simulate
 from scenarios.critical import critical_scenarios
 from scenarios.streams import Stream

@@ -6,11 +6,11 @@ from importlib.resources import files
 
 import hangarplan
 from benchmarks.harness import print_table
-from hangarplan.studies.reader import read_study
-from tests.hangarplan.studies.table_5 import PUBLISHED, Column, benefit
+from hangarplan.studies.whatif.reader import read_study
+from tests.hangarplan.studies.whatif.table_5 import PUBLISHED, Column, benefit
 from tests.real_cases import ALL_CHECKS, workbook
 
-STUDY = str(files("hangarplan.studies") / "examples" / "deng-2021.toml")
+STUDY = str(files("hangarplan.studies.whatif") / "examples" / "deng-2021.toml")
 TITLES = {
     "aircraft": "Aircraft",
     "heavy_mean_fh": "C: mean FH",

@@ -13,7 +13,7 @@ from pathlib import Path
 import hangarplan
 from benchmarks.harness import case_flags, print_table
 from hangarplan.inputs.example import write_example
-from hangarplan.inputs.tasks.example.writer import write_example_tasks
+from hangarplan.tasks.inputs.example.writer import write_example_tasks
 from tests.real_cases import ALL_CHECKS, workbook
 from tests.shared import DATA
 

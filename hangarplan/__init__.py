@@ -11,66 +11,66 @@ result.save("runs/first")
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from hangarplan.errors import InputError
-from hangarplan.progress import Progress
+from hangarplan.common.errors import InputError
+from hangarplan.common.progress import Progress
 from hangarplan.version import __version__
 
 if TYPE_CHECKING:
-    from hangarplan.advice.advising import Advice, advise
-    from hangarplan.allocating import Allocation, allocate
-    from hangarplan.case import Case, load
-    from hangarplan.comparing import Difference, diff
-    from hangarplan.drafting.draft import Draft
-    from hangarplan.evaluation import evaluate
+    from hangarplan.inputs.case import Case, load
+    from hangarplan.inputs.convert import convert, template
     from hangarplan.line.planning import LinePlan, line_plan
     from hangarplan.line.settings import line_experiment
     from hangarplan.line.simulating import LineSimulation, line_simulate
     from hangarplan.line.training import line_train
-    from hangarplan.planning import plan, repeat
-    from hangarplan.projects import convert, template
-    from hangarplan.replanning import replan
-    from hangarplan.result import Result, open_run
-    from hangarplan.review.checking import Review, check
-    from hangarplan.simulation.simulating import Simulation, simulate
-    from hangarplan.studies.studying import Study, study
-    from hangarplan.training import Training, train
-    from hangarplan.tuning import Sweep, tune
+    from hangarplan.operations.advice.advising import Advice, advise
+    from hangarplan.operations.comparison.simulating import Simulation, simulate
+    from hangarplan.planning.api import plan, repeat
+    from hangarplan.planning.editing.draft import Draft
+    from hangarplan.planning.evaluation import evaluate
+    from hangarplan.planning.replanning.api import replan
+    from hangarplan.planning.replanning.compare import Difference, diff
+    from hangarplan.planning.result import Result, open_run
+    from hangarplan.planning.validation.checking import Review, check
+    from hangarplan.studies.sweep.api import Sweep, tune
+    from hangarplan.studies.training.api import Training, train
+    from hangarplan.studies.whatif.studying import Study, study
+    from hangarplan.tasks.api import Allocation, allocate
 else:
     # The engine takes a second to import, and `hangarplan --help` should not wait for it.
     _HOMES = {
-        "Advice": "advice.advising",
-        "advise": "advice.advising",
-        "Allocation": "allocating",
-        "allocate": "allocating",
-        "Case": "case",
-        "load": "case",
-        "Difference": "comparing",
-        "diff": "comparing",
-        "Draft": "drafting.draft",
-        "replan": "replanning",
-        "evaluate": "evaluation",
+        "Advice": "operations.advice.advising",
+        "advise": "operations.advice.advising",
+        "Allocation": "tasks.api",
+        "allocate": "tasks.api",
+        "Case": "inputs.case",
+        "load": "inputs.case",
+        "Difference": "planning.replanning.compare",
+        "diff": "planning.replanning.compare",
+        "Draft": "planning.editing.draft",
+        "replan": "planning.replanning.api",
+        "evaluate": "planning.evaluation",
         "line_experiment": "line.settings",
         "LinePlan": "line.planning",
         "line_plan": "line.planning",
         "LineSimulation": "line.simulating",
         "line_simulate": "line.simulating",
         "line_train": "line.training",
-        "plan": "planning",
-        "repeat": "planning",
-        "convert": "projects",
-        "template": "projects",
-        "Result": "result",
-        "open_run": "result",
-        "Review": "review.checking",
-        "check": "review.checking",
-        "Simulation": "simulation.simulating",
-        "simulate": "simulation.simulating",
-        "Study": "studies.studying",
-        "study": "studies.studying",
-        "Training": "training",
-        "train": "training",
-        "Sweep": "tuning",
-        "tune": "tuning",
+        "plan": "planning.api",
+        "repeat": "planning.api",
+        "convert": "inputs.convert",
+        "template": "inputs.convert",
+        "Result": "planning.result",
+        "open_run": "planning.result",
+        "Review": "planning.validation.checking",
+        "check": "planning.validation.checking",
+        "Simulation": "operations.comparison.simulating",
+        "simulate": "operations.comparison.simulating",
+        "Study": "studies.whatif.studying",
+        "study": "studies.whatif.studying",
+        "Training": "studies.training.api",
+        "train": "studies.training.api",
+        "Sweep": "studies.sweep.api",
+        "tune": "studies.sweep.api",
     }
 
     def __getattr__(name: str) -> object:

@@ -30,7 +30,7 @@ class Blackout:
 
 
 @dataclass(frozen=True)
-class LeastShare:
+class MinimumYield:
     """No C-check before it would fall due, nominally, with its limits cut to this share.
 
     D-checks, and checks with a latest day, answer to other limits and are exempt.
@@ -40,7 +40,7 @@ class LeastShare:
     share: float
 
 
-Commitment = Window | Blackout | LeastShare
+Commitment = Window | Blackout | MinimumYield
 
 
 @dataclass(frozen=True)

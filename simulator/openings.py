@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from simulator.arrays import Bools, Ints
-from simulator.commitments import Blackout, Commitment, LeastShare, Window
+from simulator.commitments import Blackout, Commitment, MinimumYield, Window
 from simulator.ripeness import least_share, must_ripen, ripe_days
 from simulator.simulator import Scenarios, Simulator
 
@@ -39,7 +39,7 @@ class Openings:
     def restrictions(self, i: int) -> list[Restriction]:
         aircraft = self._problem.fleet[i]
         strictest = least_share(aircraft)
-        own = [c for c in aircraft.commitments if not isinstance(c, LeastShare) or c is strictest]
+        own = [c for c in aircraft.commitments if not isinstance(c, MinimumYield) or c is strictest]
         return [*own, *(pin for other, pin in self._pins if other != i and self._tables.start_gap)]
 
     def required(self, restrictions: Sequence[Restriction]) -> int:
@@ -53,7 +53,7 @@ class Openings:
         checks = range(len(self._problem.fleet[i].programme))
         allowed = np.array([self._allowed(i, j, restrictions) for j in checks], np.bool_)
         ripens = must_ripen(self._problem.fleet[i])
-        ripens &= any(isinstance(each, LeastShare) for each in restrictions)
+        ripens &= any(isinstance(each, MinimumYield) for each in restrictions)
         for j in range(self.required(restrictions) - 1, 0, -1):
             follows = np.maximum(
                 self._back(self._longest[i, j - 1]), self._days + self._tables.start_gap

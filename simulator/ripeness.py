@@ -3,7 +3,7 @@
 import numpy as np
 
 from simulator.arrays import Bools, Floats, Ints
-from simulator.commitments import LeastShare, Window
+from simulator.commitments import MinimumYield, Window
 from simulator.compiling import kernel
 from simulator.flying import Allowance, Flying, track_of
 from simulator.legs import Release, first_release, fly, release_after
@@ -12,8 +12,8 @@ from simulator.simulator import Scenarios, Simulator
 from simulator.tables import NEVER, Tables
 
 
-def least_share(aircraft: Aircraft) -> LeastShare | None:
-    shares = [each for each in aircraft.commitments if isinstance(each, LeastShare)]
+def least_share(aircraft: Aircraft) -> MinimumYield | None:
+    shares = [each for each in aircraft.commitments if isinstance(each, MinimumYield)]
     return max(shares, key=lambda each: each.share, default=None)
 
 

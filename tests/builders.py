@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 
 from ga.objective import Aim, Objective
-from hangarplan.settings import SearchSettings
+from hangarplan.common.settings import SearchSettings
 from scenarios.correlation import TwoCorrelations
 from scenarios.durations import DurationModel
 from scenarios.lateness import tabulate

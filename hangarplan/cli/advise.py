@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from typer import Option
 
 import hangarplan
-from hangarplan.cli import options, screen
+from hangarplan.cli import options, terminal
 from hangarplan.cli.simulate import POLICY_NAMES, Reliability, Schedule
 
 _INDENT = " " * 6
@@ -27,7 +27,7 @@ def advise(
     json: Annotated[bool, Option("--json", help="Print the advice as JSON.")] = False,
 ) -> None:
     """Say which checks to start today (the status date) and this week, and why."""
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         advice = hangarplan.advise(
             hangarplan.load(input_file, **flags),
             days=days,
@@ -40,9 +40,9 @@ def advise(
         )
     summary = advice.summary
     if json:
-        screen.show_json(summary)
+        terminal.show_json(summary)
         return
-    screen.out.print(advice.verdict, style="bold")
+    terminal.out.print(advice.verdict, style="bold")
     headings = {
         "overdue": "Overdue",
         "today": f"Today (the status date), as the policy {policy} decides",
@@ -51,16 +51,16 @@ def advise(
     }
     for part, heading in headings.items():
         if summary[part]:
-            screen.out.print(f"\n{heading}:", style="bold")
+            terminal.out.print(f"\n{heading}:", style="bold")
         for row in summary[part]:
-            screen.out.print(
+            terminal.out.print(
                 f"  {row['tail'] if part == 'overdue' else _title(row)}", soft_wrap=True
             )
-            width = max(screen.out.width - len(_INDENT), 20)
+            width = max(terminal.out.width - len(_INDENT), 20)
             for line in textwrap.wrap(" ".join(row["reasons"]), width, break_on_hyphens=False):
-                screen.out.print(_INDENT + line, soft_wrap=True)
-    screen.out.print()
-    screen.show_notes(summary["notes"])
+                terminal.out.print(_INDENT + line, soft_wrap=True)
+    terminal.out.print()
+    terminal.show_notes(summary["notes"])
 
 
 def _title(row: dict[str, Any]) -> str:

@@ -16,11 +16,11 @@ from hangarplan.cli import (
     plan,
     projects,
     replan,
-    screen,
     serve,
     simulate,
     study,
     tasks,
+    terminal,
     train,
     tune,
 )
@@ -55,7 +55,7 @@ app.add_typer(line.app, name="line")
 
 def _show_version(asked: bool) -> None:
     if asked:
-        screen.out.print(f"hangarplan {__version__}")
+        terminal.out.print(f"hangarplan {__version__}")
         raise typer.Exit
 
 
@@ -80,12 +80,14 @@ def main() -> None:
 
 
 def _fail(error: Exception, status: int) -> None:
-    from hangarplan.review.repeats import without_repeats
+    from hangarplan.planning.validation.repeats import without_repeats
 
     faults = error.faults if isinstance(error, InputError) else [str(error) or "out of memory"]
     faults = without_repeats(faults)
     for fault in faults[:_FAULTS_SHOWN]:
-        screen.err.print(f"Error: {fault}", soft_wrap=True)
+        terminal.err.print(f"Error: {fault}", soft_wrap=True)
     if len(faults) > _FAULTS_SHOWN:
-        screen.err.print(f"And {len(faults) - _FAULTS_SHOWN} more: `hangarplan check` lists them.")
+        terminal.err.print(
+            f"And {len(faults) - _FAULTS_SHOWN} more: `hangarplan check` lists them."
+        )
     sys.exit(status)

@@ -12,13 +12,13 @@ from rich.table import Table
 from typer import Exit, Option
 
 import hangarplan
-from hangarplan.cli import options, screen
-from hangarplan.reports.words import counted
+from hangarplan.cli import options, terminal
+from hangarplan.common.wording import counted
 
 if TYPE_CHECKING:
     from hangarplan import Review
-    from hangarplan.review.demand import Season
-    from hangarplan.review.due import DueCheck
+    from hangarplan.planning.validation.demand import Season
+    from hangarplan.planning.validation.due import DueCheck
 
 HAS_ERRORS = 2
 
@@ -30,7 +30,7 @@ def check(
     json: Annotated[bool, Option("--json", help="Print the review as JSON.")] = False,
 ) -> None:
     """List an input's errors, what is suspect, what falls due when, and the demand for hangars."""
-    with screen.progress():
+    with terminal.progress():
         review = hangarplan.check(input_file, **flags)
     if json:
         sys.stdout.write(dumps(asdict(review), indent=2, default=date.isoformat) + "\n")
@@ -42,10 +42,10 @@ def check(
 
 def _show(review: "Review") -> None:
     if review.errors:
-        from hangarplan.review.repeats import without_repeats
+        from hangarplan.planning.validation.repeats import without_repeats
 
         _show_list(counted(len(review.errors), "error"), without_repeats(review.errors))
-        screen.out.print("Mend the errors to see the warnings and the due list.")
+        terminal.out.print("Mend the errors to see the warnings and the due list.")
         return
     warnings = counted(len(review.warnings), "warning") if review.warnings else "no warnings"
     _show_list(f"No errors, {warnings}", review.warnings)
@@ -54,7 +54,7 @@ def _show(review: "Review") -> None:
     if review.due:
         _show_due(review.due)
     else:
-        screen.out.print("Nothing falls due in the horizon.\n", style="bold")
+        terminal.out.print("Nothing falls due in the horizon.\n", style="bold")
     _show_demand(review.demand)
 
 
@@ -81,11 +81,11 @@ def _show_due(due: Sequence["DueCheck"]) -> None:
     header = "Tail", "Check", "Due", "Limit", "Last open", "DY", "FH", "FC"
     _show_table("Due, if each check is done on its due day", header, rows, words=5)
     if any(row.in_closed_period for row in due):
-        screen.out.print("* In a closed period.")
-    screen.out.print("C 2.1: the second check of the first cycle of the programme.")
-    screen.out.print("Limit: the first reached, of days (DY), flight hours (FH) and cycles (FC).")
-    screen.out.print("Last open: the last working day with a hangar, if that is not the due day.")
-    screen.out.print("DY, FH and FC: left of the C-check limits now.\n")
+        terminal.out.print("* In a closed period.")
+    terminal.out.print("C 2.1: the second check of the first cycle of the programme.")
+    terminal.out.print("Limit: the first reached, of days (DY), flight hours (FH) and cycles (FC).")
+    terminal.out.print("Last open: the last working day with a hangar, if that is not the due day.")
+    terminal.out.print("DY, FH and FC: left of the C-check limits now.\n")
 
 
 def _last_open(row: "DueCheck") -> str:
@@ -107,17 +107,17 @@ def _show_demand(seasons: Sequence["Season"]) -> None:
     ]
     header = "From", "To", "Checks", "Needed", "On offer", "Load", "Balance"
     _show_table("Hangar-days by season", header, rows, words=2)
-    screen.out.print("A check due in a closed period counts to the season before it.")
-    screen.out.print("Load: above 100%, checks must come forward.")
-    screen.out.print("Balance: on offer less needed, so far.")
+    terminal.out.print("A check due in a closed period counts to the season before it.")
+    terminal.out.print("Load: above 100%, checks must come forward.")
+    terminal.out.print("Balance: on offer less needed, so far.")
 
 
 def _show_list(title: str, items: Sequence[str]) -> None:
-    screen.out.print(title, style="bold")
+    terminal.out.print(title, style="bold")
     for item in items:
         # Left to the terminal to wrap, so that a search finds a message whole.
-        screen.out.print(f"- {item}", soft_wrap=True)
-    screen.out.print()
+        terminal.out.print(f"- {item}", soft_wrap=True)
+    terminal.out.print()
 
 
 def _show_table(
@@ -132,5 +132,5 @@ def _show_table(
         )
     for row in rows:
         table.add_row(*row)
-    screen.out.print(title, style="bold")
-    screen.out.print(table)
+    terminal.out.print(title, style="bold")
+    terminal.out.print(table)

@@ -6,9 +6,9 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 import hangarplan
-from hangarplan import defaults
-from hangarplan.cli import options, screen
-from hangarplan.reports.destination import check_free
+from hangarplan.cli import options, terminal
+from hangarplan.common import defaults
+from hangarplan.common.folders import check_free
 
 RULE_BROKEN = 1
 
@@ -31,7 +31,7 @@ def evaluate(
     """Score any schedule. The exit status is 1 if it breaks a rule or a commitment."""
     if out is not None:
         check_free(out)
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         case = hangarplan.load(input_file, **flags)
         result = hangarplan.evaluate(
             case, schedule, scenarios=scenarios, seed=seed, progress=None if json else progress
@@ -39,8 +39,8 @@ def evaluate(
         if out is not None and "nominal" in result.summary:
             result.save(out)
     if json:
-        screen.show_json(result.summary)
+        terminal.show_json(result.summary)
     else:
-        screen.show_result(result)
+        terminal.show_result(result)
     if result.summary["broken_rules"] or result.summary["breaches"]:
         raise Exit(RULE_BROKEN)

@@ -7,9 +7,9 @@ from typing import Annotated
 from typer import Argument, Option
 
 import hangarplan
-from hangarplan.cli import options, screen
+from hangarplan.cli import options, terminal
 from hangarplan.cli.plan import finish
-from hangarplan.reports.destination import new_folder_name
+from hangarplan.common.folders import new_folder_name
 
 
 def example(
@@ -25,14 +25,14 @@ def example(
     from hangarplan.inputs.example import write_example
 
     write_example(path, aircraft=aircraft, hangars=hangars, years=years, seed=seed)
-    screen.out.print(f"Wrote {path}, a generated fleet of {aircraft} aircraft.", soft_wrap=True)
+    terminal.out.print(f"Wrote {path}, a generated fleet of {aircraft} aircraft.", soft_wrap=True)
 
 
 def demo(out: options.Out = None, seed: options.Seed = 0) -> None:
     """Plan a generated fleet. Its workbook is the run folder's input.xlsx."""
     from hangarplan.inputs.example import write_example
 
-    with screen.progress() as progress, tempfile.TemporaryDirectory() as scratch:
+    with terminal.progress() as progress, tempfile.TemporaryDirectory() as scratch:
         workbook = Path(scratch, "generated-fleet.xlsx")
         write_example(workbook, seed=seed)
         out = out or new_folder_name("demo-")

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 import hangarplan
-from hangarplan.cli import options, screen
+from hangarplan.cli import options, terminal
 
 
 @options.with_case_flags
@@ -18,13 +18,13 @@ def example_tasks(
     seed: options.Seed = 0,
 ) -> None:
     """Write generated tasks and a roster for a fleet, to try `tasks` on."""
-    from hangarplan.inputs.tasks.example.writer import write_example_tasks
+    from hangarplan.tasks.inputs.example.writer import write_example_tasks
 
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         case = hangarplan.load(input_file, **flags)
         written = write_example_tasks(case._loaded, path, rows=rows, seed=seed, watch=progress)
     size = len(case.tails)
-    screen.out.print(
+    terminal.out.print(
         f"Wrote {written}: {rows * size:,} generated task rows for {size} aircraft, as they stand "
         f"on {case.start}.",
         soft_wrap=True,

@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 from typer import Argument, Exit, Option, Typer
 
 import hangarplan
-from hangarplan import defaults
-from hangarplan.cli import options, screen
+from hangarplan.cli import options, terminal
 from hangarplan.cli.line_options import (
     GroundingCost,
     HourCost,
@@ -18,7 +17,8 @@ from hangarplan.cli.line_options import (
     with_experiment_flags,
 )
 from hangarplan.cli.plan import INTERRUPTED
-from hangarplan.reports.destination import new_folder_name
+from hangarplan.common import defaults
+from hangarplan.common.folders import new_folder_name
 
 if TYPE_CHECKING:
     from hangarplan import LinePlan, LineSimulation
@@ -61,7 +61,7 @@ def plan(
     out: options.OutUnlessJson = None,
 ) -> None:
     """Plan tonight's work together with tomorrow's tail assignment."""
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         planned = hangarplan.line_plan(
             folder,
             policy=policy,
@@ -80,7 +80,7 @@ def plan(
             progress=progress,
         )
     if json:
-        screen.show_json(planned.summary)
+        terminal.show_json(planned.summary)
     else:
         _show_night(planned)
     _end(planned, json, planned.summary["status"] == "interrupted")
@@ -95,11 +95,13 @@ def example(
     seed: options.Seed = 0,
 ) -> None:
     """Write a generated night, to try `line plan` on."""
-    from hangarplan.inputs.line.example import write_example
+    from hangarplan.line.inputs.example import write_example
 
     day = cast(Any, tomorrow)
     written = write_example(folder, aircraft=aircraft, seed=seed, tomorrow=day, legs=legs)
-    screen.out.print(f"Wrote {written}: a generated night of {aircraft} aircraft.", soft_wrap=True)
+    terminal.out.print(
+        f"Wrote {written}: a generated night of {aircraft} aircraft.", soft_wrap=True
+    )
 
 
 @app.command()
@@ -122,7 +124,7 @@ def simulate(
     out: options.OutUnlessJson = None,
 ) -> None:
     """Compare policies on generated nights, beside the perfect-information bound."""
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         simulation = hangarplan.line_simulate(
             options.names_in(policy),
             hangarplan.line_experiment(**flags),
@@ -136,7 +138,7 @@ def simulate(
             progress=progress,
         )
     if json:
-        screen.show_json(simulation.summary["policies"])
+        terminal.show_json(simulation.summary["policies"])
     else:
         _show_means(simulation)
     _end(simulation, json, simulation.summary["interrupted"])
@@ -156,7 +158,7 @@ def train(
     """Learn the value function of vfa and vfa-rh, by approximate value iteration."""
     from hangarplan.line.value_files import read_values
 
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         written = hangarplan.line_train(
             out,
             hangarplan.line_experiment(**flags),
@@ -168,38 +170,38 @@ def train(
             progress=progress,
         )
     learnt = read_values(written)
-    screen.out.print("An hour of open work costs so many outsourced hours:")
+    terminal.out.print("An hour of open work costs so many outsourced hours:")
     rows = [("Normal", learnt.normal), ("Critical", learnt.critical)]
-    screen.show_table(
+    terminal.show_table(
         ("Days left", "1", "2", "3", "More"),
         [(name, *(f"{share:.2f}" for share in shares)) for name, shares in rows],
     )
-    screen.out.print(f"Saved in {written}.", soft_wrap=True)
+    terminal.out.print(f"Saved in {written}.", soft_wrap=True)
 
 
 def _show_night(planned: "LinePlan") -> None:
     summary = planned.summary
-    screen.out.print(planned.verdict, style="bold")
+    terminal.out.print(planned.verdict, style="bold")
     rows = [
         (fate.capitalize(), f"{count:,}", f"{summary['hours'][fate]:,.1f}")
         for fate, count in summary["tasks"].items()
         if count or fate == "done"
     ]
-    screen.show_table(("", "Tasks", "Hours"), rows)
+    terminal.show_table(("", "Tasks", "Hours"), rows)
 
 
 def _show_means(simulation: "LineSimulation") -> None:
-    screen.out.print(simulation.verdict, style="bold")
+    terminal.out.print(simulation.verdict, style="bold")
     rows = [
         (name, *("" if own[k] is None else f"{own[k]:,.{n}f}" for k, (_, n) in _COLUMNS.items()))
         for name, own in simulation.summary["policies"].items()
     ]
-    screen.show_table(("Mean", *(title for title, _ in _COLUMNS.values())), rows)
+    terminal.show_table(("Mean", *(title for title, _ in _COLUMNS.values())), rows)
 
 
 def _end(result: "LinePlan | LineSimulation", json: bool, interrupted: bool) -> None:
-    console = screen.err if json else screen.out
-    screen.show_notes(result.summary["notes"], console)
-    screen.show_saved(result.folder, console)
+    console = terminal.err if json else terminal.out
+    terminal.show_notes(result.summary["notes"], console)
+    terminal.show_saved(result.folder, console)
     if interrupted:
         raise Exit(INTERRUPTED)

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from hangarplan import defaults
+from hangarplan.common import defaults
 
 
 def _case(help: str, metavar: str) -> Any:

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 from typer import Argument, Exit, Option
 
 import hangarplan
-from hangarplan import defaults
-from hangarplan.cli import options, screen
-from hangarplan.reports.destination import new_folder_name
+from hangarplan.cli import options, terminal
+from hangarplan.common import defaults
+from hangarplan.common.folders import new_folder_name
 
 if TYPE_CHECKING:
     from hangarplan import Result
@@ -70,7 +70,7 @@ def plan(
     scenarios: options.Scenarios = defaults.SCENARIOS,
 ) -> None:
     """Plan the checks, score the plan on fresh scenarios, and write a run folder."""
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         result = hangarplan.plan(
             hangarplan.load(input_file, **flags),
             method=cast(Any, method),
@@ -104,7 +104,7 @@ def repeat(
     workers: options.Workers = None,
 ) -> None:
     """Make a stored plan again, from its own copy of the input, its settings and its seed."""
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         result = hangarplan.repeat(
             run, workers=workers, out=out or new_folder_name(), progress=progress
         )
@@ -112,6 +112,6 @@ def repeat(
 
 
 def finish(result: "Result") -> None:
-    screen.show_result(result)
+    terminal.show_result(result)
     if result.summary["search"]["interrupted"]:
         raise Exit(INTERRUPTED)

@@ -6,7 +6,7 @@ from typing import Annotated, Any, cast
 from typer import Argument
 
 import hangarplan
-from hangarplan.cli import options, screen
+from hangarplan.cli import options, terminal
 
 
 def template(
@@ -17,7 +17,7 @@ def template(
 ) -> None:
     """Write a commented project of an invented airline, to fill in with your own."""
     written = hangarplan.template(path)
-    screen.out.print(
+    terminal.out.print(
         f"Wrote {written}. Fill it in, and then run: hangarplan check {written}", soft_wrap=True
     )
 
@@ -39,4 +39,4 @@ def convert(
         decimal=cast(Any, decimal),
         encoding=encoding,
     )
-    screen.out.print(f"Wrote {written}.", soft_wrap=True)
+    terminal.out.print(f"Wrote {written}.", soft_wrap=True)

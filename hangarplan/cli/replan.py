@@ -6,10 +6,10 @@ from typing import Annotated, Any, cast
 from typer import Argument, Option
 
 import hangarplan
-from hangarplan import defaults
-from hangarplan.cli import options, screen
+from hangarplan.cli import options, terminal
 from hangarplan.cli.plan import finish
-from hangarplan.reports.destination import new_folder_name
+from hangarplan.common import defaults
+from hangarplan.common.folders import new_folder_name
 
 
 @options.with_case_flags
@@ -49,10 +49,10 @@ def replan(
     scenarios: options.Scenarios = defaults.SCENARIOS,
 ) -> None:
     """Say whether an old plan still holds, and restore it with few moves if it does not."""
-    from hangarplan.revising.carrying import load_after
-    from hangarplan.revising.previous import Previous
+    from hangarplan.planning.replanning.carrying import load_after
+    from hangarplan.planning.replanning.previous import Previous
 
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         run = Previous.of(previous).run
         result = hangarplan.replan(
             load_after(run, input_file, flags),
@@ -87,14 +87,14 @@ def diff(
     ] = False,
 ) -> None:
     """List the checks that differ between two runs, with reasons and a picture."""
-    from hangarplan.reports.difference import figure_rows
+    from hangarplan.planning.replanning.report import figure_rows
 
     found = hangarplan.diff(old, new, out=out or (None if json else new_folder_name("diff-")))
     if json:
-        screen.show_json(found.summary)
+        terminal.show_json(found.summary)
         return
-    screen.out.print(found.verdict, style="bold")
-    screen.show_changes(found._changes)
-    screen.show_table(("", "Old", "New"), figure_rows(found.summary))
-    screen.show_notes(found.summary["notes"])
-    screen.show_saved(found.folder)
+    terminal.out.print(found.verdict, style="bold")
+    terminal.show_changes(found._changes)
+    terminal.show_table(("", "Old", "New"), figure_rows(found.summary))
+    terminal.show_notes(found.summary["notes"])
+    terminal.show_saved(found.folder)

@@ -9,7 +9,7 @@ from typing import Annotated
 from typer import Option
 
 from hangarplan import InputError
-from hangarplan.cli import screen
+from hangarplan.cli import terminal
 from hangarplan.web import config
 
 # No larger file is read as an input.
@@ -61,10 +61,10 @@ def serve(
     token = token or (None if is_private else secrets.token_urlsafe(24))
 
     def ready(address: str) -> None:
-        screen.out.print(f"The planning screen is at {address}", soft_wrap=True)
-        screen.out.print(f"It shows the runs in {runs}. Ctrl-C stops it.", soft_wrap=True)
+        terminal.out.print(f"The planning screen is at {address}", soft_wrap=True)
+        terminal.out.print(f"It shows the runs in {runs}. Ctrl-C stops it.", soft_wrap=True)
         if not is_private:
-            screen.out.print("Anyone with that address can edit the plans. It is not encrypted.")
+            terminal.out.print("Anyone with that address can edit the plans. It is not encrypted.")
         if open_page:
             import webbrowser
 
@@ -72,4 +72,4 @@ def serve(
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
 
     if run_server(config.Config(runs, host, token, int(upload_limit * 2**20), names), port, ready):
-        screen.out.print(f"A job was running. It saves its best in {runs}.", soft_wrap=True)
+        terminal.out.print(f"A job was running. It saves its best in {runs}.", soft_wrap=True)

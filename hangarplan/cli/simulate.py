@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 from typer import Exit, Option
 
 import hangarplan
-from hangarplan import defaults
-from hangarplan.cli import options, screen
+from hangarplan.cli import options, terminal
 from hangarplan.cli.plan import INTERRUPTED
-from hangarplan.reports.destination import new_folder_name
+from hangarplan.common import defaults
+from hangarplan.common.folders import new_folder_name
 
 if TYPE_CHECKING:
     from hangarplan import Simulation
@@ -68,7 +68,7 @@ def simulate(
     out: options.OutUnlessJson = None,
 ) -> None:
     """Let policies decide day by day on the same sample paths, and compare them."""
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         simulation = hangarplan.simulate(
             hangarplan.load(input_file, **flags),
             options.names_in(policy),
@@ -91,34 +91,39 @@ def simulate(
             progress=progress,
         )
     if json:
-        screen.show_json(simulation.summary["policies"])
+        terminal.show_json(simulation.summary["policies"])
     else:
         _show(simulation)
-    console = screen.err if json else screen.out
-    screen.show_notes(simulation.summary["notes"], console)
-    screen.show_saved(simulation.folder, console)
+    console = terminal.err if json else terminal.out
+    terminal.show_notes(simulation.summary["notes"], console)
+    terminal.show_saved(simulation.folder, console)
     if simulation.summary["interrupted"]:
         raise Exit(INTERRUPTED)
 
 
 def _show(simulation: "Simulation") -> None:
-    from hangarplan.reports.comparison import FIGURES, comparison_verdict, is_significant, mean_rows
+    from hangarplan.operations.comparison.report import (
+        FIGURES,
+        comparison_verdict,
+        is_significant,
+        mean_rows,
+    )
 
     summary, rows = simulation.summary, mean_rows(simulation._comparison)
-    screen.out.print(" ".join(comparison_verdict(simulation._comparison)), style="bold")
+    terminal.out.print(" ".join(comparison_verdict(simulation._comparison)), style="bold")
     header = ["Mean ± 95%" if summary["paths"] > 1 else "", *summary["policies"]]
-    across = max((screen.out.width - _TITLE_WIDTH) // _COLUMN_WIDTH, 1)
+    across = max((terminal.out.width - _TITLE_WIDTH) // _COLUMN_WIDTH, 1)
     for first in range(1, len(header), across):
         part = [[row[0], *row[first : first + across]] for row in (header, *rows)]
-        screen.show_table(part[0], part[1:])
+        terminal.show_table(part[0], part[1:])
     pairs: dict[str, dict[str, str]] = {}
     for test in summary["paired_tests"]:
         words = FIGURES[test["figure"]].with_margin(test["difference"], test["interval"], "+")
         pair = pairs.setdefault(f"{test['first']} - {test['second']}", {})
         pair[test["figure"]] = words + "*" * is_significant(test)
     if pairs:
-        screen.show_table(
+        terminal.show_table(
             ["Path by path", *(FIGURES[name].title for name in _TESTS_SHOWN)],
             [[pair, *(own.get(name, "") for name in _TESTS_SHOWN)] for pair, own in pairs.items()],
         )
-        screen.out.print("* More than chance would explain (paired t-test, Holm, 5%).")
+        terminal.out.print("* More than chance would explain (paired t-test, Holm, 5%).")

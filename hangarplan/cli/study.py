@@ -10,10 +10,11 @@ from rich.cells import cell_len
 from typer import Argument, Exit, Option
 
 import hangarplan
-from hangarplan import InputError, defaults
-from hangarplan.cli import options, screen
+from hangarplan import InputError
+from hangarplan.cli import options, terminal
 from hangarplan.cli.plan import INTERRUPTED
-from hangarplan.reports.destination import new_folder_name
+from hangarplan.common import defaults
+from hangarplan.common.folders import new_folder_name
 
 if TYPE_CHECKING:
     from hangarplan import Study
@@ -28,7 +29,9 @@ def _print_example(name: str | None) -> None:
         return
     if name not in EXAMPLES:
         raise InputError(f"--example {name}: the examples are {' and '.join(EXAMPLES)}")
-    sys.stdout.write((files("hangarplan.studies") / "examples" / f"{name}.toml").read_text("utf-8"))
+    sys.stdout.write(
+        (files("hangarplan.studies.whatif") / "examples" / f"{name}.toml").read_text("utf-8")
+    )
     raise Exit
 
 
@@ -60,7 +63,7 @@ def study(
     out: options.OutUnlessJson = None,
 ) -> None:
     """Plan what-if variants of the input, and compare them with a baseline."""
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         found = hangarplan.study(
             hangarplan.load(input_file, **flags),
             study_file,
@@ -74,20 +77,20 @@ def study(
             progress=progress,
         )
     if json:
-        screen.show_json(found.summary)
+        terminal.show_json(found.summary)
     else:
         _show(found)
-    console = screen.err if json else screen.out
-    screen.show_notes(found.summary["notes"], console)
-    screen.show_saved(found.folder, console)
+    console = terminal.err if json else terminal.out
+    terminal.show_notes(found.summary["notes"], console)
+    terminal.show_saved(found.folder, console)
     if found.summary["not_done"]:
         raise Exit(INTERRUPTED if found.summary["interrupted"] else _FAILED)
 
 
 def _show(found: "Study") -> None:
-    from hangarplan.reports.study import sections
+    from hangarplan.studies.whatif.study import sections
 
-    screen.out.print(found.verdict, style="bold")
+    terminal.out.print(found.verdict, style="bold")
     names = [row.name for row in found._findings.rows]
     lines = []
     for title, own in sections(found._findings):
@@ -96,9 +99,9 @@ def _show(found: "Study") -> None:
     widths = [max(width, _LEAST_WIDTH) for width in widths]
     for part in _parts(widths):
         header = ["", *("\n".join(wrap(names[n - 1], widths[n])) for n in part)]
-        screen.show_table(header, [[line[0], *(line[n] for n in part)] for line in lines])
+        terminal.show_table(header, [[line[0], *(line[n] for n in part)] for line in lines])
     if found.summary["prices"]:
-        screen.out.print(f"Money is per aircraft, against {names[0]}: gain + saving - cost.")
+        terminal.out.print(f"Money is per aircraft, against {names[0]}: gain + saving - cost.")
 
 
 def _parts(widths: list[int]) -> list[list[int]]:
@@ -106,7 +109,7 @@ def _parts(widths: list[int]) -> list[list[int]]:
     parts: list[list[int]] = [[]]
     for n in range(1, len(widths)):
         needed = 1 + sum(widths[each] + _PADDING for each in (0, *parts[-1], n))
-        if parts[-1] and needed > screen.out.width:
+        if parts[-1] and needed > terminal.out.width:
             parts.append([])
         parts[-1].append(n)
     return parts

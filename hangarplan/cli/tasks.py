@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 from typer import Argument, Exit, Option
 
 import hangarplan
-from hangarplan import defaults
-from hangarplan.cli import options, screen
+from hangarplan.cli import options, terminal
 from hangarplan.cli.plan import INTERRUPTED
-from hangarplan.reports.destination import check_free, new_folder_name
+from hangarplan.common import defaults
+from hangarplan.common.folders import check_free, new_folder_name
 
 if TYPE_CHECKING:
     from hangarplan import Allocation
@@ -62,7 +62,7 @@ def tasks(
     """Allocate tasks to a schedule's checks, and plan the coming shifts."""
     if out is not None:
         check_free(out)
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         allocation = hangarplan.allocate(
             hangarplan.load(input_file, **flags),
             schedule,
@@ -81,27 +81,27 @@ def tasks(
             progress=progress,
         )
     if json:
-        screen.show_json(allocation.summary)
+        terminal.show_json(allocation.summary)
     else:
         _show(allocation)
-    screen.show_saved(allocation.folder, screen.err if json else screen.out)
+    terminal.show_saved(allocation.folder, terminal.err if json else terminal.out)
     if allocation.summary["interrupted"]:
         raise Exit(INTERRUPTED)
 
 
 def _show(allocation: "Allocation") -> None:
-    from hangarplan.reports.tasks.columns import records
-    from hangarplan.reports.tasks.labour import largest
-    from hangarplan.reports.tasks.verdict import hours
+    from hangarplan.reports.columns import records
+    from hangarplan.tasks.reports.labour import largest
+    from hangarplan.tasks.reports.verdict import hours
 
-    screen.out.print(allocation.verdict, style="bold")
+    terminal.out.print(allocation.verdict, style="bold")
     shortages = allocation._outcome.shortages
     rows = [
         (row["skill"], row["crew"], str(row["start"]), str(row["end"]), hours(row["extra_hours"]))
         for row in records(largest(shortages, _SHORTAGES_SHOWN))
     ]
     if rows:
-        screen.show_table(("Short of", "Crew", "From", "To", "Hours"), rows)
+        terminal.show_table(("Short of", "Crew", "From", "To", "Hours"), rows)
     if more := len(shortages["skill"]) - len(rows):
-        screen.out.print(f"  And {more:,} more, none larger, in shortages.csv.")
-    screen.show_notes(allocation.summary["notes"])
+        terminal.out.print(f"  And {more:,} more, none larger, in shortages.csv.")
+    terminal.show_notes(allocation.summary["notes"])

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Exit, Option
 
 import hangarplan
-from hangarplan.cli import options, screen
+from hangarplan.cli import options, terminal
 from hangarplan.cli.plan import INTERRUPTED
 
 if TYPE_CHECKING:
-    from hangarplan.training import Training
+    from hangarplan.studies.training.api import Training
 
 
 @options.with_case_flags
@@ -28,9 +28,9 @@ def train(
     json: options.Json = False,
 ) -> None:
     """Train a model for `plan --method dqn`, and compare it with plain choices."""
-    from hangarplan import training
+    from hangarplan.studies.training import api as training
 
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         trained = training.train(
             hangarplan.load(input_file, **flags),
             out=out,
@@ -40,17 +40,17 @@ def train(
             progress=progress,
         )
     if json:
-        screen.show_json(trained.summary)
+        terminal.show_json(trained.summary)
     else:
         _show(trained)
     # Standard output may be JSON alone.
-    screen.show_saved(trained.folder, screen.err if json else screen.out)
+    terminal.show_saved(trained.folder, terminal.err if json else terminal.out)
     if trained.summary["interrupted"]:
         raise Exit(INTERRUPTED)
 
 
 def _show(trained: "Training") -> None:
-    from hangarplan.reports.training import NAMES
+    from hangarplan.studies.training.report import NAMES
 
     held_out, rows = trained.summary["held_out"], []
     for name, means in held_out["means"].items():
@@ -59,7 +59,7 @@ def _show(trained: "Training") -> None:
             low, high = difference["interval"]
             row[-2:] = f"{difference['cost']:+,.0f}", f"{low:+,.0f} to {high:+,.0f}"
         rows.append(row)
-    screen.out.print(trained.verdict, style="bold")
+    terminal.out.print(trained.verdict, style="bold")
     interval = f"{held_out['confidence']:.0%} interval"
-    screen.show_table(("Choice", "Cost, FH", "Late days", "Difference", interval), rows)
-    screen.show_notes(trained.summary["notes"])
+    terminal.show_table(("Choice", "Cost, FH", "Late days", "Difference", interval), rows)
+    terminal.show_notes(trained.summary["notes"])

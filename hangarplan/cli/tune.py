@@ -6,9 +6,9 @@ from typing import Annotated, Any, cast
 from typer import Exit, Option
 
 import hangarplan
-from hangarplan import defaults
-from hangarplan.cli import options, screen
+from hangarplan.cli import options, terminal
 from hangarplan.cli.plan import INTERRUPTED
+from hangarplan.common import defaults
 
 
 def _values(what: str) -> Any:
@@ -46,7 +46,7 @@ def tune(
     scenarios: options.Scenarios = defaults.SCENARIOS,
 ) -> None:
     """Plan with many settings, and draw what reliability costs in flight hours and checks."""
-    with screen.progress() as progress:
+    with terminal.progress() as progress:
         sweep = hangarplan.tune(
             hangarplan.load(input_file, **flags),
             alphas=_split(alpha),
@@ -67,6 +67,6 @@ def tune(
             out=out,
             progress=progress,
         )
-    screen.show_sweep(sweep)
+    terminal.show_sweep(sweep)
     if sweep.missing:
         raise Exit(INTERRUPTED)

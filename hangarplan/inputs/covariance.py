@@ -6,14 +6,15 @@ from contextlib import suppress
 
 import numpy as np
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
+from hangarplan.common.wording import listed
 from hangarplan.inputs.limits import MAX_DAILY_HOURS
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.single_table import find_table
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.tables import HEADER_ROWS
-from hangarplan.inputs.reading.words import MONTHS, listing, month_number
+from hangarplan.inputs.reading.words import MONTHS, month_number
 from hangarplan.inputs.rounding import rounding_error
 from hangarplan.inputs.tails import Tails
 from simulator.arrays import Floats
@@ -104,7 +105,7 @@ def _in_order(
             if found.setdefault(12 * aircraft + parts[1] - 1, cell) is not cell:
                 raise cell.error(f"there is another {line} for {cell.shown}")
     if missing := [label for at, label in enumerate(labels) if at not in found]:
-        raise sheet.error(f"there is no {line} for {listing(missing, 5)}")
+        raise sheet.error(f"there is no {line} for {listed(missing, 6)}")
     return [found[at] for at in range(len(labels))]
 
 
@@ -136,7 +137,7 @@ def _semi_definite(matrix: Floats, error: Floats, sheet: Sheet, labels: list[str
         involved = [labels[at] for at in np.flatnonzero(worst > worst.max() / 2)]
         raise sheet.error(
             "the table is not positive semi-definite, so no flying can have this covariance "
-            f"(eigenvalue {values[excess.argmax()]:.3g}); see {listing(involved, 5)}"
+            f"(eigenvalue {values[excess.argmax()]:.3g}); see {listed(involved, 6)}"
         )
     # Drop the negative directions, then scale back to the variances that were given.
     factor = vectors * np.sqrt(np.maximum(values, 0))

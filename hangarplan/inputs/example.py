@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import xlsxwriter
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.generated.bookings import invent_records, usual_hangars
 from hangarplan.inputs.generated.layout import Rows, calendar_sheets, fleet_sheets
 from hangarplan.inputs.generated.seasons import STATUS_DATE

@@ -4,11 +4,12 @@ import os
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.project.project import LOG, SETTINGS, SETTINGS_FILE, TABLES
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.source import Source
-from hangarplan.inputs.reading.words import listing, name_key
+from hangarplan.inputs.reading.words import name_key
 
 INPUT = "input"
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
@@ -67,7 +68,7 @@ def _in_folder(folder: Path) -> tuple[dict[str, Source], tuple[str, ...]]:
             continue
         elif (table := _NAMES.get(name_key(path.stem))) and path.suffix.lower() != ".toml":
             if paths.setdefault(table, path) != path:
-                both = listing([paths[table].name, path.name])
+                both = listed([paths[table].name, path.name], LONG_LIST)
                 raise InputError(f"{folder}: {both} are both the table {table}; keep one")
         elif name_key(path.stem) not in ("README", "GUIDE"):
             others.append(path.name)

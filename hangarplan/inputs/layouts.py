@@ -1,6 +1,6 @@
 """From an input's files, in whichever layout, to a project."""
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
 from hangarplan.inputs.airmes.book import is_airmes
 from hangarplan.inputs.airmes.reader import read_airmes
 from hangarplan.inputs.files import INPUT, InputFiles

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 
 
 def save_new(path: Path, content: bytes) -> None:

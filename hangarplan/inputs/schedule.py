@@ -3,13 +3,13 @@
 from datetime import date
 from typing import NamedTuple
 
-from hangarplan.errors import Faults, InputError
+from hangarplan.common.errors import Faults, InputError
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.labels import label_of, read_kind
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.single_table import find_table
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.tables import Table
-from hangarplan.inputs.reading.words import listing
 from hangarplan.inputs.tails import TAIL_NAMES, Tails
 from simulator.problem import Problem
 from simulator.schedule import LightCheck
@@ -69,7 +69,8 @@ def read_schedule(source: Source, problem: Problem) -> Listed:
     if left_out:
         notes.append(
             f"Checks that start after the horizon ends on {calendar.end} were left out: "
-            f"{'row' if len(left_out) == 1 else 'rows'} {listing(left_out)} of {source.name}."
+            f"{'row' if len(left_out) == 1 else 'rows'} "
+            f"{listed(left_out, LONG_LIST)} of {source.name}."
         )
     return Listed(list(map(sorted, starts)), list(map(sorted, light)), notes)
 

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.reading.cells import Cell
-from hangarplan.inputs.reading.words import folded, listing
+from hangarplan.inputs.reading.words import folded
 
 TAIL = "A/C TAIL"
 # "Aircraft" comes last, as it heads the type where another column has the tail.
@@ -36,9 +37,9 @@ class Tails:
     def position(self, cell: Cell) -> int:
         found = self._candidates(cell.text("a tail"))
         if not found:
-            raise cell.error(f"{cell.shown} is not a tail of the fleet ({listing(self.names, 3)})")
+            raise cell.error(f"{cell.shown} is not a tail of the fleet ({listed(self.names, 4)})")
         if len(found) > 1:
-            names = listing(self.names[position] for position in found)
+            names = listed((self.names[position] for position in found), LONG_LIST)
             raise cell.error(
                 f"{cell.shown} fits the tails {names}; type the one meant after an apostrophe"
             )

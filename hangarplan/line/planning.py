@@ -6,20 +6,20 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from hangarplan import defaults
-from hangarplan.case import AnyPath
-from hangarplan.inputs.line.reader import read_night
+from hangarplan.common import defaults
+from hangarplan.common.folders import check_free, write_folder
+from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
+from hangarplan.common.settings import policy_names
+from hangarplan.inputs.case import AnyPath
 from hangarplan.line.given import PlannedNight
+from hangarplan.line.inputs.reader import read_night
 from hangarplan.line.playing import decide
 from hangarplan.line.policies import Policy
+from hangarplan.line.reports import rows
+from hangarplan.line.reports.summary import night_summary
+from hangarplan.line.reports.tables import NightTables, night_tables
+from hangarplan.line.reports.verdict import night_verdict
 from hangarplan.line.settings import Effort, learnt_values
-from hangarplan.progress import Progress, Watcher, deferred_interrupt, unwatched
-from hangarplan.reports.destination import check_free, write_folder
-from hangarplan.reports.line import rows
-from hangarplan.reports.line.summary import night_summary
-from hangarplan.reports.line.tables import NightTables, night_tables
-from hangarplan.reports.line.verdict import night_verdict
-from hangarplan.simulation.settings import policy_names
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -137,7 +137,7 @@ def line_plan(
         planned = PlannedNight(given, name, played.solved, played.outcome, played.seconds, seconds)
         if out is None:
             return LinePlan(planned, None)
-        from hangarplan.reports.line.folder import night_files
+        from hangarplan.line.reports.folder import night_files
 
         watch(Progress("Writing the report"))
         return LinePlan(planned, write_folder(Path(out), night_files(planned)))

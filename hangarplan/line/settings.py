@@ -6,15 +6,15 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from hangarplan.case import AnyPath
-from hangarplan.errors import InputError
-from hangarplan.inputs.line.distributions import read_distributions
+from hangarplan.common.errors import InputError
+from hangarplan.common.settings import Price, Settings
+from hangarplan.inputs.case import AnyPath
 from hangarplan.line.experiment import NOTICE, SHORT_NOTICE, Distributions, Experiment
 from hangarplan.line.horizon import ValueFunction
+from hangarplan.line.inputs.distributions import read_distributions
 from hangarplan.line.night import Prices
 from hangarplan.line.policies import HEURISTIC, TRAINED
 from hangarplan.line.value_files import SHIPPED_NOTE, read_values
-from hangarplan.settings import Price, Settings
 
 _MOST_TASKS, _MOST_NOTICE = 500_000, 365
 

@@ -9,19 +9,19 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hangarplan import defaults
-from hangarplan.case import AnyPath
-from hangarplan.inputs.line.distributions import distributions_csv
+from hangarplan.common import defaults
+from hangarplan.common.folders import check_free, write_folder
+from hangarplan.common.progress import Watcher, deferred_interrupt, unwatched
+from hangarplan.common.sample_paths import play_paths, unplayed_notes
+from hangarplan.common.settings import policy_names
+from hangarplan.common.statistics import interval
+from hangarplan.common.workers import open_pool, worker_count
+from hangarplan.inputs.case import AnyPath
 from hangarplan.line.experiment import Experiment
+from hangarplan.line.inputs.distributions import distributions_csv
+from hangarplan.line.reports.trial_verdict import trial_verdict
 from hangarplan.line.settings import Effort, learnt_values
 from hangarplan.line.trials import BOUND, Figures, Trials
-from hangarplan.pools import open_pool, worker_count
-from hangarplan.progress import Watcher, deferred_interrupt, unwatched
-from hangarplan.reports.destination import check_free, write_folder
-from hangarplan.reports.line.trial_verdict import trial_verdict
-from hangarplan.simulation.common_paths import play_paths, unplayed_notes
-from hangarplan.simulation.settings import policy_names
-from hangarplan.simulation.statistics import interval
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -107,7 +107,7 @@ def line_simulate(
         ]
         if out is None:
             return LineSimulation(summary, rows, None)
-        from hangarplan.reports.line.trial_folder import trial_files
+        from hangarplan.line.reports.trial_folder import trial_files
 
         files = trial_files(summary, rows)
         files["distributions.csv"] = distributions_csv(trials.experiment.distributions)

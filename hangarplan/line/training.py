@@ -4,18 +4,18 @@ from dataclasses import asdict
 from pathlib import Path
 
 from ga.batches import Batch, WorkerError
-from hangarplan import defaults
-from hangarplan.case import AnyPath
-from hangarplan.errors import InputError
+from hangarplan.common import defaults
+from hangarplan.common.errors import InputError
+from hangarplan.common.folders import check_free
+from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
+from hangarplan.common.workers import open_pool, worker_count
+from hangarplan.inputs.case import AnyPath
 from hangarplan.inputs.saving import save_new
 from hangarplan.line.experiment import Experiment
 from hangarplan.line.learning import PATHS_A_ROUND, Rehearsals, improved
 from hangarplan.line.policies import HEURISTIC
 from hangarplan.line.settings import Effort
 from hangarplan.line.value_files import values_json
-from hangarplan.pools import open_pool, worker_count
-from hangarplan.progress import Progress, Watcher, deferred_interrupt, unwatched
-from hangarplan.reports.destination import check_free
 from simulator.arrays import Floats
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field, ValidationError
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.line.horizon import BUCKETS, ValueFunction
 
 FORMAT_VERSION = 1

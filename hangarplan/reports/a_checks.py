@@ -5,9 +5,9 @@ from datetime import date
 
 import numpy as np
 
-from hangarplan.defaults import A_MARGIN_DAYS
-from hangarplan.reports.run import CheckRow, Run
-from hangarplan.reports.words import counted
+from hangarplan.common.defaults import A_MARGIN_DAYS
+from hangarplan.common.wording import counted
+from hangarplan.scoring.run import CheckRow, Run
 from simulator.arrays import Ints
 
 

@@ -3,8 +3,8 @@
 from hangarplan.reports.a_checks import a_slots_in_use
 from hangarplan.reports.axes import Scale
 from hangarplan.reports.drawing import FULL_WIDTH, Drawing
-from hangarplan.reports.run import Run
 from hangarplan.reports.timeline import HEADER, Timeline, panels, steps
+from hangarplan.scoring.run import Run
 
 _LEFT, _HEIGHT = 78, 62
 

@@ -5,10 +5,10 @@ from collections import defaultdict
 from datetime import date
 from typing import Any
 
+from hangarplan.common.wording import counted
 from hangarplan.reports.drawing import FULL_WIDTH, Drawing, shortened, text_width
-from hangarplan.reports.run import CheckRow, Run
 from hangarplan.reports.timeline import HEADER, Timeline, days_shown
-from hangarplan.reports.words import counted
+from hangarplan.scoring.run import CheckRow, Run
 from simulator.problem import Aircraft
 
 _LANE, _BAR = 18, 10

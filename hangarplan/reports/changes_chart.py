@@ -3,9 +3,9 @@
 from datetime import date, timedelta
 
 from hangarplan.reports.drawing import FULL_WIDTH, Drawing, shortened, text_width
-from hangarplan.reports.revision import Change, OldPlan
-from hangarplan.reports.run import Run
 from hangarplan.reports.timeline import HEADER, Timeline, days_shown
+from hangarplan.scoring.revision import Change, OldPlan
+from hangarplan.scoring.run import Run
 
 _LANE, _BAR, _NAME_SIZE, _NAME_ROOM = 26, 8, 11, 150
 _MOST_LANES, _MARGIN_DAYS = 40, 45

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from ga.evolution import Milestone
 from hangarplan.reports.axes import Axes, Ticks, round_ticks
 from hangarplan.reports.drawing import FULL_WIDTH, HALF_WIDTH, Drawing
-from hangarplan.reports.run import Run
+from hangarplan.scoring.run import Run
 
 # The close-up begins, at the earliest, when a run comes this near to the best cost.
 _CLOSE = 1.25

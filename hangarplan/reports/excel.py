@@ -9,8 +9,8 @@ from datetime import date, datetime, time
 from hangarplan.reports.a_checks import action_lists
 from hangarplan.reports.excel_calendar import write_calendar
 from hangarplan.reports.excel_page import DATE, HEADER, TEXT, Page, Style
-from hangarplan.reports.run import CheckRow, Run
 from hangarplan.reports.verdict import verdict
+from hangarplan.scoring.run import CheckRow, Run
 
 _COUNT, _HOURS, _CHANCE = {"align": "center"}, {"num_format": "#,##0.0"}, {"num_format": "0.00%"}
 _CENTRED = TEXT | {"align": "center"}

@@ -6,8 +6,8 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from hangarplan.reports.excel_page import HEADER, TEXT, Page, Style
-from hangarplan.reports.run import Run
 from hangarplan.reports.timeline import stretches
+from hangarplan.scoring.run import Run
 from simulator.calendar import Calendar
 
 # Also the footer, which holds 255 characters.

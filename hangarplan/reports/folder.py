@@ -8,15 +8,15 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, Field, ValidationError
 
-from hangarplan.case import AnyPath, Loaded
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
+from hangarplan.common.folders import write_folder
+from hangarplan.common.settings import CaseSettings, ScoringSettings, SearchSettings
+from hangarplan.inputs.case import AnyPath, Loaded
 from hangarplan.inputs.files import InputFiles
 from hangarplan.inputs.reading.source import Source
 from hangarplan.reports import tables
-from hangarplan.reports.destination import write_folder
-from hangarplan.reports.revision import CHANGES_FILE, PREVIOUS_FILE, Revision
-from hangarplan.reports.run import FORMAT_VERSION, Run
-from hangarplan.settings import CaseSettings, ScoringSettings, SearchSettings
+from hangarplan.scoring.revision import CHANGES_FILE, PREVIOUS_FILE, Revision
+from hangarplan.scoring.run import FORMAT_VERSION, Run
 from hangarplan.version import __version__
 
 RUN_FILE = "run.json"

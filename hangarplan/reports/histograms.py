@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from statistics import fmean
 from typing import NamedTuple
 
+from hangarplan.common.wording import counted, percent
 from hangarplan.reports.axes import Axes, round_step, round_ticks
 from hangarplan.reports.drawing import FULL_WIDTH, HALF_WIDTH, Drawing, text_width
-from hangarplan.reports.run import CheckRow, Run
-from hangarplan.reports.words import counted, percent
+from hangarplan.scoring.run import CheckRow, Run
 
 _MOST_CLASSES = 4
 _MOST_BARS = 30

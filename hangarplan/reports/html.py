@@ -1,14 +1,13 @@
 """The reports, each one offline file. A section is a template of its own, under templates/."""
 
-import base64
 import re
 from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from hangarplan.case import Loaded
-from hangarplan.reports import words
+from hangarplan.common import wording as words
+from hangarplan.inputs.case import Loaded
 from hangarplan.reports.a_checks import (
     a_slots_to_buy,
     action_lists,
@@ -20,14 +19,11 @@ from hangarplan.reports.a_slot_chart import a_slot_chart
 from hangarplan.reports.aircraft_gantt import aircraft_gantt
 from hangarplan.reports.changes_chart import changes_chart
 from hangarplan.reports.convergence import convergence
-from hangarplan.reports.frontier import frontier_charts
 from hangarplan.reports.hangar_gantt import hangar_gantt
 from hangarplan.reports.histograms import hours_at_check, risk_histogram
-from hangarplan.reports.run import Run
-from hangarplan.reports.sweep import SweepRow, by_scenario_size, frontier, min_max_rows
-from hangarplan.reports.trade_off import trade_off
 from hangarplan.reports.verdict import BOUNDLESS_METHODS, slot_name, verdict
-from hangarplan.scoring import AFTER_HORIZON_DAYS
+from hangarplan.scoring.heavy import AFTER_HORIZON_DAYS
+from hangarplan.scoring.run import Run
 from hangarplan.version import __version__
 from robustness.figures import CONFIDENCE
 
@@ -59,24 +55,6 @@ def run_report(run: Run) -> str:
         convergence=convergence,
         after_horizon_days=AFTER_HORIZON_DAYS,
         confidence=CONFIDENCE,
-    )
-
-
-def sweep_report(loaded: Loaded, rows: list[SweepRow]) -> str:
-    # matplotlib is slow to import, and a run's report does without it.
-    from hangarplan.reports.sweep_plots import contours_png
-
-    min_max = min_max_rows(rows)
-    return render(
-        "sweep.html",
-        loaded,
-        rows=rows,
-        sizes=by_scenario_size(rows),
-        rates={(row.population, row.crossover_rate, row.mutation_rate) for row in min_max},
-        contours=base64.b64encode(contours_png(min_max)).decode() if min_max else None,
-        frontier=frontier(rows),
-        frontier_charts=frontier_charts(rows),
-        trade_off=trade_off(rows),
     )
 
 

@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, time, timedelta
 
+from hangarplan.common.wording import LIMITS, counted, percent
 from hangarplan.reports.a_checks import firm_until
-from hangarplan.reports.run import CheckRow, Run
-from hangarplan.reports.words import LIMITS, counted, percent
+from hangarplan.scoring.run import CheckRow, Run
 
 # Arbitrary, but a change would double every event that has been imported.
 _NAMESPACE = uuid.UUID("6f1c0b52-93d4-4a7e-b0c5-2e8d7a41f936")

@@ -5,10 +5,10 @@ from datetime import date
 
 import numpy as np
 
+from hangarplan.common.wording import counted
 from hangarplan.reports.axes import Scale
 from hangarplan.reports.drawing import Drawing
-from hangarplan.reports.run import CheckRow, Run
-from hangarplan.reports.words import counted
+from hangarplan.scoring.run import CheckRow, Run
 from simulator.arrays import Bools, Ints
 from simulator.calendar import Calendar
 from simulator.problem import Visit

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from hangarplan.reports.run import Run
+from hangarplan.common.wording import at_most, counted, held, listed, percent, target
 from hangarplan.reports.verdict_all import a_faults, a_margin, a_usage, tolerance
 from hangarplan.reports.verdict_changes import frozen, revision
-from hangarplan.reports.words import at_most, counted, held, listed, percent, target
+from hangarplan.scoring.run import Run
 
 # A year takes in every season's closures.
 ADVISED_LOOKAHEAD = 365

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from hangarplan.common.wording import counted, held, listed
 from hangarplan.reports.a_checks import a_slots_to_buy
-from hangarplan.reports.run import Run
-from hangarplan.reports.words import counted, held, listed
+from hangarplan.scoring.run import Run
 
 
 def a_faults(run: Run) -> Iterator[str]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from hangarplan.reports.run import Run, Summary
-from hangarplan.reports.words import counted, listed
+from hangarplan.common.wording import counted, listed
+from hangarplan.scoring.run import Run, Summary
 
 NOT_CARRIED = "Not carried over to a new status"
 _FAULTS_SHOWN = 3

@@ -1,1 +1,1 @@
-"""What-if studies: variants of one input, planned and set beside a baseline."""
+"""Many plans compared: what-ifs, sweeps and training."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hangarplan.reports.run import THIRD_PARTY, CheckRow
+from hangarplan.scoring.run import THIRD_PARTY, CheckRow
 from hangarplan.tasks.task_list import Crew, Workforce
 from simulator.arrays import Bools, Floats, Ints
 from simulator.calendar import Calendar

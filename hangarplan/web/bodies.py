@@ -4,8 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from hangarplan.drafting.edits import Edit
-from hangarplan.settings import Day
+from hangarplan.common.settings import Day
+from hangarplan.planning.editing.edits import Edit
 
 Slots = Annotated[int, Field(ge=0, le=2_000)]
 Correlation = Annotated[float, Field(ge=-1, le=1)]

@@ -9,11 +9,12 @@ from typing import Any
 from python_calamine import CalamineError, CalamineWorkbook
 
 from hangarplan import InputError
-from hangarplan.drafting.views import Board, Check
+from hangarplan.common.csv_text import from_csv
+from hangarplan.planning.editing.views import Board, Check
 from hangarplan.reports.folder import SCHEDULE_FILE, SUMMARY_FILE, read_stored
-from hangarplan.reports.run import CheckRow
-from hangarplan.reports.tables import from_csv, parse_schedule
-from hangarplan.reports.tasks.workbooks import workbook_names
+from hangarplan.reports.tables import parse_schedule
+from hangarplan.scoring.run import CheckRow
+from hangarplan.tasks.reports.workbooks import workbook_names
 from hangarplan.web import shapes
 from hangarplan.web.store.folder import RunsFolder, refuse_links
 from hangarplan.web.store.links import TasksLink

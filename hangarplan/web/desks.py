@@ -7,7 +7,7 @@ from typing import cast
 
 import hangarplan
 from hangarplan import Draft, InputError
-from hangarplan.drafting.edits import Edit
+from hangarplan.planning.editing.edits import Edit
 from hangarplan.web import shapes
 from hangarplan.web.store.folder import StoredRun
 

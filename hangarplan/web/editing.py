@@ -1,7 +1,7 @@
 """A run as one request sees it, and the steps that change its journal."""
 
 from hangarplan import Draft, InputError
-from hangarplan.drafting.edits import Edit, Move, Pin
+from hangarplan.planning.editing.edits import Edit, Move, Pin
 from hangarplan.web import shapes
 from hangarplan.web.desks import Desks
 from hangarplan.web.history import in_words

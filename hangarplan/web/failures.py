@@ -7,7 +7,7 @@ from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.web.answers import Refusal, answer, refusal
 from hangarplan.web.store.folder import RunsFolder
 

@@ -1,8 +1,8 @@
 """An edit in words, for the list of those in force."""
 
-from hangarplan.drafting.edits import Edit, Move, Slots, Withdraw
-from hangarplan.drafting.views import Board
-from hangarplan.reports.words import counted
+from hangarplan.common.wording import counted
+from hangarplan.planning.editing.edits import Edit, Move, Slots, Withdraw
+from hangarplan.planning.editing.views import Board
 
 _VERBS = {"add_slots": "Added", "remove_slots": "Removed", "reserve_slots": "Reserved"}
 _NOUNS = {"hangars": "hangar slot", "a_slots": "A slot"}

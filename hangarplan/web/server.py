@@ -13,7 +13,7 @@ from urllib.parse import quote
 
 import uvicorn
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.reports.folder import RUN_FILE
 from hangarplan.web.app import create_app
 from hangarplan.web.config import Config
@@ -91,4 +91,4 @@ def _warm_up(screen: Screen) -> None:
         for run in [each for each in catalogue(screen.folder)[0] if not each["error"]][:1]:
             draft = screen.editor(run["id"]).draft
             draft.effect(draft)
-    import_module("hangarplan.comparing")
+    import_module("hangarplan.planning.replanning.compare")

@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 from pydantic import Field
 from typing_extensions import TypedDict
 
-from hangarplan.drafting.edits import Edit
-from hangarplan.drafting.views import Board, Effect, Score
-from hangarplan.review.demand import Season
-from hangarplan.review.due import DueCheck
+from hangarplan.planning.editing.edits import Edit
+from hangarplan.planning.editing.views import Board, Effect, Score
+from hangarplan.planning.validation.demand import Season
+from hangarplan.planning.validation.due import DueCheck
 
 RunId = Annotated[str, Field(description="A run folder's path from the runs folder, with /.")]
 Address = Annotated[str | None, Field(description="Relative to the page.")]

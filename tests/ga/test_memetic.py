@@ -8,7 +8,7 @@ from ga.objective import RiskPrices
 from ga.operators import EpsilonGreedy
 from ga.paths.annealing import Cooling, anneal, new_workbench
 from ga.paths.graph import build_graph
-from hangarplan.exact.relaxation import Relaxation
+from hangarplan.solvers.exact.relaxation import Relaxation
 from simulator.rules import broken_rules, overlaps
 from simulator.schedule import empty_schedule, to_start_days
 from tests.builders import aircraft, check, objective, problem, random_problem, uncertainty

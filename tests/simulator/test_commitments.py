@@ -7,9 +7,9 @@ import pytest
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
-from hangarplan.solving.conflicts import conflicts
+from hangarplan.solvers.heavy.conflicts import conflicts
 from simulator.breaches import breaches, light_breaches
-from simulator.commitments import Blackout, Hangar, LeastShare, Window
+from simulator.commitments import Blackout, Hangar, MinimumYield, Window
 from simulator.placing import Stay, hangars_of
 from simulator.rules import broken_rules
 from simulator.schedule import LightCheck, to_schedule
@@ -42,9 +42,9 @@ def extra_slots(case, start_days):
         (Blackout("it", 96, 99), [91], [92]),
         (Blackout("it", 80, 91), [92], [91]),
         # 930 FH are flown by the morning of day 93.
-        (LeastShare("it", 0.93), [93], [92]),
+        (MinimumYield("it", 0.93), [93], [92]),
         # Back on day 96 with 1,000 FH in hand, of which 300 are flown by day 126.
-        (LeastShare("it", 0.3), [91, 126], [91, 123]),
+        (MinimumYield("it", 0.3), [91, 126], [91, 123]),
     ],
 )
 def test_a_breach_is_named(commitment, kept, broken):
@@ -56,7 +56,8 @@ def test_a_breach_is_named(commitment, kept, broken):
 
 def test_a_latest_day_excuses_a_check_from_the_least_share():
     assert (
-        breached(problem(bound(LeastShare("share", 0.9), Window("lease", 0, None, 30))), [30]) == []
+        breached(problem(bound(MinimumYield("share", 0.9), Window("lease", 0, None, 30))), [30])
+        == []
     )
 
 
@@ -107,7 +108,7 @@ def test_a_check_leaves_free_the_only_hangar_open_to_the_next():
     ("fleet", "message"),
     [
         (
-            [bound(Window("pin", 0, 91, 91), LeastShare("share", 0.5), Blackout("tour", 94, 99))],
+            [bound(Window("pin", 0, 91, 91), MinimumYield("share", 0.5), Blackout("tour", 94, 99))],
             "pin and tour conflict: no start days for A keep them all",
         ),
         (
@@ -119,7 +120,7 @@ def test_a_check_leaves_free_the_only_hangar_open_to_the_next():
             "early and late conflict: no start days for A keep them all",
         ),
         (
-            [bound(LeastShare("share", 0.9), Window("lease", 1, None, 60))],
+            [bound(MinimumYield("share", 0.9), Window("lease", 1, None, 60))],
             "share and lease conflict: no start days for A keep them all",
         ),
         (

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import hangarplan
-from hangarplan.case import unwrap
+from hangarplan.inputs.case import unwrap
 from simulator.full import FullSimulator
 from simulator.problem import Usage
 from simulator.rules import broken_light_rules

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import hangarplan
-from hangarplan.case import unwrap
+from hangarplan.inputs.case import unwrap
 from simulator.schedule import to_schedule
 from simulator.simulator import Simulator
 from tests import real_cases

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.project.fleet_tables import TYPE_NAMES
 from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.tables import OtherNames, Row, Table
-from hangarplan.inputs.reading.words import MONTH_NAMES, folded, listing
+from hangarplan.inputs.reading.words import MONTH_NAMES, folded
 from hangarplan.inputs.reading.workbook import Workbook
 from hangarplan.inputs.tails import TAIL, TAIL_NAMES, Tails
 
@@ -89,6 +90,8 @@ class AirmesBook:
                 if first is not row:
                     raise row[TAIL].error(f"{row[TAIL].shown} is already in row {first.index + 1}")
         if table and (absent := [name for name in tails.names if name not in rows]):
-            self.faults.add(table.sheet.error(f"column {TAIL} has no row for {listing(absent)}"))
+            self.faults.add(
+                table.sheet.error(f"column {TAIL} has no row for {listed(absent, LONG_LIST)}")
+            )
             self.project.spoilt.update(map(folded, absent))
         return rows

@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.airmes.book import AirmesBook
 from hangarplan.inputs.airmes.checks import read_coming_checks
 from hangarplan.inputs.labels import label_of
@@ -11,7 +12,7 @@ from hangarplan.inputs.project.fleet_tables import FIGURES, AircraftRow, Monthly
 from hangarplan.inputs.project.reader import read_tails
 from hangarplan.inputs.reading.cells import Cell, as_text, read_period
 from hangarplan.inputs.reading.tables import Row, Table
-from hangarplan.inputs.reading.words import MONTHS, folded, listing
+from hangarplan.inputs.reading.words import MONTHS, folded
 from hangarplan.inputs.tails import TAIL, Tails
 
 _UNITS = {"DY": "days", "FH": "fh", "FC": "fc"}
@@ -76,7 +77,9 @@ def _status_table(book: AirmesBook, kind: str) -> Table | None:
     table = book.table(f"{kind}_INITIAL", [TAIL, *needed], optional, required=kind == "C")
     for part, assumed in _WITHOUT.items():
         if table and (absent := [name for name in optional if part in name and name not in table]):
-            book.project.notes.append(f"{table.sheet.name} has no {listing(absent)}: {assumed}.")
+            book.project.notes.append(
+                f"{table.sheet.name} has no {listed(absent, LONG_LIST)}: {assumed}."
+            )
     return table
 
 

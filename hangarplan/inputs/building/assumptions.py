@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from hangarplan.inputs.reading.words import listing
+from hangarplan.common.wording import LONG_LIST, listed
 
 
 class Assumptions:
@@ -24,14 +24,16 @@ class Assumptions:
     @property
     def notes(self) -> list[str]:
         return [
-            sentence.replace("{tails}", "the fleet" if self._are_all(tails) else listing(tails))
+            sentence.replace(
+                "{tails}", "the fleet" if self._are_all(tails) else listed(tails, LONG_LIST)
+            )
             for sentence, tails in self._notes.items()
         ]
 
     @property
     def spreads(self) -> list[str]:
         return [
-            clause if self._are_all(tails) else f"{clause} (for {listing(tails, 5)})"
+            clause if self._are_all(tails) else f"{clause} (for {listed(tails, 6)})"
             for clause, tails in self._spreads.items()
         ]
 

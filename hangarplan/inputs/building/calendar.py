@@ -6,13 +6,13 @@ from datetime import date
 
 import numpy as np
 
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.building.frame import Frame
 from hangarplan.inputs.limits import FIRST_YEAR
 from hangarplan.inputs.project.calendar_tables import PeriodRow
 from hangarplan.inputs.project.periods import Weekdays
 from hangarplan.inputs.project.project import Project
-from hangarplan.inputs.reading.words import listing
 from simulator.arrays import Bools, Ints
 from simulator.calendar import SPARE_DAYS, Calendar
 
@@ -135,7 +135,7 @@ def note_calendar(
         f"{name} ({day})" for name, day in _last_dates(project) if day.year < frame.end.year
     ]:
         assumed.add(
-            f"The horizon runs to {frame.end}, past the last date in {listing(short)}. "
+            f"The horizon runs to {frame.end}, past the last date in {listed(short, LONG_LIST)}. "
             "No later holidays or closed periods were assumed, so the plan may use those days."
         )
     if clashes := _replace_capacity(project, frame, "hangars", calendar.hangars.copy()):

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from statistics import fmean
 
-from hangarplan.errors import Faults, InputError
+from hangarplan.common.errors import Faults, InputError
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.building.status import Status
 from hangarplan.inputs.learning.flying import LearnedFlying

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR, MAX_YEARS
 from hangarplan.inputs.project.calendar_tables import PeriodRow

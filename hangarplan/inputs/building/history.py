@@ -9,13 +9,14 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.labels import Label
 from hangarplan.inputs.learning.lengths import PastLength
 from hangarplan.inputs.limits import MAX_CHECK_LENGTH
 from hangarplan.inputs.project.fleet_tables import AircraftRow, LengthsRow, PastCheckRow
-from hangarplan.inputs.reading.words import folded, listing
+from hangarplan.inputs.reading.words import folded
 from hangarplan.inputs.tails import Tails
 
 
@@ -101,11 +102,13 @@ def read_past(
                 )
     if strangers:
         assumed.add(
-            f"Past checks of {listing(strangers)}, not in the fleet, count for lengths only."
+            f"Past checks of "
+            f"{listed(strangers, LONG_LIST)}, not in the fleet, count for lengths only."
         )
     if unfinished:
         assumed.add(
-            f"Past checks that end on {begin} or later were left out: {listing(unfinished)}."
+            f"Past checks that end on {begin} or later were left out: "
+            f"{listed(unfinished, LONG_LIST)}."
         )
     return past
 

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from typing import TypeVar
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.project.entries import columns_of
 from hangarplan.inputs.project.fleet_tables import AircraftRow, Shared, TypeRow
 from hangarplan.inputs.project.project import Project
-from hangarplan.inputs.reading.words import folded, listing
+from hangarplan.inputs.reading.words import folded
 
 S = TypeVar("S", bound=Shared)
 
@@ -26,7 +27,9 @@ def with_types(project: Project, faults: Faults, assumed: Assumptions) -> list[A
     named = [row.type for row in project.types] + [row.type for row in project.programme]
     named += [row.type for row in project.utilisation if row.type and not row.tail]
     if unused := [name for name in named if folded(name) not in flown]:
-        assumed.add(f"No aircraft has the type {listing(unused)}, whose rows were not used.")
+        assumed.add(
+            f"No aircraft has the type {listed(unused, LONG_LIST)}, whose rows were not used."
+        )
 
     fleet, spellings = [], dict[str, str]()
     for aircraft in project.fleet:

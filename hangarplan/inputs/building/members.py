@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from hangarplan.common.wording import listed
 from hangarplan.inputs.events.forms import Event
 from hangarplan.inputs.project.fleet_tables import AircraftRow
-from hangarplan.inputs.reading.words import folded, listing
+from hangarplan.inputs.reading.words import folded
 from hangarplan.inputs.tails import Tails
 
 WHOLE_FLEET = ("fleet", "the fleet", "whole fleet", "all", "all aircraft")
@@ -45,11 +46,11 @@ class Names:
         return self.of_type(name) or ([one] if one else [])
 
     def no_tail(self, name: str) -> str:
-        return f"{name!r} is not a tail of the fleet ({listing(self._tails.names, 3)})"
+        return f"{name!r} is not a tail of the fleet ({listed(self._tails.names, 4)})"
 
     def no_group(self, name: str) -> str:
         return f"{self.no_tail(name)}, nor a type ({self.types}), nor the word fleet"
 
     @property
     def types(self) -> str:
-        return listing((member.row.type or "" for member in self.fleet), 6)
+        return listed((member.row.type or "" for member in self.fleet), 7)

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.counters import UNITS
 from hangarplan.inputs.building.frame import Frame
 from hangarplan.inputs.building.status import Status
-from hangarplan.inputs.reading.words import listing
 from simulator.problem import Aircraft
 
 
@@ -22,19 +22,20 @@ def on_status(fleet: Sequence[Aircraft], statuses: Sequence[Status], frame: Fram
             if status.last_start is not None and status.last_start > 0:
                 early.append(aircraft.tail)
     if over:
-        yield f"Already over a limit, and so due at once: {listing(over)}."
+        yield f"Already over a limit, and so due at once: {listed(over, LONG_LIST)}."
     if running:
         yield (
-            f"In a heavy check on {frame.begin}: {listing(running)}. "
+            f"In a heavy check on {frame.begin}: {listed(running, LONG_LIST)}. "
             "The listed checks are taken to follow that one."
         )
     if early:
         yield (
-            f"The check in progress of {listing(early)} starts after {frame.begin}, but the hangar "
+            f"The check in progress of "
+            f"{listed(early, LONG_LIST)} starts after {frame.begin}, but the hangar "
             "is taken to be held from that day. List a visit that is only booked as such."
         )
     if absent:
-        yield f"Not in service during the horizon, and so not planned: {listing(absent)}."
+        yield f"Not in service during the horizon, and so not planned: {listed(absent, LONG_LIST)}."
 
 
 def _limits_passed(aircraft: Aircraft) -> list[str]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
 from hangarplan.inputs.building import notes
 from hangarplan.inputs.building.aircraft import AircraftBuilder, clipped
 from hangarplan.inputs.building.assumptions import Assumptions

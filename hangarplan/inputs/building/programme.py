@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.building.history import History
 from hangarplan.inputs.building.status import Status
@@ -15,7 +16,7 @@ from hangarplan.inputs.learning.lengths import ASSUMED_SCATTER, LearnedLengths, 
 from hangarplan.inputs.limits import MAX_CHECKS, NO_LIMIT
 from hangarplan.inputs.project.fleet_tables import AircraftRow, ComingCheckRow
 from hangarplan.inputs.project.project import Project
-from hangarplan.inputs.reading.words import folded, listing
+from hangarplan.inputs.reading.words import folded
 from simulator.problem import HeavyCheck, Usage, usual_length
 
 # Room for a plan that brings checks forward.
@@ -71,7 +72,8 @@ class Programmes:
         if names := [str(label) for label in sorted(self._borrowed, key=lambda each: each[::-1])]:
             self._assumed.add(
                 f"There are no past lengths of the aircraft's type for "
-                f"{'label' if len(names) == 1 else 'labels'} {listing(names)}. Those of the same "
+                f"{'label' if len(names) == 1 else 'labels'} "
+                f"{listed(names, LONG_LIST)}. Those of the same "
                 "check in another type or in the nearest cycle were used."
             )
 

@@ -4,13 +4,13 @@ import math
 from dataclasses import dataclass, replace
 from datetime import date
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.building.counters import UNITS, Counters, column_name
 from hangarplan.inputs.building.frame import Frame
 from hangarplan.inputs.limits import MAX_CHECK_LENGTH, NO_LIMIT
 from hangarplan.inputs.project.fleet_tables import AircraftRow
-from hangarplan.inputs.reading.words import listing
 from simulator.problem import Interval, Usage, Utilisation, Visit
 
 
@@ -98,7 +98,10 @@ def has_a_counters(row: AircraftRow) -> bool:
 def _note_missing(row: AircraftRow, c: Interval, a: Interval, assumed: Assumptions) -> None:
     if absent := [UNITS[unit] for unit in UNITS if getattr(row, f"limit_{unit}") is None]:
         waste = " Unused FH count from the most that it could fly." if "FH" in absent else ""
-        sentence = f"No C-check limit in {listing(absent)} was given for {{tails}}, so none binds."
+        sentence = (
+            f"No C-check limit in "
+            f"{listed(absent, LONG_LIST)} was given for {{tails}}, so none binds."
+        )
         assumed.add(sentence + waste, row.tail)
     if min(a.limit) == NO_LIMIT:
         assumed.add("No A-check limits were given for {tails}: no day is lost to one.", row.tail)

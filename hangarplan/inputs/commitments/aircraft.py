@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
+from hangarplan.common.wording import LONG_LIST, counted, listed, target
 from hangarplan.inputs.building.frame import Frame
 from hangarplan.inputs.building.members import WHOLE_FLEET, Member, Names
 from hangarplan.inputs.commitments.finding import NEXT, Finder, Programme
 from hangarplan.inputs.commitments.flags import PIN_FLAG
 from hangarplan.inputs.project import commitment_values as c
 from hangarplan.inputs.project.commitment_tables import CommitmentRow
-from hangarplan.inputs.reading.words import folded, listing
-from hangarplan.reports.words import counted, target
-from simulator.commitments import Blackout, Commitment, LeastShare, Window
+from hangarplan.inputs.reading.words import folded
+from simulator.commitments import Blackout, Commitment, MinimumYield, Window
 from simulator.problem import Aircraft, HeavyCheck, usual_length
 
 
@@ -94,7 +94,7 @@ class Commitments:
             if share := self._kept(row).min_share:
                 whose = f" for {row.who}" if self._breadth(row) < 2 else ""
                 name = _named(f"the minimum share of {target(share)}{whose}", row)
-                found.append(LeastShare(name, share))
+                found.append(MinimumYield(name, share))
         return replace(aircraft, programme=tuple(checks), commitments=tuple(found))
 
     def _blackouts(self, row: CommitmentRow, tail: str) -> Iterator[Blackout]:
@@ -157,7 +157,7 @@ class Commitments:
         kinds = (c.THIRD_PARTY if r.by_third_party else r.meaning for r in self._in_force.values())
         if tally := Counter(_NOUNS[kind or ""] for kind in kinds):
             counts = (counted(count, noun) for noun, count in sorted(tally.items()))
-            yield f"Commitments in force: {listing(counts)}."
+            yield f"Commitments in force: {listed(counts, LONG_LIST)}."
         for remark, items in self._remarks.items():
             items = list(dict.fromkeys(items))
             more = [f"and {len(items) - 5} more"] * (len(items) > 5)

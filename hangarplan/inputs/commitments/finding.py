@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from functools import cached_property
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
+from hangarplan.common.wording import listed
 from hangarplan.inputs.labels import Label
 from hangarplan.inputs.limits import MAX_CHECKS
 from hangarplan.inputs.project.commitment_tables import CommitmentRow
 from hangarplan.inputs.project.commitment_values import WhichCheck
 from hangarplan.inputs.project.fleet_tables import AircraftRow
-from hangarplan.inputs.reading.words import listing
 from simulator.problem import HeavyCheck
 
 # Gives an aircraft's programme with at least so many checks, unless it phases out.
@@ -72,7 +72,7 @@ class Finder:
         return among(self.longest) if (found := among(self.usual)) is None else found
 
     def _missing(self, row: CommitmentRow, what: str) -> InputError:
-        labels = listing((f"{check.kind}{check.label}" for check in self.usual), 5) or "none"
+        labels = listed((f"{check.kind}{check.label}" for check in self.usual), 6) or "none"
         end = "it phases out after" if self._aircraft.checks_left is not None else "its next are"
         return row.error("check", f"{self._aircraft.tail} has no coming {what}; {end} {labels}")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from hangarplan.errors import Faults, InputError
+from hangarplan.common.errors import Faults, InputError
 from hangarplan.inputs.building.frame import Frame
 from hangarplan.inputs.building.members import Names
 from hangarplan.inputs.events.forms import iso_day

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from hangarplan.errors import Faults, InputError
+from hangarplan.common.errors import Faults, InputError
+from hangarplan.common.wording import LONG_LIST, counted, listed
 from hangarplan.inputs.building.calendar import days_within
 from hangarplan.inputs.building.frame import Frame
 from hangarplan.inputs.building.members import WHOLE_FLEET, Names
 from hangarplan.inputs.project.commitment_tables import CommitmentRow, HangarRow
-from hangarplan.inputs.reading.words import folded, listing
-from hangarplan.reports.words import counted
+from hangarplan.inputs.reading.words import folded
 from simulator.calendar import Calendar
 from simulator.commitments import Hangar
 from simulator.pools import open_hangars
@@ -70,7 +70,7 @@ def on_named(problem: Problem, rows: Sequence[HangarRow], usual: int) -> Iterato
     if homeless and usual <= len(hangars):
         raise InputError(
             f"{rows[0].place('').rpartition(', row')[0]}: no hangar takes the type "
-            f"{listing(homeless)}; add it to one, or give all its checks to a third party"
+            f"{listed(homeless, LONG_LIST)}; add it to one, or give all its checks to a third party"
         )
     named = f"The input names {counted(len(hangars), 'hangar')}, and the usual number is {usual}"
     if usual > len(hangars):

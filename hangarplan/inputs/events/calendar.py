@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
+from hangarplan.common.wording import LONG_LIST, counted, listed
 from hangarplan.inputs.building.frame import Frame
 from hangarplan.inputs.events.forms import Event
 from hangarplan.inputs.limits import MAX_HANGARS
 from hangarplan.inputs.project.calendar_tables import CapacityRow, ClosedRow
 from hangarplan.inputs.project.periods import Weekdays, parse_weekdays, parse_yearly
 from hangarplan.inputs.project.project import Project
-from hangarplan.inputs.reading.words import folded, listing
-from hangarplan.reports.words import counted
+from hangarplan.inputs.reading.words import folded
 from simulator.arrays import Bools
 from simulator.calendar import Calendar
 from simulator.commitments import Hangar
@@ -89,7 +89,7 @@ def _named(event: Event, hangars: Sequence[Hangar]) -> int:
     for spelling in (folded(name), folded(f"hangar {name}"), folded(f"{name} hangar")):
         if spelling in names:
             return names.index(spelling)
-    known = listing(hangar.name for hangar in hangars)
+    known = listed((hangar.name for hangar in hangars), LONG_LIST)
     others = f"there are {known}" if known else "the input names none, so leave the name out"
     raise event.error(f"there is no hangar {name!r}; {others}")
 

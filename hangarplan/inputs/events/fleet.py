@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from hangarplan.errors import Faults, InputError
+from hangarplan.common.errors import Faults, InputError
+from hangarplan.common.wording import listed
 from hangarplan.inputs.building.frame import Frame
 from hangarplan.inputs.building.members import Member, Names
 from hangarplan.inputs.events.forms import Event
@@ -25,7 +26,6 @@ from hangarplan.inputs.project.fleet_tables import AircraftRow, Shared
 from hangarplan.inputs.reading.cells import Cell
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.sheets import Sheet
-from hangarplan.inputs.reading.words import listing
 from simulator.problem import HeavyCheck, Utilisation
 
 _LIMITS = {name: each for name, each in columns_of(Shared).items() if "limit" in name}
@@ -68,7 +68,7 @@ def _group(event: Event, names: Names) -> list[Member]:
 
 
 def _in_words(members: Sequence[Member]) -> str:
-    tails = listing((member.row.tail for member in members), 3)
+    tails = listed((member.row.tail for member in members), 4)
     return tails if len(members) == 1 else f"{len(members)} aircraft ({tails})"
 
 
@@ -167,7 +167,7 @@ def flown(member: Member, flying: Utilisation) -> Utilisation:
 def _limit(event: Event, members: Sequence[Member]) -> None:
     column = event.parts["limit"].lower().removeprefix("c_")
     if column not in _LIMITS:
-        raise event.error(f"there is no limit {column}; there are {listing(_LIMITS, 20)}")
+        raise event.error(f"there is no limit {column}; there are {listed(_LIMITS, 21)}")
     name = column.replace("months", "days").replace("years", "days")
     limits = {}
     for member in members:
@@ -183,7 +183,7 @@ def _limit(event: Event, members: Sequence[Member]) -> None:
         member.row = replace(member.row, **changed)
     values = ("none" if each == NO_LIMIT else f"{each:,g}" for each in sorted(limits.values()))
     event.meaning = (
-        f"{name} is {listing(values, 4).replace(' and ', ' or ')} for {_in_words(list(limits))}"
+        f"{name} is {listed(values, 5).replace(' and ', ' or ')} for {_in_words(list(limits))}"
     )
 
 

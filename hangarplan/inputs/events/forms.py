@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from hangarplan.errors import Faults, InputError
+from hangarplan.common.errors import Faults, InputError
 from hangarplan.inputs.building.frame import Frame
 from hangarplan.inputs.reading.words import tidy
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from datetime import date
 
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.generated.starter import starter_project
 from hangarplan.inputs.project.project import TABLES, Project
-from hangarplan.inputs.reading.words import listing
 
 # Without these, a row that is like the template's is more likely a coincidence.
 _TELLING = {"types", "utilisation", "lengths", "capacity", "holidays"}
@@ -24,6 +24,7 @@ def on_leftovers(project: Project) -> Iterator[str]:
         country = project.settings.country
         also = f" So is its country, {country}." * (country == starter.settings.country)
         yield (
-            f"The template's invented rows are still in {listing(left)}, and are used.{also} "
+            f"The template's invented rows are still in "
+            f"{listed(left, LONG_LIST)}, and are used.{also} "
             "Change or delete what is not true of your airline."
         )

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import Any
 
-from hangarplan import defaults
+from hangarplan.common import defaults
 from hangarplan.inputs.labels import Label
 from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.inputs.project.calendar_tables import (

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
 from hangarplan.inputs.learning.entries import DATE, FLIGHT, Entries
 from hangarplan.inputs.learning.spans import LONGEST_FLIGHT, Kind, Spans, first_day, month_of
 from hangarplan.inputs.limits import MAX_DAILY_CYCLES, MAX_DAILY_HOURS

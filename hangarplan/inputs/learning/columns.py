@@ -7,7 +7,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from hangarplan.errors import MOST_FAULTS, Faults, InputError
+from hangarplan.common.errors import MOST_FAULTS, Faults, InputError
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR, MAX_COUNTER
 from hangarplan.inputs.reading.cells import Cell
 from hangarplan.inputs.reading.tables import Table

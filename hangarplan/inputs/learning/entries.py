@@ -4,14 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hangarplan.errors import MOST_FAULTS, Faults
+from hangarplan.common.errors import MOST_FAULTS, Faults
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.learning.columns import Columns, month_of_year, named_month
 from hangarplan.inputs.learning.spans import day_number, first_day, month_of
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.headers import header_key
 from hangarplan.inputs.reading.tables import Table
-from hangarplan.inputs.reading.words import listing
 from hangarplan.inputs.tails import Tails
 from simulator.arrays import Bools, Floats, Ints
 
@@ -83,10 +83,12 @@ def read_entries(table: Table, tails: Tails, faults: Faults, notes: list[str]) -
     if strangers:
         if not (aircraft >= 0).any():
             raise table.sheet.error(
-                f"none of its tails ({listing(strangers, 3)}) is in the fleet "
-                f"({listing(tails.names, 3)})"
+                f"none of its tails ({listed(strangers, 4)}) is in the fleet "
+                f"({listed(tails.names, 4)})"
             )
-        notes.append(f"Not in the fleet, and so left out of the log: {listing(sorted(strangers))}.")
+        notes.append(
+            f"Not in the fleet, and so left out of the log: {listed(sorted(strangers), LONG_LIST)}."
+        )
         columns = Columns(table, columns.rows[aircraft != -1], faults)
         aircraft = aircraft[aircraft != -1]
 

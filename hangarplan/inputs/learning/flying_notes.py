@@ -6,9 +6,9 @@ from itertools import compress
 
 import numpy as np
 
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.learning.months import MONTHS_USED, Months
 from hangarplan.inputs.learning.spans import Log, day_date, first_day, month_of
-from hangarplan.inputs.reading.words import listing
 from simulator.arrays import Bools, Floats
 
 _NINE_IN_TEN = 1.645  # standard deviations
@@ -54,7 +54,7 @@ def on_learning(
         notes.append(f"Left out of the log: {'; '.join(left_out)}.")
     if (new := ~logged & np.isfinite(margin)).any():
         notes.append(
-            f"The log has no flying of {listing(compress(tails, new))}. The "
+            f"The log has no flying of {listed(compress(tails, new), LONG_LIST)}. The "
             f"type's figures stand in, give or take {np.median(margin[new]):.1%} in a year."
         )
     return notes

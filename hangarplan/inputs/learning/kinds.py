@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
 from hangarplan.inputs.learning.amounts import from_amounts
 from hangarplan.inputs.learning.entries import CSN, TSN, Entries
 from hangarplan.inputs.learning.readings import from_readings

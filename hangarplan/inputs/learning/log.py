@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
 from hangarplan.inputs.learning.entries import (
     CSN,
     CYCLES,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
 from hangarplan.inputs.learning.entries import Entries
 from hangarplan.inputs.learning.spans import LONGEST_FLIGHT, Spans
 from hangarplan.inputs.limits import MAX_DAILY_CYCLES, MAX_DAILY_HOURS

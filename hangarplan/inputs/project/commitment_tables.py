@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.limits import MAX_HANGARS
 from hangarplan.inputs.project import commitment_values as c
 from hangarplan.inputs.project import values as v
@@ -11,7 +12,6 @@ from hangarplan.inputs.project.calendar_tables import PeriodRow
 from hangarplan.inputs.project.entries import Entry, column, columns_of
 from hangarplan.inputs.project.fleet_tables import END_NAMES, LENGTH_NAMES, START_NAMES, TYPE_NAMES
 from hangarplan.inputs.project.periods import Weekdays, Yearly
-from hangarplan.inputs.reading.words import listing
 from hangarplan.inputs.tails import TAIL_NAMES
 
 Day = datetime.date
@@ -130,7 +130,7 @@ class CommitmentRow(PeriodRow, _Promised):
 
     def verify(self) -> None:
         if (meaning := self.meaning) is None:
-            raise self.error("kind", f"say under kind what this is: {listing(c.KINDS)}")
+            raise self.error("kind", f"say under kind what this is: {listed(c.KINDS, LONG_LIST)}")
         used = _USED[meaning] | {"kind", "reason", "type"}
         used |= {"length"} if self.third_party else set()
         for name in columns_of(type(self)):

@@ -3,10 +3,11 @@
 import re
 from dataclasses import dataclass
 
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.limits import MAX_CHECKS
 from hangarplan.inputs.reading.cells import Cell
 from hangarplan.inputs.reading.headers import header_key
-from hangarplan.inputs.reading.words import folded, listing, name_key
+from hangarplan.inputs.reading.words import folded, name_key
 
 PIN, WINDOW, EARLIEST, LATEST = "pin", "window", "earliest", "latest"
 KEEP_FLYING, THIRD_PARTY = "keep flying", "third party"
@@ -78,4 +79,4 @@ def kind_named(text: str) -> str | None:
 def kind(cell: Cell) -> str:
     if found := kind_named(cell.text()):
         return found
-    raise cell.error(f"{cell.shown} is none of {listing(KINDS)}")
+    raise cell.error(f"{cell.shown} is none of {listed(KINDS, LONG_LIST)}")

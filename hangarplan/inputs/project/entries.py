@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import MISSING, dataclass, field, fields
 from typing import Any, Self
 
-from hangarplan.errors import Faults, InputError
+from hangarplan.common.errors import Faults, InputError
 from hangarplan.inputs.project import values
 from hangarplan.inputs.reading.cells import Cell
 

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 
-from hangarplan.errors import Faults, InputError
+from hangarplan.common.errors import Faults, InputError
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.files import INPUT, InputFiles, table_named
 from hangarplan.inputs.learning.log import log_table, read_log
 from hangarplan.inputs.limits import MAX_AIRCRAFT
@@ -21,7 +22,7 @@ from hangarplan.inputs.reading.single_table import find_table
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.tables import Table
 from hangarplan.inputs.reading.titles import stated_date
-from hangarplan.inputs.reading.words import folded, listing, name_key
+from hangarplan.inputs.reading.words import folded, name_key
 from hangarplan.inputs.reading.workbook import Workbook
 from hangarplan.inputs.tails import Tails
 
@@ -57,7 +58,9 @@ def read_project(files: InputFiles, book: Workbook | None, faults: Faults) -> tu
     _add(project, "fleet", fleet, tails, faults)
     _in_tail_order(project, tails)
     if others := [name for name in others if name != fleet.sheet.name]:
-        project.notes.append(f"Not read, as no table of a project has the name: {listing(others)}.")
+        project.notes.append(
+            f"Not read, as no table of a project has the name: {listed(others, LONG_LIST)}."
+        )
 
     settings = None
     if toml := files.sources.get(f"{INPUT}/project"):
@@ -199,4 +202,6 @@ def _add(project: Project, name: str, table: Table, tails: Tails, faults: Faults
             project.spoilt.update(map(folded, [each for each in key if each][:1]))
     project.notes += [*table.notes, *_on_lengths(table, columns_of(entry))]
     if table.unread:
-        project.notes.append(f"Columns not read in {table.sheet.place}: {listing(table.unread)}.")
+        project.notes.append(
+            f"Columns not read in {table.sheet.place}: {listed(table.unread, LONG_LIST)}."
+        )

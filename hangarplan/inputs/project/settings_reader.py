@@ -5,13 +5,14 @@ import re
 import tomllib
 from collections.abc import Mapping, Sequence
 
-from hangarplan.errors import Faults, InputError
+from hangarplan.common.errors import Faults, InputError
+from hangarplan.common.wording import listed
 from hangarplan.inputs.project.calendar_tables import ProjectSettings
 from hangarplan.inputs.project.entries import columns_of
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.source import Source
-from hangarplan.inputs.reading.words import listing, name_key
+from hangarplan.inputs.reading.words import name_key
 
 _KEYS = {name: (name, *each.other_names) for name, each in columns_of(ProjectSettings).items()}
 
@@ -72,5 +73,5 @@ def settings_from_toml(source: Source, faults: Faults) -> ProjectSettings | None
 
 def _unknown(key: str) -> str:
     near = difflib.get_close_matches(key.lower(), _KEYS, 1)
-    hint = f"is {near[0]} meant?" if near else f"there are {listing(_KEYS, 20)}"
+    hint = f"is {near[0]} meant?" if near else f"there are {listed(_KEYS, 21)}"
     return f"there is no setting {key!r}; {hint}"

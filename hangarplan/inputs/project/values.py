@@ -6,6 +6,7 @@ from datetime import date
 
 import numpy as np
 
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.labels import Label, kind_of, label_of
 from hangarplan.inputs.limits import (
     MAX_CHECK_LENGTH,
@@ -18,7 +19,7 @@ from hangarplan.inputs.project.periods import Weekdays, Yearly, parse_weekdays, 
 from hangarplan.inputs.reading import dates
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.headers import header_key
-from hangarplan.inputs.reading.words import folded, listing
+from hangarplan.inputs.reading.words import folded
 
 _NONE = ("none", "no limit", "unlimited")
 _MOST_MONTHS = 600
@@ -140,7 +141,7 @@ def one_of(*choices: str) -> Callable[[Cell], str]:
         for choice in choices:
             if header_key(choice) == header_key(cell.text()):
                 return choice
-        raise cell.error(f"{cell.shown} is none of {listing(choices)}")
+        raise cell.error(f"{cell.shown} is none of {listed(choices, LONG_LIST)}")
 
     return read
 
@@ -201,7 +202,7 @@ def country(cell: Cell) -> str:
     if regions is None:
         raise cell.error(f"{cell.shown} is not a country code such as PT, or DE-BY with a region")
     if region and region.upper() not in regions:
-        raise cell.error(f"{code} has no region {region}; it has {listing(regions, 60) or 'none'}")
+        raise cell.error(f"{code} has no region {region}; it has {listed(regions, 61) or 'none'}")
     return cell.text().upper()
 
 

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import xlsxwriter
 
+from hangarplan.common.csv_text import to_csv
 from hangarplan.inputs.labels import Label
 from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.inputs.project.calendar_tables import ProjectSettings
 from hangarplan.inputs.project.commitment_tables import CommitmentRow
 from hangarplan.inputs.project.entries import columns_of
 from hangarplan.inputs.project.project import GUIDE, LOG, SETTINGS, SETTINGS_FILE, TABLES, Project
-from hangarplan.reports.tables import to_csv
 
 Value = str | float | date | None
 

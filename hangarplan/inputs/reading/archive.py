@@ -5,7 +5,7 @@ import io
 import zipfile
 from collections.abc import Iterator
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.sizes import MAX_UNPACKED, unpacks_too_far
 from hangarplan.inputs.reading.source import Source
 

@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from itertools import compress, pairwise
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.reading import asides
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.sums import sums_up
-from hangarplan.inputs.reading.words import folded, listing, name_key
+from hangarplan.inputs.reading.words import folded, name_key
 
 # Why a row is passed over, in the words of the note.
 SILENT, TOTALS, REMARKS, COMMENTS, UNITS = "", "totals", "remarks", "comments", "units"
@@ -45,7 +46,7 @@ class Body:
         notes = []
         for reason, rows in by_reason.items():
             first = Cell(self._sheet, rows[0], next(iter(self._texts(rows[0]))))
-            numbers = listing(str(row + 1) for row in rows)
+            numbers = listed((str(row + 1) for row in rows), LONG_LIST)
             which = f"rows {numbers} were" if len(rows) > 1 else f"row {numbers} was"
             notes.append(
                 f"In {self._sheet.place}, {which} passed over as {reason} ({first.shown})."

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from datetime import date, time, timedelta
 from typing import NamedTuple
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR
 from hangarplan.inputs.reading import dates, numerals
 from hangarplan.inputs.reading.headers import header_key
 from hangarplan.inputs.reading.sheets import Sheet, column_letter
-from hangarplan.inputs.reading.words import tidy
+from hangarplan.inputs.reading.words import folded, tidy
 
 # As a spreadsheet saves its error cells in a text file.
 ERROR_CODE = re.compile(
@@ -240,3 +240,10 @@ def read_period(first: Cell, last: Cell) -> tuple[date, date]:
     if end < begin:
         raise last.error(f"the end, {end}, is before the start, {begin}")
     return begin, end
+
+
+_NOTHING = ("", "-", "--", "'-", "none", "n/a", "no limit")
+
+
+def is_none(cell: Cell) -> bool:
+    return not isinstance(cell.value, float) and folded(as_text(cell.value)) in _NOTHING

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.words import folded
 

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.decoding import decode, refuse_other_formats
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.sizes import MAX_CELLS, MAX_ROWS, collector_paused

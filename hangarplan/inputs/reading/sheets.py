@@ -7,7 +7,7 @@ from functools import cached_property
 from operator import itemgetter
 from typing import TypeVar
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading import dates, numerals
 from hangarplan.inputs.reading.dialect import NO_OPTIONS, Dialect
 from hangarplan.inputs.reading.serials import ZERO_1900

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.reading.delimited import read_delimited
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.source import Source
-from hangarplan.inputs.reading.words import listing, name_key
+from hangarplan.inputs.reading.words import name_key
 from hangarplan.inputs.reading.workbook import Workbook, is_workbook
 
 T = TypeVar("T")
@@ -33,7 +34,7 @@ def find_table(
             failures.append(error)
     if len(found) > 1:
         raise InputError(
-            f"{source.name}: sheets {listing(found)} each hold a {subject}; "
+            f"{source.name}: sheets {listed(found, LONG_LIST)} each hold a {subject}; "
             f"name the one to use {subject!r}"
         )
     if found:

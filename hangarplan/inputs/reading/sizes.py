@@ -4,7 +4,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.sheets import column_letter
 
 # LibreOffice writes about 275 MB of XML for a log of a million rows and four columns.

@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.dialect import NO_OPTIONS, Dialect
 
 MAX_MEGABYTES = 200

@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.reading.body import Body
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.sheets import Sheet, column_letter
-from hangarplan.inputs.reading.words import listing, name_key
+from hangarplan.inputs.reading.words import name_key
 
 # How far down a header is looked for, past titles and empty rows.
 HEADER_ROWS = 100
@@ -114,8 +115,10 @@ class Table:
         if complete:
             return max(complete, key=merit)
         if len(missing) == len(columns):
-            raise self.sheet.error(f"there is no header row with {listing(columns)}")
-        raise self.sheet.error(f"the header in row {nearest + 1} has no column {listing(missing)}")
+            raise self.sheet.error(f"there is no header row with {listed(columns, LONG_LIST)}")
+        raise self.sheet.error(
+            f"the header in row {nearest + 1} has no column {listed(missing, LONG_LIST)}"
+        )
 
     def _is_title(self, row: int) -> bool:
         """A comment, or a line such as "Aircraft: | all", may name a column and be no header."""

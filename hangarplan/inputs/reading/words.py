@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable
 
 MONTH_NAMES = (
     *("JANUARY", "FEBRUARY", "MARCH", "APRIL", "MAY", "JUNE"),
@@ -42,8 +42,18 @@ def month_number(word: str) -> int | None:
     return next(found, None)
 
 
-def listing(items: Iterable[str], most: int = 12) -> str:
-    names = list(dict.fromkeys(items))
-    if len(names) > most:
-        names[most:] = [f"{len(names) - most} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+class Names:
+    """Numbers for texts in the order of their coming. The first spelling of each is kept."""
+
+    def __init__(self, key: Callable[[str], str] = folded) -> None:
+        self.names: list[str] = []
+        self._key, self._numbers = key, dict[str, int]()
+
+    def add(self, name: str) -> int:
+        number = self._numbers.setdefault(self._key(name), len(self.names))
+        if number == len(self.names):
+            self.names.append(name)
+        return number
+
+    def find(self, name: str) -> int | None:
+        return self._numbers.get(self._key(name))

@@ -5,14 +5,15 @@ from contextlib import contextmanager
 from datetime import date
 from typing import Protocol
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.reading import ods, xlsx
 from hangarplan.inputs.reading.archive import Archive
 from hangarplan.inputs.reading.decoding import refuse_other_formats
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.sizes import collector_paused
 from hangarplan.inputs.reading.source import Source
-from hangarplan.inputs.reading.words import listing, name_key
+from hangarplan.inputs.reading.words import name_key
 
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -45,9 +46,13 @@ class Workbook:
     def sheet(self, name: str) -> Sheet:
         found = [other for other in self.names if name_key(other) == name_key(name)]
         if not found:
-            raise InputError(f"{self.file}: there is no sheet {name}, only {listing(self.names)}")
+            raise InputError(
+                f"{self.file}: there is no sheet {name}, only {listed(self.names, LONG_LIST)}"
+            )
         if len(found) > 1:
-            raise InputError(f"{self.file}: {listing(map(repr, found))} could each be sheet {name}")
+            raise InputError(
+                f"{self.file}: {listed(map(repr, found), LONG_LIST)} could each be sheet {name}"
+            )
         return self.exactly(found[0])
 
     def __iter__(self) -> Iterator[Sheet]:

@@ -8,8 +8,8 @@ from typing import Literal
 
 import numpy as np
 
-from hangarplan import defaults
-from hangarplan.progress import Progress, Watcher
+from hangarplan.common import defaults
+from hangarplan.common.progress import Progress, Watcher
 from hangarplan.tasks.allocation.annealing import Annealer
 from hangarplan.tasks.allocation.core import arcs_under
 from hangarplan.tasks.allocation.neighbourhoods import PROOF, Neighbourhoods

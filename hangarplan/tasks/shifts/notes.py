@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
-from hangarplan.reports.words import counted, listed
+from hangarplan.common.wording import counted, listed
 from hangarplan.tasks.shifts.plan import NON_ROUTINE, STAGES, Left, Reason, Step, Stint
 from hangarplan.tasks.task_list import Stage
 

@@ -3,13 +3,13 @@
 from datetime import datetime
 from pathlib import PurePosixPath
 
+from hangarplan.common.file_names import folder_name
 from hangarplan.web.bodies import JobBody, OptimiseJob, PlanJob, SaveJob, TasksJob
 from hangarplan.web.desks import Desks
 from hangarplan.web.editing import Editor
 from hangarplan.web.jobs.orders import Order
 from hangarplan.web.store.folder import RunsFolder
 from hangarplan.web.store.links import FrontierLink, TasksLink, read_link
-from hangarplan.web.store.names import folder_name
 from hangarplan.web.store.uploads import find_upload
 
 _TITLES = {

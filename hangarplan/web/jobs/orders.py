@@ -5,7 +5,7 @@ from pathlib import Path
 from pydantic import BaseModel
 from typing_extensions import TypedDict
 
-from hangarplan.drafting.edits import Edit
+from hangarplan.planning.editing.edits import Edit
 from hangarplan.web.bodies import JobBody
 from hangarplan.web.store.uploads import Upload
 

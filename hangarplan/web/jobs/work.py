@@ -4,8 +4,9 @@ import shutil
 from pathlib import Path
 
 import hangarplan
-from hangarplan import Draft, InputError, Progress, Result, defaults
-from hangarplan.progress import Watcher
+from hangarplan import Draft, InputError, Progress, Result
+from hangarplan.common import defaults
+from hangarplan.common.progress import Watcher
 from hangarplan.reports.folder import RUN_FILE
 from hangarplan.web.bodies import FrontierJob, OptimiseJob, PlanJob, SaveJob, TasksJob
 from hangarplan.web.jobs.orders import News, Order
@@ -86,7 +87,7 @@ class Work:
         return News(state="done", verdict=verdict, interrupted=bool(sweep.missing))
 
     def _tasks(self, body: TasksJob, draft: Draft) -> News:
-        from hangarplan.inputs.tasks.example.writer import write_example_tasks
+        from hangarplan.tasks.inputs.example.writer import write_example_tasks
 
         case, upload = draft.case, self._order.upload
         with scratch(self._folder) as place:

@@ -71,7 +71,7 @@ def _carry_out(text: bytes, orders: BinaryIO, tell: Callable[["News"], None]) ->
 
 
 def _faults(error: Exception) -> list[str]:
-    from hangarplan.review.repeats import without_repeats
+    from hangarplan.planning.validation.repeats import without_repeats
 
     if isinstance(error, InputError):
         return list(without_repeats(error.faults))

@@ -3,7 +3,7 @@
 from fastapi import APIRouter, Response
 
 from hangarplan import InputError
-from hangarplan.drafting import views
+from hangarplan.planning.editing import views
 from hangarplan.web import shapes
 from hangarplan.web.answers import answer
 from hangarplan.web.bodies import EditBody, PreviewBody, RevisionBody

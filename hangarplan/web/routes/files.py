@@ -6,12 +6,12 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Query
 from fastapi.responses import FileResponse
 
+from hangarplan.common.file_names import folder_name
+from hangarplan.common.wording import counted
 from hangarplan.reports.folder import REPORT_FILE, SCHEDULE_FILE
-from hangarplan.reports.words import counted
 from hangarplan.web.answers import Refusal
 from hangarplan.web.routes.context import RunName, Shared
 from hangarplan.web.store.journal import read_journal
-from hangarplan.web.store.names import folder_name
 
 router = APIRouter(tags=["Files"])
 

@@ -7,9 +7,9 @@ from fastapi import APIRouter, Query, Request, Response
 from starlette.concurrency import run_in_threadpool
 
 import hangarplan
-from hangarplan.drafting.board import usual
-from hangarplan.review.checking import review_of
-from hangarplan.review.repeats import without_repeats
+from hangarplan.planning.editing.board import usual
+from hangarplan.planning.validation.checking import review_of
+from hangarplan.planning.validation.repeats import without_repeats
 from hangarplan.web import shapes
 from hangarplan.web.answers import answer
 from hangarplan.web.bodies import ReviewBody

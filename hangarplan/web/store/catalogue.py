@@ -10,7 +10,7 @@ from typing import Any, cast
 
 from python_calamine import CalamineError, CalamineWorkbook
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.reports import folder as files
 from hangarplan.web import shapes
 from hangarplan.web.answers import Refusal

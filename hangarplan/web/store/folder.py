@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 from urllib.parse import quote
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.reports.folder import REPORT_FILE, RUN_FILE, SCHEDULE_FILE
 from hangarplan.web.answers import Refusal
 

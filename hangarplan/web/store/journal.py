@@ -4,7 +4,7 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from hangarplan.drafting.edits import Edit
+from hangarplan.planning.editing.edits import Edit
 from hangarplan.web.answers import Refusal
 from hangarplan.web.store import records
 from hangarplan.web.store.folder import RunsFolder, StoredRun

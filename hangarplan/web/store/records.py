@@ -13,7 +13,7 @@ from typing import TypeVar
 
 from pydantic import BaseModel, ConfigDict
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 
 FORMAT_VERSION = 1
 _THIS_PROCESS = threading.Lock()

@@ -7,12 +7,12 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
+from hangarplan.common.file_names import file_name, shown_name
 from hangarplan.web import shapes
 from hangarplan.web.answers import Refusal
 from hangarplan.web.store import records
 from hangarplan.web.store.folder import RunsFolder, iso_time
-from hangarplan.web.store.names import file_name, shown_name
 
 _EXAMPLE = "generated-fleet.xlsx"
 

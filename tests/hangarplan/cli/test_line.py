@@ -3,7 +3,7 @@ import json
 import pandas as pd
 
 import hangarplan
-from hangarplan.inputs.line.example import write_example
+from hangarplan.line.inputs.example import write_example
 
 
 def test_the_example_is_planned_around_a_check(run, tmp_path):

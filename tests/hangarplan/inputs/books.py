@@ -5,7 +5,7 @@ from datetime import date
 
 import openpyxl
 
-from hangarplan.errors import Faults
+from hangarplan.common.errors import Faults
 from hangarplan.inputs.building.frame import Overrides
 from hangarplan.inputs.building.problem import build_problem
 from hangarplan.inputs.files import InputFiles

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from simulator.problem import Interval, Usage, Visit
 from tests.hangarplan.inputs.books import BEGIN, Book
 

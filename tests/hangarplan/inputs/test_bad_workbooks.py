@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.source import Source
 from tests.hangarplan.inputs.books import Book, as_workbook, read_problem
 

@@ -2,9 +2,9 @@ import pytest
 from typer.testing import CliRunner
 
 import hangarplan
-from hangarplan.case import unwrap
 from hangarplan.cli.app import app
-from simulator.commitments import Blackout, Hangar, LeastShare, Window
+from hangarplan.inputs.case import unwrap
+from simulator.commitments import Blackout, Hangar, MinimumYield, Window
 from tests.hangarplan.inputs.books import Book, as_workbook
 from tests.hangarplan.inputs.project.projects import START, assert_same, loaded
 
@@ -48,7 +48,7 @@ def test_every_kind_is_read_and_named(tmp_path):
         Window(
             f"the latest start of AB-1's check C5.2 on 2031-06-02 ({file}, row 3)", 1, None, 511
         ),
-        LeastShare(f"the minimum share of 10% ({file}, row 6)", 0.1),
+        MinimumYield(f"the minimum share of 10% ({file}, row 6)", 0.1),
     )
     assert windows(case, 1) == [(0, 56, 84)]
     august = f"the period from 2030-08-01 to 2030-08-31 when AB-2 must fly ({file}, row 5)"

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.covariance import read_covariance
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.words import MONTHS

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import hangarplan
-from hangarplan.case import unwrap
+from hangarplan.inputs.case import unwrap
 from hangarplan.inputs.reading.words import MONTHS
 from tests.hangarplan.inputs.books import Book, as_workbook
 from tests.hangarplan.inputs.project.projects import assert_same, loaded

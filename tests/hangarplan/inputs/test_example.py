@@ -5,7 +5,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.example import write_example
 from hangarplan.inputs.generated.bookings import invent_records
 from hangarplan.inputs.reading.source import Source

@@ -3,7 +3,7 @@ from datetime import date
 
 import pytest
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.schedule import read_schedule

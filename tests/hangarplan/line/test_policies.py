@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from hangarplan.defaults import LINE_POLICIES
+from hangarplan.common.defaults import LINE_POLICIES
 from hangarplan.line.bound import perfect_information
 from hangarplan.line.programme import Clock
 from tests.hangarplan.line.nights import AOG, HOUR, aircraft, line, night, task, tonight, total_cost

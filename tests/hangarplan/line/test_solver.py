@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 import numpy as np
 import pytest
 
-from hangarplan.defaults import LINE_POLICIES
+from hangarplan.common.defaults import LINE_POLICIES
 from hangarplan.line import playing, programme
 from hangarplan.line.bound import perfect_information
 from hangarplan.line.checker import faults

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 from types import SimpleNamespace
 
-from hangarplan.reports.run import CheckRow, Run
+from hangarplan.scoring.run import CheckRow, Run
 from tests import builders
 
 ODD_TAILS = ["=1+1", "<b>", "+1", "007", "1E5", "a,b;c", "'x", "http://x", "Ärø-Ж", "[bold]"]

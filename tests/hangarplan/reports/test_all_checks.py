@@ -11,7 +11,7 @@ import pytest
 from icalendar import Calendar
 
 import hangarplan
-from hangarplan.cli import screen
+from hangarplan.cli import terminal as screen
 from hangarplan.reports.a_checks import a_slots_in_use, action_lists
 from hangarplan.reports.excel import schedule_xlsx
 from hangarplan.reports.html import run_report

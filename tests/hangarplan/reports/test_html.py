@@ -13,12 +13,13 @@ import pandas as pd
 import pytest
 
 import hangarplan
+from hangarplan.common.wording import STRESSES, percent
 from hangarplan.inputs.example import write_example
-from hangarplan.reports.html import run_report, sweep_report
-from hangarplan.reports.sweep import SweepRow
-from hangarplan.reports.sweep_plots import contours_png
+from hangarplan.reports.html import run_report
 from hangarplan.reports.verdict import verdict
-from hangarplan.reports.words import STRESSES, percent
+from hangarplan.studies.sweep.report import sweep_report
+from hangarplan.studies.sweep.sweep import SweepRow
+from hangarplan.studies.sweep.sweep_plots import contours_png
 
 QUICK = {"generations": 10, "runs": 2, "workers": 1, "scenarios": 200}
 NO_CHECKS = pd.DataFrame(columns=["tail", "check", "start"])

@@ -19,10 +19,10 @@ from hangarplan.reports.convergence import convergence
 from hangarplan.reports.drawing import shortened, text_width
 from hangarplan.reports.hangar_gantt import hangar_gantt, hangars_in_use
 from hangarplan.reports.histograms import hours_at_check, risk_histogram
-from hangarplan.reports.sweep import SweepRow
-from hangarplan.reports.sweep_plots import contours_png, grid_of
 from hangarplan.reports.timeline import days_shown
-from hangarplan.reports.trade_off import trade_off
+from hangarplan.studies.sweep.sweep import SweepRow
+from hangarplan.studies.sweep.sweep_plots import contours_png, grid_of
+from hangarplan.studies.sweep.trade_off import trade_off
 from simulator.problem import Visit
 
 pytestmark = pytest.mark.filterwarnings("error")

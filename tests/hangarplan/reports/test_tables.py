@@ -2,9 +2,9 @@ from datetime import date
 
 import pytest
 
-from hangarplan.reports.run import CheckRow
+from hangarplan.common.wording import listed, percent
 from hangarplan.reports.tables import parse_schedule, schedule_csv
-from hangarplan.reports.words import listed, percent
+from hangarplan.scoring.run import CheckRow
 
 
 def row(tail):

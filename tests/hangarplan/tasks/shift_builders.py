@@ -7,9 +7,9 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from hangarplan.reports.job_cards import shifts_csv
-from hangarplan.reports.run import THIRD_PARTY, CheckRow
+from hangarplan.scoring.run import THIRD_PARTY, CheckRow
 from hangarplan.tasks.allocation.result import Occurrences
+from hangarplan.tasks.reports.job_cards import shifts_csv
 from hangarplan.tasks.segments import build_timetable
 from hangarplan.tasks.shifts.planner import ShiftSettings, plan_shifts
 from hangarplan.tasks.task_list import Packages, Steps, TaskList, Workforce

@@ -5,8 +5,8 @@ from itertools import product
 import numpy as np
 import pytest
 
-from hangarplan.progress import unwatched
-from hangarplan.reports.run import CheckRow
+from hangarplan.common.progress import unwatched
+from hangarplan.scoring.run import CheckRow
 from hangarplan.tasks.allocation.network import build_network
 from hangarplan.tasks.allocation.solver import allocate_tasks
 from hangarplan.tasks.allocation.tightening import tightened

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from hangarplan.reports.job_cards import job_cards_html, shifts_csv, shifts_left_csv
+from hangarplan.tasks.reports.job_cards import job_cards_html, shifts_csv, shifts_left_csv
 from hangarplan.tasks.shifts.roster import split
 from tests import builders
 from tests.hangarplan.tasks.shift_builders import left_over, rows_of, shift_plan, task, timeline

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from ga.batches import ThisProcess
-from hangarplan import defaults
-from hangarplan.settings import SearchSettings
-from hangarplan.solving.solver import Solver
+from hangarplan.common import defaults
+from hangarplan.common.settings import SearchSettings
+from hangarplan.solvers.heavy.solver import Solver
 from robustness.monte_carlo import simulate
 from scenarios.durations import DurationModel
 from scenarios.streams import Stream

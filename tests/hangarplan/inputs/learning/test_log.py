@@ -4,7 +4,7 @@ from datetime import date
 import numpy as np
 import pytest
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.learning import columns
 from hangarplan.inputs.learning.spans import day_date
 from tests.hangarplan.inputs.learning.logs import KINDS, fly, read, rows_of, truth

@@ -3,7 +3,7 @@
 from numpy.testing import assert_array_equal
 
 import hangarplan
-from hangarplan.case import unwrap
+from hangarplan.inputs.case import unwrap
 
 START = "2030-01-07"  # a Monday
 PLAIN = {

@@ -4,7 +4,7 @@ from datetime import date
 import pytest
 
 import hangarplan
-from hangarplan.case import unwrap
+from hangarplan.inputs.case import unwrap
 from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.inputs.project.entries import columns_of
 from hangarplan.inputs.project.project import TABLES

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 import pytest
 
 import hangarplan
-from hangarplan.case import unwrap
+from hangarplan.inputs.case import unwrap
 from hangarplan.inputs.example import write_example
 from simulator.problem import Interval, Visit
 from tests.hangarplan.inputs.project.projects import START, assert_same, loaded

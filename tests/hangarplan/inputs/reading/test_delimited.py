@@ -1,6 +1,6 @@
 import pytest
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.delimited import read_delimited
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.sizes import MAX_ROWS

@@ -2,7 +2,7 @@ import struct
 
 import pytest
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.workbook import Workbook
 from tests.hangarplan.inputs.reading.files import ods, ods_cell, ods_row, rewritten, xls, xlsx

@@ -1,6 +1,6 @@
 import pytest
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.source import MAX_BYTES, Source
 
 

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from hangarplan.errors import InputError
+from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.cells import Cell
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.workbook import Workbook

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import hangarplan
-from hangarplan.reports.words import percent
+from hangarplan.common.wording import percent
 from tests.hangarplan.web.browser.board import Board
 
 

@@ -1,0 +1,1 @@
+"""What every part of the product uses: errors, settings, progress, workers and wording."""

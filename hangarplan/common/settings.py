@@ -1,0 +1,161 @@
+"""Everything besides the input that decides a result. A run folder stores it as it stands here."""
+
+import re
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from datetime import date
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from hangarplan.common import defaults
+from hangarplan.common.errors import InputError
+from hangarplan.common.wording import listed
+
+
+def _iso_date(value: Any) -> Any:
+    # pydantic would take 2021 for a count of seconds.
+    if isinstance(value, date) or re.fullmatch(r"\d{4}-\d\d-\d\d", str(value)):
+        return value
+    raise ValueError("should be a date such as 2030-12-31")
+
+
+def _alpha(value: Any) -> Any:
+    try:
+        if value == "mixed" or 0 < float(value) < 1:
+            return value
+    except (TypeError, ValueError):
+        pass
+    raise ValueError("should be a number between 0 and 1, or 'mixed'")
+
+
+def _encoding(name: str) -> str:
+    try:
+        b"tail".decode(name, errors="replace")
+    except (LookupError, ValueError):
+        raise ValueError("should be an encoding such as cp1252") from None
+    return name
+
+
+def _share(value: Any) -> float:
+    text = str(value).strip()
+    with suppress(ValueError):
+        if 0 <= (share := float(text.removesuffix("%")) / (100 if "%" in text else 1)) <= 1:
+            return share
+    raise ValueError("should be a share of the interval, such as 0.8 or 80%")
+
+
+def _texts(value: Any) -> Any:
+    return () if value is None else (value,) if isinstance(value, str) else value
+
+
+Texts = Annotated[tuple[str, ...], BeforeValidator(_texts)]
+Day = Annotated[date, BeforeValidator(_iso_date)]
+Share = Annotated[float, Field(ge=0, le=1)]
+Price = Annotated[float, Field(gt=0, le=1e9)]
+Method = Literal["memetic", "paper", "exact", "dp", "dqn"]
+Checks = Literal["heavy", "all"]
+
+
+class Settings(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @classmethod
+    def checked(cls, **values: Any) -> Self:
+        """Build, with an InputError that names the flag of each bad value."""
+        try:
+            return cls(**values)
+        except ValidationError as error:
+            raise InputError(*map(_fault, error.errors())) from None
+
+    def changed(self, **values: Any) -> Self:
+        return self.checked(**self.model_dump() | values)
+
+
+def _fault(error: Any) -> str:
+    name = str(error["loc"][0])
+    flag = "--" + {"events": "event", "pins": "pin"}.get(name, name).replace("_", "-")
+    cause = error["msg"].removeprefix("Value error, ").removeprefix("Input ")
+    return f"{flag} {error['input']}: {cause}"
+
+
+class CaseSettings(Settings):
+    start: Day | None
+    end: Day | None
+    hangars: Annotated[int, Field(ge=0, le=2_000)] | None
+    a_slots: Annotated[int, Field(ge=0, le=2_000)] | None
+    allow_tolerance: bool
+    durations: Literal["planned", "history"]
+    month_correlation: Annotated[float, Field(ge=-1, le=1)] | None
+    fleet_correlation: Annotated[float, Field(ge=-1, le=1)] | None
+    count_from: Day | None
+    extra_slot_cost: Price | None
+    late_day_cost: Price | None
+    tolerance_cost: Price | None
+    date_order: Literal["dmy", "mdy"] | None
+    decimal: Literal["point", "comma"] | None
+    encoding: Annotated[str, AfterValidator(_encoding)] | None
+    events: Texts = ()
+    pins: Texts = ()
+    min_share: Annotated[float, BeforeValidator(_share)] | None = None
+
+
+class ScoringSettings(Settings):
+    scenarios: Annotated[int, Field(ge=0, le=10_000_000)]
+    seed: Annotated[int, Field(ge=0)]
+
+
+class SearchSettings(Settings):
+    method: Method
+    nominal: bool
+    # No sample of a sensible size could show more.
+    reliability: Annotated[float, Field(ge=0, le=0.9999)] | None
+    alpha: Annotated[float | Literal["mixed"], BeforeValidator(_alpha)]
+    scenario_size: Annotated[int, Field(ge=1, le=20)]
+    population: Annotated[int, Field(ge=2, le=10_000)]
+    crossover_rate: Share
+    mutation_rate: Share
+    runs: Annotated[int, Field(ge=1, le=1_000)]
+    generations: Annotated[int, Field(ge=0)] | None
+    time_limit: Annotated[float, Field(gt=0)] | None
+    lookahead_days: Annotated[int, Field(ge=0, le=3_650)]
+    checks: Checks | None = None
+    bin_step: Annotated[float, Field(ge=0.001, le=0.1)] = defaults.BIN_STEP
+
+    @property
+    def evolves(self) -> bool:
+        return self.method in defaults.GENERATIONS
+
+    def settled(self) -> Self:
+        """With the defaults that depend on other settings filled in."""
+        aims = self.method == "memetic" and not self.nominal
+        if self.reliability and not aims:
+            other = "--nominal" if self.nominal else f"--method {self.method}"
+            raise InputError(
+                f"--reliability {self.reliability} cannot go with {other}, "
+                "which puts no price on risk: leave one of them out"
+            )
+        if not self.evolves:
+            if self.checks == "heavy":
+                raise InputError(
+                    f"--checks heavy cannot go with --method {self.method}, "
+                    "which plans A- and heavy checks together"
+                )
+            return self.changed(checks="all", nominal=True, reliability=0.0)
+        unset = self.reliability is None and aims
+        endless = self.generations is None and (self.time_limit is None or self.method == "exact")
+        return self.changed(
+            checks=self.checks or "heavy",
+            reliability=defaults.RELIABILITY if unset else self.reliability or 0.0,
+            generations=defaults.GENERATIONS[self.method] if endless else self.generations,
+        )
+
+
+def policy_names(given: str | Sequence[str], known: Collection[str]) -> list[str]:
+    names = list(dict.fromkeys([given] if isinstance(given, str) else given))
+    choice = f"the policies are {listed(list(known), len(known))}"
+    if not names:
+        raise InputError(f"--policy is missing: {choice}")
+    if unknown := [name for name in names if name not in known]:
+        raise InputError(*(f"--policy {name}: {choice}" for name in unknown))
+    return names

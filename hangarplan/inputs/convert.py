@@ -1,0 +1,65 @@
+"""Writing projects: one to fill in, or one that says the same as another input."""
+
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+from typing import Literal
+
+from hangarplan.common.errors import InputError
+from hangarplan.common.folders import check_free, write_folder
+from hangarplan.inputs.case import AnyPath, load, unwrap
+from hangarplan.inputs.generated.starter import ORIGIN, starter_project, starter_table
+from hangarplan.inputs.project import writer
+from hangarplan.inputs.project.calendar_tables import PROJECT_VERSION
+from hangarplan.inputs.project.project import Project
+from hangarplan.inputs.reading.words import tidy
+from hangarplan.inputs.saving import save_new
+
+
+def template(path: AnyPath) -> Path:
+    """Write an invented, commented project to fill in. Nothing is ever overwritten.
+
+    Args:
+        path: A name in .xlsx gives a workbook, and one in .csv a fleet table alone. A name with
+            no such ending gives a folder of CSV tables with a TOML file.
+    """
+    path = Path(path)
+    if path.suffix.lower() == ".csv":
+        save_new(path, writer.as_fleet_table(starter_table(date.today()), ORIGIN))
+        return path
+    return _save(starter_project(date.today()), path, ORIGIN, with_empty=True)
+
+
+def convert(
+    source: AnyPath,
+    path: AnyPath,
+    *,
+    start: date | str | None = None,
+    date_order: Literal["dmy", "mdy"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+) -> Path:
+    """Write any input as a project that gives the same results.
+
+    Args:
+        source: An AIRMES workbook, a fleet table or another project.
+        path: A new workbook, if it ends in .xlsx, and else a new folder.
+        start, date_order, decimal, encoding: As in `load`.
+    """
+    case = load(source, start=start, date_order=date_order, decimal=decimal, encoding=encoding)
+    project = unwrap(case).project
+    if project.log:
+        raise InputError(f"{project.name}: a log is not converted; take it out, and copy it over")
+    settings = replace(project.settings, format_version=PROJECT_VERSION, start=case.start)
+    origin = f"Converted by hangarplan from {tidy(project.name)}."
+    return _save(replace(project, settings=settings), Path(path), origin, with_empty=False)
+
+
+def _save(project: Project, path: Path, origin: str, *, with_empty: bool) -> Path:
+    if path.suffix.lower() == ".xlsx":
+        save_new(path, writer.as_workbook(project, origin, with_empty=with_empty))
+        return path
+    if path.suffix.lower() in (".csv", ".tsv", ".xls", ".xlsm", ".ods", ".toml"):
+        raise InputError(f"{path}: name an .xlsx file, or a folder")
+    check_free(path)
+    return write_folder(path, writer.as_folder(project, origin, with_empty=with_empty))

@@ -1,0 +1,160 @@
+"""The settings of the base, from its table of keys and values. A flag beats the table."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date, time, timedelta
+from typing import Annotated, Literal, TypeVar
+
+from pydantic import AfterValidator, Field
+
+from hangarplan.common.errors import InputError
+from hangarplan.common.settings import Day, Price, Settings
+from hangarplan.common.wording import LONG_LIST, listed
+from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR, MAX_AIRCRAFT
+from hangarplan.inputs.project.values import text
+from hangarplan.inputs.reading import asides
+from hangarplan.inputs.reading.cells import Cell, as_text
+from hangarplan.inputs.reading.dialect import Dialect
+from hangarplan.inputs.reading.sheets import Sheet
+from hangarplan.inputs.reading.tables import Table
+from hangarplan.inputs.reading.words import folded, name_key
+from hangarplan.line.inputs.book import NightBook
+from hangarplan.line.inputs.layout import SETTINGS
+from hangarplan.line.night import Prices
+
+T = TypeVar("T")
+
+MOST_PRICE = 10**9
+_MOST_TURN, _MOST_NEW_TASKS = 360, 100
+_HEADER = {"setting": ("settings", "key", "name", "parameter", "item"), "value": ("values",)}
+_NAMES = {name_key(spelling): name for name, each in SETTINGS.items() for spelling in each}
+
+
+def _in_range(day: date) -> date:
+    if not FIRST_YEAR <= day.year <= LAST_YEAR:
+        raise ValueError(f"should be in the years {FIRST_YEAR} to {LAST_YEAR}")
+    return day
+
+
+class Flags(Settings):
+    tomorrow: Annotated[Day, AfterValidator(_in_range)] | None = None
+    places: Annotated[int, Field(ge=0, le=MAX_AIRCRAFT)] | None = None
+    grounding_cost: Price | None = None
+    outsourced_hour_cost: Price | None = None
+    date_order: Literal["dmy", "mdy"] | None = None
+    decimal: Literal["point", "comma"] | None = None
+    encoding: str | None = None
+
+    @property
+    def dialect(self) -> Dialect:
+        return Dialect(self.date_order, self.decimal, self.encoding)
+
+
+@dataclass(frozen=True)
+class Base:
+    station: str
+    tomorrow: date | None
+    places: int | None
+    turn: int
+    prices: Prices
+    new_tasks: float  # for each aircraft and day
+
+
+def read_base(book: NightBook, flags: Flags) -> Base:
+    cells = (book.attempt(_cells, book) if "base" in book else None) or {}
+
+    def setting(name: str, read: Callable[[Cell], T], flag: T | None = None) -> T | None:
+        return book.attempt(read, cells[name]) if flag is None and name in cells else flag
+
+    usual = Prices()
+    grounding = setting("grounding", _price, flags.grounding_cost)
+    hour = setting("outsourced_hour", _price, flags.outsourced_hour_cost)
+    if grounding is None:
+        book.note(f"A grounding is taken to cost {usual.grounding:,.0f} (--grounding-cost).")
+    if hour is None:
+        book.note(
+            f"An outsourced hour is taken to cost {usual.outsourced_hour:,.0f} "
+            "(--outsourced-hour-cost)."
+        )
+    if (turn := setting("turn", _turn)) is None:
+        book.note("The base has no setting 'turn minutes', so work may go on until a departure.")
+    return Base(
+        setting("station", station_code) or "",
+        flags.tomorrow or book.attempt(_tomorrow, cells),
+        setting("places", lambda cell: cell.whole(0, MAX_AIRCRAFT), flags.places),
+        turn or 0,
+        Prices(grounding or usual.grounding, hour or usual.outsourced_hour),
+        setting("new_tasks", lambda cell: cell.number(0, _MOST_NEW_TASKS)) or 0.0,
+    )
+
+
+def read_minutes(cell: Cell, most: int) -> int:
+    """From 45, "45 min" or 0:45."""
+    if isinstance(cell.value, time | timedelta) or ":" in cell.text("a number of minutes"):
+        return round(60 * cell.hours(0, most // 60))
+    found = re.fullmatch(r"(\d{1,5}) ?min(?:ute)?s?\.?", folded(cell.text()))
+    return int(found[1]) if found and int(found[1]) <= most else cell.whole(0, most)
+
+
+def _turn(cell: Cell) -> int:
+    return read_minutes(cell, _MOST_TURN)
+
+
+def _price(cell: Cell) -> float:
+    if (price := cell.number(0, MOST_PRICE)) == 0:
+        raise cell.error("a price must be above 0")
+    return price
+
+
+def _tomorrow(cells: dict[str, Cell]) -> date | None:
+    if "date" in cells:
+        raise cells["date"].error(
+            "this could be tonight's date or tomorrow's; call the setting 'tonight' or 'tomorrow'"
+        )
+    ahead = {"tomorrow": 0, "tonight": 1}
+    days = {cells[name].day() + timedelta(ahead[name]) for name in ahead if name in cells}
+    if len(days) > 1:
+        raise cells["tomorrow"].error(f"it is not the day after tonight, {cells['tonight'].day()}")
+    return days.pop() if days else None
+
+
+def _cells(book: NightBook) -> dict[str, Cell]:
+    pairs = book.find("base", _pairs)
+    book.note(*pairs[0][0].sheet.notes)
+    cells: dict[str, Cell] = {}
+    for key, value in pairs:
+        # A misspelt key would leave its default in force.
+        if not (name := _NAMES.get(name_key(folded(as_text(key.value))))):
+            known = listed(
+                (each[0] for name, each in SETTINGS.items() if name != "date"), LONG_LIST
+            )
+            book.faults.add(key.error(f"{key.shown} is none of the settings {known}"))
+        elif name in cells:
+            book.faults.add(key.error(f"{key.shown} is already given in row {cells[name].row + 1}"))
+        else:
+            cells[name] = value._replace(header=SETTINGS[name][0])
+    return cells
+
+
+def _pairs(sheet: Sheet) -> list[tuple[Cell, Cell]]:
+    """The keys that have a value, under a header or without one."""
+    try:
+        table = Table(sheet, list(_HEADER), other_names=_HEADER)
+    except InputError:
+        pairs = []
+        for row, values in enumerate(sheet.rows):
+            first = next((at for at, value in enumerate(values) if as_text(value)), 0)
+            key = Cell(sheet, row, first)
+            if not asides.is_marked(as_text(key.value), in_key=True):
+                pairs.append((key, Cell(sheet, row, first + 1)))
+    else:
+        pairs = [(row["setting"], row["value"]) for row in table]
+    pairs = [(key, value) for key, value in pairs if not value.blank]
+    if not pairs or all(name_key(as_text(cell.value)) in _NAMES for cell in pairs[0]):
+        raise sheet.error("give one setting a row, with its value beside it, as in 'places, 20'")
+    return pairs
+
+
+def station_code(cell: Cell) -> str:
+    return name_key(folded(text(cell))) or text(cell)

@@ -1,0 +1,120 @@
+"""The aircraft: their tails and types, and when each is next at the base."""
+
+from collections.abc import Mapping
+from datetime import date
+
+from hangarplan.inputs.limits import MAX_AIRCRAFT
+from hangarplan.inputs.project.values import text
+from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.cells import as_text
+from hangarplan.inputs.reading.clock import MOST_DAYS, clock_text, read_clock
+from hangarplan.inputs.reading.tables import Row
+from hangarplan.inputs.reading.words import Names, folded, name_key
+from hangarplan.inputs.tails import Tails
+from hangarplan.line.inputs.book import NightBook, filled
+from hangarplan.line.inputs.days import dates_text, moment_of, night_of, read_day
+from hangarplan.line.inputs.layout import AIRCRAFT_COLUMNS
+from hangarplan.line.night import DAY, DUSK, UNKNOWN, Aircraft
+
+_ON_GROUND = (
+    *("ONGROUND", "ONTHEGROUND", "ALREADYONTHEGROUND", "GROUND", "GND", "ATBASE", "ATTHEBASE"),
+    *("BASE", "HERE", "PARKED", "SPARE", "STANDBY"),
+)
+_IN_HANGAR = ("HANGAR", "INHANGAR", "INTHEHANGAR", "INCHECK")
+# From then until noon, a bare time is as likely this morning's as tomorrow's.
+_SMALL_HOURS_END = 6 * 60
+
+
+class Fleet:
+    def __init__(self, book: NightBook) -> None:
+        table = book.table("aircraft", finder(AIRCRAFT_COLUMNS, ["tail"]))
+        if len(table.rows) > MAX_AIRCRAFT:
+            raise table.sheet.error(f"it has more than {MAX_AIRCRAFT:,} aircraft")
+        self._book, self._type_names = book, Names(name_key)
+        self.typed = any(filled(row, "type") for row in table)
+        rows: dict[str, tuple[str, Row]] = {}
+        for row in table:
+            with book.faults.gathered():
+                tail = text(row["tail"])
+                if (first := rows.setdefault(folded(tail), (tail, row))[1]) is not row:
+                    raise row["tail"].error(f"{tail} is already in row {first.index + 1}")
+        if not rows:
+            book.faults.raise_any()
+        self.tails = Tails(tail for tail, _ in rows.values())
+        self._rows = [row for _, row in rows.values()]
+        kinds = (self.typed and book.attempt(text, row["type"]) for row in self._rows)
+        self.types = [self.type_named(kind) if kind else "" for kind in kinds]
+        self.sole_type = self.types[0] if len(set(self.types)) == 1 else None
+
+    def type_named(self, name: str) -> str:
+        """In its first spelling."""
+        return self._type_names.names[self._type_names.add(name)]
+
+    def aircraft(
+        self,
+        tomorrow: date,
+        hangar: list[frozenset[int]],
+        flown: Mapping[int, int],
+        *,
+        skip_blanks: bool,
+    ) -> tuple[Aircraft, ...]:
+        """`flown` has the moments at which the legs bring aircraft in."""
+        found = []
+        for at, row in enumerate(self._rows):
+            if skip_blanks and not filled(row, "arrival"):
+                continue
+            moment = self._book.attempt(self._arrival, row, tomorrow, hangar[at], flown.get(at))
+            moment = DUSK if moment is None else max(moment, DUSK)
+            back, tail = night_of(moment), self.tails.names[at]
+            found.append(Aircraft(tail, self.types[at], moment - back * DAY, back, hangar[at]))
+        return tuple(found)
+
+    def _arrival(self, row: Row, tomorrow: date, hangar: frozenset[int], flown: int | None) -> int:
+        cell, book = filled(row, "arrival"), self._book
+        word = name_key(as_text(cell.value)) if cell else ""
+        if cell and word not in _IN_HANGAR:
+            moment = DUSK if word in _ON_GROUND else self._written(row, tomorrow)
+            if flown is not None and night_of(max(moment, DUSK)) != night_of(max(flown, DUSK)):
+                words = "the legs bring the aircraft in on another night; this arrival was kept"
+                book.remark(row, words)
+            return moment
+        if -1 in hangar:
+            return DUSK
+        if flown is not None and not cell:
+            book.remark(row, "the arrival was taken from the legs")
+            return flown
+        if 0 in hangar:
+            book.remark(row, "with no arrival before its check, the aircraft gets no work tonight")
+            return UNKNOWN
+        if cell:
+            raise cell.error(
+                "no check keeps the aircraft in the hangar today or tomorrow; "
+                "give its check with --schedule, or else its arrival"
+            )
+        if "arrival" not in row:
+            raise row.table.sheet.error(
+                f"the header in row {row.table.header_row + 1} has no column arrival"
+            )
+        raise row["arrival"].error("an arrival is needed, or 'on ground' if it is at the base")
+
+    def _written(self, row: Row, tomorrow: date) -> int:
+        cell, dated = row["arrival"], filled(row, "arrival date")
+        clock = read_clock(cell)
+        moment = moment_of(clock, read_day(dated, tomorrow) if dated else -1, tomorrow)
+        if moment < DUSK and clock.bare and not dated:
+            if clock.minutes >= _SMALL_HOURS_END:
+                raise cell.error(
+                    f"{cell.shown} could be this morning or tomorrow's; "
+                    f"write 'on ground' or {clock_text(clock.minutes)}+1"
+                )
+            self._book.remark(row, "an arrival in the small hours was taken for the coming night's")
+            return moment + DAY
+        if moment < DUSK:
+            self._book.remark(
+                row,
+                f"the arrival is before noon on {dates_text([-1], tomorrow)}, so the aircraft is "
+                "taken to be on the ground already",
+            )
+        if night_of(moment) > MOST_DAYS:
+            raise cell.error(f"it is more than {MOST_DAYS} days after tomorrow, {tomorrow}")
+        return moment

@@ -1,0 +1,127 @@
+"""The days that each aircraft spends in checks, from a run folder or a table of checks."""
+
+from datetime import date
+from pathlib import Path
+
+from hangarplan.common.errors import InputError
+from hangarplan.common.wording import listed
+from hangarplan.inputs.labels import read_kind
+from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.cells import read_period
+from hangarplan.inputs.reading.dialect import Dialect
+from hangarplan.inputs.reading.single_table import find_table
+from hangarplan.inputs.reading.tables import Row, Table
+from hangarplan.inputs.schedule import OTHER_NAMES
+from hangarplan.inputs.tails import Tails
+from hangarplan.line.inputs.book import NightBook, filled
+
+_COLUMNS = {
+    **OTHER_NAMES,
+    "end": ("end date", "check end", "planned end", "last day", "finish", "date out"),
+    "days": ("calendar days", "length", "length (days)", "duration", "duration (days)", "TAT"),
+}
+_LONGEST_CHECK = 365  # calendar days
+# A stay that begins later moves no deadline that bears on tonight.
+_AHEAD = 90
+
+Stay = tuple[int, int, int]  # the aircraft, and its first and last day
+
+
+def read_hangar(
+    book: NightBook, path: Path, dialect: Dialect, tails: Tails, tomorrow: date, reach: int
+) -> list[frozenset[int]]:
+    """By aircraft. `reach` is the day after the last on which a line is flown."""
+    # These load the engine, which a night without a schedule does not need.
+    from hangarplan.planning.schedule_source import Given
+    from hangarplan.reports.folder import RUN_FILE, SCHEDULE_FILE
+
+    given = Given.of(path, dialect)
+    source = book.keep("check-schedule", given.source)
+    find = finder(_COLUMNS, ["tail", "start"], tails.names)
+    table = find_table(source, "schedule", find, tails.names)
+    book.note(*table.notes)
+    stays = _listed(book, table, tails, tomorrow, reach)
+    folder = path if path.is_dir() else path.parent
+    if Path(source.name).stem == Path(SCHEDULE_FILE).stem and (folder / RUN_FILE).is_file():
+        stays += _booked(book, folder / RUN_FILE, tails, tomorrow)
+    if given.status_date and given.status_date > tomorrow:
+        book.note(f"{path} begins on {given.status_date}, and tells of no check before that.")
+    days: list[set[int]] = [set() for _ in tails.names]
+    for aircraft, first, last in stays:
+        if first < _AHEAD:
+            days[aircraft].update(range(max(first, -1), last + 1))
+    return list(map(frozenset, days))
+
+
+def _listed(book: NightBook, table: Table, tails: Tails, tomorrow: date, reach: int) -> list[Stay]:
+    stays, others, starts = [], [], []
+    endless: list[tuple[Row, int, int]] = []
+    before = book.faults.count
+    for row in table:
+        with book.faults.gathered():
+            tail = row["tail"].text("a tail")
+            if (aircraft := tails.find(tail)) is None:
+                others.append(tail)
+                continue
+            heavy = "check" not in row or read_kind(row["check"]) in "CD"
+            first = (row["start"].day(filled(row, "end")) - tomorrow).days
+            starts += [(aircraft, first)] * heavy
+            if length := _length(book, row) or (0 if heavy else 1):
+                stays.append((aircraft, first, first + length - 1))
+            else:
+                endless.append((row, aircraft, first))
+    # A heavy check is over once the aircraft's next one has begun.
+    latest = dict(sorted(each for each in starts if each[1] < 0))
+    for row, aircraft, first in endless:
+        if max(-_LONGEST_CHECK, latest.get(aircraft, first)) <= first < reach:
+            cause = "this heavy check may keep the aircraft in the hangar; give its last day"
+            book.faults.add(row["start"].error(f"{cause} in a column end"))
+    if others and not (stays or endless) and book.faults.count == before:
+        raise table.sheet.error(
+            f"none of its tails ({listed(others, 4)}) is among the aircraft "
+            f"({listed(tails.names, 4)})"
+        )
+    if others:
+        book.note(f"Tails of {table.sheet.place} that are not in this fleet: {listed(others, 7)}.")
+    if all(last < -1 for _, _, last in stays) and all(first < 0 for _, _, first in endless):
+        book.note(f"{table.sheet.place} lists no check from today on.")
+    return stays
+
+
+def _length(book: NightBook, row: Row) -> int | None:
+    if end := filled(row, "end"):
+        first, last = read_period(row["start"], end)
+        if (last - first).days >= 10 * _LONGEST_CHECK:
+            raise end.error(f"{end.shown} is more than ten years after the start")
+        return (last - first).days + 1
+    if cell := filled(row, "days"):
+        book.remark(row, "the check's length was taken to be in calendar days")
+        return cell.whole(1, _LONGEST_CHECK)
+    return None
+
+
+def _booked(book: NightBook, record_file: Path, tails: Tails, tomorrow: date) -> list[Stay]:
+    """A run's schedule leaves out the checks that were running, or booked, when it was planned."""
+    from hangarplan.inputs.case import Loaded
+    from hangarplan.inputs.files import InputFiles
+    from hangarplan.reports.folder import read_record
+
+    try:
+        record = read_record(record_file)
+        sources = {role: each.read(record_file.parent) for role, each in record.inputs.items()}
+        problem = Loaded(InputFiles(record.name, sources), record.case, record.min_checks).problem
+    except InputError as error:
+        raise InputError(
+            f"{error.faults[0]}, so the checks that were running are not known; mend the run "
+            "folder, or give a copy of its schedule with those checks added"
+        ) from None
+    stays, zero = [], (problem.calendar.begin - tomorrow).days
+    for each in problem.fleet:
+        if (aircraft := tails.find(each.tail)) is not None:
+            for visit in each.visits:
+                began_earlier = visit.first_day == 0 and each.in_service > 0
+                first = zero + visit.first_day - began_earlier
+                stays.append((aircraft, first, zero + visit.last_day))
+    if problem.calendar.end < tomorrow:
+        book.note(f"The check schedule's horizon ended on {problem.calendar.end}.")
+    return stays

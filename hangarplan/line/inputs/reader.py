@@ -1,0 +1,163 @@
+"""From a planner's tables to the night that they describe."""
+
+import os
+from datetime import date
+from pathlib import Path
+from typing import Literal
+
+from hangarplan.common.errors import InputError
+from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.clock import read_clock
+from hangarplan.inputs.reading.sizes import collector_paused
+from hangarplan.inputs.reading.tables import Table
+from hangarplan.line.given import GivenNight
+from hangarplan.line.inputs.base import Base, Flags, read_base
+from hangarplan.line.inputs.book import NightBook, filled
+from hangarplan.line.inputs.days import FEWEST_DAYS
+from hangarplan.line.inputs.doubts import doubts
+from hangarplan.line.inputs.fleet import Fleet
+from hangarplan.line.inputs.flights import Flight, Flights
+from hangarplan.line.inputs.hangar import read_hangar
+from hangarplan.line.inputs.layout import LEG_COLUMNS, LINE_COLUMNS
+from hangarplan.line.inputs.legs import Linked
+from hangarplan.line.inputs.lines import all_lines, coming
+from hangarplan.line.inputs.roster import Roster
+from hangarplan.line.inputs.tasks import read_tasks
+from hangarplan.line.night import Night, Task
+from hangarplan.line.sampling import forecast
+
+
+def read_night(
+    folder: str | os.PathLike[str],
+    *,
+    schedule: str | os.PathLike[str] | None = None,
+    tomorrow: date | str | None = None,
+    places: int | None = None,
+    keep_tails: bool = False,
+    grounding_cost: float | None = None,
+    outsourced_hour_cost: float | None = None,
+    date_order: Literal["dmy", "mdy"] | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
+) -> GivenNight:
+    """`folder` holds the tables, or is a workbook. Raises InputError, naming every bad cell."""
+    flags = Flags.checked(
+        tomorrow=tomorrow,
+        places=places,
+        grounding_cost=grounding_cost,
+        outsourced_hour_cost=outsourced_hour_cost,
+        date_order=date_order,
+        decimal=decimal,
+        encoding=encoding,
+    )
+    with collector_paused():
+        book = NightBook(Path(folder), flags.dialect)
+        return _read(book, flags, None if schedule is None else Path(schedule), keep_tails)
+
+
+def _read(book: NightBook, flags: Flags, schedule: Path | None, keep_tails: bool) -> GivenNight:
+    base = read_base(book, flags)
+    sound = not book.faults.count
+    fleet = book.attempt(Fleet, book)
+    table = book.attempt(_flying, book, fleet.tails.names if fleet else [])
+    tomorrow = base.tomorrow or (book.attempt(_only_day, book, table) if table and sound else None)
+    roster = book.attempt(Roster, book, tomorrow) if tomorrow else None
+    if not (tomorrow and fleet):
+        book.faults.raise_any()
+    assert tomorrow and fleet
+
+    before = book.faults.count
+    flights = book.attempt(Flights, book, table, fleet, tomorrow, keep_tails) if table else None
+    flown = None
+    # A row that could not be read would show again as a gap between its neighbours.
+    if flights and book.faults.count == before:
+        flown = book.attempt(_given_lines, book, flights, base, fleet)
+    given, arrivals = flown or ([], {})
+    days = max(FEWEST_DAYS, roster.nights if roster else 0)
+    if flights:
+        dated = (line for line in given if line.row.index not in flights.days.weekly)
+        days = max([days, *(line.days[0] + 1 for line in dated)])
+
+    hangar = None
+    if schedule:
+        reach = days - 1 + max((len(line.days) for line in given), default=1)
+        hangar = book.attempt(
+            read_hangar, book, schedule, flags.dialect, fleet.tails, tomorrow, reach
+        )
+    # An empty arrival is no fault where the legs or the schedule that would fill it are at fault.
+    unsure = (bool(schedule) and not hangar) or ("legs" in book and not flown)
+    hangar = hangar or [frozenset[int]()] * len(fleet.types)
+    aircraft = fleet.aircraft(tomorrow, hangar, arrivals, skip_blanks=unsure)
+    tasks = None
+    if roster and roster.skills.names:
+        price = base.prices.outsourced_hour
+        tasks = book.attempt(read_tasks, book, fleet.tails, roster.skills, tomorrow, price)
+    book.faults.raise_any()
+    assert flights and roster and tasks is not None
+
+    if (places := base.places) is None:
+        places = len(aircraft)
+        book.note("The base's places are not given (--places), so it can take every aircraft.")
+    night = Night(
+        aircraft,
+        all_lines(book, flights, given, aircraft, days),
+        tasks,
+        tuple(roster.skills.names),
+        roster.shifts(days),
+        ((places,),) * days,
+        base.prices,
+        base.turn,
+        _forecast(book, base.new_tasks * len(aircraft), tasks),
+    )
+    book.note(*doubts(night, tomorrow))
+    return GivenNight(night, tomorrow, base.station, book.notes, book.files)
+
+
+def _flying(book: NightBook, tails: list[str]) -> Table:
+    if "legs" not in book:
+        return book.table("lines", finder(LINE_COLUMNS, ["line", "departure", "arrival"]), tails)
+    if "lines" in book:
+        raise InputError(f"{book.path}: it has both lines and legs; keep one")
+    return book.table("legs", finder(LEG_COLUMNS, ["from", "to", "departure", "arrival"]), tails)
+
+
+def _given_lines(
+    book: NightBook, flights: Flights, base: Base, fleet: Fleet
+) -> tuple[list[Flight], dict[int, int]] | None:
+    """With the moments at which the legs bring aircraft in. None after faults in the legs."""
+    if not flights.are_legs:
+        return coming(book, flights, flights.all), {}
+    before = book.faults.count
+    linked = Linked(book, flights, base.station, fleet.tails.names)
+    if book.faults.count > before:
+        return None
+    return coming(book, flights, linked.lines), linked.arrivals
+
+
+def _only_day(book: NightBook, table: Table) -> date:
+    """Flying of a single date can only be tomorrow's. Of several, the first could be today."""
+    try:
+        days = {
+            cell.day() if (cell := filled(row, "date")) else read_clock(row["departure"]).day
+            for row in table
+        }
+    except InputError:
+        days = set()
+    if len(days) != 1 or (day := days.pop()) is None:
+        raise InputError(
+            f"{book.path}: tomorrow's date is not known; give --tomorrow, or the setting "
+            "'tomorrow' in the table base"
+        )
+    book.note(f"Tomorrow is taken to be {day}, the only date in {table.sheet.place}.")
+    return day
+
+
+def _forecast(
+    book: NightBook, tasks_per_day: float, tasks: tuple[Task, ...]
+) -> tuple[tuple[float, ...], ...]:
+    if tasks_per_day and not tasks:
+        book.note("With no open task to tell their size, no new tasks are expected.")
+    if not (tasks_per_day and tasks):
+        return ()
+    by_skill = zip(*(task.hours for task in tasks), strict=True)
+    return forecast(tasks_per_day, [sum(hours) / len(tasks) for hours in by_skill])

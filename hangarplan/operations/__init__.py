@@ -1,0 +1,1 @@
+"""A plan as it is flown: advice for today, and daily policies compared."""

@@ -1,0 +1,159 @@
+"""The main job: from a case to a scored calendar."""
+
+from typing import Literal
+
+from ga.search import Run
+from hangarplan.common import defaults
+from hangarplan.common.errors import InputError
+from hangarplan.common.folders import check_free
+from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
+from hangarplan.common.settings import Checks, Method, ScoringSettings, SearchSettings
+from hangarplan.common.workers import open_pool, worker_count
+from hangarplan.inputs.case import AnyPath, Case, Loaded, unwrap
+from hangarplan.planning.planner import Planner
+from hangarplan.planning.replanning.reviser import Reviser
+from hangarplan.planning.result import Result
+from hangarplan.reports.folder import read_run
+from hangarplan.scoring.revision import Revision
+from hangarplan.solvers.heavy.solver import Replay
+
+
+def plan(
+    case: Case | AnyPath,
+    *,
+    method: Method = defaults.METHOD,
+    checks: Checks | None = None,
+    nominal: bool = False,
+    reliability: float | None = None,
+    lookahead_days: int = 0,
+    alpha: float | Literal["mixed"] = defaults.ALPHA,
+    scenario_size: int = defaults.SCENARIO_SIZE,
+    population: int = defaults.POPULATION,
+    crossover_rate: float = defaults.CROSSOVER_RATE,
+    mutation_rate: float = defaults.MUTATION_RATE,
+    bin_step: float = defaults.BIN_STEP,
+    model: AnyPath | None = None,
+    runs: int = defaults.RUNS,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    seed: int = 0,
+    generations: int | None = None,
+    time_limit: float | None = None,
+    scenarios: int = defaults.SCENARIOS,
+    out: AnyPath | None = None,
+    progress: Watcher | None = None,
+) -> Result:
+    """Plan the checks, and score the plan on fresh scenarios.
+
+    Ctrl-C ends the search early, and the best plan so far is scored and returned.
+
+    Args:
+        case: From `load`, or a path to load with the default settings.
+        method: "memetic"; "paper", the genetic algorithm of van der Weide, Deng and Santos (2022);
+            "exact", the integer programme, for small fleets; or "dp" or "dqn", the published
+            dynamic programme and deep Q-learning, which plan all checks for the nominal scenario.
+        checks: "heavy", the default where the method allows it; or "all", with A- and B-checks.
+        nominal: Optimise the nominal scenario alone, in place of the worst critical one.
+        reliability: The least chance of no late day and no extra slot. By default 0.95 for a
+            memetic plan that is not nominal. 0, pure min-max, is all that the others can do.
+        lookahead_days: Plan this far past the end, and report up to the end.
+        alpha: The probability level of the critical scenarios.
+        scenario_size: n, for n² + 1 critical scenarios.
+        population: Schedules in each generation.
+        crossover_rate: The chance that two parents cross.
+        mutation_rate: The chance that a child mutates.
+        bin_step: Of the fleet's mean utilisation, by which "dp" tells states apart.
+        model: For "dqn": a folder that `train` wrote, or its model. By default one is trained.
+        runs: Independent runs, of which the best is kept.
+        workers: Processes; by default one a core. They do not change the result.
+        scheduler: The address of a Dask scheduler, whose workers then do the runs.
+        seed: With the same `generations`, the same seed gives the same plan.
+        generations: Of each run. With no time limit either, a default number.
+        time_limit: Seconds for the search, all runs together.
+        scenarios: How many fresh scenarios the plan is scored on.
+        out: A new folder to save the run in. By default nothing is written.
+        progress: Called now and then with a `Progress`.
+    """
+    settings = SearchSettings.checked(
+        method=method,
+        checks=checks,
+        bin_step=bin_step,
+        nominal=nominal,
+        reliability=reliability,
+        lookahead_days=lookahead_days,
+        alpha=alpha,
+        scenario_size=scenario_size,
+        population=population,
+        crossover_rate=crossover_rate,
+        mutation_rate=mutation_rate,
+        runs=runs,
+        generations=generations,
+        time_limit=time_limit,
+    ).settled()
+    scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
+    watch, trained = progress or unwatched, _model(model, settings)
+    return carry_out(unwrap(case), settings, scoring, trained, workers, scheduler, out, watch)
+
+
+def _model(path: AnyPath | None, settings: SearchSettings) -> bytes | None:
+    if path is None:
+        return None
+    if settings.method != "dqn":
+        raise InputError(f"--model is for --method dqn, and not for {settings.method}")
+    from hangarplan.solvers.dqn.planner import read_model_bytes
+
+    return read_model_bytes(path)
+
+
+def repeat(
+    folder: AnyPath,
+    *,
+    workers: int | None = None,
+    out: AnyPath | None = None,
+    progress: Watcher | None = None,
+) -> Result:
+    """Make a stored plan again, from its own copy of the input, its settings and its seed.
+
+    Each stage stops at the step that it reached then, so a plan that was cut short by the clock or
+    by Ctrl-C comes out the same too. Only an integer programme that ran out of time may not.
+    """
+    stored = read_run(folder)
+    if stored.search is None:
+        raise InputError(f"{folder} holds an evaluated schedule, so there is no search to repeat")
+    search = stored.summary["search"]
+    ended = search.get("runs", [])
+    runs = [Run(n["run"], n["generations"], population=n["population"]) for n in ended]
+    made_from = stored.loaded, stored.search, stored.scoring, stored.revision or stored.model
+    replay = Replay(search["cut_at"], runs)
+    return carry_out(*made_from, workers, None, out, progress or unwatched, replay)
+
+
+def carry_out(
+    loaded: Loaded,
+    settings: SearchSettings,
+    scoring: ScoringSettings,
+    basis: Revision | bytes | None,
+    workers: int | None,
+    scheduler: str | None,
+    out: AnyPath | None,
+    watch: Watcher,
+    replay: Replay | None = None,
+) -> Result:
+    """`basis` is the plan to revise, or a trained model."""
+    workers = worker_count(workers)
+    if out is not None:
+        check_free(out)
+    jobs = settings.runs if settings.evolves else 1
+    with open_pool(workers, scheduler, jobs, preload="ga.search") as pool:
+        planner = (
+            Reviser(loaded, settings, scoring, watch, basis, workers)
+            if isinstance(basis, Revision)
+            else Planner(loaded, settings, scoring, watch, basis)
+        )
+        # Scoring and saving are covered too: a search once done is not lost to one key press.
+        with deferred_interrupt() as interrupted:
+            result = Result(planner.plan(pool, workers, interrupted, replay))
+            if out is not None:
+                watch(Progress("Writing the report"))
+                result._keep(out)
+    return result

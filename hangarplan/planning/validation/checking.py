@@ -1,0 +1,69 @@
+"""`check`, and what it returns."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from hangarplan.common.errors import InputError
+from hangarplan.common.wording import counted
+from hangarplan.inputs.case import AnyPath, Case, load, unwrap
+from hangarplan.planning.validation.capacity import on_capacity
+from hangarplan.planning.validation.commitments import in_our_hangars, on_commitments
+from hangarplan.planning.validation.demand import Season, demand
+from hangarplan.planning.validation.due import DueCheck, due_list
+from hangarplan.planning.validation.suspects import on_fleet
+from hangarplan.solvers.heavy.conflicts import conflicts
+
+
+@dataclass(frozen=True, repr=False)
+class Review:
+    """What `check` found. An input with errors is looked at no further.
+
+    Attributes:
+        errors: All that keeps the input from being read, each with its place; or else the
+            commitments that conflict.
+        warnings: What was assumed, and what is legal but suspect.
+        due: The heavy checks and phase-outs in the horizon, if each is done on its due day.
+        demand: The hangar-days that those checks need, and those on offer, by season.
+    """
+
+    errors: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    due: list[DueCheck] = field(default_factory=list)
+    demand: list[Season] = field(default_factory=list)
+
+    def __repr__(self) -> str:
+        errors, warnings = (
+            counted(len(self.errors), "error"),
+            counted(len(self.warnings), "warning"),
+        )
+        return f"<Review: {errors}, {warnings}, {len(self.due)} due>"
+
+
+def check(path: AnyPath, **options: Any) -> Review:
+    """Look an input over before planning. A bad one raises nothing: see the review's `errors`.
+
+    Args:
+        path: Any input that `load` reads.
+        options: The keyword arguments of `load`.
+    """
+    try:
+        case = load(path, **options)
+    except InputError as error:
+        return Review(errors=error.faults)
+    return review_of(case)
+
+
+def review_of(case: Case) -> Review:
+    loaded = unwrap(case)
+    problem = loaded.problem
+    if found := conflicts(problem, loaded.uncertainty):
+        return Review(errors=found)
+    due = due_list(problem, loaded.uncertainty.nominal())
+    ours = in_our_hangars(problem, due)
+    seasons = demand(problem, ours)
+    suspect = [
+        *on_commitments(problem, due, loaded.uncertainty.nominal()),
+        *on_fleet(problem.fleet),
+    ]
+    suspect += on_capacity(problem.calendar, ours, seasons)
+    return Review([], [*loaded.notes, *suspect], due, seasons)

@@ -1,0 +1,1 @@
+"""A case and a schedule become a scored run."""

@@ -1,0 +1,1 @@
+"""A sweep plans one case under many settings, and compares the plans."""

@@ -1,0 +1,27 @@
+"""The report of a sweep."""
+
+import base64
+
+from hangarplan.inputs.case import Loaded
+from hangarplan.reports.html import render
+from hangarplan.studies.sweep.frontier import frontier_charts
+from hangarplan.studies.sweep.sweep import SweepRow, by_scenario_size, frontier, min_max_rows
+from hangarplan.studies.sweep.trade_off import trade_off
+
+
+def sweep_report(loaded: Loaded, rows: list[SweepRow]) -> str:
+    # matplotlib is slow to import, and a run's report does without it.
+    from hangarplan.studies.sweep.sweep_plots import contours_png
+
+    min_max = min_max_rows(rows)
+    return render(
+        "sweep.html",
+        loaded,
+        rows=rows,
+        sizes=by_scenario_size(rows),
+        rates={(row.population, row.crossover_rate, row.mutation_rate) for row in min_max},
+        contours=base64.b64encode(contours_png(min_max)).decode() if min_max else None,
+        frontier=frontier(rows),
+        frontier_charts=frontier_charts(rows),
+        trade_off=trade_off(rows),
+    )

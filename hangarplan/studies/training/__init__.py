@@ -1,0 +1,1 @@
+"""Training the deep Q-learning planner on a case."""

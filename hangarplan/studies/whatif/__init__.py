@@ -1,0 +1,1 @@
+"""What-if studies: variants of one input, planned and set beside a baseline."""

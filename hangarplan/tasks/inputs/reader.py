@@ -1,0 +1,74 @@
+"""From a task input's files, in either layout, to a task list."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hangarplan.common.errors import InputError
+from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.sizes import collector_paused
+from hangarplan.inputs.reading.words import Names
+from hangarplan.inputs.tails import Tails
+from hangarplan.tasks.inputs.airframes import Airframes
+from hangarplan.tasks.inputs.book import TaskBook
+from hangarplan.tasks.inputs.files import TaskFiles
+from hangarplan.tasks.inputs.fleet import join_fleet
+from hangarplan.tasks.inputs.groups import Groups
+from hangarplan.tasks.inputs.layout import TASK_COLUMNS
+from hangarplan.tasks.inputs.limits import FirstLimits
+from hangarplan.tasks.inputs.packaging import Packaging
+from hangarplan.tasks.inputs.roster import Roster
+from hangarplan.tasks.inputs.rows import Rows
+from hangarplan.tasks.inputs.skills import all_rates, ratio_table, read_ratios, read_skills
+from hangarplan.tasks.task_list import Crew, Kind, TaskList, Workforce
+from simulator.arrays import Bools
+
+__all__ = ["HOURS_A_DAY", "TaskFiles", "read_tasks"]
+
+HOURS_A_DAY = 8.0
+
+
+def read_tasks(files: TaskFiles, loaded: Loaded, hours_a_day: float | None = None) -> TaskList:
+    """Raises InputError, naming the sheet, row and column of every bad value."""
+    if hours_a_day is not None and not 0 < hours_a_day <= 24:
+        raise InputError(f"--hours-a-day {hours_a_day:g}: must be above 0, and 24 at most")
+    with collector_paused():
+        return _read(files, loaded, hours_a_day)
+
+
+def _read(files: TaskFiles, loaded: Loaded, hours_a_day: float | None) -> TaskList:
+    calendar = loaded.problem.calendar
+    tails, skills = Tails(aircraft.tail for aircraft in loaded.problem.fleet), Names()
+    book = TaskBook(files, loaded.dialect, tails.names)
+    find = finder(TASK_COLUMNS, ["tail", "item", "skill", "hours"], tails.names)
+    tables = [book.required("tasks", find), book.table("urgent", find), book.urgent_file(find)]
+    airframes, stated_rates = Airframes(book, loaded, tails), read_skills(book, skills)
+    parts = join_fleet(book, list(filter(None, tables)), tails, airframes.listed)
+    rows = Rows(parts, skills, calendar, book.faults)
+    stated_ratios = read_ratios(book, skills)
+    book.faults.raise_any()
+
+    items = Groups(rows.aircraft, rows.urgent, rows.item)
+    limits = FirstLimits(rows, items, airframes, calendar)
+    packed = Packaging(rows, items, limits)
+    book.notes += [*limits.notes, *packed.notes]
+    rates = all_rates(book, stated_rates, skills)
+    ratios = ratio_table(book, stated_ratios, rows.blocks, skills)
+    with book.faults.gathered():
+        roster = Roster(book, skills, calendar)
+    book.faults.raise_any()
+
+    workforce = Workforce(skills.names, rates, ratios, np.empty(0), hours_a_day or HOURS_A_DAY)
+    tasks = TaskList(packed.steps, packed.packages, rows.blocks.names, workforce, [])
+    workforce = replace(workforce, technicians=roster.technicians(_needed(tasks)))
+    if hours_a_day is None:
+        book.notes.append(f"A technician is taken to work {HOURS_A_DAY:g} hours a day on tasks.")
+    return replace(tasks, workforce=workforce, notes=list(dict.fromkeys(book.notes)))
+
+
+def _needed(tasks: TaskList) -> Bools:
+    """By crew and skill: whether it has work."""
+    kind = tasks.packages.kind
+    served = {Crew.HEAVY: kind != Kind.LINE, Crew.LIGHT: kind == Kind.A}
+    return np.array([tasks.labour[served[crew], crew].any(0) for crew in Crew])

@@ -1,0 +1,111 @@
+"""The skills, their rates, and the non-routine work that routine work brings."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hangarplan.common.errors import InputError
+from hangarplan.common.wording import LONG_LIST, listed
+from hangarplan.inputs.project.values import text
+from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.cells import is_none
+from hangarplan.inputs.reading.tables import Row
+from hangarplan.inputs.reading.words import Names
+from hangarplan.tasks.inputs import values
+from hangarplan.tasks.inputs.book import TaskBook
+from hangarplan.tasks.inputs.layout import RATIO_COLUMNS, SKILL_COLUMNS
+from hangarplan.tasks.task_list import Crew
+from simulator.arrays import Floats
+
+_MOST_SKILLS, _MOST_BLOCKS, _MOST_RATE, _MOST_RATIO = 60, 500, 10**7, 100
+_OPTIONAL = ("block", "extra_skill")
+_CHECKS = {Crew.HEAVY: "heavy checks", Crew.LIGHT: "A-checks"}
+
+
+class Ratio(NamedTuple):
+    crews: list[Crew]
+    block: str  # "" for all
+    skill: int
+    extra_skill: int
+    ratio: float
+    row: Row
+
+
+def read_skills(book: TaskBook, skills: Names) -> dict[int, float]:
+    """Adds to `skills`, and gives the rates that are stated."""
+    rates: dict[int, float] = {}
+    for row in book.table("skills", finder(SKILL_COLUMNS, ["skill"])) or ():
+        with book.faults.gathered():
+            skill = skills.add(text(row["skill"]))
+            if "rate" in row and not is_none(row["rate"]):
+                if (rate := row["rate"].number(most=_MOST_RATE)) == 0:
+                    raise row["rate"].error("a rate must be above 0")
+                if rates.setdefault(skill, rate) != rate:
+                    raise row["rate"].error(f"{row['skill'].shown} has another rate above")
+    return rates
+
+
+def all_rates(book: TaskBook, rates: dict[int, float], skills: Names) -> Floats:
+    if rates and (bare := [name for n, name in enumerate(skills.names) if n not in rates]):
+        cause = (
+            f"some skills have a rate, but not "
+            f"{listed(bare, LONG_LIST)}; give one for all, or for none"
+        )
+        book.faults.add(InputError(f"{book.name}: {cause}"))
+    return np.array([rates.get(skill, 1.0) for skill in range(len(skills.names))])
+
+
+def read_ratios(book: TaskBook, skills: Names) -> list[Ratio]:
+    """Adds to `skills`."""
+    found, find = [], finder(RATIO_COLUMNS, ["skill", "ratio"], skills.names)
+    tables = {"ratios": list(Crew), "a_ratios": [Crew.LIGHT], "c_ratios": [Crew.HEAVY]}
+    for name, crews in tables.items():
+        for row in book.table(name, find) or ():
+            with book.faults.gathered():
+                found.append(_ratio(row, crews, skills))
+    return found
+
+
+def _ratio(row: Row, crews: list[Crew], skills: Names) -> Ratio:
+    skill = text(row["skill"])
+    block, extra = (values.optional_text(row[n]) if n in row else "" for n in _OPTIONAL)
+    if "check" in row and not row["check"].blank:
+        crews = values.crews(row["check"])
+    ratio = row["ratio"].number(most=_MOST_RATIO)
+    return Ratio(crews, block, skills.add(skill), skills.add(extra or skill), ratio, row)
+
+
+def ratio_table(book: TaskBook, ratios: list[Ratio], blocks: Names, skills: Names) -> Floats:
+    """By crew, block, skill and skill. A ratio for one block comes before one for all."""
+    for what, names, most in (("skills", skills, _MOST_SKILLS), ("blocks", blocks, _MOST_BLOCKS)):
+        if len(names.names) > most:
+            cause = f"it has {len(names.names):,} {what} ({listed(names.names, 6)})"
+            raise InputError(f"{book.name}: {cause}; the most is {most}")
+    table = np.zeros((len(Crew), len(blocks.names), len(skills.names), len(skills.names)))
+    given: dict[tuple[Crew, int | None, int, int], Ratio] = {}
+    unused, repeated = [], []
+    for each in sorted(ratios, key=lambda each: bool(each.block)):
+        block = blocks.find(each.block)
+        if each.block and block is None:
+            unused.append(each.block)
+            continue
+        for crew in each.crews:
+            key = crew, block, each.skill, each.extra_skill
+            earlier = given.setdefault(key, each)
+            if earlier.ratio != each.ratio:
+                repeated.append(each.row["ratio"].place)
+                given[key] = max(earlier, each, key=lambda one: one.ratio)
+            where = slice(None) if block is None else block
+            table[crew, where, each.skill, each.extra_skill] = given[key].ratio
+    if bare := [_CHECKS[crew] for crew in Crew if not any(crew in each.crews for each in ratios)]:
+        book.notes.append(
+            f"No non-routine ratios are given for "
+            f"{listed(bare, LONG_LIST)}: only routine hours count."
+        )
+    if unused:
+        book.notes.append(
+            f"Ratios for blocks that no task has are not used: {listed(unused, LONG_LIST)}."
+        )
+    if repeated:
+        book.notes.append(f"Where a ratio is given twice, the larger was taken ({repeated[0]}).")
+    return table

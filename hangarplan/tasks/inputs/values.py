@@ -1,0 +1,132 @@
+"""The kinds of value in the cells of a task input."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from hangarplan.inputs.limits import MAX_COUNTER
+from hangarplan.inputs.project.values import text
+from hangarplan.inputs.reading.cells import Cell, is_none
+from hangarplan.inputs.reading.words import folded
+from hangarplan.tasks.task_list import Crew, Kind, Stage
+from simulator.arrays import Floats, Ints
+
+MOST_MONTHS, MOST_DAYS = 1_200, 36_525
+CREW_WORDS = {Crew.HEAVY: ("HM", "heavy", "base"), Crew.LIGHT: ("LM", "light", "line")}
+
+_CALENDAR = re.compile(
+    r"(?P<count>\d{1,5}(?:[.,]\d\d?)?) ?(?:(?P<days>d|dy|days?)|(?P<weeks>w|wks?|weeks?)"
+    r"|(?P<months>m|mo|mths?|months?)|(?P<years>y|ye|yrs?|years?))\.?"
+)
+_STAGES = {
+    Stage.OPEN: re.compile(r"(?:abac|open|opening)\b"),
+    Stage.INSPECT: re.compile(r"(?:insp|inspect|inspection)\b"),
+    Stage.CLOSE: re.compile(r"(?:feac|close|closing)\b"),
+}
+_KINDS = {
+    **dict.fromkeys(("a", "b", "light", "any", "lm"), Kind.A),
+    **dict.fromkeys(("c", "d", "heavy", "base", "hm"), Kind.C),
+    "line": Kind.LINE,
+}
+_ACCESS = re.compile(
+    r"(?:open(?:ing)?|clos(?:e|ing)|remove|(?:re)?install|refit)\W+(?:the )?(?:access )?"
+    r"(?:panels?|doors?)\b(.*)",
+    re.IGNORECASE,
+)
+_QUOTED = re.compile(r"""(?<!\w)['"\u2018“]([^'"\u2019”]+)['"\u2019”]""")
+
+
+def optional_text(cell: Cell) -> str:
+    return "" if is_none(cell) else text(cell)
+
+
+def interval(read: Callable[[Cell], float]) -> Callable[[Cell], float]:
+    def read_interval(cell: Cell) -> float:
+        if (found := read(cell)) == 0:
+            raise cell.error("an interval must be above 0; leave the cell empty if there is none")
+        return found
+
+    return read_interval
+
+
+def hours_left(cell: Cell) -> float:
+    return cell.hours(-MAX_COUNTER, MAX_COUNTER)
+
+
+def cycles_left(cell: Cell) -> float:
+    return cell.number(-MAX_COUNTER, MAX_COUNTER)
+
+
+def calendar_interval(cell: Cell, unit: str | None = None) -> tuple[int, int]:
+    """Days and months, of which one is 0. `unit` is that of a bare number."""
+    if found := _CALENDAR.fullmatch(folded(cell.text())):
+        count, unit = float(found["count"].replace(",", ".")), found.lastgroup
+    elif unit:
+        count = cell.number()
+    else:
+        raise cell.error(f"{cell.shown} is not a calendar interval such as 120 D, 24 M or 6 Y")
+    in_days = unit in ("days", "weeks")
+    count *= {"weeks": 7, "years": 12}.get(unit or "", 1)
+    if count == 0:
+        raise cell.error("an interval must be above 0; leave the cell empty if there is none")
+    if count > (MOST_DAYS if in_days else MOST_MONTHS):
+        raise cell.error(f"{cell.shown} is longer than {MOST_MONTHS // 12} years")
+    if abs(count - round(count)) > 1e-9:
+        raise cell.error(f"{cell.shown} is not a whole number of {'days' if in_days else 'months'}")
+    return (round(count), 0) if in_days else (0, round(count))
+
+
+def months_later(begin: np.datetime64, days: Floats, months: Floats) -> Floats:
+    """Clipped to the month's end. Days count from `begin`; infinite where either is."""
+    known = np.isfinite(days) & np.isfinite(months)
+    dates = begin + days[known].astype(int)
+    month = dates.astype("datetime64[M]")
+    later = month + months[known].astype(int)
+    last = (later + 1).astype("datetime64[D]") - 1
+    result = np.full(len(days), np.inf)
+    same: Ints = later.astype("datetime64[D]") + (dates - month.astype("datetime64[D]"))
+    result[known] = (np.minimum(same, last) - begin).astype(int)
+    return result
+
+
+def _check_word(cell: Cell) -> str:
+    words = re.findall(r"[^\W_]+", re.sub(r"checks?|maintenance|tasks?", " ", folded(cell.text())))
+    return " ".join(words)
+
+
+def kind(cell: Cell) -> Kind:
+    if (found := _KINDS.get(_check_word(cell))) is None:
+        raise cell.error(f"{cell.shown} is none of A-CHECK, C-CHECK and LINE MAINTENANCE")
+    return found
+
+
+def crews(cell: Cell) -> list[Crew]:
+    word = "all" if cell.blank else _check_word(cell)
+    if word in ("all", "both", "any"):
+        return list(Crew)
+    if word not in _KINDS:
+        raise cell.error(f"{cell.shown} is neither heavy (C, HM) nor light (A, LM)")
+    return [Crew.HEAVY if _KINDS[word] == Kind.C else Crew.LIGHT]
+
+
+def stage_of(words: str) -> Stage:
+    """Of a block, or of a description where there is no block."""
+    words = folded(words)
+    return next((stage for stage, form in _STAGES.items() if form.match(words)), Stage.MAINTAIN)
+
+
+def block_key(block: str) -> str:
+    """Equal for a block and its plain word, such as INSP and inspect."""
+    words = folded(block)
+    return next((stage.name for stage, form in _STAGES.items() if form.fullmatch(words)), words)
+
+
+def panel_in(description: str) -> str:
+    """From "Open panel '734'" or "Close the panel at frame 20". Empty if it names none."""
+    found = _ACCESS.match(description)
+    if quoted := [each for each in _QUOTED.findall(description) if found or re.search(r"\d", each)]:
+        return ", ".join(each.strip() for each in quoted)
+    rest = found[1].strip(" .:#") if found else ""
+    # Other words, such as "as needed", would make one panel of many.
+    return rest.removeprefix("at ") if re.search(r"\d|^at ", rest) else ""
