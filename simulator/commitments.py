@@ -14,6 +14,8 @@ class Window:
     check: int  # its place in the programme
     first_day: int | None = None
     last_day: int | None = None
+    # A pin from `--pin` or the screen belongs to the run, and not to a table of its input.
+    from_flag: bool = False
 
     @property
     def is_pin(self) -> bool:

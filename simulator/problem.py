@@ -121,9 +121,9 @@ class Aircraft:
 class Prices:
     """In flight hours, like the rest of the cost."""
 
-    extra_slot: float = 500.0
-    late_day: float = 100_000.0
-    tolerance_use: float = 400.0
+    extra_slot: float
+    late_day: float
+    tolerance_use: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,7 +132,7 @@ class Problem:
     calendar: Calendar
     # The least number of days between two heavy starts in the fleet.
     start_gap: int
-    prices: Prices = Prices()
+    prices: Prices
     # The latest heavy start before the plan (day 0 or earlier), from which the gap also runs.
     previous_start: int | None = None
     allow_tolerance: bool = False

@@ -10,10 +10,18 @@ from simulator.problem import Problem
 from simulator.schedule import LightDays, Schedule, StartDays, in_start_order
 
 
-def broken_rules(problem: Problem, start_days: StartDays) -> list[str]:
-    """Breaches that depend on the start days alone. A schedule that has one cannot be scored."""
-    rules = _start_gap, _working_days, _programme, _in_service
-    return [breach for rule in rules for breach in rule(problem, start_days)]
+def broken_rules(problem: Problem, start_days: StartDays, *, proposed: bool = False) -> list[str]:
+    """List the breaches that depend on the start days alone. Any of them rules out a score.
+
+    The starts of a schedule that is only `proposed` are worded as what would happen.
+    """
+    starts = "would start" if proposed else "starts"
+    return [
+        *_start_gap(problem, start_days, starts),
+        *_working_days(problem, start_days, starts),
+        *_programme(problem, start_days),
+        *_in_service(problem, start_days),
+    ]
 
 
 def broken_light_rules(problem: Problem, light_days: LightDays) -> list[str]:
@@ -49,7 +57,7 @@ def check_ends(problem: Problem, schedule: Schedule, lengths: Ints) -> Ints:
     return np.asarray(working_days[np.searchsorted(working_days, schedule) + lengths - 1])
 
 
-def _start_gap(problem: Problem, start_days: StartDays) -> Iterator[str]:
+def _start_gap(problem: Problem, start_days: StartDays, verb: str) -> Iterator[str]:
     starts = [
         (day, aircraft.tail)
         for aircraft, days in zip(problem.fleet, start_days, strict=True)
@@ -62,17 +70,17 @@ def _start_gap(problem: Problem, start_days: StartDays) -> Iterator[str]:
     for (first, one), (second, other) in pairwise(sorted(starts)):
         if second - first < problem.start_gap:
             yield (
-                f"{one} starts on {date_of(first)} and {other} on {date_of(second)}, "
+                f"{one} {verb} on {date_of(first)} and {other} on {date_of(second)}, "
                 f"inside the start gap of {problem.start_gap} days"
             )
 
 
-def _working_days(problem: Problem, start_days: StartDays) -> Iterator[str]:
+def _working_days(problem: Problem, start_days: StartDays, verb: str) -> Iterator[str]:
     calendar = problem.calendar
     for aircraft, days in zip(problem.fleet, start_days, strict=True):
         for day in days:
             if day >= 0 and not calendar.working[day]:
-                yield f"{aircraft.tail} starts on {calendar.date_of(day)}, a non-working day"
+                yield f"{aircraft.tail} {verb} on {calendar.date_of(day)}, a non-working day"
 
 
 def _programme(problem: Problem, start_days: StartDays) -> Iterator[str]:

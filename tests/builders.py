@@ -13,11 +13,21 @@ from scenarios.lateness import tabulate
 from scenarios.uncertainty import Uncertainty
 from scenarios.utilisation import UtilisationModel
 from simulator.calendar import SPARE_DAYS, Calendar
-from simulator.problem import Aircraft, HeavyCheck, Interval, Problem, Usage, Utilisation, Visit
+from simulator.problem import (
+    Aircraft,
+    HeavyCheck,
+    Interval,
+    Prices,
+    Problem,
+    Usage,
+    Utilisation,
+    Visit,
+)
 from simulator.simulator import Simulator
 
 MONDAY = date(2024, 1, 1)
 FAR = 30_000  # a limit that never binds
+PRICES = Prices(extra_slot=500.0, late_day=100_000.0, tolerance_use=400.0)
 
 
 def interval(limit=None, used=None, tolerance_used=None):
@@ -63,7 +73,7 @@ def problem(*fleet, horizon=150, hangars=1, closed=(), holidays=(), start_gap=3,
     capacity = np.full(len(working), hangars)
     capacity[list(closed)] = 0
     calendar = Calendar(MONDAY, horizon, working, capacity, working.astype(int))
-    return Problem(fleet or (aircraft(),), calendar, start_gap, **more)
+    return Problem(fleet or (aircraft(),), calendar, start_gap, **{"prices": PRICES} | more)
 
 
 def uncertainty(problem, durations="planned", month=0.0, fleet=0.0):

@@ -86,15 +86,20 @@ _CASE_FLAGS = {
     "count_from": Annotated[str | None, _case("Count checks and mean FH from this day.", _DAY)],
     "extra_slot_cost": Annotated[
         float | None,
-        _case(f"Price of a slot above capacity: {defaults.EXTRA_SLOT_COST:,.0f} by default.", "FH"),
+        _case(
+            f"Price of a slot above capacity: {defaults.INPUT.extra_slot_cost:,.0f} by default.",
+            "FH",
+        ),
     ],
     "late_day_cost": Annotated[
         float | None,
-        _case(f"Price of a day grounded: {defaults.LATE_DAY_COST:,.0f} by default.", "FH"),
+        _case(f"Price of a day grounded: {defaults.INPUT.late_day_cost:,.0f} by default.", "FH"),
     ],
     "tolerance_cost": Annotated[
         float | None,
-        _case(f"Price of a use of tolerance: {defaults.TOLERANCE_COST:,.0f} by default.", "FH"),
+        _case(
+            f"Price of a use of tolerance: {defaults.INPUT.tolerance_cost:,.0f} by default.", "FH"
+        ),
     ],
     "date_order": DateOrder,
     "decimal": Decimal,

@@ -97,7 +97,7 @@ def show_result(result: "Result") -> None:
 
 
 def show_json(content: object) -> None:
-    from hangarplan.reports.folder import to_json
+    from hangarplan.common.folders import to_json
 
     sys.stdout.write(to_json(content))
 

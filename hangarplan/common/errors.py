@@ -7,6 +7,22 @@ from contextlib import contextmanager
 MOST_FAULTS = 1_000
 
 
+class Fault(str):
+    """The text of an error, which also holds its bare cause for a caller that names the place."""
+
+    cause: str
+
+    def __new__(cls, text: str, cause: str | None = None) -> "Fault":
+        fault = super().__new__(cls, text)
+        fault.cause = text if cause is None else cause
+        return fault
+
+
+def cause_of(fault: str) -> str:
+    """Return a fault without its place and remedy, if it keeps them apart."""
+    return fault.cause if isinstance(fault, Fault) else fault
+
+
 class InputError(ValueError):
     """Bad input or settings. Each of its `faults` names the place and the cause."""
 

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
 from datetime import date
-from os import PathLike
 from typing import Literal
 
-from hangarplan.common import defaults
 from hangarplan.common.errors import Faults, InputError
+from hangarplan.common.folders import AnyPath
 from hangarplan.common.settings import CaseSettings
 from hangarplan.common.wording import listed
 from hangarplan.inputs.building.frame import Overrides
@@ -22,10 +21,7 @@ from scenarios.correlation import Correlation, TwoCorrelations, lowest_correlati
 from scenarios.durations import DurationModel
 from scenarios.uncertainty import Uncertainty
 from scenarios.utilisation import UtilisationModel
-from simulator.problem import Prices
 from simulator.schedule import StartDays
-
-AnyPath = str | PathLike[str]
 
 
 class Loaded:
@@ -49,16 +45,13 @@ class Loaded:
             settings.events,
             settings.pins,
             settings.min_share,
+            settings.extra_slot_cost,
+            settings.late_day_cost,
+            settings.tolerance_cost,
+            settings.allow_tolerance,
         )
-        built, own = build_problem(self.project, overrides, faults), self.project.settings
-        prices = Prices(
-            settings.extra_slot_cost or own.extra_slot_cost or defaults.EXTRA_SLOT_COST,
-            settings.late_day_cost or own.late_day_cost or defaults.LATE_DAY_COST,
-            settings.tolerance_cost or own.tolerance_cost or defaults.TOLERANCE_COST,
-        )
-        self.problem = replace(
-            built.problem, prices=prices, allow_tolerance=settings.allow_tolerance
-        )
+        built = build_problem(self.project, overrides, faults)
+        self.problem = built.problem
         calendar, self._without_a_status = built.problem.calendar, built.without_a_status
         self.notes, self.assumed_spread = built.notes, built.assumed_spread
         self.notes += [f"Assumed for want of data: {each}." for each in self.assumed_spread]

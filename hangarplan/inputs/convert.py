@@ -6,14 +6,13 @@ from pathlib import Path
 from typing import Literal
 
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import check_free, write_folder
-from hangarplan.inputs.case import AnyPath, load, unwrap
+from hangarplan.common.folders import AnyPath, check_free, write_folder, write_new_file
+from hangarplan.inputs.case import load, unwrap
 from hangarplan.inputs.generated.starter import ORIGIN, starter_project, starter_table
 from hangarplan.inputs.project import writer
 from hangarplan.inputs.project.calendar_tables import PROJECT_VERSION
 from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.words import tidy
-from hangarplan.inputs.saving import save_new
 
 
 def template(path: AnyPath) -> Path:
@@ -25,7 +24,7 @@ def template(path: AnyPath) -> Path:
     """
     path = Path(path)
     if path.suffix.lower() == ".csv":
-        save_new(path, writer.as_fleet_table(starter_table(date.today()), ORIGIN))
+        write_new_file(path, writer.as_fleet_table(starter_table(date.today()), ORIGIN))
         return path
     return _save(starter_project(date.today()), path, ORIGIN, with_empty=True)
 
@@ -57,7 +56,7 @@ def convert(
 
 def _save(project: Project, path: Path, origin: str, *, with_empty: bool) -> Path:
     if path.suffix.lower() == ".xlsx":
-        save_new(path, writer.as_workbook(project, origin, with_empty=with_empty))
+        write_new_file(path, writer.as_workbook(project, origin, with_empty=with_empty))
         return path
     if path.suffix.lower() in (".csv", ".tsv", ".xls", ".xlsm", ".ods", ".toml"):
         raise InputError(f"{path}: name an .xlsx file, or a folder")

@@ -9,11 +9,11 @@ import numpy as np
 import xlsxwriter
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.folders import write_new_file
 from hangarplan.inputs.generated.bookings import invent_records, usual_hangars
 from hangarplan.inputs.generated.layout import Rows, calendar_sheets, fleet_sheets
 from hangarplan.inputs.generated.seasons import STATUS_DATE
 from hangarplan.inputs.limits import MAX_AIRCRAFT, MAX_HANGARS, MAX_YEARS
-from hangarplan.inputs.saving import save_new
 
 
 def write_example(
@@ -50,7 +50,7 @@ def write_example(
         **fleet_sheets(invent_records(aircraft, rng), years, rng),
         **calendar_sheets(aircraft, hangars, years),
     }
-    save_new(path, _as_xlsx(sheets))
+    write_new_file(path, _as_xlsx(sheets))
 
 
 def _require_within(name: str, value: int, least: int, most: int) -> None:

@@ -7,10 +7,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from hangarplan.common import defaults
-from hangarplan.common.folders import check_free, write_folder
+from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import policy_names
-from hangarplan.inputs.case import AnyPath
 from hangarplan.line.given import PlannedNight
 from hangarplan.line.inputs.reader import read_night
 from hangarplan.line.playing import decide

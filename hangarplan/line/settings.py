@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.folders import AnyPath
 from hangarplan.common.settings import Price, Settings
-from hangarplan.inputs.case import AnyPath
 from hangarplan.line.experiment import NOTICE, SHORT_NOTICE, Distributions, Experiment
 from hangarplan.line.horizon import ValueFunction
 from hangarplan.line.inputs.distributions import read_distributions

@@ -10,13 +10,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hangarplan.common import defaults
-from hangarplan.common.folders import check_free, write_folder
+from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.common.progress import Watcher, deferred_interrupt, unwatched
 from hangarplan.common.sample_paths import play_paths, unplayed_notes
 from hangarplan.common.settings import policy_names
 from hangarplan.common.statistics import interval
 from hangarplan.common.workers import open_pool, worker_count
-from hangarplan.inputs.case import AnyPath
 from hangarplan.line.experiment import Experiment
 from hangarplan.line.inputs.distributions import distributions_csv
 from hangarplan.line.reports.trial_verdict import trial_verdict

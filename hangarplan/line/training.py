@@ -6,11 +6,9 @@ from pathlib import Path
 from ga.batches import Batch, WorkerError
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import check_free
+from hangarplan.common.folders import AnyPath, check_free, write_new_file
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.workers import open_pool, worker_count
-from hangarplan.inputs.case import AnyPath
-from hangarplan.inputs.saving import save_new
 from hangarplan.line.experiment import Experiment
 from hangarplan.line.learning import PATHS_A_ROUND, Rehearsals, improved
 from hangarplan.line.policies import HEURISTIC
@@ -63,5 +61,5 @@ def line_train(
         if not played:
             raise KeyboardInterrupt
         about = {"rounds": len(played), "seed": effort.seed, "experiment": asdict(work.experiment)}
-        save_new(Path(out), values_json(values, about))
+        write_new_file(Path(out), values_json(values, about))
     return Path(out)

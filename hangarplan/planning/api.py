@@ -5,11 +5,11 @@ from typing import Literal
 from ga.search import Run
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import check_free
+from hangarplan.common.folders import AnyPath, check_free
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import Checks, Method, ScoringSettings, SearchSettings
 from hangarplan.common.workers import open_pool, worker_count
-from hangarplan.inputs.case import AnyPath, Case, Loaded, unwrap
+from hangarplan.inputs.case import Case, Loaded, unwrap
 from hangarplan.planning.planner import Planner
 from hangarplan.planning.replanning.reviser import Reviser
 from hangarplan.planning.result import Result

@@ -3,10 +3,11 @@
 from typing import TYPE_CHECKING
 
 from hangarplan.common import defaults
+from hangarplan.common.folders import AnyPath
 from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.settings import ScoringSettings
 from hangarplan.common.workers import cores
-from hangarplan.inputs.case import AnyPath, Case, unwrap
+from hangarplan.inputs.case import Case, unwrap
 from hangarplan.inputs.schedule import read_schedule
 from hangarplan.planning.result import Result
 from hangarplan.planning.schedule_source import Given

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import check_free, new_folder_name
-from hangarplan.inputs.case import AnyPath, Case
+from hangarplan.common.folders import AnyPath, check_free, new_folder_name
+from hangarplan.inputs.case import Case
 from hangarplan.reports.folder import read_run, write_run
 from hangarplan.reports.verdict import verdict
 from hangarplan.scoring.revision import Change

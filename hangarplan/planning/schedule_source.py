@@ -5,7 +5,7 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from hangarplan.inputs.case import AnyPath
+from hangarplan.common.folders import AnyPath
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.workbook import Workbook, is_workbook

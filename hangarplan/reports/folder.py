@@ -4,14 +4,14 @@ import hashlib
 import json
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from pydantic import BaseModel, Field, ValidationError
 
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import write_folder
+from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, AnyPath, to_json, write_folder
 from hangarplan.common.settings import CaseSettings, ScoringSettings, SearchSettings
-from hangarplan.inputs.case import AnyPath, Loaded
+from hangarplan.inputs.case import Loaded
 from hangarplan.inputs.files import InputFiles
 from hangarplan.inputs.reading.source import Source
 from hangarplan.reports import tables
@@ -21,9 +21,7 @@ from hangarplan.version import __version__
 
 RUN_FILE = "run.json"
 SCHEDULE_FILE = "schedule.csv"
-SUMMARY_FILE = "summary.json"
 CONVERGENCE_FILE = "convergence.csv"
-REPORT_FILE = "report.html"
 MODEL_FILE = "model.json"
 
 Parsed = TypeVar("Parsed")
@@ -74,10 +72,6 @@ class Record(BaseModel):
             scoring=scoring,
             search=search,
         )
-
-
-def to_json(content: Any) -> str:
-    return json.dumps(content, indent=2, allow_nan=False) + "\n"
 
 
 def write_run(run: Run, folder: Path) -> Path:

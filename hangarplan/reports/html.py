@@ -1,13 +1,5 @@
 """The reports, each one offline file. A section is a template of its own, under templates/."""
 
-import re
-from functools import cache
-
-from jinja2 import Environment, PackageLoader, StrictUndefined
-from markupsafe import Markup, escape
-
-from hangarplan.common import wording as words
-from hangarplan.inputs.case import Loaded
 from hangarplan.reports.a_checks import (
     a_slots_to_buy,
     action_lists,
@@ -21,18 +13,20 @@ from hangarplan.reports.changes_chart import changes_chart
 from hangarplan.reports.convergence import convergence
 from hangarplan.reports.hangar_gantt import hangar_gantt
 from hangarplan.reports.histograms import hours_at_check, risk_histogram
+from hangarplan.reports.pages import render
 from hangarplan.reports.verdict import BOUNDLESS_METHODS, slot_name, verdict
 from hangarplan.scoring.heavy import AFTER_HORIZON_DAYS
 from hangarplan.scoring.run import Run
-from hangarplan.version import __version__
 from robustness.figures import CONFIDENCE
 
 
 def run_report(run: Run) -> str:
     heavy = run.heavy
     return render(
+        __package__,
         "run.html",
-        run.loaded,
+        loaded=run.loaded,
+        calendar=run.loaded.problem.calendar,
         # Most sections are of the heavy plan, and so never see the chances of fixed A dates.
         run=heavy,
         summary=heavy.summary,
@@ -45,6 +39,7 @@ def run_report(run: Run) -> str:
         a_slots_to_buy=a_slots_to_buy,
         coming_and_later=coming_and_later,
         firm_until=firm_until,
+        remarks=remarks,
         verdict=verdict(run),
         changes=run.changes,
         pictures=changes_chart(run.revision.previous, run, run.changes) if run.revision else [],
@@ -56,42 +51,3 @@ def run_report(run: Run) -> str:
         after_horizon_days=AFTER_HORIZON_DAYS,
         confidence=CONFIDENCE,
     )
-
-
-def render(template: str, loaded: Loaded, **content: object) -> str:
-    page = environment().get_template(template)
-    return page.render(content, loaded=loaded, calendar=loaded.problem.calendar)
-
-
-@cache
-def environment() -> Environment:
-    environment = Environment(
-        loader=PackageLoader("hangarplan.reports"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
-    environment.filters.update(
-        percent=words.percent,
-        held=words.held,
-        counted=words.counted,
-        target=words.target,
-        number=_number,
-        remarks=remarks,
-        with_flags=_with_flags,
-    )
-    environment.globals.update(version=__version__, stresses=words.STRESSES)
-    return environment
-
-
-def _with_flags(text: str) -> Markup:
-    """In prose, two hyphens look like one dash."""
-    return Markup(re.sub(r"(?<![\w-])--[a-z][a-z-]*", r"<code>\g<0></code>", str(escape(text))))
-
-
-def _number(value: float, decimals: int = 0) -> str:
-    """A rare event is not rounded to none."""
-    least = 10.0**-decimals
-    return f"< {least:.{decimals}f}" if decimals and 0 < value < least else f"{value:,.{decimals}f}"

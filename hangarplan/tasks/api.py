@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import check_free, write_folder
+from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.workers import worker_count
-from hangarplan.inputs.case import AnyPath, Case
+from hangarplan.inputs.case import Case
 from hangarplan.planning.evaluation import evaluate
 from hangarplan.planning.result import Result
 from hangarplan.reports.columns import as_frame

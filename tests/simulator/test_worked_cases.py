@@ -7,7 +7,7 @@ from simulator.explain import Due, explain
 from simulator.problem import Prices, Visit
 from simulator.schedule import to_schedule
 from simulator.simulator import Scenarios, Simulator
-from tests.builders import aircraft, check, flying, interval, problem, uncertainty
+from tests.builders import PRICES, aircraft, check, flying, interval, problem, uncertainty
 
 
 def explained(case, *start_days):
@@ -141,8 +141,8 @@ def test_cost_adds_unused_hours_extra_slots_and_late_days():
     simulator = Simulator(case)
     schedules = to_schedule(case, [[91], [102]])[None]
     scores = simulator.score(schedules, simulator.prepare(uncertainty(case).nominal()))
-    assert scores.cost(Prices()).item() == 90 + 500 + 200_000
-    assert scores.cost(Prices(extra_slot=7, late_day=11)).item() == 90 + 7 + 22
+    assert scores.cost(PRICES).item() == 90 + 500 + 200_000
+    assert scores.cost(Prices(extra_slot=7, late_day=11, tolerance_use=0)).item() == 90 + 7 + 22
 
 
 def test_what_would_run_off_the_tables_is_refused():

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
+from hangarplan.common.defaults import INPUT, InputDefaults
 from hangarplan.common.errors import InputError
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR, MAX_YEARS
@@ -32,6 +33,11 @@ class Overrides:
     events: tuple[str, ...] = ()
     pins: tuple[str, ...] = ()
     min_share: float | None = None
+    extra_slot_cost: float | None = None
+    late_day_cost: float | None = None
+    tolerance_cost: float | None = None
+    allow_tolerance: bool = False
+    defaults: InputDefaults = INPUT
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,7 @@ from hangarplan.inputs.project.project import LOG, SETTINGS, Project
 from hangarplan.inputs.reading.words import folded
 from scenarios.correlation import Correlation
 from simulator.commitments import Hangar
-from simulator.problem import Problem, Usage
+from simulator.problem import Prices, Problem, Usage
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,8 @@ class Built:
     # The tails whose A-checks cannot be planned, for want of limits or counters.
     without_a_status: list[str]
     members: list[Member]
+    # Those of the notes that say what each event does.
+    event_notes: list[str]
 
 
 def build_problem(project: Project, overrides: Overrides, faults: Faults) -> Built:
@@ -120,6 +122,8 @@ def build_problem(project: Project, overrides: Overrides, faults: Faults) -> Bui
         fleet=tuple(clipped(aircraft, len(calendar) - 1) for aircraft in fleet),
         calendar=calendar,
         start_gap=frame.start_gap,
+        prices=_prices(project, overrides),
+        allow_tolerance=overrides.allow_tolerance,
         previous_start=max((day for day in starts if day <= 0), default=None),
         named_hangars=close_named(named, events, frame, faults),
     )
@@ -149,6 +153,17 @@ def build_problem(project: Project, overrides: Overrides, faults: Faults) -> Bui
         carried_correlation(learned.correlation, members) if learned else None,
         unknown,
         members,
+        [event.note for event in events],
+    )
+
+
+def _prices(project: Project, overrides: Overrides) -> Prices:
+    own = project.settings
+    defaults = overrides.defaults
+    return Prices(
+        extra_slot=overrides.extra_slot_cost or own.extra_slot_cost or defaults.extra_slot_cost,
+        late_day=overrides.late_day_cost or own.late_day_cost or defaults.late_day_cost,
+        tolerance_use=overrides.tolerance_cost or own.tolerance_cost or defaults.tolerance_cost,
     )
 
 

@@ -150,7 +150,10 @@ class Commitments:
         if first and first > frame.end:
             self._remarks["These keep their checks out of the horizon"].append(_named(what, row))
         first_day = frame.day_of(first) if first and first >= frame.begin else None
-        return Window(_named(what, row), j, first_day, frame.day_of(last) if last else None)
+        last_day = frame.day_of(last) if last else None
+        return Window(
+            _named(what, row), j, first_day, last_day, from_flag=row.place("") == PIN_FLAG
+        )
 
     @property
     def notes(self) -> Iterator[str]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from hangarplan.common.errors import Faults, InputError
+from hangarplan.common.errors import Fault, Faults, InputError
 from hangarplan.inputs.building.frame import Frame
 from hangarplan.inputs.reading.words import tidy
 
@@ -79,7 +79,8 @@ class Event:
         return f"The event {self.text!r}: {self.meaning}."
 
     def error(self, cause: str) -> InputError:
-        return InputError(f"{self.place}: {cause}. The form is: {FORMS[self.form].shown}")
+        text = f"{self.place}: {cause}. The form is: {FORMS[self.form].shown}"
+        return InputError(Fault(text, cause))
 
     def count(self, least: int, most: int) -> int:
         text = self.parts["count"]

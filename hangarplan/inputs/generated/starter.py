@@ -75,9 +75,9 @@ def starter_project(today: date) -> Project:
         start_gap=3,
         working_week=parse_weekdays("Mon-Fri"),
         country="PT",
-        extra_slot_cost=defaults.EXTRA_SLOT_COST,
-        late_day_cost=defaults.LATE_DAY_COST,
-        tolerance_cost=defaults.TOLERANCE_COST,
+        extra_slot_cost=defaults.INPUT.extra_slot_cost,
+        late_day_cost=defaults.INPUT.late_day_cost,
+        tolerance_cost=defaults.INPUT.tolerance_cost,
         month_correlation=0.2,
     )
     project = Project("template", settings, _full_fleet(today))

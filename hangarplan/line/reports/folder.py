@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, to_json
 from hangarplan.line.given import PlannedNight
 from hangarplan.line.reports import rows
 from hangarplan.line.reports.report import night_report
@@ -9,7 +10,6 @@ from hangarplan.line.reports.summary import night_summary
 from hangarplan.line.reports.tables import night_tables
 from hangarplan.line.reports.words import moment
 from hangarplan.reports.columns import Column, as_csv, texts
-from hangarplan.reports.folder import REPORT_FILE, SUMMARY_FILE, to_json
 from hangarplan.reports.workbook import tables_xlsx
 
 

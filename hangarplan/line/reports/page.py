@@ -2,9 +2,17 @@
 
 from hangarplan.common.wording import listed
 from hangarplan.line.reports.words import amount, day, length, money
-from hangarplan.reports.html import environment
+from hangarplan.reports import pages
 
 
 def render(template: str, **content: object) -> str:
-    page = environment().get_template(template)
-    return page.render(content, amount=amount, day=day, length=length, money=money, listed=listed)
+    return pages.render(
+        __package__,
+        template,
+        **content,
+        amount=amount,
+        day=day,
+        length=length,
+        money=money,
+        listed=listed,
+    )

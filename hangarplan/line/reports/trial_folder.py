@@ -3,12 +3,12 @@
 from typing import Any
 
 from hangarplan.common.csv_text import to_csv
+from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, to_json
 from hangarplan.common.statistics import interval
 from hangarplan.line.reports.page import render
 from hangarplan.line.reports.trial_charts import cost_chart, days_early_charts
 from hangarplan.line.reports.trial_verdict import BOUND, real_policies, trial_sentences
 from hangarplan.line.reports.words import clock
-from hangarplan.reports.folder import REPORT_FILE, SUMMARY_FILE, to_json
 
 COLUMNS = (
     "path",

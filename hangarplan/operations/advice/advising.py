@@ -4,11 +4,12 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from hangarplan.common.folders import AnyPath
 from hangarplan.common.progress import Progress, Watcher, unwatched
 from hangarplan.common.settings import Settings, policy_names
 from hangarplan.common.wording import counted, listed
 from hangarplan.common.workers import worker_count
-from hangarplan.inputs.case import AnyPath, Case, unwrap
+from hangarplan.inputs.case import Case, unwrap
 from hangarplan.operations.advice.forecast import Forecast, forecast
 from hangarplan.operations.advice.reasons import host_of, overdue, reasons
 from hangarplan.operations.comparison.preparing import AnySchedule, PlanSource, Prepared, prepare

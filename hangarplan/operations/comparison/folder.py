@@ -1,6 +1,7 @@
 """A simulation's folder: the results, and all that is needed to make them again."""
 
 from hangarplan.common.csv_text import to_csv
+from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, to_json
 from hangarplan.operations.comparison.charts import mean_charts, slot_histograms
 from hangarplan.operations.comparison.report import (
     FIGURES,
@@ -11,8 +12,8 @@ from hangarplan.operations.comparison.report import (
     mean_rows,
 )
 from hangarplan.reports import tables
-from hangarplan.reports.folder import REPORT_FILE, SUMMARY_FILE, Copy, to_json
-from hangarplan.reports.html import render
+from hangarplan.reports.folder import Copy
+from hangarplan.reports.pages import render
 from hangarplan.version import __version__
 from robustness.figures import CONFIDENCE
 
@@ -41,8 +42,10 @@ def comparison_files(comparison: Comparison) -> dict[str, bytes]:
 
 def comparison_report(comparison: Comparison) -> str:
     return render(
+        __package__,
         "comparison.html",
-        comparison.loaded,
+        loaded=comparison.loaded,
+        calendar=comparison.loaded.problem.calendar,
         summary=comparison.summary,
         plan=comparison.plan,
         verdict=comparison_verdict(comparison),

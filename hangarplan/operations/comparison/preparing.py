@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeAlias
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.folders import AnyPath
 from hangarplan.common.progress import Watcher
 from hangarplan.common.wording import target
-from hangarplan.inputs.case import AnyPath, Case, Loaded
+from hangarplan.inputs.case import Case, Loaded
 from hangarplan.planning.api import plan
 from hangarplan.planning.evaluation import evaluate
 from hangarplan.planning.result import Result

@@ -5,13 +5,13 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from hangarplan.common.folders import check_free, write_folder
+from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.sample_paths import play_paths, unplayed_notes
 from hangarplan.common.settings import policy_names
 from hangarplan.common.statistics import ByPath, means, paired_tests
 from hangarplan.common.workers import open_pool, worker_count
-from hangarplan.inputs.case import AnyPath, Case, Loaded, unwrap
+from hangarplan.inputs.case import Case, Loaded, unwrap
 from hangarplan.operations.comparison.preparing import AnySchedule, PlanSource, Prepared, prepare
 from hangarplan.operations.comparison.report import FORMAT_VERSION, Comparison, comparison_verdict
 from hangarplan.operations.comparison.settings import PathSettings, checked_parameters

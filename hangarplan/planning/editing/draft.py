@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import check_free
+from hangarplan.common.folders import AnyPath, check_free
 from hangarplan.common.progress import Watcher
-from hangarplan.inputs.case import AnyPath, Case
+from hangarplan.inputs.case import Case
 from hangarplan.planning.editing import views
 from hangarplan.planning.editing.board import board_of, checks_of, faults_of
 from hangarplan.planning.editing.costs import change_words, score_of

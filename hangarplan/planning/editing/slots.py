@@ -1,6 +1,5 @@
 """Changes of capacity are events, so that a stored run, and the command line, know of them."""
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -22,12 +21,6 @@ def event_text(edit: Slots) -> str:
     reserves, reason = edit.kind == "reserve_slots", tidy(edit.reason)
     what = f"{edit.count} {noun}{'s' * (not one)} {verb}{'s' * (one and not reserves)}"
     return f"{what} {edit.first} to {edit.last}" + f" for {reason}" * (reserves and bool(reason))
-
-
-def bare_cause(fault: str) -> str:
-    """Without the flag and its form, which the planner never typed."""
-    found = re.fullmatch(r"--event .*['\"]: (.*)\. The form is: .*", fault)
-    return found[1] if found else fault
 
 
 def slot_changes(texts: Sequence[str]) -> list[SlotChange]:

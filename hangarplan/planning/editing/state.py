@@ -6,11 +6,10 @@ from copy import copy
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from hangarplan.common.errors import InputError
+from hangarplan.common.errors import InputError, cause_of
 from hangarplan.inputs.case import Loaded
-from hangarplan.inputs.commitments.flags import PIN_FLAG
 from hangarplan.planning.editing.edits import Edit, Move, Pin, Slots
-from hangarplan.planning.editing.slots import bare_cause, event_text, slot_changes
+from hangarplan.planning.editing.slots import event_text, slot_changes
 from hangarplan.scoring.run import CheckRow, Run
 from simulator.commitments import Commitment, Window
 from simulator.rules import broken_light_rules, broken_rules, overlaps
@@ -92,7 +91,7 @@ class State:
         try:
             return replace(self, loaded=_unpinned(self._with(events=tuple(events))))
         except InputError as error:
-            raise InputError(*map(bare_cause, error.faults)) from None
+            raise InputError(*map(cause_of, error.faults)) from None
 
     def moved(self, place: Place, day: int) -> "State":
         i, heavy, light = place.aircraft, list(self.heavy), list(self.light)
@@ -140,8 +139,7 @@ class State:
         if not place.is_heavy:
             yield from broken_light_rules(alone, [after.light[i]])
             return
-        for breach in broken_rules(problem, after.heavy):
-            yield breach.replace(" starts on ", " would start on ", 1)
+        yield from broken_rules(problem, after.heavy, proposed=True)
         lengths = self.loaded.uncertainty.durations.nominal[i : i + 1, : alone.shape[1]]
         old, new = (
             overlaps(alone, to_schedule(alone, [s.heavy[i]]), lengths) for s in (self, after)
@@ -159,7 +157,7 @@ def placed_rows(run: Run) -> Iterator[tuple[Place, CheckRow]]:
 
 
 def _is_flag(commitment: Commitment) -> bool:
-    return isinstance(commitment, Window) and commitment.is_pin and PIN_FLAG in commitment.name
+    return isinstance(commitment, Window) and commitment.from_flag
 
 
 def _unpinned(loaded: Loaded) -> Loaded:

@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING
 
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
+from hangarplan.common.folders import AnyPath
 from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.settings import Checks, ScoringSettings, SearchSettings
-from hangarplan.inputs.case import AnyPath, Case, Loaded, unwrap
+from hangarplan.inputs.case import Case, Loaded, unwrap
 from hangarplan.planning.api import carry_out
 from hangarplan.planning.replanning.carrying import load_after
 from hangarplan.planning.replanning.previous import Previous

@@ -4,9 +4,10 @@ from dataclasses import replace
 from typing import Any
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.folders import AnyPath
 from hangarplan.common.settings import CaseSettings
 from hangarplan.common.wording import listed
-from hangarplan.inputs.case import AnyPath, Case, Loaded, load
+from hangarplan.inputs.case import Case, Loaded, load
 from hangarplan.inputs.files import INPUT, InputFiles
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.planning.replanning.matching import match
@@ -79,7 +80,7 @@ def _pins_ahead(run: Run, loaded: Loaded) -> tuple[str, ...]:
         (aircraft.tail, run.loaded.problem.calendar.date_of(window.first_day or 0))
         for aircraft in run.loaded.problem.fleet
         for window in aircraft.commitments
-        if isinstance(window, Window) and "--pin" in window.name
+        if isinstance(window, Window) and window.from_flag
     }
     for aircraft, own in zip(problem.fleet, match(plan_of(run, ""), problem).heavy, strict=True):
         taken = {c.check for c in aircraft.commitments if isinstance(c, Window) and c.is_pin}

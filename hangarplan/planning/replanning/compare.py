@@ -3,8 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from hangarplan.common.folders import check_free, write_folder
-from hangarplan.inputs.case import AnyPath
+from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.planning.replanning.changes import change_figures, changes_from
 from hangarplan.planning.replanning.matching import match
 from hangarplan.planning.replanning.previous import Previous

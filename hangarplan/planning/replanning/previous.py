@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from hangarplan.inputs.case import AnyPath, Loaded
+from hangarplan.common.folders import AnyPath
+from hangarplan.inputs.case import Loaded
 from hangarplan.inputs.schedule import read_entries
 from hangarplan.planning.result import Result
 from hangarplan.planning.schedule_source import Given

@@ -1,6 +1,6 @@
 """The folder that `diff` writes."""
 
-from hangarplan.reports.folder import REPORT_FILE, SUMMARY_FILE, to_json
+from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, to_json
 from hangarplan.reports.tables import changes_csv
 from hangarplan.reports.verdict_changes import change_words
 from hangarplan.scoring.revision import CHANGES_FILE, Change, OldPlan
@@ -71,11 +71,13 @@ def difference_files(
     plan: OldPlan, run: Run, changes: list[Change], summary: Summary
 ) -> dict[str, bytes]:
     from hangarplan.reports.changes_chart import changes_chart
-    from hangarplan.reports.html import render
+    from hangarplan.reports.pages import render
 
     report = render(
+        __package__,
         "difference.html",
-        run.loaded,
+        loaded=run.loaded,
+        calendar=run.loaded.problem.calendar,
         summary=summary,
         verdict=change_words(summary),
         figures=figure_rows(summary),

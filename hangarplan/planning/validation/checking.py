@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.folders import AnyPath
 from hangarplan.common.wording import counted
-from hangarplan.inputs.case import AnyPath, Case, load, unwrap
+from hangarplan.inputs.case import Case, load, unwrap
 from hangarplan.planning.validation.capacity import on_capacity
 from hangarplan.planning.validation.commitments import in_our_hangars, on_commitments
 from hangarplan.planning.validation.demand import Season, demand

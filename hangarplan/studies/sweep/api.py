@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any, Literal
 from ga.batches import Batch, Line, ThisProcess
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import new_folder_name, write_folder
+from hangarplan.common.folders import AnyPath, new_folder_name, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import Method, ScoringSettings, SearchSettings
 from hangarplan.common.workers import open_pool, worker_count
-from hangarplan.inputs.case import AnyPath, Case, Loaded, unwrap
+from hangarplan.inputs.case import Case, Loaded, unwrap
 from hangarplan.planning.planner import Planner
 from hangarplan.reports.folder import Record, run_files
 from hangarplan.studies.sweep import sweep_folder

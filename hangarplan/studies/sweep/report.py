@@ -3,7 +3,7 @@
 import base64
 
 from hangarplan.inputs.case import Loaded
-from hangarplan.reports.html import render
+from hangarplan.reports.pages import render
 from hangarplan.studies.sweep.frontier import frontier_charts
 from hangarplan.studies.sweep.sweep import SweepRow, by_scenario_size, frontier, min_max_rows
 from hangarplan.studies.sweep.trade_off import trade_off
@@ -15,8 +15,10 @@ def sweep_report(loaded: Loaded, rows: list[SweepRow]) -> str:
 
     min_max = min_max_rows(rows)
     return render(
+        __package__,
         "sweep.html",
-        loaded,
+        loaded=loaded,
+        calendar=loaded.problem.calendar,
         rows=rows,
         sizes=by_scenario_size(rows),
         rates={(row.population, row.crossover_rate, row.mutation_rate) for row in min_max},

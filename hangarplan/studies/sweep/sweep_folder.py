@@ -6,7 +6,7 @@ from pathlib import Path
 
 from hangarplan.common.csv_text import to_csv
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import check_free, write_folder
+from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, check_free, to_json, write_folder
 from hangarplan.inputs.case import Loaded
 from hangarplan.reports import folder as runs
 from hangarplan.studies.sweep.sweep import (
@@ -34,7 +34,7 @@ def is_done(folder: Path, point: Point) -> bool:
 def begin(folder: Path, record: runs.Record) -> Path:
     if (folder / SWEEP_FILE).is_file():
         return folder
-    return write_folder(folder, {SWEEP_FILE: runs.to_json(record.model_dump(mode="json")).encode()})
+    return write_folder(folder, {SWEEP_FILE: to_json(record.model_dump(mode="json")).encode()})
 
 
 def check_usable(folder: Path, record: runs.Record) -> None:
@@ -62,7 +62,7 @@ def read_rows(folder: Path, points: list[Point]) -> list[SweepRow]:
     names = {point: point_folder(point) for point in points if is_done(folder, point)}
     return sweep_rows(
         [
-            (point, name, runs.read_stored(folder / name / runs.SUMMARY_FILE, json.loads))
+            (point, name, runs.read_stored(folder / name / SUMMARY_FILE, json.loads))
             for point, name in names.items()
         ]
     )
@@ -77,7 +77,7 @@ def write_tables(folder: Path, loaded: Loaded, rows: list[SweepRow]) -> None:
     files = {
         "sweep.csv": to_csv(header, map(astuple, rows)).encode(),
         "by-scenario-size.csv": to_csv(SizeRow._fields, by_scenario_size(rows)).encode(),
-        runs.REPORT_FILE: sweep_report(loaded, rows).encode(),
+        REPORT_FILE: sweep_report(loaded, rows).encode(),
     }
     if min_max := min_max_rows(rows):
         files["contours.png"] = contours_png(min_max)

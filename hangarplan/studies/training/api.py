@@ -6,10 +6,10 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from hangarplan.common.folders import check_free, new_folder_name, write_folder
+from hangarplan.common.folders import AnyPath, check_free, new_folder_name, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import Settings
-from hangarplan.inputs.case import AnyPath, Case, unwrap
+from hangarplan.inputs.case import Case, unwrap
 from hangarplan.solvers.dqn.comparison import choices, compare, held_out
 from hangarplan.solvers.dqn.fitting import fit, require_extra
 from hangarplan.solvers.dqn.judging import judge

@@ -3,8 +3,8 @@
 from typing import Any
 
 from hangarplan.common.csv_text import to_csv
+from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, to_json
 from hangarplan.inputs.case import Loaded
-from hangarplan.reports.folder import REPORT_FILE, SUMMARY_FILE, to_json
 from hangarplan.solvers.dqn.comparison import Results
 from hangarplan.solvers.dqn.fitting import Fit, Point
 from hangarplan.solvers.dqn.model import MODEL_FILE
@@ -19,7 +19,7 @@ _RIVALS = {"earliest_deadline": "earliest-deadline choice", "random": "random ch
 def training_files(
     loaded: Loaded, found: Fit, results: Results, summary: dict[str, Any]
 ) -> dict[str, bytes]:
-    from hangarplan.reports.html import render
+    from hangarplan.reports.pages import render
 
     costs = zip(*([each["cost"] for each in states] for states in results.values()), strict=True)
     texts = {
@@ -27,8 +27,10 @@ def training_files(
         HELD_OUT_FILE: to_csv(["state", *results], [(n, *row) for n, row in enumerate(costs, 1)]),
         SUMMARY_FILE: to_json(summary),
         REPORT_FILE: render(
+            __package__,
             "training.html",
-            loaded,
+            loaded=loaded,
+            calendar=loaded.problem.calendar,
             summary=summary,
             verdict=verdict(summary),
             names=NAMES,

@@ -12,8 +12,8 @@ from pydantic import ValidationError
 
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
+from hangarplan.common.folders import AnyPath
 from hangarplan.common.settings import SearchSettings
-from hangarplan.inputs.case import AnyPath
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.words import folded
 from hangarplan.studies.whatif import layout

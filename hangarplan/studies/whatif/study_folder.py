@@ -5,8 +5,8 @@ import unicodedata
 from dataclasses import astuple, fields, replace
 
 from hangarplan.common.csv_text import needs_guard, to_csv
-from hangarplan.reports.folder import REPORT_FILE, SUMMARY_FILE, to_json
-from hangarplan.reports.html import render
+from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, to_json
+from hangarplan.reports.pages import render
 from hangarplan.studies.whatif.study import Findings, StudyRow, sections, study_verdict
 from hangarplan.studies.whatif.study_charts import study_charts
 
@@ -26,8 +26,10 @@ def study_files(findings: Findings) -> dict[str, bytes]:
         "study.csv": to_csv([field.name for field in fields(StudyRow)], map(astuple, rows)),
         SUMMARY_FILE: to_json(findings.summary),
         REPORT_FILE: render(
+            __package__,
             "study.html",
-            findings.loaded,
+            loaded=findings.loaded,
+            calendar=findings.loaded.problem.calendar,
             summary=findings.summary,
             rows=findings.rows,
             verdict=study_verdict(findings),

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 from ga.batches import Pool, WorkerError
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import check_free, write_folder
+from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import Checks, ScoringSettings
 from hangarplan.common.workers import open_pool, worker_count
-from hangarplan.inputs.case import AnyPath, Case, unwrap
+from hangarplan.inputs.case import Case, unwrap
 from hangarplan.planning.planner import Planner
 from hangarplan.planning.result import Result
 from hangarplan.reports.folder import write_run

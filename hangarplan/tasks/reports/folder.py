@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, to_json
 from hangarplan.common.progress import Progress, Watcher
 from hangarplan.common.wording import at_most
 from hangarplan.inputs.reading.source import Source
 from hangarplan.reports.columns import as_csv, records, rows_of
-from hangarplan.reports.folder import REPORT_FILE, SCHEDULE_FILE, SUMMARY_FILE, Copy, to_json
-from hangarplan.reports.html import render
+from hangarplan.reports.folder import SCHEDULE_FILE, Copy
+from hangarplan.reports.pages import render
 from hangarplan.reports.tables import schedule_csv
 from hangarplan.scoring.run import Summary
 from hangarplan.tasks.reports.job_cards import job_cards_html, shifts_csv, shifts_left_csv
@@ -76,8 +77,10 @@ def _report(outcome: Outcome, summary: Summary, workbook_files: list[str]) -> st
     missed = np.flatnonzero(unplaced["cause"] != LINE)
     calendar = loaded.problem.calendar
     return render(
+        __package__,
         "tasks.html",
-        loaded,
+        loaded=loaded,
+        calendar=loaded.problem.calendar,
         summary=summary,
         verdict=task_verdict(outcome, summary),
         options=outcome.settings,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from hangarplan.common.csv_text import to_csv, with_guard
 from hangarplan.common.wording import listed
 from hangarplan.inputs.case import Loaded
-from hangarplan.reports.html import render
+from hangarplan.reports.pages import render
 from hangarplan.tasks.shifts.notes import shortfall_notes, unfinished_by_check
 from hangarplan.tasks.shifts.plan import (
     FIRST_HOUR,
@@ -92,8 +92,10 @@ def job_cards_html(loaded: Loaded, plan: ShiftPlan) -> str:
         stints = list(group)
         cards.append(Card(len(cards) + 1, *key, _lines(stints), _by_skill(stints)))
     return render(
+        __package__,
         "job_cards.html",
-        loaded,
+        loaded=loaded,
+        calendar=loaded.problem.calendar,
         plan=plan,
         cards=cards,
         unfinished=unfinished_by_check(plan.left),

@@ -7,8 +7,9 @@ from fastapi import APIRouter, Query
 from fastapi.responses import FileResponse
 
 from hangarplan.common.file_names import folder_name
+from hangarplan.common.folders import REPORT_FILE
 from hangarplan.common.wording import counted
-from hangarplan.reports.folder import REPORT_FILE, SCHEDULE_FILE
+from hangarplan.reports.folder import SCHEDULE_FILE
 from hangarplan.web.answers import Refusal
 from hangarplan.web.routes.context import RunName, Shared
 from hangarplan.web.store.journal import read_journal

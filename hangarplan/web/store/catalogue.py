@@ -11,6 +11,7 @@ from typing import Any, cast
 from python_calamine import CalamineError, CalamineWorkbook
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE
 from hangarplan.reports import folder as files
 from hangarplan.web import shapes
 from hangarplan.web.answers import Refusal
@@ -28,7 +29,7 @@ _KINDS = {
     "learning-curve.csv": "training",
     "schedule.ics": "run",
     "changes.csv": "comparison",
-    files.REPORT_FILE: "report",
+    REPORT_FILE: "report",
 }
 _UNKNOWN: dict[str, Any] = dict.fromkeys(shapes.RunEntry.__annotations__) | {
     "input": "",
@@ -55,9 +56,9 @@ def catalogue(folder: RunsFolder) -> tuple[list[shapes.RunEntry], list[shapes.Ot
 def figures_of(run: StoredRun) -> dict[str, Any]:
     """Those keys of a run's entry that its folder decides."""
     try:
-        summary = (run.path / files.SUMMARY_FILE).stat()
+        summary = (run.path / SUMMARY_FILE).stat()
     except FileNotFoundError:
-        raise InputError(f"{run.path} has no {files.SUMMARY_FILE}") from None
+        raise InputError(f"{run.path} has no {SUMMARY_FILE}") from None
     return _figures(run, summary.st_mtime_ns, summary.st_size)
 
 
@@ -98,7 +99,7 @@ def _entry(folder: RunsFolder, name: str) -> dict[str, Any]:
 @lru_cache(maxsize=4_096)
 def _figures(run: StoredRun, *stamp: int) -> dict[str, Any]:
     record = files.read_record(run.path / files.RUN_FILE)
-    figures = files.read_stored(run.path / files.SUMMARY_FILE, _of_summary)
+    figures = files.read_stored(run.path / SUMMARY_FILE, _of_summary)
     kind = "replanned" if figures.pop("replanned") else "planned" if record.search else "evaluated"
     return figures | {
         "input": record.name,

@@ -10,7 +10,8 @@ from pathlib import Path
 from urllib.parse import quote
 
 from hangarplan.common.errors import InputError
-from hangarplan.reports.folder import REPORT_FILE, RUN_FILE, SCHEDULE_FILE
+from hangarplan.common.folders import REPORT_FILE
+from hangarplan.reports.folder import RUN_FILE, SCHEDULE_FILE
 from hangarplan.web.answers import Refusal
 
 STATE = ".screen"

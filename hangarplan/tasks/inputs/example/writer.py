@@ -10,10 +10,9 @@ import xlsxwriter
 
 from hangarplan.common.csv_text import to_csv
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import check_free, write_folder
+from hangarplan.common.folders import check_free, write_folder, write_new_file
 from hangarplan.common.progress import Progress, Watcher, unwatched
 from hangarplan.inputs.case import Loaded
-from hangarplan.inputs.saving import save_new
 from hangarplan.tasks.inputs import layout
 from hangarplan.tasks.inputs.example.tables import Rows, invent_tables
 
@@ -59,7 +58,7 @@ def write_example_tasks(
         f"Made for {size} aircraft on {begin}, with {rows} rows each and seed {seed}.",
     ]
     if suffix == ".xlsx":
-        save_new(path, _as_workbook(tables, about, begin, watch))
+        write_new_file(path, _as_workbook(tables, about, begin, watch))
         return path
     files = {f"{name}.csv": _as_csv(table, about[0]) for name, table in tables.items()}
     return write_folder(path, files | {"README.txt": "\n".join([*about, ""]).encode()})

@@ -14,7 +14,7 @@ from hangarplan.solvers.heavy.pace import Pace
 from simulator.problem import Prices
 from simulator.rules import broken_rules, overlaps
 from simulator.schedule import NO_CHECK, empty_schedule, to_schedule, to_start_days
-from tests.builders import objective, random_problem, uncertainty
+from tests.builders import PRICES, objective, random_problem, uncertainty
 
 
 def tiny(seed):
@@ -22,7 +22,7 @@ def tiny(seed):
     size, checks, horizon = (3, 1, 30) if seed % 3 else (2, 2, 26)
     case = random_problem(seed, size, horizon, interval_days=18)
     fleet = tuple(replace(each, programme=each.programme[:checks]) for each in case.fleet)
-    return replace(case, fleet=fleet, prices=Prices(30, 45) if seed % 2 else Prices())
+    return replace(case, fleet=fleet, prices=Prices(30, 45, 400) if seed % 2 else PRICES)
 
 
 def is_legal(case, schedule):
