@@ -48,7 +48,7 @@ def _holidays(project: Project, years: range) -> Iterator[date]:
 
 
 def build_calendar(
-    project: Project, frame: Frame, week: np.busdaycalendar, longest_check: int, a_slots: int | None
+    project: Project, frame: Frame, week: np.busdaycalendar, longest_check: int
 ) -> Calendar:
     """Far enough for the longest check to start on the last day, and one working day more."""
     begin = np.datetime64(frame.begin)
@@ -57,9 +57,9 @@ def build_calendar(
     working = np.asarray(np.is_busday(dates, busdaycal=week))
     weekday = np.asarray(np.is_busday(dates, weekmask=week.weekmask))
 
-    size, a_slots = len(dates), 1 if a_slots is None else a_slots
+    size = len(dates)
     hangars = np.where(_closed(project, frame, size, "heavy"), 0, frame.hangars)
-    light = np.where(_closed(project, frame, size, "A") | ~weekday, 0, a_slots)
+    light = np.where(_closed(project, frame, size, "A") | ~weekday, 0, frame.a_slots)
     _replace_capacity(project, frame, "hangars", hangars)
     _replace_capacity(project, frame, "a_slots", light)
     light[_is_holiday(project, frame, size)] = 0

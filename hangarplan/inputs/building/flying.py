@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from statistics import fmean
 
+from hangarplan.common.defaults import InputDefaults
 from hangarplan.common.errors import Faults, InputError
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.building.status import Status
@@ -15,9 +16,6 @@ from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.words import folded
 from simulator.problem import Utilisation
 
-# Of the mean. The real workbooks' spreads are about 7% of theirs.
-ASSUMED_SPREAD = 0.08
-ASSUMED_BOUNDS = 3  # standard deviations
 # Fewer days or hours since a check say too little of how an aircraft flies.
 _TELLING_DAYS, _TELLING_HOURS = 90, 100
 # Bounds that a formula worked out can miss the mean in the last digits.
@@ -33,12 +31,14 @@ class Flying:
         self,
         project: Project,
         fleet: Sequence[AircraftRow],
+        defaults: InputDefaults,
         faults: Faults,
         assumed: Assumptions,
         *,
         spread_given: bool,
     ) -> None:
         self._assumed, self._spread_given = assumed, spread_given
+        self._defaults = defaults
         self._own = {row.tail: row for row in project.fleet}
         self._monthly: dict[tuple[str, str, str], MonthlyRow] = {}
         for row in project.utilisation:
@@ -151,23 +151,25 @@ class Flying:
 
     def _assume_spread(self, row: AircraftRow, figures: Figures) -> None:
         hours = figures["daily_fh"]
+        spread = self._defaults.daily_fh_spread
+        bounds = self._defaults.daily_fh_bounds
         if "daily_fh_std" not in figures:
-            figures["daily_fh_std"] = [(ASSUMED_SPREAD * value, place) for value, place in hours]
+            figures["daily_fh_std"] = [(spread * value, place) for value, place in hours]
             if not self._spread_given:
                 self._assumed.add_spread(
                     "each month's daily FH have a standard deviation of "
-                    f"{ASSUMED_SPREAD:.0%} of their mean",
+                    f"{spread:.0%} of their mean",
                     row.tail,
                 )
         for name, side in (("daily_fh_min", -1), ("daily_fh_max", 1)):
             if name not in figures:
                 figures[name] = [
-                    (min(max(mean + side * ASSUMED_BOUNDS * std, 0), MAX_DAILY_HOURS), place)
+                    (min(max(mean + side * bounds * std, 0), MAX_DAILY_HOURS), place)
                     for (mean, place), (std, _) in zip(hours, figures["daily_fh_std"], strict=True)
                 ]
                 self._assumed.add(
                     "No bounds on daily FH were given for {tails}: they stay within "
-                    f"{ASSUMED_BOUNDS} standard deviations.",
+                    f"{bounds} standard deviations.",
                     row.tail,
                 )
 

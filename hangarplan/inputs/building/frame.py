@@ -7,15 +7,13 @@ from datetime import date
 
 from hangarplan.common.defaults import INPUT, InputDefaults
 from hangarplan.common.errors import InputError
+from hangarplan.common.wording import counted
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR, MAX_YEARS
 from hangarplan.inputs.project.calendar_tables import PeriodRow
 from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.titles import StatedDate
 from hangarplan.inputs.reading.words import folded
-
-DEFAULT_YEARS = 4
-AIRCRAFT_A_HANGAR = 15
 
 
 @dataclass(frozen=True)
@@ -45,6 +43,7 @@ class Frame:
     begin: date
     end: date
     hangars: int
+    a_slots: int
     start_gap: int
 
     @property
@@ -63,9 +62,10 @@ class Frame:
 
 def build_frame(project: Project, overrides: Overrides, assumed: Assumptions) -> Frame:
     settings, begin = project.settings, _status_date(project, overrides.start, assumed)
+    defaults = overrides.defaults
     end = overrides.end or settings.end
     if end is None:
-        end = date(begin.year + DEFAULT_YEARS, 12, 31)
+        end = date(begin.year + defaults.horizon_years, 12, 31)
         assumed.add(f"No end was given (--end): the plan runs to {end}.")
     place = f"--end {end}" if overrides.end else settings.place("end")
     if end < begin:
@@ -79,14 +79,22 @@ def build_frame(project: Project, overrides: Overrides, assumed: Assumptions) ->
     if hangars is None and project.hangars:
         hangars = len({folded(row.name) for row in project.hangars})
     if hangars is None:
-        hangars = math.ceil(len(project.fleet) / AIRCRAFT_A_HANGAR)
+        hangars = math.ceil(len(project.fleet) / defaults.aircraft_per_hangar)
         assumed.add(
             f"No number of hangars was given (--hangars): it is taken to be {hangars}, "
-            f"one for each {AIRCRAFT_A_HANGAR} aircraft."
+            f"one for each {defaults.aircraft_per_hangar} aircraft."
         )
-    if settings.start_gap is None:
-        assumed.add("No start gap was given: heavy checks may start on the same day.")
-    return Frame(begin, end, hangars, settings.start_gap or 0)
+    a_slots = settings.a_slots if overrides.a_slots is None else overrides.a_slots
+    if a_slots is None:
+        a_slots = defaults.a_slots
+    start_gap = settings.start_gap
+    if start_gap is None:
+        start_gap = defaults.start_gap
+        rule = "may start on the same day"
+        if start_gap:
+            rule = f"start at least {counted(start_gap, 'day')} apart"
+        assumed.add(f"No start gap was given: heavy checks {rule}.")
+    return Frame(begin, end, hangars, a_slots, start_gap)
 
 
 def _from_title(stated: StatedDate, asked: date | None, assumed: Assumptions) -> date | None:

@@ -6,13 +6,18 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal
 
+from hangarplan.common.defaults import InputDefaults
 from hangarplan.common.errors import Faults
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.building.history import History
 from hangarplan.inputs.building.status import Status
 from hangarplan.inputs.labels import Label
-from hangarplan.inputs.learning.lengths import ASSUMED_SCATTER, LearnedLengths, assumed_history
+from hangarplan.inputs.learning.lengths import (
+    LearnedLengths,
+    assumed_history,
+    describe_assumed_scatter,
+)
 from hangarplan.inputs.limits import MAX_CHECKS, NO_LIMIT
 from hangarplan.inputs.project.fleet_tables import AircraftRow, ComingCheckRow
 from hangarplan.inputs.project.project import Project
@@ -21,14 +26,18 @@ from simulator.problem import HeavyCheck, Usage, usual_length
 
 # Room for a plan that brings checks forward.
 SPARE_CHECKS = 2
-DEFAULT_LENGTH = 15
-DEFAULT_CHECKS_PER_CYCLE = 12
 
 
 class Programmes:
     def __init__(
-        self, project: Project, learned: LearnedLengths | None, faults: Faults, assumed: Assumptions
+        self,
+        project: Project,
+        learned: LearnedLengths | None,
+        defaults: InputDefaults,
+        faults: Faults,
+        assumed: Assumptions,
     ) -> None:
+        self._defaults = defaults
         self._history, self._learned, self._assumed = (
             History(project.lengths, faults),
             learned,
@@ -82,7 +91,7 @@ class Programmes:
         given = {order: check.label for order, check in listed.items() if check.label}
         seen = [label.number for label in (*given.values(), row.last_label) if label]
         per_cycle = row.checks_per_cycle or max(
-            cycle, default=max([DEFAULT_CHECKS_PER_CYCLE, *seen])
+            cycle, default=max([self._defaults.checks_per_cycle, *seen])
         )
         labels_matter = cycle or self._history or self._learned
         if labels_matter and count and not (row.last_label or 1 in given):
@@ -150,15 +159,17 @@ class Programmes:
         elif learned:
             lengths = learned.history(aircraft_type, kind, label.number, planned)
         else:
-            lengths = assumed_history(planned)
+            spread = self._defaults.length_spread
+            lengths = assumed_history(planned, spread)
             if due:
-                self._assumed.add_spread(ASSUMED_SCATTER, row.tail)
+                self._assumed.add_spread(describe_assumed_scatter(spread), row.tail)
         return HeavyCheck(str(label), kind, planned, lengths)
 
     def _assumed_length(self, row: AircraftRow, kind: str, due: bool) -> int:
         own = [check.length for check in self._listed[row.tail].values() if check.length]
         known: Sequence[int] = [row.check_length] if row.check_length else own
-        days, source = DEFAULT_LENGTH, f"{DEFAULT_LENGTH} working days"
+        days = self._defaults.check_length
+        source = f"{days} working days"
         if known:
             days, source = usual_length(known), "as long as its other checks"
         elif known := self._type_lengths[folded(row.type or "")]:

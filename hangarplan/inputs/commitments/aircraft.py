@@ -10,7 +10,7 @@ from hangarplan.common.wording import LONG_LIST, counted, listed, target
 from hangarplan.inputs.building.frame import Frame
 from hangarplan.inputs.building.members import WHOLE_FLEET, Member, Names
 from hangarplan.inputs.commitments.finding import NEXT, Finder, Programme
-from hangarplan.inputs.commitments.flags import PIN_FLAG
+from hangarplan.inputs.commitments.flags import PinFromFlag
 from hangarplan.inputs.project import commitment_values as c
 from hangarplan.inputs.project.commitment_tables import CommitmentRow
 from hangarplan.inputs.reading.words import folded
@@ -114,7 +114,7 @@ class Commitments:
         else:
             places = finder.places(row)
         if not places and which.number:
-            if row.place("") == PIN_FLAG:
+            if isinstance(row, PinFromFlag):
                 raise row.error("check", f"{tail}'s check {which} is done")
             self._remarks["Left out, as their checks are done"].append(
                 _named(f"{tail}'s {which}", row)
@@ -152,7 +152,7 @@ class Commitments:
         first_day = frame.day_of(first) if first and first >= frame.begin else None
         last_day = frame.day_of(last) if last else None
         return Window(
-            _named(what, row), j, first_day, last_day, from_flag=row.place("") == PIN_FLAG
+            _named(what, row), j, first_day, last_day, from_flag=isinstance(row, PinFromFlag)
         )
 
     @property

@@ -11,7 +11,9 @@ from hangarplan.inputs.project.commitment_tables import CommitmentRow
 from hangarplan.inputs.project.commitment_values import CHECK_FORMS, MIN_SHARE, parse_check
 from hangarplan.inputs.reading.words import tidy
 
-PIN_FLAG = "--pin"
+
+class PinFromFlag(CommitmentRow):
+    """A pin from `--pin` or the screen. It belongs to the run, and not to a table of its input."""
 
 
 def fleet_share(asked: float | None, settings: ProjectSettings) -> CommitmentRow | None:
@@ -50,5 +52,5 @@ def _pin(text: str, names: Names, frame: Frame) -> CommitmentRow:
         raise error(f"{check!r} names no heavy check: write {CHECK_FORMS}")
     if day < frame.begin:
         raise error(f"that is before the status date, {frame.begin}")
-    places = {"": PIN_FLAG, "check": f"{PIN_FLAG} {text!r}"}
-    return CommitmentRow(tail=member.row.tail, check=which, date=day, places=places)
+    places = {"": "--pin", "check": f"--pin {text!r}"}
+    return PinFromFlag(tail=member.row.tail, check=which, date=day, places=places)

@@ -13,15 +13,12 @@ from typing import NamedTuple
 import numpy as np
 
 from hangarplan.inputs.learning.scatter import Scatter, assumed_scatter, lengths_around
+from simulator.arrays import Floats
 from simulator.problem import usual_length
 
 # The labels of one type are taken to differ by at least this much, on a log scale.
 _LEAST_LABEL_SPREAD = 0.15
 _NOTABLE_OVERRUN = 1.05
-
-ASSUMED_SCATTER = (
-    "8 checks in 10 end between 13% early and 17% late, and the worst in 200 runs 46% over"
-)
 
 
 class PastLength(NamedTuple):
@@ -38,13 +35,29 @@ class _Estimate(NamedTuple):
 
 
 @cache
-def assumed_history(planned: int) -> tuple[int, ...]:
+def assumed_history(planned: int, spread: float) -> tuple[int, ...]:
     """Equally likely lengths where no past check is known. They average `planned`."""
-    return lengths_around(planned, assumed_scatter())
+    return lengths_around(planned, assumed_scatter(spread))
+
+
+@cache
+def describe_assumed_scatter(spread: float) -> str:
+    """Return a clause that tells a planner how far `assumed_history` lets checks scatter."""
+    # For a check of 100 days, each day is one per cent.
+    return f"8 checks in 10 {_describe_range(np.array(assumed_history(100, spread)), 100)}"
+
+
+def _describe_range(lengths: Floats, usual: float) -> str:
+    early, late, worst = abs(np.quantile(lengths, [0.1, 0.9, 1]) / usual - 1)
+    return (
+        f"end between {early:.0%} early and {late:.0%} late, and the worst in 200 runs "
+        f"{worst:.0%} over"
+    )
 
 
 class LearnedLengths:
-    def __init__(self, past: Sequence[PastLength]) -> None:
+    def __init__(self, past: Sequence[PastLength], prior_spread: float) -> None:
+        self._prior_spread = prior_spread
         # Sorted, so that the order of rows cannot change a rounding.
         self._past = sorted(past, key=repr)
         self._days: dict[tuple[str, str], dict[int | None, list[int]]] = defaultdict(dict)
@@ -54,7 +67,7 @@ class LearnedLengths:
             # Against its plan, a check compares with every other of its kind.
             group = "planned" if each.planned else each.number
             alike[each.type, each.kind, group].append(np.log(each.days / (each.planned or 1)))
-        self._scatter = Scatter([(key[:2], logs) for key, logs in alike.items()])
+        self._scatter = Scatter([(key[:2], logs) for key, logs in alike.items()], prior_spread)
         planned = [each for each in self._past if each.planned]
         days_planned = sum(each.planned or 0 for each in planned)
         self._overrun = sum(each.days for each in planned) / days_planned if planned else 1.0
@@ -71,7 +84,7 @@ class LearnedLengths:
     def history(self, type: str, kind: str, number: int, planned: int) -> tuple[int, ...]:
         """Equally likely lengths around the label's usual one, or `planned` for an unseen label."""
         if not self._past:
-            return assumed_history(planned)
+            return assumed_history(planned, self._prior_spread)
         key = type, kind, number, planned
         if key not in self._histories:
             unnumbered = self._days.get((type, kind), {}).get(None, [])
@@ -90,11 +103,9 @@ class LearnedLengths:
             return []
         count, labels = len(self._past), sum(map(len, self._days.values()))
         lengths = np.exp(self._scatter.of(None) * np.sqrt(1 + labels / count))
-        early, late, worst = abs(np.quantile(lengths, [0.1, 0.9, 1]) / lengths.mean() - 1)
         notes = [
             f"Check lengths were learned from {count:,} past check{'s' * (count != 1)}: 8 in 10 "
-            f"end between {early:.0%} early and {late:.0%} late, and the worst in 200 runs "
-            f"{worst:.0%} over."
+            f"{_describe_range(lengths, lengths.mean())}."
         ]
         if (assumed := 1 - self._scatter.weight) > 0.5:
             notes[0] += f" Few of them are alike, so {assumed:.0%} of that scatter is assumed."

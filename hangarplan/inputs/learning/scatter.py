@@ -12,7 +12,6 @@ from simulator.arrays import Floats
 _OUTCOMES = 200
 _CHANCES = (np.arange(_OUTCOMES) + 0.5) / _OUTCOMES
 
-_ASSUMED_SPREAD = 0.12
 # Checks overrun by more than they finish early.
 _EARLY, _LATE = 0.75, 1.2
 # In past checks: the worth of the assumed spread, of the assumed shape, and of the fleet's spread
@@ -20,8 +19,8 @@ _EARLY, _LATE = 0.75, 1.2
 _SPREAD_WORTH, _SHAPE_WORTH, _POOL_WORTH = 10, 30, 10
 
 
-def assumed_scatter() -> Floats:
-    return _ASSUMED_SPREAD * _skewed(ndtri(_CHANCES))
+def assumed_scatter(spread: float) -> Floats:
+    return spread * _skewed(ndtri(_CHANCES))
 
 
 def lengths_around(usual: int, scatter: Floats) -> tuple[int, ...]:
@@ -41,7 +40,9 @@ def lengths_around(usual: int, scatter: Floats) -> tuple[int, ...]:
 class Scatter:
     """Learned from groups of like checks, each given as its family and its log lengths."""
 
-    def __init__(self, groups: Sequence[tuple[Hashable, Sequence[float]]]) -> None:
+    def __init__(
+        self, groups: Sequence[tuple[Hashable, Sequence[float]]], prior_spread: float
+    ) -> None:
         self._squares: dict[Hashable, float] = defaultdict(float)
         self._freedom: dict[Hashable, int] = defaultdict(int)
         departures: list[float] = []
@@ -52,7 +53,7 @@ class Scatter:
                 self._freedom[family] += count - 1
                 departures += (away * np.sqrt(count / (count - 1))).tolist()
         freedom = sum(self._freedom.values())
-        squares = _SPREAD_WORTH * _ASSUMED_SPREAD**2 + sum(self._squares.values())
+        squares = _SPREAD_WORTH * prior_spread**2 + sum(self._squares.values())
         self._variance = squares / (_SPREAD_WORTH + freedom)
         # Of the record in the spread, as against the assumption.
         self.weight = freedom / (_SPREAD_WORTH + freedom)

@@ -2,7 +2,8 @@ from datetime import date
 
 import pytest
 
-from hangarplan.inputs.learning.lengths import ASSUMED_SCATTER, assumed_history
+from hangarplan.common.defaults import INPUT
+from hangarplan.inputs.learning.lengths import assumed_history, describe_assumed_scatter
 from simulator.problem import HeavyCheck
 from tests.hangarplan.inputs.books import Book
 
@@ -22,7 +23,8 @@ def test_the_cycle_continues_with_lengths_from_history():
         HeavyCheck("1.2", "C", 12, (12, 13)),
         HeavyCheck("2.2", "C", 7, (6, 7)),  # 6.5 rounds up
         HeavyCheck("3.2", "D", 6, (5, 5, 8)),  # from 3.1
-        HeavyCheck("4.2", "C", 14, assumed_history(14)),  # no history: the mean of 10, 20 and 12
+        # With no history, the length is the mean of 10, 20 and 12.
+        HeavyCheck("4.2", "C", 14, assumed_history(14, INPUT.length_spread)),
     )
 
 
@@ -38,7 +40,7 @@ def test_notes_on_missing_history_only_if_the_horizon_reaches_it():
     unknown, borrowed, _, spread = Book().read(end=date(2040, 12, 31))[1]
     assert "label 3.2" in borrowed
     assert "as long as its other checks" in unknown
-    assert spread == ASSUMED_SCATTER
+    assert spread == describe_assumed_scatter(INPUT.length_spread)
 
 
 @pytest.mark.parametrize(

@@ -97,6 +97,11 @@ def test_a_pin_lengthens_the_programme_and_may_be_of_one_that_joins(tmp_path):
     assert windows(case.changed(pins="AB-1:C4=2030-03-04")) == [(0, 56, 56)]
 
 
+def test_only_a_pin_from_the_flag_belongs_to_the_run(tmp_path):
+    case = given(tmp_path, "tail,check,date\nAB-1,1,2030-03-04", pins="AB-1:2=2031-03-03")
+    assert [window.from_flag for window in case.problem.fleet[0].commitments] == [False, True]
+
+
 def test_what_is_done_or_has_passed_is_left_out_with_a_note(tmp_path):
     table = """tail,kind,check,date
         AB-1,pin,C3,2030-03-04
