@@ -12,6 +12,7 @@ from pathlib import Path
 
 import hangarplan
 from benchmarks.harness import Summary, case_flags, print_table
+from hangarplan.planning.result import run_of
 from tests.real_cases import workbook
 
 CASES = {
@@ -34,7 +35,7 @@ def command(*words: object) -> tuple[float, Summary]:
 
 
 def events(old: Path) -> Iterator[str]:
-    checks = hangarplan.open_run(old)._run.heavy.checks
+    checks = run_of(hangarplan.open_run(old)).heavy_checks
     for share in SHARES:
         check = checks[place := int(share * len(checks))]
         number = sum(each.tail == check.tail for each in checks[: place + 1])

@@ -18,6 +18,7 @@ from hangarplan.common.settings import SearchSettings
 from hangarplan.common.statistics import interval
 from hangarplan.inputs.case import unwrap
 from hangarplan.planning.replanning.standing import Accepted, Standing
+from hangarplan.planning.result import run_of
 from hangarplan.solvers.heavy.earlier import Earlier
 from hangarplan.solvers.heavy.solver import Solver
 from scenarios.durations import DurationModel
@@ -45,7 +46,7 @@ class Start:
 
 def first_plan(year: str, name: str) -> Start:
     result = hangarplan.plan(case := load(year), scenarios=0, seed=SEED, **PLANS[name])
-    problem, run = unwrap(case).problem, result._run
+    problem, run = unwrap(case).problem, run_of(result)
     schedule, _ = run.tables()
     settings = run.search.changed(
         method="memetic",

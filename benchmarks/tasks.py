@@ -12,6 +12,7 @@ from pathlib import Path
 
 import hangarplan
 from benchmarks.harness import case_flags, print_table
+from hangarplan.inputs.case import unwrap
 from hangarplan.inputs.example import write_example
 from hangarplan.tasks.inputs.example.writer import write_example_tasks
 from tests.real_cases import ALL_CHECKS, workbook
@@ -27,7 +28,7 @@ EXACT_SECONDS = 30
 
 def at_size(rows: int, folder: Path) -> list[str]:
     case = hangarplan.load(workbook("2019"), **ALL_CHECKS["2019"])
-    tasks = write_example_tasks(case._loaded, folder / f"{rows}.xlsx", rows=rows, seed=1)
+    tasks = write_example_tasks(unwrap(case), folder / f"{rows}.xlsx", rows=rows, seed=1)
     out = folder / f"out-{rows}"
     words = "tasks", workbook("2019"), SCHEDULE, tasks, *case_flags("2019-all-checks"), "--out", out
     began = time.perf_counter()
@@ -57,7 +58,7 @@ def against_exact(aircraft: int, rows: int, folder: Path) -> Iterator[list[objec
         )
         case, quick = hangarplan.load(fleet), {"runs": 1, "workers": 1, "scenarios": 0}
         plan = hangarplan.plan(case, checks="all", nominal=True, generations=1, **quick)
-        tasks = write_example_tasks(case._loaded, name, rows=rows, seed=seed)
+        tasks = write_example_tasks(unwrap(case), name, rows=rows, seed=seed)
         began = time.process_time()
         ours, seconds = hangarplan.allocate(case, plan, tasks).summary, time.process_time() - began
         exact = hangarplan.allocate(case, plan, tasks, method="exact", time_limit=EXACT_SECONDS)

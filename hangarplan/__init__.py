@@ -24,9 +24,10 @@ if TYPE_CHECKING:
     from hangarplan.line.training import line_train
     from hangarplan.operations.advice.advising import Advice, advise
     from hangarplan.operations.comparison.simulating import Simulation, simulate
-    from hangarplan.planning.api import plan, repeat
+    from hangarplan.planning.api import plan
     from hangarplan.planning.editing.draft import Draft
     from hangarplan.planning.evaluation import evaluate
+    from hangarplan.planning.repeating import repeat
     from hangarplan.planning.replanning.api import replan
     from hangarplan.planning.replanning.compare import Difference, diff
     from hangarplan.planning.result import Result, open_run
@@ -56,7 +57,7 @@ else:
         "line_simulate": "line.simulating",
         "line_train": "line.training",
         "plan": "planning.api",
-        "repeat": "planning.api",
+        "repeat": "planning.repeating",
         "convert": "inputs.convert",
         "template": "inputs.convert",
         "Result": "planning.result",

@@ -18,11 +18,12 @@ def example_tasks(
     seed: options.Seed = 0,
 ) -> None:
     """Write generated tasks and a roster for a fleet, to try `tasks` on."""
+    from hangarplan.inputs.case import unwrap
     from hangarplan.tasks.inputs.example.writer import write_example_tasks
 
     with terminal.progress() as progress:
         case = hangarplan.load(input_file, **flags)
-        written = write_example_tasks(case._loaded, path, rows=rows, seed=seed, watch=progress)
+        written = write_example_tasks(unwrap(case), path, rows=rows, seed=seed, watch=progress)
     size = len(case.tails)
     terminal.out.print(
         f"Wrote {written}: {rows * size:,} generated task rows for {size} aircraft, as they stand "

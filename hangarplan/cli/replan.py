@@ -87,14 +87,19 @@ def diff(
     ] = False,
 ) -> None:
     """List the checks that differ between two runs, with reasons and a picture."""
+    from hangarplan.planning.replanning.compare import compare
     from hangarplan.planning.replanning.report import figure_rows
+    from hangarplan.planning.result import run_of
+    from hangarplan.reports.verdict_changes import change_words
 
-    found = hangarplan.diff(old, new, out=out or (None if json else new_folder_name("diff-")))
+    if out is None and not json:
+        out = new_folder_name("diff-")
+    summary, folder = compare(old, run_of(new), out)
     if json:
-        terminal.show_json(found.summary)
+        terminal.show_json(summary.as_dict())
         return
-    terminal.out.print(found.verdict, style="bold")
-    terminal.show_changes(found._changes)
-    terminal.show_table(("", "Old", "New"), figure_rows(found.summary))
-    terminal.show_notes(found.summary["notes"])
-    terminal.show_saved(found.folder)
+    terminal.out.print(" ".join(change_words(summary)), style="bold")
+    terminal.show_changes(summary.changes)
+    terminal.show_table(("", "Old", "New"), figure_rows(summary))
+    terminal.show_notes(summary.notes)
+    terminal.show_saved(folder)

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from rich import box
 from rich import progress as bars
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from hangarplan import Result, Sweep
     from hangarplan.scoring.revision import Change
     from hangarplan.scoring.run import Run
+    from hangarplan.scoring.summary import RunSummary
 
 # No markup: a tail such as [bold] is text.
 out = Console(markup=False, highlight=False, emoji=False)
@@ -62,26 +63,30 @@ def _describe(now: Progress) -> str:
 
 
 def show_result(result: "Result") -> None:
+    from hangarplan.planning.result import outcome_of
     from hangarplan.reports.a_checks import action_lists
+    from hangarplan.scoring.run import Unscored
 
-    run = result._run
-    summary = run.heavy.summary
+    run = outcome_of(result)
     out.print(result.verdict, style="bold")
-    for rule in summary["broken_rules"] + summary["breaches"]:
+    for rule in run.summary.broken_rules + run.summary.breaches:
         out.print(f"  {rule}", soft_wrap=True)
+    if isinstance(run, Unscored):
+        show_notes(run.summary.notes)
+        return
+    summary = run.summary
     show_changes(run.changes)
     if run.lists_a_checks:
         _show_a_checks(run)
-    if "nominal" in summary:
-        _show_figures(summary, with_nominal=not run.lists_a_checks)
-    if risks := summary.get("robustness", {}).get("risks"):
+    _show_figures(summary, with_nominal=not run.lists_a_checks)
+    if summary.sampled and (risks := summary.sampled.robustness.risks):
         rows = [
             (
-                risk["tail"],
-                risk["label"] or "",
-                risk["start"] or "not listed",
-                percent(risk["p_late"]),
-                percent(risk["p_extra_slot"]),
+                risk.tail,
+                risk.label or "",
+                str(risk.start or "not listed"),
+                percent(risk.p_late),
+                percent(risk.p_extra_slot),
             )
             for risk in risks[:_RISKS_SHOWN]
         ]
@@ -92,7 +97,7 @@ def show_result(result: "Result") -> None:
             out.print(f"  {line}", soft_wrap=True)
         if lines[_LINES_SHOWN:]:
             out.print(f"  And {len(lines) - _LINES_SHOWN:,} more, in a run folder's report.")
-    show_notes(summary["notes"])
+    show_notes(summary.notes)
     show_saved(result.folder)
 
 
@@ -130,25 +135,26 @@ def _show_a_checks(run: "Run") -> None:
             for c in coming
         ]
         show_table(("Next A-checks", "Check", "Start", "Due", "FH left", ""), rows)
-    names = "late_days", "extra_slots", "a_extra_slots", "cost"
-    row = _NOMINAL, *(f"{run.summary['nominal'][name]:,.0f}" for name in names)
+    nominal = run.summary.nominal
+    values = [nominal.late_days, nominal.extra_slots, run.summary.a_extra_slots, nominal.cost]
+    row = [_NOMINAL, *(f"{value:,.0f}" for value in values)]
     show_table(
         ("All checks", "Late days", "Extra hangar slots", "Extra A slots", "Cost, FH"), [row]
     )
 
 
-def _show_figures(summary: dict[str, Any], *, with_nominal: bool) -> None:
-    cases = {_NOMINAL: summary["nominal"]} if with_nominal else {}
-    if "random" in summary:
-        cases["Fresh scenarios"] = summary["random"]
-        cases |= {STRESSES[name]: figures for name, figures in summary["stress"].items()}
+def _show_figures(summary: "RunSummary", *, with_nominal: bool) -> None:
+    cases = {_NOMINAL: summary.nominal} if with_nominal else {}
+    if summary.sampled:
+        cases["Fresh scenarios"] = summary.sampled.random
+        cases |= {STRESSES[name]: figures for name, figures in summary.sampled.stress.items()}
     rows = [
         (
             name,
-            held(figures["p_clean"], summary["assumed_spread"] and name != _NOMINAL),
-            f"{figures['late_days']:,.2f}",
-            f"{figures['extra_slots']:,.2f}",
-            f"{figures['cost']:,.0f}",
+            held(figures.p_clean, summary.assumed_spread and name != _NOMINAL),
+            f"{figures.late_days:,.2f}",
+            f"{figures.extra_slots:,.2f}",
+            f"{figures.cost:,.0f}",
         )
         for name, figures in cases.items()
     ]

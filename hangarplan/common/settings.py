@@ -37,10 +37,15 @@ def _encoding(name: str) -> str:
     return name
 
 
-def _share(value: Any) -> float:
+def parse_share(value: object) -> float:
+    """Read a share that is written as 0.8 or as 80%. Raises ValueError for anything else."""
     text = str(value).strip()
+    return float(text.removesuffix("%")) / (100 if "%" in text else 1)
+
+
+def _share(value: Any) -> float:
     with suppress(ValueError):
-        if 0 <= (share := float(text.removesuffix("%")) / (100 if "%" in text else 1)) <= 1:
+        if 0 <= (share := parse_share(value)) <= 1:
             return share
     raise ValueError("should be a share of the interval, such as 0.8 or 80%")
 
@@ -80,21 +85,23 @@ def _fault(error: Any) -> str:
 
 
 class CaseSettings(Settings):
-    start: Day | None
-    end: Day | None
-    hangars: Annotated[int, Field(ge=0, le=2_000)] | None
-    a_slots: Annotated[int, Field(ge=0, le=2_000)] | None
-    allow_tolerance: bool
-    durations: Literal["planned", "history"]
-    month_correlation: Annotated[float, Field(ge=-1, le=1)] | None
-    fleet_correlation: Annotated[float, Field(ge=-1, le=1)] | None
-    count_from: Day | None
-    extra_slot_cost: Price | None
-    late_day_cost: Price | None
-    tolerance_cost: Price | None
-    date_order: Literal["dmy", "mdy"] | None
-    decimal: Literal["point", "comma"] | None
-    encoding: Annotated[str, AfterValidator(_encoding)] | None
+    """The flags that change how an input is read. What is None is the input's own."""
+
+    start: Day | None = None
+    end: Day | None = None
+    hangars: Annotated[int, Field(ge=0, le=2_000)] | None = None
+    a_slots: Annotated[int, Field(ge=0, le=2_000)] | None = None
+    allow_tolerance: bool = False
+    durations: Literal["planned", "history"] = "planned"
+    month_correlation: Annotated[float, Field(ge=-1, le=1)] | None = None
+    fleet_correlation: Annotated[float, Field(ge=-1, le=1)] | None = None
+    count_from: Day | None = None
+    extra_slot_cost: Price | None = None
+    late_day_cost: Price | None = None
+    tolerance_cost: Price | None = None
+    date_order: Literal["dmy", "mdy"] | None = None
+    decimal: Literal["point", "comma"] | None = None
+    encoding: Annotated[str, AfterValidator(_encoding)] | None = None
     events: Texts = ()
     pins: Texts = ()
     min_share: Annotated[float, BeforeValidator(_share)] | None = None
@@ -106,25 +113,30 @@ class ScoringSettings(Settings):
 
 
 class SearchSettings(Settings):
-    method: Method
-    nominal: bool
+    method: Method = defaults.METHOD
+    nominal: bool = False
     # No sample of a sensible size could show more.
-    reliability: Annotated[float, Field(ge=0, le=0.9999)] | None
-    alpha: Annotated[float | Literal["mixed"], BeforeValidator(_alpha)]
-    scenario_size: Annotated[int, Field(ge=1, le=20)]
-    population: Annotated[int, Field(ge=2, le=10_000)]
-    crossover_rate: Share
-    mutation_rate: Share
-    runs: Annotated[int, Field(ge=1, le=1_000)]
-    generations: Annotated[int, Field(ge=0)] | None
-    time_limit: Annotated[float, Field(gt=0)] | None
-    lookahead_days: Annotated[int, Field(ge=0, le=3_650)]
+    reliability: Annotated[float, Field(ge=0, le=0.9999)] | None = None
+    alpha: Annotated[float | Literal["mixed"], BeforeValidator(_alpha)] = defaults.ALPHA
+    scenario_size: Annotated[int, Field(ge=1, le=20)] = defaults.SCENARIO_SIZE
+    population: Annotated[int, Field(ge=2, le=10_000)] = defaults.POPULATION
+    crossover_rate: Share = defaults.CROSSOVER_RATE
+    mutation_rate: Share = defaults.MUTATION_RATE
+    runs: Annotated[int, Field(ge=1, le=1_000)] = defaults.RUNS
+    generations: Annotated[int, Field(ge=0)] | None = None
+    time_limit: Annotated[float, Field(gt=0)] | None = None
+    lookahead_days: Annotated[int, Field(ge=0, le=3_650)] = 0
     checks: Checks | None = None
     bin_step: Annotated[float, Field(ge=0.001, le=0.1)] = defaults.BIN_STEP
 
     @property
     def evolves(self) -> bool:
         return self.method in defaults.GENERATIONS
+
+    @property
+    def parallel_runs(self) -> int:
+        """Return how many workers the search can keep busy."""
+        return self.runs if self.evolves else 1
 
     def settled(self) -> Self:
         """With the defaults that depend on other settings filled in."""

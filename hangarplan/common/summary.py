@@ -11,7 +11,7 @@ class Summary(BaseModel):
     A field that defaults to None is left out while it is None. Any other is always written.
     """
 
-    model_config = ConfigDict(frozen=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
 
     @model_serializer(mode="wrap")
     def _without_absent_keys(self, serialise: SerializerFunctionWrapHandler) -> Any:

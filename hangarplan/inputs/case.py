@@ -1,115 +1,184 @@
 """An input, read with its settings: the fleet, its calendar and what is uncertain."""
 
 from collections.abc import Sequence
-from copy import copy
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import date
-from typing import Literal
+from functools import cached_property
+from typing import Any, Literal
 
+from hangarplan.common.defaults import INPUT, InputDefaults
 from hangarplan.common.errors import Faults, InputError
 from hangarplan.common.folders import AnyPath
 from hangarplan.common.settings import CaseSettings
 from hangarplan.common.wording import listed
-from hangarplan.inputs.building.frame import Overrides
-from hangarplan.inputs.building.problem import build_problem
-from hangarplan.inputs.covariance import read_covariance
-from hangarplan.inputs.events.spread import carried_covariance
 from hangarplan.inputs.files import InputFiles
 from hangarplan.inputs.layouts import read_input
+from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.dialect import Dialect
-from scenarios.correlation import Correlation, TwoCorrelations, lowest_correlation
-from scenarios.durations import DurationModel
+from hangarplan.inputs.resolving import Resolved, differences, resolve
 from scenarios.uncertainty import Uncertainty
-from scenarios.utilisation import UtilisationModel
+from simulator.problem import Problem
 from simulator.schedule import StartDays
 
 
+@dataclass(frozen=True, eq=False)
 class Loaded:
-    """What a `Case` holds, for the rest of the package."""
+    """The one case inside the product. Users see it as a `Case`.
 
-    def __init__(self, files: InputFiles, settings: CaseSettings, min_checks: int = 0) -> None:
-        self.dialect = Dialect(settings.date_order, settings.decimal, settings.encoding)
-        self.files, self.name = files.written_in(self.dialect), files.name
-        self.covariance, faults = self.files.sources.get("covariance"), Faults()
-        self.project = read_input(self.files, faults)
-        self._build(settings, min_checks, faults)
+    A stored run's case comes with its meaning, and its files are read only when a setting changes.
+    """
 
-    def _build(self, settings: CaseSettings, min_checks: int, faults: Faults) -> None:
-        overrides = Overrides(
-            settings.start,
-            settings.end,
-            settings.hangars,
-            settings.a_slots,
-            min_checks,
-            bool(self.covariance),
-            settings.events,
-            settings.pins,
-            settings.min_share,
-            settings.extra_slot_cost,
-            settings.late_day_cost,
-            settings.tolerance_cost,
-            settings.allow_tolerance,
-        )
-        built = build_problem(self.project, overrides, faults)
-        self.problem = built.problem
-        calendar, self._without_a_status = built.problem.calendar, built.without_a_status
-        self.notes, self.assumed_spread = built.notes, built.assumed_spread
-        self.notes += [f"Assumed for want of data: {each}." for each in self.assumed_spread]
-        # A default of today must not move when the run is opened again.
-        self.settings = settings.changed(start=calendar.begin, end=calendar.end)
-        self.min_checks = min_checks
-        if settings.count_from and settings.count_from > calendar.end:
-            raise InputError(
-                f"--count-from {settings.count_from}: is after the end, {calendar.end}"
-            )
-        model = UtilisationModel.of(self.problem, self._correlation(built.learned_correlation))
-        if self.covariance:
-            in_input = replace(self.problem, fleet=self.problem.fleet[: len(self.project.fleet)])
-            covariance = read_covariance(self.covariance, in_input)
-            model = model.with_covariance(carried_covariance(covariance, built.members))
-            if joined := [each.tail for each in self.problem.fleet[len(in_input.fleet) :]]:
-                self.notes.append(
-                    f"The covariance does not hold {listed(joined, 6)}, whose flying is taken "
-                    "to vary independently of the other aircraft's."
-                )
-        self.uncertainty = Uncertainty(model, DurationModel.of(self.problem, settings.durations))
+    files: InputFiles
+    # The start and the end are always filled in, so that a default of today does not move later.
+    settings: CaseSettings
+    defaults: InputDefaults
+    # Every aircraft that stays in the fleet has a programme of at least this many checks.
+    min_checks: int
+    # A run of release 0.1 stores no meaning. It has the error here, if its input is refused.
+    meaning: Resolved | InputError
+    # The input's tables are None in a stored run's case.
+    tables: Project | None = None
+    # For replanning, this sentence names the earlier run's events that a new status has dropped.
+    not_carried: str | None = None
 
-    def _correlation(self, learned: Correlation | None) -> Correlation:
-        settings, own = self.settings, self.project.settings
-        if self.covariance and (settings.month_correlation or settings.fleet_correlation):
-            raise InputError("give either --covariance or the two correlations, not both")
-        found = []
-        for name, count, things in (
-            ("month_correlation", 12, "months"),
-            ("fleet_correlation", len(self.problem.fleet), "aircraft"),
+    @classmethod
+    def read(
+        cls,
+        files: InputFiles,
+        settings: CaseSettings,
+        defaults: InputDefaults = INPUT,
+        min_checks: int = 0,
+    ) -> "Loaded":
+        """Read an input's files. Raises InputError with every fault that is found."""
+        files = files.written_in(dialect_of(settings))
+        faults = Faults()
+        project = read_input(files, faults)
+        return cls._built(files, project, settings, defaults, min_checks, faults)
+
+    @classmethod
+    def _built(
+        cls,
+        files: InputFiles,
+        project: Project,
+        settings: CaseSettings,
+        defaults: InputDefaults,
+        min_checks: int,
+        faults: Faults,
+    ) -> "Loaded":
+        covariance = files.sources.get("covariance")
+        resolved = resolve(project, covariance, settings, defaults, min_checks, faults)
+        calendar = resolved.problem.calendar
+        settings = settings.changed(start=calendar.begin, end=calendar.end)
+        return cls(files, settings, defaults, min_checks, resolved, project)
+
+    @property
+    def resolved(self) -> Resolved:
+        """Return what the input means. Raises InputError for a run whose input is refused."""
+        if isinstance(self.meaning, InputError):
+            raise InputError(*self.meaning.faults)
+        return self.meaning
+
+    @property
+    def problem(self) -> Problem:
+        """Return the fleet, its programme and its calendar."""
+        return self.resolved.problem
+
+    @property
+    def uncertainty(self) -> Uncertainty:
+        """Return the model of flying and of check lengths."""
+        return self.resolved.uncertainty
+
+    @property
+    def name(self) -> str:
+        """Return the name of the input's file or folder."""
+        return self.files.name
+
+    @property
+    def start(self) -> date:
+        """Return the status date."""
+        assert self.settings.start
+        return self.settings.start
+
+    @property
+    def end(self) -> date:
+        """Return the last day of the horizon."""
+        assert self.settings.end
+        return self.settings.end
+
+    @property
+    def count_from(self) -> int:
+        """Return the first day from which checks and their mean FH are counted."""
+        first = self.settings.count_from
+        return (first - self.start).days if first else 0
+
+    @property
+    def dialect(self) -> Dialect:
+        """Return how dates, numbers and text are written in the user's files."""
+        return dialect_of(self.settings)
+
+    @property
+    def assumed_spread(self) -> list[str]:
+        """Return a clause for each spread that was assumed for want of data."""
+        return self.resolved.assumed_spread
+
+    @property
+    def warning(self) -> str | None:
+        """Say so, if this release refuses a stored run's input or reads it otherwise."""
+        if isinstance(self.meaning, InputError):
+            return " ".join(self.meaning.faults[:2])
+        return self.meaning.read_otherwise
+
+    @property
+    def notes(self) -> list[str]:
+        """Return what was assumed in reading the input, and what in it deserves a look."""
+        own = [] if isinstance(self.meaning, InputError) else self.meaning.notes
+        return [self.warning, *own] if self.warning else list(own)
+
+    @property
+    def project(self) -> Project:
+        """Return the input's tables. Those of a stored run are read on first use."""
+        return self.tables or self._read_again.project
+
+    def changed(self, *, min_checks: int = 0, **settings: Any) -> "Loaded":
+        """Return the same input under other settings."""
+        basis = self if self.tables else self._read_again
+        asked = self.settings.changed(**settings)
+        other = self._built(self.files, basis.project, asked, self.defaults, min_checks, Faults())
+        return other.with_meaning(read_otherwise=basis.warning)
+
+    def with_meaning(self, **parts: Any) -> "Loaded":
+        """Return the case with these fields of its `Resolved` replaced."""
+        return replace(self, meaning=replace(self.resolved, **parts))
+
+    def with_room_for(self, start_days: StartDays) -> "Loaded":
+        """Lengthen the programmes for a schedule with more checks than the horizon needs.
+
+        Such a schedule is wasteful, but legal: the cycle of labels goes on.
+        """
+        if all(
+            len(days) <= len(aircraft.programme) or aircraft.phases_out
+            for days, aircraft in zip(start_days, self.problem.fleet, strict=True)
         ):
-            value, place = getattr(settings, name), f"--{name.replace('_', '-')}"
-            if value is None:
-                value, place = getattr(own, name), own.place(name) + ","
-            if (value or 0) < lowest_correlation(count):
-                cause = f"{count} {things} cannot all correlate below -1/{count - 1}"
-                raise InputError(f"{place} {value}: {cause}")
-            found.append(value)
-        self.correlation_learned = learned is not None and found == [None, None]
-        if learned and self.correlation_learned:
-            return learned
-        return TwoCorrelations(*(value or 0.0 for value in found))
+            return self
+        roomy = self.changed(min_checks=max(map(len, start_days)))
+        return roomy.with_meaning(notes=self.resolved.notes)
 
     def a_check_notes(self) -> list[str]:
-        """For any job that lists A-checks. Raises InputError if the input has too little for it."""
-        if tails := self._without_a_status:
+        """Return the notes of a job that lists A-checks. Raises InputError if it cannot be done."""
+        if tails := self.resolved.without_a_status:
             raise InputError(
                 f"{self.name}: A-checks need limits and counters, which are missing for "
                 f"{listed(tails, 6)}: add a_limit_fh and fh_since_a, and likewise for DY or FC"
             )
-        if self.settings.a_slots is None and self.project.settings.a_slots is None:
-            return [
-                "No number of A slots was given (--a-slots): it is taken to be 1 a working day."
-            ]
-        return []
+        if self.resolved.a_slots_given:
+            return []
+        return [
+            "No number of A slots was given (--a-slots): "
+            f"it is taken to be {self.defaults.a_slots} a working day."
+        ]
 
     def refuse_commitments(self, job: str) -> None:
-        """For the published planners and the daily policies, which know only of capacity."""
+        """Raise InputError if there are commitments, for a job that knows only of capacity."""
         fleet = self.problem.fleet
         names = [each.name for aircraft in fleet for each in aircraft.commitments]
         names += [
@@ -125,31 +194,43 @@ class Loaded:
         ]
         if names:
             raise InputError(
-                f"{job} cannot keep commitments, such as {listed(list(dict.fromkeys(names)), 6)}: "
+                f"{job} cannot keep commitments, such as {listed(names, 6)}: "
                 "leave them out, or use plan or replan with the default method"
             )
 
-    def changed(self, *, min_checks: int = 0, **settings: object) -> "Loaded":
-        """The same input under other settings. No file is read again."""
-        other = copy(self)
-        other._build(self.settings.changed(**settings), min_checks, Faults())
-        return other
+    @cached_property
+    def _read_again(self) -> "Loaded":
+        """Read a stored run's files again, and note what this release reads otherwise."""
+        stored = self.resolved
+        try:
+            today = self.read(self.files, self.settings, self.defaults, self.min_checks)
+        except InputError as error:
+            raise refusal_of_stored(self.name, error) from None
+        if parts := differences(stored, today.resolved):
+            return today.with_meaning(read_otherwise=read_otherwise(self.name, parts))
+        return today.with_meaning(read_otherwise=stored.read_otherwise)
 
-    def with_room_for(self, start_days: StartDays) -> "Loaded":
-        """More checks than the horizon needs are wasteful, but legal: the label cycle goes on."""
-        if all(
-            len(days) <= len(aircraft.programme) or aircraft.phases_out
-            for days, aircraft in zip(start_days, self.problem.fleet, strict=True)
-        ):
-            return self
-        roomy = self.changed(min_checks=max(map(len, start_days)))
-        roomy.notes = self.notes
-        return roomy
 
-    @property
-    def count_from(self) -> int:
-        first = self.settings.count_from
-        return self.problem.calendar.day_of(first) if first else 0
+def dialect_of(settings: CaseSettings) -> Dialect:
+    """Return what the flags say of how dates, numbers and text are written."""
+    return Dialect(settings.date_order, settings.decimal, settings.encoding)
+
+
+def refusal_of_stored(name: str, error: InputError) -> InputError:
+    """Explain that this release refuses the input of a stored run, with the reader's causes."""
+    return InputError(
+        f"This release cannot read the run's copy of {name} as the run did, so the schedule and "
+        "figures stand as they were stored. Put the input right, and replan from this run.",
+        *error.faults,
+    )
+
+
+def read_otherwise(name: str, parts: Sequence[str]) -> str:
+    """Say that this release reads a stored run's input differently, in the parts named."""
+    return (
+        f"This release reads {name} otherwise than the stored run did, in {'; '.join(parts)}. "
+        "Whatever is worked out anew follows this reading: check the input, and replan."
+    )
 
 
 class Case:
@@ -161,25 +242,27 @@ class Case:
     @property
     def start(self) -> date:
         """The status date."""
-        return self._loaded.problem.calendar.begin
+        return self._loaded.start
 
     @property
     def end(self) -> date:
         """The last day of the horizon."""
-        return self._loaded.problem.calendar.end
+        return self._loaded.end
 
     @property
     def tails(self) -> list[str]:
+        """The aircraft, in the order of their tails."""
         return [aircraft.tail for aircraft in self._loaded.problem.fleet]
 
     @property
     def notes(self) -> list[str]:
         """What was assumed in reading the input, and what in it deserves a look."""
-        return list(self._loaded.notes)
+        return self._loaded.notes
 
     def __repr__(self) -> str:
-        name = self._loaded.name
-        return f"<Case {name}: {len(self.tails)} aircraft, {self.start} to {self.end}>"
+        is_read = isinstance(self._loaded.meaning, Resolved)
+        fleet = f"{len(self.tails)} aircraft" if is_read else "not readable"
+        return f"<Case {self._loaded.name}: {fleet}, {self.start} to {self.end}>"
 
 
 def load(
@@ -269,9 +352,11 @@ def load(
         commitments=commitments,
         hangars=hangar_table,
     )
-    return Case(Loaded(files, settings))
+    return Case(Loaded.read(files, settings))
 
 
 def unwrap(case: Case | AnyPath) -> Loaded:
-    """A path stands for its file with the default settings."""
-    return (case if isinstance(case, Case) else load(case))._loaded
+    """Return the case inside a user's `Case`. A path is loaded with the default settings."""
+    if not isinstance(case, Case):
+        case = load(case)
+    return case._loaded

@@ -2,20 +2,16 @@
 
 from typing import Literal
 
-from ga.search import Run
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import AnyPath, check_free
-from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
+from hangarplan.common.folders import AnyPath
+from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.settings import Checks, Method, ScoringSettings, SearchSettings
-from hangarplan.common.workers import open_pool, worker_count
-from hangarplan.inputs.case import Case, Loaded, unwrap
-from hangarplan.planning.planner import Planner
-from hangarplan.planning.replanning.reviser import Reviser
+from hangarplan.common.workers import worker_count
+from hangarplan.inputs.case import Case, unwrap
+from hangarplan.planning.planner import new_planner
 from hangarplan.planning.result import Result
-from hangarplan.reports.folder import read_run
-from hangarplan.scoring.revision import Revision
-from hangarplan.solvers.heavy.solver import Replay
+from hangarplan.planning.running import run_planner
 
 
 def plan(
@@ -91,8 +87,17 @@ def plan(
         time_limit=time_limit,
     ).settled()
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
-    watch, trained = progress or unwatched, _model(model, settings)
-    return carry_out(unwrap(case), settings, scoring, trained, workers, scheduler, out, watch)
+    watch = progress or unwatched
+    trained = _model(model, settings)
+    loaded = unwrap(case)
+    return run_planner(
+        lambda: new_planner(loaded, settings, scoring, watch, trained),
+        settings,
+        workers=worker_count(workers),
+        scheduler=scheduler,
+        out=out,
+        watch=watch,
+    )
 
 
 def _model(path: AnyPath | None, settings: SearchSettings) -> bytes | None:
@@ -103,57 +108,3 @@ def _model(path: AnyPath | None, settings: SearchSettings) -> bytes | None:
     from hangarplan.solvers.dqn.planner import read_model_bytes
 
     return read_model_bytes(path)
-
-
-def repeat(
-    folder: AnyPath,
-    *,
-    workers: int | None = None,
-    out: AnyPath | None = None,
-    progress: Watcher | None = None,
-) -> Result:
-    """Make a stored plan again, from its own copy of the input, its settings and its seed.
-
-    Each stage stops at the step that it reached then, so a plan that was cut short by the clock or
-    by Ctrl-C comes out the same too. Only an integer programme that ran out of time may not.
-    """
-    stored = read_run(folder)
-    if stored.search is None:
-        raise InputError(f"{folder} holds an evaluated schedule, so there is no search to repeat")
-    search = stored.summary["search"]
-    ended = search.get("runs", [])
-    runs = [Run(n["run"], n["generations"], population=n["population"]) for n in ended]
-    made_from = stored.loaded, stored.search, stored.scoring, stored.revision or stored.model
-    replay = Replay(search["cut_at"], runs)
-    return carry_out(*made_from, workers, None, out, progress or unwatched, replay)
-
-
-def carry_out(
-    loaded: Loaded,
-    settings: SearchSettings,
-    scoring: ScoringSettings,
-    basis: Revision | bytes | None,
-    workers: int | None,
-    scheduler: str | None,
-    out: AnyPath | None,
-    watch: Watcher,
-    replay: Replay | None = None,
-) -> Result:
-    """`basis` is the plan to revise, or a trained model."""
-    workers = worker_count(workers)
-    if out is not None:
-        check_free(out)
-    jobs = settings.runs if settings.evolves else 1
-    with open_pool(workers, scheduler, jobs, preload="ga.search") as pool:
-        planner = (
-            Reviser(loaded, settings, scoring, watch, basis, workers)
-            if isinstance(basis, Revision)
-            else Planner(loaded, settings, scoring, watch, basis)
-        )
-        # Scoring and saving are covered too: a search once done is not lost to one key press.
-        with deferred_interrupt() as interrupted:
-            result = Result(planner.plan(pool, workers, interrupted, replay))
-            if out is not None:
-                watch(Progress("Writing the report"))
-                result._keep(out)
-    return result

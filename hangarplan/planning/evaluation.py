@@ -7,12 +7,14 @@ from hangarplan.common.folders import AnyPath
 from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.settings import ScoringSettings
 from hangarplan.common.workers import cores
-from hangarplan.inputs.case import Case, unwrap
+from hangarplan.inputs.case import Case, Loaded, unwrap
 from hangarplan.inputs.schedule import read_schedule
 from hangarplan.planning.result import Result
-from hangarplan.planning.schedule_source import Given
+from hangarplan.planning.schedule_source import AnySchedule, Given
 from hangarplan.scoring.a_checks import with_a_checks
 from hangarplan.scoring.heavy import score
+from hangarplan.scoring.run import BrokenRulesError, Run
+from simulator.schedule import LightDays, StartDays
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,18 +41,39 @@ def evaluate(
         progress: Called now and then with a `Progress`.
     """
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
-    loaded = unwrap(case)
+    try:
+        return Result(score_given(unwrap(case), schedule, scoring, progress or unwatched))
+    except BrokenRulesError as error:
+        return Result(error.unscored)
+
+
+def score_given(
+    loaded: Loaded, schedule: AnySchedule, scoring: ScoringSettings, watch: Watcher = unwatched
+) -> Run:
+    """Read and score a user's schedule. Raises BrokenRulesError if its start days break a rule."""
     given = Given.of(schedule, loaded.dialect)
     start_days, light_days, notes = read_schedule(given.source, loaded.problem)
-    if given.status_date not in (None, begin := loaded.problem.calendar.begin):
+    if given.status_date not in (None, loaded.start):
         notes.append(
             f"This schedule was planned from a status of {given.status_date}, and is scored from "
-            f"one of {begin}. If the counters are the same, give --start {given.status_date}."
+            f"one of {loaded.start}. If the counters are the same, "
+            f"give --start {given.status_date}."
         )
-    loaded = loaded.with_room_for(start_days)
-    watch, lists_a_checks = progress or unwatched, any(light_days)
-    notes += loaded.a_check_notes() if lists_a_checks else []
-    run = score(loaded, start_days, scoring, watch, notes, cores())
-    if lists_a_checks:
-        run = with_a_checks(run, start_days, light_days, watch, cores())
-    return Result(run)
+    return score_days(
+        loaded.with_room_for(start_days), start_days, light_days, scoring, watch, notes
+    )
+
+
+def score_days(
+    loaded: Loaded,
+    start_days: StartDays,
+    light_days: LightDays,
+    scoring: ScoringSettings,
+    watch: Watcher,
+    notes: list[str],
+) -> Run:
+    """Score heavy start days, and the A-checks too if any is listed."""
+    if not any(light_days):
+        return score(loaded, start_days, scoring, watch, notes, cores())
+    run = score(loaded, start_days, scoring, watch, notes + loaded.a_check_notes(), cores())
+    return with_a_checks(run, light_days, watch, cores())

@@ -1,13 +1,17 @@
 """From the search's heavy plan to the whole calendar: tolerance, and then the A-checks."""
 
+import time
 from collections.abc import Callable
 
 from hangarplan.common import defaults
 from hangarplan.common.progress import Progress
+from hangarplan.common.settings import SearchSettings
 from hangarplan.planning.scorer import Scorer
 from hangarplan.solvers.heavy.conflicts import refuse_breaches
 from hangarplan.solvers.heavy.earlier import Earlier
 from hangarplan.solvers.heavy.mending import Mender
+from hangarplan.solvers.heavy.pace import Pace
+from hangarplan.solvers.heavy.solver import Replay
 from scenarios.streams import Stream, random_stream
 from scenarios.uncertainty import Uncertainty
 from simulator.arrays import Ints
@@ -63,3 +67,13 @@ class Finisher:
         light_days = to_light_days(light)
         refuse_breaches(light_breaches(self._problem, light_days))
         return schedule, light_days
+
+
+def finishing_pace(
+    settings: SearchSettings, cancelled: Callable[[], bool], replay: Replay | None
+) -> Pace:
+    """Return the stopping rule of the last stage, whose clock starts now with the search's."""
+    if replay:
+        return Pace.replaying(replay.cuts.get("finishing"), cancelled)
+    limit = settings.time_limit
+    return Pace.until(time.time() + limit if limit else None, cancelled)

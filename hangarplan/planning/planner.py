@@ -3,19 +3,19 @@
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import timedelta
 
 import numpy as np
 
 from ga.batches import Pool
 from hangarplan.common.errors import InputError
-from hangarplan.common.progress import Progress, Watcher
+from hangarplan.common.progress import Watcher
 from hangarplan.common.settings import ScoringSettings, SearchSettings
 from hangarplan.inputs.case import Loaded
-from hangarplan.planning.finishing import Finisher
-from hangarplan.planning.outcome import bound_figures, search_figures, search_notes
-from hangarplan.planning.published import plan_as_published
-from hangarplan.planning.scorer import Scorer
+from hangarplan.planning.finishing import Finisher, finishing_pace
+from hangarplan.planning.outcome import bound_of, search_notes, search_of
+from hangarplan.planning.published import PublishedPlanner
+from hangarplan.planning.running import Planner
+from hangarplan.planning.scorer import PREPARING, Scorer, looking_ahead
 from hangarplan.scoring.run import Run
 from hangarplan.solvers.heavy.conflicts import conflicts, refuse_breaches
 from hangarplan.solvers.heavy.earlier import Earlier
@@ -26,98 +26,93 @@ from simulator.breaches import breaches
 from simulator.schedule import LightDays, to_start_days
 from simulator.simulator import Simulator
 
-# Of the time limit, where A-checks follow.
+# Where A-checks follow, the heavy checks get this share of the time limit.
 _HEAVY_SHARE = 0.75
 
 
-class Planner:
+def new_planner(
+    loaded: Loaded,
+    settings: SearchSettings,
+    scoring: ScoringSettings,
+    watch: Watcher,
+    model: bytes | None = None,
+) -> Planner:
+    """Return the planner of the settings' method. `model` is a trained network, for "dqn"."""
+    if settings.evolves:
+        return SearchPlanner(loaded, settings, scoring, watch)
+    return PublishedPlanner(loaded, settings, scoring, watch, model)
+
+
+class SearchPlanner:
+    """Plans the heavy checks by a genetic search, and then adds the A-checks if they are wanted."""
+
     def __init__(
         self,
         loaded: Loaded,
         settings: SearchSettings,
         scoring: ScoringSettings,
         watch: Watcher,
-        model: bytes | None = None,
         earlier: Earlier | None = None,
     ) -> None:
-        self._settings, self._watch, self._model, self._earlier = settings, watch, model, earlier
-        self._ahead = ahead = _looking_ahead(loaded, settings.lookahead_days)
-        notes = loaded.a_check_notes() if settings.checks == "all" else []
-        notes += [f"Looking ahead: {note}" for note in ahead.notes if note not in loaded.notes]
-        self._scorer = Scorer(loaded, settings, scoring, watch, notes, earlier is not None)
-        if not settings.evolves:
-            ahead.refuse_commitments(f"--method {settings.method}")
-        watch(Progress("Preparing (the first time, this compiles for a minute)"))
-        if not settings.evolves:
-            return
-        problem, uncertainty, anchor = ahead.problem, ahead.uncertainty, None
-        if found := conflicts(problem, uncertainty):
+        """With `earlier`, the search pays for each check that it moves from those dates."""
+        self._settings = settings
+        self._watch = watch
+        self._earlier = earlier
+        ahead, notes = looking_ahead(loaded, settings)
+        self._uncertainty = ahead.uncertainty
+        watch(PREPARING)
+        problem = ahead.problem
+        if found := conflicts(problem, ahead.uncertainty):
             raise InputError(*found)
+        anchor = None
         if earlier:
-            anchor, (problem, thawed) = (
-                earlier.anchor(problem),
-                earlier.frozen(problem, uncertainty),
-            )
-            notes += thawed
+            anchor = earlier.anchor(problem)
+            problem, not_frozen = earlier.frozen(problem, ahead.uncertainty)
+            notes += not_frozen
+        self._scorer = Scorer(loaded, settings, scoring, watch, notes, earlier is not None)
         if settings.checks == "all" and settings.time_limit:
             settings = settings.changed(time_limit=_HEAVY_SHARE * settings.time_limit)
-        self._solver = Solver(problem, uncertainty, settings, scoring.seed, anchor)
+        self._solver = Solver(problem, ahead.uncertainty, settings, scoring.seed, anchor)
 
     def plan(
         self, pool: Pool, threads: int, cancelled: Callable[[], bool], replay: Replay | None = None
     ) -> Run:
-        began, scorer = time.time(), self._scorer
+        """Search and score. With `replay`, each stage stops where that of a stored run did."""
+        began = time.time()
         last_stage = finishing_pace(self._settings, cancelled, replay)
-        if not self._settings.evolves:
-            case = scorer, self._ahead, self._model
-            return plan_as_published(*case, threads, cancelled, last_stage)
         solution = self._solver.solve(pool, threads, self._watch, cancelled, replay)
-        aim, nominal = self._solver.aim, self._ahead.uncertainty.nominal()
-        refuse_breaches(breaches(Simulator(aim.problem), solution.schedule, nominal), aim.problem)
+        aim = self._solver.aim
+        broken = breaches(Simulator(aim.problem), solution.schedule, self._uncertainty.nominal())
+        refuse_breaches(broken, aim.problem)
         solution, light = self._finished(solution, last_stage)
-        seconds, interrupted = time.time() - began, cancelled()
+        seconds = time.time() - began
+        interrupted = cancelled()
 
         notes = search_notes(solution, pool.lost, interrupted)
         if aim.problem.allow_tolerance and solution.bound is not None:
             notes.append("The lower bound is for heavy plans that use no tolerance.")
+        search = search_of(solution, self._settings, len(aim.scenarios), seconds, interrupted)
         planned = to_start_days(solution.schedule)
-        run = scorer.heavy(planned, notes, threads, self._solver.overrun_chance)
-        run.summary.update(bound_figures(solution))
-        run.summary["search"] = search_figures(
-            solution, self._settings, len(aim.scenarios), seconds, interrupted
+        run = self._scorer.score(
+            planned, light, search, notes, threads, self._solver.overrun_chance
         )
-        run = replace(run, convergence={n: each.history for n, each in solution.runs.items()})
-        return run if light is None else scorer.with_a_checks(run, planned, light, threads)
+        convergence = {number: each.history for number, each in solution.runs.items()}
+        return replace(run.with_summary(bound=bound_of(solution)), convergence=convergence)
 
     def _finished(self, solution: Solution, go_on: Pace) -> tuple[Solution, LightDays | None]:
-        aim, uncertainty = self._solver.aim, self._ahead.uncertainty
-        problem, schedule, light = aim.problem, solution.schedule, None
+        aim = self._solver.aim
+        problem = aim.problem
         if self._settings.checks == "heavy" and not problem.allow_tolerance:
             return solution, None
         booked = aim.scenarios.lengths.max(0) if aim.booked is None else aim.booked
-        finisher = Finisher(problem, uncertainty, booked, self._scorer, go_on)
+        finisher = Finisher(problem, self._uncertainty, booked, self._scorer, go_on)
+        schedule = solution.schedule
+        light = None
         if problem.allow_tolerance:
             schedule = finisher.with_tolerance(schedule)
         if self._settings.checks == "all":
             schedule, light = finisher.with_a_checks(schedule, self._earlier)
-        uses = simulate(heavy_model(problem), schedule, [uncertainty.nominal]).scores.tolerance_uses
-        solution = self._solver.moved(solution, schedule, bool(np.any(uses)))
+        nominal = simulate(heavy_model(problem), schedule, [self._uncertainty.nominal])
+        uses_tolerance = bool(np.any(nominal.scores.tolerance_uses))
+        solution = self._solver.moved(solution, schedule, uses_tolerance)
         return replace(solution, cuts=solution.cuts | {"finishing": go_on.cut_at}), light
-
-
-def finishing_pace(
-    settings: SearchSettings, cancelled: Callable[[], bool], replay: Replay | None
-) -> Pace:
-    if replay:
-        return Pace.replaying(replay.cuts.get("finishing"), cancelled)
-    limit = settings.time_limit
-    return Pace.until(time.time() + limit if limit else None, cancelled)
-
-
-def _looking_ahead(loaded: Loaded, days: int) -> Loaded:
-    if not days:
-        return loaded
-    try:
-        return loaded.changed(end=loaded.problem.calendar.end + timedelta(days))
-    except InputError as error:
-        raise InputError(f"--lookahead-days {days}: {error}") from None

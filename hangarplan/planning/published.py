@@ -4,45 +4,74 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
+from ga.batches import Pool
+from hangarplan.common.progress import Watcher
+from hangarplan.common.settings import ScoringSettings, SearchSettings
 from hangarplan.inputs.case import Loaded
+from hangarplan.planning.finishing import finishing_pace
 from hangarplan.planning.outcome import STOPPED
-from hangarplan.planning.scorer import Scorer
-from hangarplan.scoring.run import Run, Summary
-from hangarplan.solvers.heavy.pace import Pace
+from hangarplan.planning.scorer import PREPARING, Scorer, looking_ahead
+from hangarplan.scoring.run import Run
+from hangarplan.scoring.summary import DpSearch, Search
+from hangarplan.solvers.heavy.solver import Replay
 from simulator.schedule import LightDays, StartDays
 
 
-def plan_as_published(
-    scorer: Scorer,
-    ahead: Loaded,
-    model: bytes | None,
-    threads: int,
-    cancelled: Callable[[], bool],
-    go_on: Pace,
-) -> Run:
-    """With no `model`, deep Q-learning trains one first."""
-    settings, watch, case = scorer.settings, scorer.watch, (ahead.problem, ahead.uncertainty)
-    began, figures = time.time(), Summary()
-    heavy: StartDays
-    light: LightDays
-    if settings.method == "dp":
-        from hangarplan.solvers.dp.induction import plan_by_dp
+class PublishedPlanner:
+    """Plans by the dynamic programme ("dp") or by deep Q-learning ("dqn")."""
 
-        heavy, light, figures = plan_by_dp(*case, settings.bin_step, watch, lambda: not go_on())
-    else:
-        from hangarplan.solvers.dqn.planner import plan_by_dqn, train_model_bytes
+    def __init__(
+        self,
+        loaded: Loaded,
+        settings: SearchSettings,
+        scoring: ScoringSettings,
+        watch: Watcher,
+        model: bytes | None,
+    ) -> None:
+        """With no `model`, deep Q-learning trains one first."""
+        self._settings = settings
+        self._seed = scoring.seed
+        self._watch = watch
+        self._model = model
+        self._ahead, notes = looking_ahead(loaded, settings)
+        self._scorer = Scorer(loaded, settings, scoring, watch, notes)
+        self._ahead.refuse_commitments(f"--method {settings.method}")
+        watch(PREPARING)
 
-        seed, limit = scorer.scoring.seed, settings.time_limit
-        model = model or train_model_bytes(*case, seed, None, limit, watch, cancelled)
-        heavy, light = plan_by_dqn(*case, model)
-    search = {
-        "method": settings.method,
-        "status": "feasible" if go_on.cut_at is None else "timed_out",
-        "seconds": round(time.time() - began, 2),
-        "interrupted": cancelled(),
-        "cut_at": {"finishing": go_on.cut_at},
-    }
-    stopped = search["interrupted"] or go_on.cut_at is not None
-    run = scorer.heavy(heavy, [STOPPED] if stopped else [], threads)
-    run.summary["search"] = search | figures
-    return scorer.with_a_checks(replace(run, model=model), heavy, light, threads)
+    def plan(
+        self, pool: Pool, threads: int, cancelled: Callable[[], bool], replay: Replay | None = None
+    ) -> Run:
+        """Build one calendar in this process, and score it."""
+        settings = self._settings
+        problem = self._ahead.problem
+        uncertainty = self._ahead.uncertainty
+        go_on = finishing_pace(settings, cancelled, replay)
+        began = time.time()
+        model = self._model
+        dp_figures = None
+        heavy: StartDays
+        light: LightDays
+        if settings.method == "dp":
+            from hangarplan.solvers.dp.induction import plan_by_dp
+
+            heavy, light, dp_figures = plan_by_dp(
+                problem, uncertainty, settings.bin_step, self._watch, lambda: not go_on()
+            )
+        else:
+            from hangarplan.solvers.dqn.planner import plan_by_dqn, train_model_bytes
+
+            model = model or train_model_bytes(
+                problem, uncertainty, self._seed, None, settings.time_limit, self._watch, cancelled
+            )
+            heavy, light = plan_by_dqn(problem, uncertainty, model)
+        search = Search(
+            method=settings.method,
+            status="feasible" if go_on.cut_at is None else "timed_out",
+            seconds=round(time.time() - began, 2),
+            interrupted=cancelled(),
+            cut_at={"finishing": go_on.cut_at},
+        )
+        if dp_figures:
+            search = DpSearch.model_validate(dict(search) | dp_figures)
+        notes = [STOPPED] if search.interrupted or go_on.cut_at is not None else []
+        return replace(self._scorer.score(heavy, light, search, notes, threads), model=model)

@@ -1,20 +1,40 @@
-"""From a plan, which may run past the horizon, to the run that is reported."""
+"""Planning past the horizon, and scoring the plan up to it."""
 
 from dataclasses import dataclass, replace
+from datetime import timedelta
 
 from hangarplan.common import defaults
-from hangarplan.common.progress import Watcher
+from hangarplan.common.errors import InputError
+from hangarplan.common.progress import Progress, Watcher
 from hangarplan.common.settings import ScoringSettings, SearchSettings
 from hangarplan.inputs.case import Loaded
 from hangarplan.scoring.a_checks import with_a_checks
 from hangarplan.scoring.heavy import score
 from hangarplan.scoring.run import Run
-from hangarplan.scoring.shortfall import against_target
-from simulator.schedule import LightDays, StartDays, to_schedule
+from hangarplan.scoring.shortfall import with_target
+from hangarplan.scoring.summary import Search
+from simulator.schedule import LightDays, StartDays
+
+PREPARING = Progress("Preparing (the first time, this compiles for a minute)")
+
+
+def looking_ahead(loaded: Loaded, settings: SearchSettings) -> tuple[Loaded, list[str]]:
+    """Return the case that is planned, with its look-ahead, and the notes that planning adds."""
+    ahead = loaded
+    if days := settings.lookahead_days:
+        try:
+            ahead = loaded.changed(end=loaded.end + timedelta(days))
+        except InputError as error:
+            raise InputError(f"--lookahead-days {days}: {error}") from None
+    notes = loaded.a_check_notes() if settings.checks == "all" else []
+    known = loaded.notes
+    return ahead, notes + [f"Looking ahead: {note}" for note in ahead.notes if note not in known]
 
 
 @dataclass(frozen=True)
 class Scorer:
+    """Turns what a search has found into the run that is reported."""
+
     loaded: Loaded
     settings: SearchSettings
     scoring: ScoringSettings
@@ -22,25 +42,28 @@ class Scorer:
     notes: list[str]
     replanning: bool = False
 
-    def heavy(
-        self, planned: StartDays, notes: list[str], threads: int, overrun_chance: float = 0.0
+    def score(
+        self,
+        planned: StartDays,
+        light: LightDays | None,
+        search: Search,
+        notes: list[str],
+        threads: int,
+        overrun_chance: float = 0.0,
     ) -> Run:
-        """Hangars are booked for lengths that checks exceed with at most `overrun_chance`."""
-        start_days = self._within(planned)
+        """Score the checks that start within the horizon.
+
+        The search booked hangars for lengths that checks exceed with at most `overrun_chance`.
+        """
+        horizon = self.loaded.problem.calendar.horizon
+        start_days = [[day for day in days if day < horizon] for days in planned]
         loaded = self.loaded.with_room_for(start_days)
         run = score(loaded, start_days, self.scoring, self.watch, self.notes + notes, threads)
         if target := self.settings.reliability:
-            schedule = to_schedule(loaded.problem, start_days)
-            booked = loaded.uncertainty.durations.exceeded_at_most(overrun_chance)
-            run.summary["reliability"] = against_target(run, schedule, target, booked, threads)
-        return replace(run, search=self.settings)
-
-    def with_a_checks(self, run: Run, planned: StartDays, light: LightDays, threads: int) -> Run:
-        horizon = self.loaded.problem.calendar.horizon
-        light_days = [[check for check in each if check.day < horizon] for each in light]
-        most = defaults.REPLAN_FULL_SCENARIOS if self.replanning else None
-        return with_a_checks(run, self._within(planned), light_days, self.watch, threads, most)
-
-    def _within(self, planned: StartDays) -> StartDays:
-        horizon = self.loaded.problem.calendar.horizon
-        return [[day for day in days if day < horizon] for days in planned]
+            run = with_target(run, target, overrun_chance, threads)
+        run = replace(run.with_summary(search=search), search=self.settings)
+        if light is None:
+            return run
+        light_days = [[check for check in checks if check.day < horizon] for checks in light]
+        full_scenarios = defaults.REPLAN_FULL_SCENARIOS if self.replanning else None
+        return with_a_checks(run, light_days, self.watch, threads, full_scenarios)

@@ -5,18 +5,18 @@ from datetime import date
 
 import numpy as np
 
-from hangarplan.common.defaults import A_MARGIN_DAYS
 from hangarplan.common.wording import counted
+from hangarplan.scoring.a_checks import margin_days
 from hangarplan.scoring.run import CheckRow, Run
 from simulator.arrays import Ints
 
 
 def firm_until(run: Run) -> date:
     """The last day of the coming months. Later A dates are only a forecast."""
-    if margin := run.summary.get("a_margin"):
-        return date.fromisoformat(margin["until"])
+    if margin := run.summary.a_margin:
+        return margin.until
     calendar = run.loaded.problem.calendar
-    return calendar.date_of(min(A_MARGIN_DAYS, calendar.horizon) - 1)
+    return calendar.date_of(margin_days(calendar) - 1)
 
 
 def coming_and_later(run: Run) -> tuple[list[CheckRow], list[CheckRow]]:
@@ -55,9 +55,9 @@ def action_lists(run: Run) -> dict[str, list[str]]:
     """Lines under their headings, for the screen and the workbook. No list is empty."""
     lists = {
         "Missing A-checks": [
-            f"{each['tail']} is due on {each['due']} ({each['binding_limit']}), and no A-check is "
-            f"listed: {counted(each['late_days'], 'late day')}."
-            for each in sorted(run.summary.get("missing_a_checks", []), key=lambda row: row["due"])
+            f"{each.tail} is due on {each.due} ({each.binding_limit}), and no A-check is "
+            f"listed: {counted(each.late_days, 'late day')}."
+            for each in sorted(run.summary.missing_a_checks, key=lambda row: row.due)
         ],
         "A slots to buy": [
             f"{day}: {counted(len(tails), 'extra A slot')}, for {', '.join(tails)}."
@@ -70,9 +70,9 @@ def action_lists(run: Run) -> dict[str, list[str]]:
 
 def _tolerance_lines(run: Run) -> list[str]:
     lines = []
-    for use in sorted(run.summary.get("tolerance", []), key=lambda use: use["start"] or "never"):
-        when = f"before check {use['label']} on {use['start']}"
-        if not use["start"]:
-            when = f"and {'check ' + use['label'] if use['label'] else 'a check'} is not listed"
-        lines.append(f"{use['tail']} flies {use['used']} past its limit, {when}.")
+    for use in sorted(run.summary.tolerance or (), key=lambda use: use.start or date.max):
+        when = f"before check {use.label} on {use.start}"
+        if not use.start:
+            when = f"and {'check ' + use.label if use.label else 'a check'} is not listed"
+        lines.append(f"{use.tail} flies {use.used} past its limit, {when}.")
     return lines

@@ -2,13 +2,12 @@
 
 import math
 from collections import defaultdict
-from datetime import date
-from typing import Any
 
 from hangarplan.common.wording import counted
 from hangarplan.reports.drawing import FULL_WIDTH, Drawing, shortened, text_width
 from hangarplan.reports.timeline import HEADER, Timeline, days_shown
 from hangarplan.scoring.run import CheckRow, Run
+from hangarplan.scoring.summary import MissingACheck, MissingCheck, Unlisted
 from simulator.problem import Aircraft
 
 _LANE, _BAR = 18, 10
@@ -23,9 +22,9 @@ def aircraft_gantt(run: Run) -> list[Drawing]:
     # Heavy checks first, so that a merged A-check is drawn on top.
     for check in sorted(run.checks, key=lambda check: not check.is_heavy):
         checks[check.tail].append(check)
-    missing = run.summary["missing_checks"] + run.summary.get("missing_a_checks", [])
+    missing = run.summary.all_missing
     title = "Checks by aircraft" if run.lists_a_checks else "Heavy checks by aircraft"
-    phase_outs = {row["tail"]: row for row in run.summary["phase_outs"]}
+    phase_outs = {row.tail: row for row in run.summary.phase_outs}
     widest = max(text_width(aircraft.tail, _NAME_SIZE) for aircraft in problem.fleet)
     size = math.ceil(len(problem.fleet) / math.ceil(len(problem.fleet) / _MOST_LANES))
 
@@ -44,7 +43,7 @@ def aircraft_gantt(run: Run) -> list[Drawing]:
             for check in checks[aircraft.tail]:
                 lane.check(check)
             for row in missing:
-                if row["tail"] == aircraft.tail:
+                if row.tail == aircraft.tail:
                     lane.missing(row)
         drawings.append(drawing)
     return drawings
@@ -87,16 +86,16 @@ class _Lane:
             tip = f"{self.tail}: {counted(check.extra_slots, 'extra slot')}"
             self.drawing.mark("extra", self.timeline.x(end + 1) + 7, self.middle, tip)
 
-    def missing(self, row: dict[str, Any]) -> None:
-        due = self.calendar.day_of(date.fromisoformat(row["due"]))
-        self._due(due, row["binding_limit"])
-        tip = f"{self.tail}: no check listed, {counted(row['late_days'], 'late day')}"
-        self._late(due, min(due + row["late_days"], self.calendar.horizon), tip)
+    def missing(self, row: MissingCheck | MissingACheck) -> None:
+        due = self.calendar.day_of(row.due)
+        self._due(due, row.binding_limit)
+        tip = f"{self.tail}: no check listed, {counted(row.late_days, 'late day')}"
+        self._late(due, min(due + row.late_days, self.calendar.horizon), tip)
 
-    def phase_out(self, row: dict[str, Any]) -> None:
-        day = self.calendar.day_of(date.fromisoformat(row["due"]))
+    def phase_out(self, row: Unlisted) -> None:
+        day = self.calendar.day_of(row.due)
         if day in self.timeline.days:
-            tip = f"{self.tail} leaves the fleet on {row['due']}"
+            tip = f"{self.tail} leaves the fleet on {row.due}"
             self._absent(day, self.timeline.days.stop, tip)
             self.drawing.mark("phase-out", self.timeline.x(day), self.middle, tip)
 

@@ -40,7 +40,7 @@ def _draw_lane(timeline: Timeline, top: float, old: OldPlan, run: Run, own: list
     drawing, x, day_of, tail = timeline.drawing, timeline.x, timeline.calendar.day_of, own[0].tail
     drawing.line("lane", [(x.first_pixel, top), (x.last_pixel, top)])
     drawing.text("name end", x.first_pixel - 8, top + 17, shortened(tail, _NAME_SIZE, _NAME_ROOM))
-    new_ends = {row.start: row.end for row in run.heavy.checks if row.tail == tail}
+    new_ends = {row.start: row.end for row in run.heavy_checks if row.tail == tail}
     old_ends = {each.start: each.end for each in old.checks if each.is_heavy and each.tail == tail}
 
     def bar(kind: str, start: date, end: date, level: float, tip: str) -> float:

@@ -7,6 +7,7 @@ from ga.evolution import Milestone
 from hangarplan.reports.axes import Axes, Ticks, round_ticks
 from hangarplan.reports.drawing import FULL_WIDTH, HALF_WIDTH, Drawing
 from hangarplan.scoring.run import Run
+from hangarplan.scoring.summary import EvolutionSearch
 
 # The close-up begins, at the earliest, when a run comes this near to the best cost.
 _CLOSE = 1.25
@@ -45,7 +46,8 @@ def _chart(
     drawing = Drawing(title, width, 260)
     axes = Axes(drawing, (0, last), ticks, "Generation", title)
     axes.label_x(round_ticks(0, last, steps=7))
-    winner = run.summary["search"]["best_run"]
+    assert isinstance(run.summary.search, EvolutionSearch)
+    winner = run.summary.search.best_run
     for number in sorted(run.convergence, key=lambda number: number == winner):
         steps = run.convergence[number]
         points: list[tuple[float, float]] = []

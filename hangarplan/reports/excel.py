@@ -66,14 +66,14 @@ def _write_summary(page: Page, run: Run) -> None:
     problem = run.loaded.problem
     parts: dict[str, Sequence[str | date | int]] = {
         "Verdict": verdict(run),
-        "Broken rules": run.summary["broken_rules"],
-        "Broken commitments": run.summary["breaches"],
+        "Broken rules": run.summary.broken_rules,
+        "Broken commitments": run.summary.breaches,
         **action_lists(run),
         "Input": [run.loaded.name],
         "Status date": [problem.calendar.begin],
         "Horizon ends": [problem.calendar.end],
         "Aircraft": [len(problem.fleet)],
-        "Notes": run.summary["notes"],
+        "Notes": run.summary.notes,
         "To edit": [_EDITING],
     }
     page.column(0, 21)

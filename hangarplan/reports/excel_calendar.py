@@ -8,6 +8,7 @@ from typing import NamedTuple
 from hangarplan.reports.excel_page import HEADER, TEXT, Page, Style
 from hangarplan.reports.timeline import stretches
 from hangarplan.scoring.run import Run
+from hangarplan.scoring.summary import MissingCheck
 from simulator.calendar import Calendar
 
 # Also the footer, which holds 255 characters.
@@ -17,7 +18,6 @@ _KEY = (
     "!: late, or needs an extra slot. due: not in the schedule. out: leaves the fleet.",
 )
 _A_KEY = " (A 3): merged."
-_UNLISTED = {"missing_checks": "due", "missing_a_checks": "A due", "phase_outs": "out"}
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _YEAR_ROW, _MONTH_ROW, _CLOSED_ROW, _FIRST_AIRCRAFT_ROW = range(1, 5)
 # In characters, of which a page holds this many even where a wider font stands in for Calibri.
@@ -104,10 +104,11 @@ def _entries(run: Run) -> Iterator[_Entry]:
     for aircraft in run.loaded.problem.fleet:
         for visit in aircraft.visits:
             yield _Entry(date_of(visit.first_day), date_of(visit.last_day), aircraft.tail, "R")
-    for key, name in _UNLISTED.items():
-        for each in run.summary.get(key, []):
-            day = date.fromisoformat(each["due"])
-            yield _Entry(day, day, each["tail"], name, fault=name != "out")
+    for missing in run.summary.all_missing:
+        name = "due" if isinstance(missing, MissingCheck) else "A due"
+        yield _Entry(missing.due, missing.due, missing.tail, name, fault=True)
+    for leaving in run.summary.phase_outs:
+        yield _Entry(leaving.due, leaving.due, leaving.tail, "out", fault=False)
 
 
 def _text(entry: _Entry, month: date) -> str:

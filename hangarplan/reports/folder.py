@@ -1,151 +1,144 @@
 """A run folder: the results, and all that is needed to repeat and reopen them."""
 
-import hashlib
 import json
-from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
 
-from pydantic import BaseModel, Field, ValidationError
-
+from hangarplan.common.defaults import InputDefaults
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, AnyPath, to_json, write_folder
-from hangarplan.common.settings import CaseSettings, ScoringSettings, SearchSettings
-from hangarplan.inputs.case import Loaded
+from hangarplan.common.folders import (
+    REPORT_FILE,
+    SUMMARY_FILE,
+    AnyPath,
+    Files,
+    to_json,
+    write_folder,
+)
+from hangarplan.inputs.case import Loaded, dialect_of
 from hangarplan.inputs.files import InputFiles
 from hangarplan.inputs.reading.source import Source
-from hangarplan.reports import tables
+from hangarplan.reports import release_0_1, tables
+from hangarplan.reports.records import Copy, Record, read_stored, stored_version
+from hangarplan.reports.stored_problem import problem_json, read_resolved, uncertainty_npz
 from hangarplan.scoring.revision import CHANGES_FILE, PREVIOUS_FILE, Revision
-from hangarplan.scoring.run import FORMAT_VERSION, Run
-from hangarplan.version import __version__
+from hangarplan.scoring.run import Run
+from hangarplan.scoring.summary import EvolutionSearch, RunSummary
+
+# A change of meaning or layout in a run folder needs a new version, and a migration.
+FORMAT_VERSION = 2
 
 RUN_FILE = "run.json"
 SCHEDULE_FILE = "schedule.csv"
 CONVERGENCE_FILE = "convergence.csv"
+PROBLEM_FILE = "problem.json"
+UNCERTAINTY_FILE = "uncertainty.npz"
 MODEL_FILE = "model.json"
 
-Parsed = TypeVar("Parsed")
+
+class RunRecord(Record):
+    """The content of run.json. Version 1, of release 0.1, is a plain `Record`."""
+
+    aircraft: int  # the size of the fleet, for a list of runs
+    defaults: InputDefaults
+    problem: Copy
+    uncertainty: Copy
 
 
-class Copy(BaseModel):
-    """An input's copy. Its file has a name of ours, as the user's may be anything."""
-
-    name: str
-    file: str = Field(pattern=r"^(input/)?\w+(\.\w+)?$")
-    sha256: str
-
-    @classmethod
-    def of(cls, source: Source, stem: str) -> "Copy":
-        suffix = Path(source.name).suffix.lower()
-        file = stem + suffix if suffix[1:].isalnum() and suffix.isascii() else stem
-        return cls(name=source.name, file=file, sha256=hashlib.sha256(source.content).hexdigest())
-
-    def read(self, folder: Path) -> Source:
-        content = Source.read(folder / self.file).content
-        if hashlib.sha256(content).hexdigest() != self.sha256:
-            raise InputError(f"{folder / self.file} was changed after the run")
-        return Source(self.name, content)
-
-
-class Record(BaseModel):
-    """The content of run.json."""
-
-    format_version: int = FORMAT_VERSION
-    hangarplan_version: str = __version__
-    name: str
-    inputs: dict[str, Copy]  # by role
-    min_checks: int
-    case: CaseSettings
-    scoring: ScoringSettings
-    search: SearchSettings | None
-    model: Copy | None = None
-
-    @classmethod
-    def of(
-        cls, loaded: Loaded, scoring: ScoringSettings, search: SearchSettings | None
-    ) -> "Record":
-        return cls(
-            name=loaded.name,
-            inputs={role: Copy.of(each, role) for role, each in loaded.files.sources.items()},
-            min_checks=loaded.min_checks,
-            case=loaded.settings,
-            scoring=scoring,
-            search=search,
-        )
-
-
-def write_run(run: Run, folder: Path) -> Path:
+def write_run(run: Run, folder: AnyPath) -> Path:
+    """Save a run in a new folder, and return where that is."""
     return write_folder(folder, run_files(run))
 
 
-def run_files(run: Run) -> dict[str, bytes]:
-    # Only a saved run needs these libraries.
+def run_files(run: Run) -> Files:
+    """Return the content of a run's folder."""
+    # Only a saved run needs the libraries behind these.
     from hangarplan.reports.excel import schedule_xlsx
     from hangarplan.reports.html import run_report
     from hangarplan.reports.ics import schedule_ics
 
-    record = Record.of(run.loaded, run.scoring, run.search)
-    texts = {
+    loaded = run.loaded
+    problem = Source(PROBLEM_FILE, problem_json(loaded.resolved))
+    uncertainty = Source(UNCERTAINTY_FILE, uncertainty_npz(loaded.uncertainty.utilisation))
+    record = RunRecord(
+        **dict(Record.of(FORMAT_VERSION, loaded, run.scoring, run.search)),
+        aircraft=len(loaded.problem.fleet),
+        defaults=loaded.defaults,
+        problem=Copy.of(problem, "problem"),
+        uncertainty=Copy.of(uncertainty, "uncertainty"),
+    )
+    files: dict[str, bytes | str] = {
         SCHEDULE_FILE: tables.schedule_csv(run.checks),
-        SUMMARY_FILE: to_json(run.summary),
+        SUMMARY_FILE: to_json(run.summary.as_dict()),
         REPORT_FILE: run_report(run),
+        "schedule.xlsx": schedule_xlsx(run),
+        "schedule.ics": schedule_ics(run),
+        PROBLEM_FILE: problem.content,
+        UNCERTAINTY_FILE: uncertainty.content,
     }
     if run.convergence:
-        texts[CONVERGENCE_FILE] = tables.convergence_csv(run.convergence)
+        files[CONVERGENCE_FILE] = tables.convergence_csv(run.convergence)
     if run.revision:
-        texts[CHANGES_FILE] = tables.changes_csv(run.changes)
-        texts[PREVIOUS_FILE] = to_json(run.revision.model_dump(mode="json"))
-    files = {name: text.encode() for name, text in texts.items()}
-    files |= {"schedule.xlsx": schedule_xlsx(run), "schedule.ics": schedule_ics(run)}
-    for role, source in run.loaded.files.sources.items():
+        files[CHANGES_FILE] = tables.changes_csv(run.changes)
+        files[PREVIOUS_FILE] = to_json(run.revision.model_dump(mode="json"))
+    for role, source in loaded.files.sources.items():
         files[record.inputs[role].file] = source.content
     if run.model:
         record.model = Copy.of(Source(MODEL_FILE, run.model), "model")
-        files[record.model.file] = run.model
-    # Last, as it is what marks a folder as a run.
-    files[RUN_FILE] = to_json(record.model_dump(mode="json")).encode()
+        files[MODEL_FILE] = run.model
+    # This file comes last, as it is what marks a folder as a run.
+    files[RUN_FILE] = to_json(record.model_dump(mode="json"))
     return files
 
 
 def read_run(path: AnyPath) -> Run:
+    """Reopen a run folder of any release."""
     folder = Path(path)
     if not (folder / RUN_FILE).is_file():
         raise InputError(f"{folder} is not a run folder: it has no {RUN_FILE}")
-    record = read_record(folder / RUN_FILE)
-    sources = {role: each.read(folder) for role, each in record.inputs.items()}
-    summary = read_stored(folder / SUMMARY_FILE, json.loads)
-    evolved, revised = "runs" in summary.get("search", {}), "replan" in summary
-    return Run(
-        Loaded(InputFiles(record.name, sources), record.case, record.min_checks),
-        record.scoring,
-        summary,
-        read_stored(folder / SCHEDULE_FILE, tables.parse_schedule),
-        record.search,
-        read_stored(folder / CONVERGENCE_FILE, tables.parse_convergence) if evolved else {},
-        record.model.read(folder).content if record.model else None,
-        read_stored(folder / PREVIOUS_FILE, Revision.model_validate_json) if revised else None,
-        read_stored(folder / CHANGES_FILE, tables.parse_changes) if revised else [],
+    record = read_record(folder)
+    summary = read_summary(folder)
+    convergence = {}
+    if isinstance(summary.search, EvolutionSearch):
+        convergence = read_stored(folder / CONVERGENCE_FILE, tables.parse_convergence)
+    revision = None
+    changes = []
+    if summary.replan:
+        revision = read_stored(folder / PREVIOUS_FILE, Revision.model_validate_json)
+        changes = read_stored(folder / CHANGES_FILE, tables.parse_changes)
+    run = Run(
+        loaded=read_case(folder, record),
+        scoring=record.scoring,
+        summary=summary,
+        checks=read_stored(folder / SCHEDULE_FILE, tables.parse_schedule),
+        search=record.search,
+        convergence=convergence,
+        model=record.model.read(folder).content if record.model else None,
+        revision=revision,
+        changes=changes,
     )
+    return run if isinstance(record, RunRecord) else release_0_1.checked(run)
 
 
-def read_record(path: Path) -> Record:
-    content = read_stored(path, json.loads)
-    version = content.get("format_version") if isinstance(content, dict) else None
-    if version != FORMAT_VERSION:
-        raise InputError(
-            f"{path} has format version {version}, and this hangarplan reads up to "
-            f"{FORMAT_VERSION}: open it with the release that wrote it, or a later one"
-        )
-    return read_stored(path, Record.model_validate_json)
+def read_record(folder: Path) -> Record:
+    """Return how a stored run was made. It is a `RunRecord` unless release 0.1 wrote it."""
+    version = stored_version(folder / RUN_FILE, FORMAT_VERSION)
+    kind = Record if version == 1 else RunRecord
+    return read_stored(folder / RUN_FILE, kind.model_validate_json)
 
 
-def read_stored(path: Path, parse: Callable[[str], Parsed]) -> Parsed:
-    content = Source.read(path).content
-    try:
-        return parse(content.decode("utf-8-sig"))
-    except ValidationError as error:
-        first = error.errors()[0]
-        cause = f"{' '.join(map(str, first['loc']))}: {first['msg']}"
-    except ValueError as error:
-        cause = str(error)
-    raise InputError(f"{path} is not as hangarplan wrote it ({cause})")
+def read_summary(folder: Path) -> RunSummary:
+    """Return the summary of a stored run."""
+    return read_stored(folder / SUMMARY_FILE, lambda text: RunSummary.from_dict(json.loads(text)))
+
+
+def read_case(folder: Path, record: Record) -> Loaded:
+    """Return the case of a stored run. Only a run of release 0.1 has its input read again."""
+    sources = {role: each.read(folder) for role, each in record.inputs.items()}
+    files = InputFiles(record.name, sources).written_in(dialect_of(record.case))
+    if not isinstance(record, RunRecord):
+        return release_0_1.read_case(files, record)
+    resolved = read_resolved(
+        record.problem.read(folder).content,
+        record.uncertainty.read(folder).content,
+        record.case.durations,
+    )
+    return Loaded(files, record.case, record.defaults, record.min_checks, resolved)

@@ -27,7 +27,7 @@ def hangar_gantt(run: Run) -> list[Drawing]:
     drawings = []
     for days in panels(calendar, shown):
         first, last = calendar.date_of(days.start), calendar.date_of(days.stop - 1)
-        checks = [c for c in run.checks if c.hangar and c.start <= last and c.end >= first]
+        checks = [c for c in run.heavy_checks if c.hangar and c.start <= last and c.end >= first]
         hangars = max(1, len(problem.named_hangars), *(check.hangar or 1 for check in checks))
         lanes = [own for lane in reserved if (own := [b for b in lane if _falls_in(b[1], days)])]
         names = _hangar_names(problem, hangars) + ["Reserved"] * len(lanes)
@@ -66,7 +66,7 @@ def hangars_in_use(run: Run) -> Ints:
     """By day of the calendar, reserved visits included."""
     calendar = run.loaded.problem.calendar
     load = np.zeros(len(calendar), np.int64)
-    for check in run.checks:
+    for check in run.heavy_checks:
         load[calendar.day_of(check.start) : calendar.day_of(check.end) + 1] += bool(check.hangar)
     for _, visit in _bookings(run.loaded.problem):
         load[visit.first_day : visit.last_day + 1] += 1

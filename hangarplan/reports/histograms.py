@@ -27,7 +27,7 @@ def hours_at_check(run: Run) -> list[IntervalClass]:
     """For each FH limit in the fleet, of the checks that are counted."""
     limits = {each.tail: each.c_interval.limit.hours for each in run.loaded.problem.fleet}
     first = run.loaded.settings.count_from
-    checks = [check for check in run.checks if first is None or check.start >= first]
+    checks = [check for check in run.heavy_checks if first is None or check.start >= first]
     classes: dict[float, list[CheckRow]] = defaultdict(list)
     for check in checks:
         classes[limits[check.tail]].append(check)

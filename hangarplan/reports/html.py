@@ -15,22 +15,21 @@ from hangarplan.reports.hangar_gantt import hangar_gantt
 from hangarplan.reports.histograms import hours_at_check, risk_histogram
 from hangarplan.reports.pages import render
 from hangarplan.reports.verdict import BOUNDLESS_METHODS, slot_name, verdict
-from hangarplan.scoring.heavy import AFTER_HORIZON_DAYS
+from hangarplan.scoring.nominal import AFTER_HORIZON_DAYS
 from hangarplan.scoring.run import Run
 from robustness.figures import CONFIDENCE
 
 
 def run_report(run: Run) -> str:
-    heavy = run.heavy
+    """Return the page of a run."""
     return render(
         __package__,
         "run.html",
         loaded=run.loaded,
         calendar=run.loaded.problem.calendar,
-        # Most sections are of the heavy plan, and so never see the chances of fixed A dates.
-        run=heavy,
-        summary=heavy.summary,
-        whole=run,
+        run=run,
+        summary=run.summary,
+        sampled=run.summary.sampled,
         both=run.lists_a_checks,
         slot=slot_name(run),
         actions=action_lists(run),

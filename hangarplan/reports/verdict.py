@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from hangarplan.common.wording import at_most, counted, held, listed, percent, target
 from hangarplan.reports.verdict_all import a_faults, a_margin, a_usage, tolerance
 from hangarplan.reports.verdict_changes import frozen, revision
-from hangarplan.scoring.run import Run
+from hangarplan.scoring.run import Run, Unscored
 
 # A year takes in every season's closures.
 ADVISED_LOOKAHEAD = 365
@@ -14,16 +14,18 @@ BOUNDLESS_METHODS = ("dp", "dqn")
 _NO_SLOT = "no extra slot is needed"
 
 
-def verdict(run: Run) -> list[str]:
-    """Sentences, of which the first can stand alone as a headline."""
-    sentences = list(revision(run))
-    if broken := run.summary["broken_rules"]:
+def verdict(run: Run | Unscored) -> list[str]:
+    """Return sentences, of which the first can stand alone as a headline."""
+    sentences = [run.loaded.warning] if run.loaded.warning else []
+    if isinstance(run, Run):
+        sentences += revision(run)
+    if broken := run.summary.broken_rules:
         sentences.append(
             f"This schedule cannot be flown: it breaks {counted(len(broken), 'rule')}."
         )
-    if breaches := run.summary["breaches"]:
+    if breaches := run.summary.breaches:
         sentences.append(f"This schedule breaks {counted(len(breaches), 'commitment')}.")
-    if "nominal" in run.summary:
+    if isinstance(run, Run):
         sentences += [*shortfall(run), *_faults(run), *a_faults(run), *frozen(run)]
         sentences += _reliability(run)
         sentences += [*a_margin(run), *tolerance(run), _usage(run), *a_usage(run)]
@@ -31,8 +33,12 @@ def verdict(run: Run) -> list[str]:
     return sentences
 
 
+def _has_slots_to_buy(run: Run) -> bool:
+    return bool(run.summary.reliability and run.summary.reliability.slots_to_buy)
+
+
 def _held(run: Run, share: float) -> str:
-    return held(share, run.summary["assumed_spread"])
+    return held(share, run.summary.assumed_spread)
 
 
 def slot_name(run: Run) -> str:
@@ -46,41 +52,42 @@ def _calendar(run: Run) -> str:
 
 
 def shortfall(run: Run) -> Iterator[str]:
-    asked = run.summary.get("reliability", {})
-    if asked.get("met") is not False:
+    asked = run.summary.reliability
+    if asked is None or asked.met is not False:
         return
-    yield f"The {target(asked['target'])} reliability asked for was not reached."
-    if late := [f"{each['tail']} (week of {each['week']})" for each in asked["late"]]:
+    yield f"The {target(asked.target)} reliability asked for was not reached."
+    if late := [f"{each.tail} (week of {each.week})" for each in asked.late or ()]:
         yield f"Too often late: {listed(late)}."
-    if weeks := asked["slots_to_buy"]:
-        slots = counted(sum(week["slots"] for week in weeks), slot_name(run))
-        mondays = listed([week["week"] for week in weeks])
+    if weeks := asked.slots_to_buy:
+        assert asked.p_clean_with_slots is not None
+        slots = counted(sum(week.slots for week in weeks), slot_name(run))
+        mondays = listed([str(week.week) for week in weeks])
         yield (
             f"Hangars are short in the {'week' if len(weeks) == 1 else 'weeks'} of {mondays}: "
-            f"buy {slots}, and {_calendar(run)} holds in {_held(run, asked['p_clean_with_slots'])}."
+            f"buy {slots}, and {_calendar(run)} holds in {_held(run, asked.p_clean_with_slots)}."
         )
 
 
 def _bound(run: Run) -> Iterator[str]:
-    if run.search is None or run.revision:
+    if run.search is None or run.summary.search is None or run.revision:
         return
-    gap, search = run.heavy.summary["gap"], run.summary["search"]
+    gap = run.summary.bound.gap
     cost = "The cost of its heavy checks alone" if run.lists_a_checks else "Its cost"
     both = "; no bound is known with the A-checks" if run.lists_a_checks else ""
     if run.search.method in BOUNDLESS_METHODS:
         yield "This method gives no lower bound to judge its cost by."
-    elif gap is None and run.summary.get("tolerance"):
+    elif gap is None and run.summary.tolerance:
         yield "There is no lower bound for a plan that uses tolerance."
     elif gap is None:
         yield "There is no lower bound to judge its cost by: the search ended too soon."
-    elif search["status"] == "optimal":
+    elif run.summary.search.status == "optimal":
         yield f"{cost} is proved to be the best possible{both}."
     else:
         yield f"{cost} is at most {at_most(gap)} from the best possible{both}."
 
 
 def _pile_up(run: Run) -> Iterator[str]:
-    if tails := run.summary["pile_up"]:
+    if tails := run.summary.pile_up:
         yield f"Checks pile up after the horizon: {listed(tails)} would find no hangar in time."
         if not run.search or run.search.method in BOUNDLESS_METHODS:
             return
@@ -89,71 +96,68 @@ def _pile_up(run: Run) -> Iterator[str]:
 
 
 def _faults(run: Run) -> Iterator[str]:
-    nominal = run.summary["nominal"]
-    if nominal["late_days"]:
-        tails = [check.tail for check in run.checks if check.late_days]
-        missing = run.summary["missing_checks"] + run.summary.get("missing_a_checks", [])
-        tails += [check["tail"] for check in missing]
-        days = counted(nominal["late_days"], "day")
+    nominal = run.summary.nominal
+    if nominal.late_days:
+        tails = run.late_tails
+        days = counted(nominal.late_days, "day")
         yield f"Even if all goes as expected, this calendar grounds {listed(tails)} for {days}."
-    if missing := run.summary["missing_checks"]:
-        due = [f"{check['tail']} (due {check['due']})" for check in missing]
+    if missing := run.summary.missing_checks:
+        due = [f"{check.tail} (due {check.due})" for check in missing]
         yield f"A heavy check that falls due is missing for {listed(due)}."
     # The slots to buy, which allow for long checks, have been named already.
-    if nominal["extra_slots"] and not run.summary.get("reliability", {}).get("slots_to_buy"):
-        tails = [check.tail for check in run.heavy.checks if check.extra_slots]
-        slots = counted(nominal["extra_slots"], slot_name(run))
+    if nominal.extra_slots and not _has_slots_to_buy(run):
+        tails = [check.tail for check in run.heavy_checks if check.extra_slots]
+        slots = counted(nominal.extra_slots, slot_name(run))
         yield f"This calendar needs {slots} (hangar-days above capacity), for {listed(tails)}."
 
 
 def _reliability(run: Run) -> Iterator[str]:
-    summary, nominal = run.heavy.summary, run.summary["nominal"]
-    if "random" not in summary:
-        if nominal["p_clean"]:
-            room = "the hangars suffice" if nominal.get("a_extra_slots") else _NO_SLOT
+    summary = run.summary
+    if summary.sampled is None:
+        if summary.nominal.p_clean:
+            room = "the hangars suffice" if summary.a_extra_slots else _NO_SLOT
             yield f"If all goes as expected, no aircraft is late and {room}."
         yield "No other scenario was tried."
         return
-    random, robustness = summary["random"], summary["robustness"]
-    scenarios = counted(robustness["scenarios"], "fresh scenario")
-    asked = run.summary.get("reliability", {})
+    random = summary.sampled.random
+    scenarios = counted(summary.sampled.robustness.scenarios, "fresh scenario")
+    asked = summary.reliability
     subject = _calendar(run).capitalize()
-    if asked.get("slots_to_buy"):
+    if _has_slots_to_buy(run):
         subject = f"With no slot bought {_calendar(run) if run.lists_a_checks else 'it'}"
-    share, assumed = f"{percent(random['p_clean'])} of", run.summary["assumed_spread"]
-    if assumed and random["p_clean"] == 1:
+    share, assumed = f"{percent(random.p_clean)} of", run.summary.assumed_spread
+    if assumed and random.p_clean == 1:
         share = "each of"
     basis = ", on an assumed spread (see the notes)" if assumed else ""
     slot = slot_name(run)
     yield f"{subject} holds, with no late day and no {slot}, in {share} {scenarios}{basis}."
-    if asked.get("met"):
-        how = "meets" if random["p_clean"] >= asked["target"] else "is within sampling error of"
-        yield f"That {how} the {target(asked['target'])} asked for."
+    if asked and asked.met:
+        how = "meets" if random.p_clean >= asked.target else "is within sampling error of"
+        yield f"That {how} the {target(asked.target)} asked for."
     on_time = "Every heavy check" if run.lists_a_checks else "Every aircraft"
     yield (
-        f"{on_time} is on time in {_held(run, random['p_on_time'])}, "
-        f"and the hangars suffice in {_held(run, random['p_no_extra_slot'])}."
+        f"{on_time} is on time in {_held(run, random.p_on_time)}, "
+        f"and the hangars suffice in {_held(run, random.p_no_extra_slot)}."
     )
     if run.lists_a_checks:
         yield "These chances cover the whole horizon, with each A-check done as it falls due."
 
 
 def _usage(run: Run) -> str:
-    nominal, first = run.summary["nominal"], run.loaded.settings.count_from
+    nominal, first = run.summary.nominal, run.loaded.settings.count_from
     since = f" from {first}" if first else ""
-    if not nominal["heavy_checks"]:
+    if not nominal.heavy_checks:
         return f"It has no heavy check{since}."
-    checks = counted(nominal["heavy_checks"], "heavy check")
-    return f"It has {checks}{since}, after {nominal['heavy_mean_fh']:,.0f} flight hours on average."
+    checks = counted(nominal.heavy_checks, "heavy check")
+    return f"It has {checks}{since}, after {nominal.heavy_mean_fh:,.0f} flight hours on average."
 
 
 def _stress(run: Run) -> Iterator[str]:
-    summary, subject = run.heavy.summary, "the heavy plan" if run.lists_a_checks else "it"
-    if "stress" in summary and summary["random"]["p_clean"]:
-        busier, closer = (
-            _held(run, summary["stress"][name]["p_clean"])
-            for name in ("flying_2_percent_more", "months_correlated")
-        )
+    sampled = run.summary.sampled
+    subject = "the heavy plan" if run.lists_a_checks else "it"
+    if sampled and sampled.stress and sampled.random.p_clean:
+        busier = _held(run, sampled.stress["flying_2_percent_more"].p_clean)
+        closer = _held(run, sampled.stress["months_correlated"].p_clean)
         yield (
             f"If the fleet flies 2% more than forecast, {subject} holds in {busier}; "
             f"if an aircraft's busy months go together more, in {closer}."

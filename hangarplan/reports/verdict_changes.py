@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from hangarplan.common.wording import counted, listed
-from hangarplan.scoring.run import Run, Summary
+from hangarplan.scoring.run import Run
+from hangarplan.scoring.summary import ChangeCounts
 
-NOT_CARRIED = "Not carried over to a new status"
 _FAULTS_SHOWN = 3
 
 
@@ -16,33 +16,42 @@ def standing_words(faults: list[str]) -> str:
     return f"The old plan no longer holds: {'; '.join(faults[:_FAULTS_SHOWN] + more)}"
 
 
-def change_words(counts: Summary) -> list[str]:
-    sentences = []
-    for prefix, noun in ("", "heavy check"), ("a_", "A-check"):
-        found = {kind: counts[prefix + kind] for kind in ("moved", "added", "dropped")}
-        parts = [
-            f"{counted(count, noun) if not n else f'{count:,}'} "
-            f"{'is' if count == 1 else 'are'} {kind}"
-            for n, (kind, count) in enumerate(each for each in found.items() if each[1])
-        ]
-        sentences += [f"{listed(parts)}."] if parts else []
+def change_words(counts: ChangeCounts) -> list[str]:
+    """Return sentences on how many checks are moved, added and dropped."""
+    heavy = {"moved": counts.moved, "added": counts.added, "dropped": counts.dropped}
+    light = {"moved": counts.a_moved, "added": counts.a_added, "dropped": counts.a_dropped}
+    sentences = [*_changed(heavy, "heavy check"), *_changed(light, "A-check")]
     if not sentences:
         sentences.append("No check is moved.")
-    if counts["done"]:
-        sentences.append(f"Done or begun since the old plan: {counted(counts['done'], 'check')}.")
+    if counts.done:
+        sentences.append(f"Done or begun since the old plan: {counted(counts.done, 'check')}.")
     return sentences
 
 
+def _changed(counts: dict[str, int], noun: str) -> Iterator[str]:
+    clauses: list[str] = []
+    for kind, count in counts.items():
+        if count:
+            # Only the first clause names what is counted.
+            subject = f"{count:,}" if clauses else counted(count, noun)
+            clauses.append(f"{subject} {'is' if count == 1 else 'are'} {kind}")
+    if clauses:
+        yield f"{listed(clauses)}."
+
+
 def revision(run: Run) -> Iterator[str]:
-    if found := run.summary.get("replan"):
-        yield f"{standing_words(found['faults'])}."
-        yield from change_words(found)
-        yield from (note for note in run.summary["notes"] if note.startswith(NOT_CARRIED))
+    """Yield the sentences with which the verdict of a replanned run begins."""
+    if replan := run.summary.replan:
+        yield f"{standing_words(replan.faults)}."
+        yield from change_words(replan)
+    if run.revision and run.revision.not_carried:
+        yield run.revision.not_carried
 
 
 def frozen(run: Run) -> Iterator[str]:
-    days, nominal = run.summary.get("replan", {}).get("freeze_days"), run.summary["nominal"]
-    missed = run.summary.get("reliability", {}).get("met") is False
-    faults = (nominal.get(name) for name in ("late_days", "extra_slots", "a_extra_slots"))
-    if days and (missed or any(faults)):
-        yield f"The first {counted(days, 'day')} are frozen: a smaller --freeze-days may help."
+    """Point at the frozen days, if they may be why a replanned run has faults."""
+    summary = run.summary
+    faults = summary.nominal.late_days or summary.nominal.extra_slots or summary.a_extra_slots
+    if summary.replan and summary.replan.freeze_days and (summary.misses_target or faults):
+        days = counted(summary.replan.freeze_days, "day")
+        yield f"The first {days} are frozen: a smaller --freeze-days may help."

@@ -1,153 +1,197 @@
 """From a scored heavy plan and its A-checks to the run that covers both.
 
-Nobody keeps A dates for years, so the heavy plan's reliability stays that of the heavy model, under
-the key `heavy`. The A dates are judged over the coming months.
+Nobody keeps A dates for years, so the plan's reliability stays that of the heavy model. The A
+dates are judged over the coming months.
 """
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from hangarplan.common import defaults
 from hangarplan.common.progress import Progress, Watcher
-from hangarplan.scoring.heavy import describe, tolerance_words
-from hangarplan.scoring.run import HEAVY_KEYS, CheckRow, Run
-from robustness import figures
+from hangarplan.scoring.figures import interval_of, rounded, start_of
+from hangarplan.scoring.nominal import describe, tolerance_words
+from hangarplan.scoring.run import BrokenRulesError, CheckRow, Run, Unscored
+from hangarplan.scoring.summary import (
+    AChecks,
+    AFigures,
+    AllFigures,
+    AMargin,
+    Figures,
+    MissingACheck,
+    ToleranceUse,
+    UnscoredSummary,
+)
 from robustness.full_model import FullOutcomes, full_means, simulate_full
 from scenarios.streams import Stream
-from simulator.arrays import Records
+from scenarios.uncertainty import Draw
+from simulator.arrays import Ints, Records
 from simulator.breaches import light_breaches
+from simulator.calendar import Calendar
 from simulator.explain import Due, explain_walk
 from simulator.full import FullSimulator
+from simulator.problem import Problem
 from simulator.rules import broken_light_rules
-from simulator.schedule import Light, LightDays, StartDays, in_start_order, to_light, to_schedule
+from simulator.schedule import Light, LightDays, in_start_order, to_light
 from simulator.simulator import Simulator
+
+
+def margin_days(calendar: Calendar) -> int:
+    """Return the number of days, from the status date, for which A dates are meant to be kept."""
+    return min(defaults.A_MARGIN_DAYS, calendar.horizon)
+
+
+def margin_of(calendar: Calendar, late_days: Ints) -> AMargin:
+    """Sum up the A-checks of the coming months, from their late days in each scenario."""
+    days = margin_days(calendar)
+    on_time = late_days == 0
+    return AMargin(
+        days=days,
+        until=calendar.date_of(days - 1),
+        p_on_time=rounded(on_time.mean()),
+        interval=interval_of(on_time),
+        late_days=rounded(late_days.mean()),
+    )
 
 
 def with_a_checks(
     run: Run,
-    start_days: StartDays,
     light_days: LightDays,
     watch: Watcher,
     threads: int = 1,
     full_scenarios: int | None = None,
 ) -> Run:
-    """At most `full_scenarios` are walked to the end of the horizon."""
-    loaded, scoring, summary = run.loaded, run.scoring, dict(run.summary)
-    problem, uncertainty = loaded.problem, loaded.uncertainty
-    if broken := broken_light_rules(problem, light_days):
-        kept = {
-            key: summary[key] for key in ("format_version", "breaches", "assumed_spread", "notes")
-        }
-        unscored = kept | dict.fromkeys(("objective", "lower_bound", "gap"))
-        return Run(
-            loaded, scoring, unscored | {"broken_rules": summary["broken_rules"] + broken}, []
-        )
-    if "nominal" not in summary:
-        return run
+    """Add A-checks to a run of heavy checks. Raises BrokenRulesError if their days break a rule.
+
+    Flying fixed A dates to the end of the horizon is slow, so `full_scenarios` can limit the
+    scenarios in which that is done.
+    """
+    loaded = run.loaded
+    problem = loaded.problem
+    scoring = run.scoring
+    _refuse_broken_rules(run, light_days)
 
     watch(Progress("Scoring the A-checks"))
     simulator = FullSimulator(Simulator(problem))
-    schedule, light = to_schedule(problem, start_days), to_light(light_days)
+    schedule, _ = run.tables()
+    light = to_light(light_days)
 
-    def means(outcomes: FullOutcomes) -> dict[str, float]:
+    def means(batches: list[Draw]) -> dict[str, float]:
+        outcomes = simulate_full(simulator, schedule, light, batches, threads)
         return full_means(outcomes, schedule, light, problem.prices, loaded.count_from)
 
-    summary["breaches"] = summary["breaches"] + light_breaches(problem, light_days)
-    summary["heavy"] = {key: summary.pop(key) for key in HEAVY_KEYS if key in summary}
-    summary["nominal"] = means(simulate_full(simulator, schedule, light, [uncertainty.nominal]))
-    # No bound is known for the two kinds of check together.
-    objective = summary["nominal"]["cost"] if run.search else None
-    summary |= {"objective": objective, "lower_bound": None, "gap": None}
-    soon, days = None, min(defaults.A_MARGIN_DAYS, problem.calendar.horizon)
+    soon = None
+    margin = None
+    all_dates_kept = None
     if scoring.scenarios:
-        batches = uncertainty.batches(scoring.scenarios, scoring.seed, Stream.SCORING)
         count = min(scoring.scenarios, full_scenarios or scoring.scenarios)
-        first = uncertainty.batches(count, scoring.seed, Stream.SCORING)
-        summary["random"] = means(simulate_full(simulator, schedule, light, first, threads))
+        batches = loaded.uncertainty.batches(count, scoring.seed, Stream.SCORING)
+        all_dates_kept = AllFigures.model_validate(means(batches))
+        batches = loaded.uncertainty.batches(scoring.scenarios, scoring.seed, Stream.SCORING)
+        days = margin_days(problem.calendar)
         soon = simulate_full(simulator, schedule, light, batches, threads, days)
-        on_time = soon.light.scores.late_days == 0
-        interval = figures.confidence_interval(int(on_time.sum()), len(on_time))
-        summary["a_margin"] = {
-            "days": days,
-            "until": problem.calendar.date_of(days - 1).isoformat(),
-            "p_on_time": round(float(on_time.mean()), 4),
-            "interval": np.round(interval, 4).tolist(),
-            "late_days": round(float(soon.light.scores.late_days.mean()), 4),
-        }
+        margin = margin_of(problem.calendar, soon.light.scores.late_days)
 
-    nominal = uncertainty.nominal()
+    nominal = loaded.uncertainty.nominal()
+    nominal_means = means([loaded.uncertainty.nominal])
     walked = simulator.walk(schedule, light, simulator.prepare(nominal), with_due=True)
     explanation = explain_walk(problem, schedule, nominal.lengths[0], walked.heavy[0])
-    described, rows = describe(problem, explanation, nominal.lengths[0], None)
+    described = describe(problem, explanation, nominal.lengths[0], None)
+    tolerance = described.tolerance
+    if tolerance is not None:
+        tolerance = tolerance + _tolerance_uses(problem, light, walked.light[0])
+    summary = run.summary.changed(
+        breaches=run.summary.breaches + light_breaches(problem, light_days),
+        nominal=Figures.model_validate(nominal_means),
+        missing_checks=described.missing_checks,
+        phase_outs=described.phase_outs,
+        due_after_horizon=described.due_after_horizon,
+        pile_up=described.pile_up,
+        tolerance=tolerance,
+        a_checks=AChecks(
+            nominal=AFigures.model_validate(nominal_means),
+            missing=_missing(problem, light, walked.light[0]),
+            margin=margin,
+            all_dates_kept=all_dates_kept,
+        ),
+    )
     rows = [
         replace(row, p_late=heavy.p_late, p_extra_slot=heavy.p_extra_slot)
-        for row, heavy in zip(rows, run.checks, strict=True)
+        for row, heavy in zip(described.rows, run.checks, strict=True)
     ]
-    light_rows = _light_rows(run, light, walked.light[0], soon, days)
-    summary |= described | {"missing_a_checks": _missing(run, light, walked.light[0])}
-    if problem.allow_tolerance:
-        summary["tolerance"] += _light_tolerance(run, light, walked.light[0])
-    return replace(
-        run, summary=summary, checks=sorted(rows + light_rows, key=lambda row: row.start)
-    )
+    rows += _rows(problem, light, walked.light[0], soon)
+    return replace(run, summary=summary, checks=sorted(rows, key=lambda row: row.start))
 
 
-def _light_rows(
-    run: Run, light: Light, stretches: Records, soon: FullOutcomes | None, days: int
+def _refuse_broken_rules(run: Run, light_days: LightDays) -> None:
+    if broken := broken_light_rules(run.loaded.problem, light_days):
+        unscored = UnscoredSummary(
+            broken_rules=run.summary.broken_rules + broken,
+            breaches=run.summary.breaches,
+            assumed_spread=run.summary.assumed_spread,
+            notes=run.summary.notes,
+        )
+        raise BrokenRulesError(Unscored(run.loaded, unscored))
+
+
+def _rows(
+    problem: Problem, light: Light, intervals: Records, soon: FullOutcomes | None
 ) -> list[CheckRow]:
-    problem, rows = run.loaded.problem, []
     date_of = problem.calendar.date_of
+    rows = []
     for i, k in in_start_order(light.starts).tolist():
-        stretch, day, kind = stretches[i, k], light.starts[i, k], "B" if light.is_b[i, k] else "A"
-        due, risks = Due.of(stretch), soon.light.legs if soon and day < days else None
+        interval = intervals[i, k]
+        day = light.starts[i, k]
+        due = Due.of(interval)
+        risks = soon.light.legs if soon and day < margin_days(problem.calendar) else None
         rows.append(
             CheckRow(
                 tail=problem.fleet[i].tail,
-                check=kind,
+                check="B" if light.is_b[i, k] else "A",
                 start=date_of(day),
                 label=f"A{k + 1}",
                 end=date_of(day),
                 hangar=None,
                 due=date_of(due.day) if due else None,
                 binding_limit=due.limit if due else None,
-                fh=round(float(stretch["hours"]), 1),
-                unused_fh=round(float(stretch["unused_hours"]), 1),
-                p_late=round(float(risks.p_late[i, k]), 4) if risks else None,
-                p_extra_slot=round(float(risks.p_extra_slot[i, k]), 4) if risks else None,
-                late_days=int(stretch["late_days"]),
-                extra_slots=int(stretch["extra_slots"]),
-                merged=bool(stretch["merged"]),
-                tolerance=tolerance_words(stretch),
+                fh=round(float(interval["hours"]), 1),
+                unused_fh=round(float(interval["unused_hours"]), 1),
+                p_late=rounded(risks.p_late[i, k]) if risks else None,
+                p_extra_slot=rounded(risks.p_extra_slot[i, k]) if risks else None,
+                late_days=int(interval["late_days"]),
+                extra_slots=int(interval["extra_slots"]),
+                merged=bool(interval["merged"]),
+                tolerance=tolerance_words(interval),
             )
         )
     return rows
 
 
-def _missing(run: Run, light: Light, stretches: Records) -> list[dict[str, Any]]:
-    """Aircraft that are grounded after their last listed A-check."""
-    problem, found = run.loaded.problem, []
-    for i, k in enumerate((light.starts >= 0).sum(1).tolist()):
-        if (late := int(stretches[i, k]["late_days"])) and (due := Due.of(stretches[i, k])):
-            when = problem.calendar.date_of(due.day).isoformat()
-            tail = problem.fleet[i].tail
-            found.append({"tail": tail, "due": when, "binding_limit": due.limit, "late_days": late})
-    return found
+def _missing(problem: Problem, light: Light, intervals: Records) -> list[MissingACheck]:
+    missing = []
+    for i, listed in enumerate((light.starts >= 0).sum(1).tolist()):
+        last = intervals[i, listed]
+        due = Due.of(last)
+        if last["late_days"] and due:
+            missing.append(
+                MissingACheck(
+                    tail=problem.fleet[i].tail,
+                    due=problem.calendar.date_of(due.day),
+                    binding_limit=due.limit,
+                    late_days=int(last["late_days"]),
+                )
+            )
+    return missing
 
 
-def _light_tolerance(run: Run, light: Light, stretches: Records) -> list[dict[str, Any]]:
-    problem, found = run.loaded.problem, []
-    for i, k in np.argwhere(stretches["extended"]).tolist():
-        listed = k < light.starts.shape[1] and light.starts[i, k] >= 0
-        found.append(
-            {
-                "tail": problem.fleet[i].tail,
-                "label": f"A{k + 1}",
-                "start": problem.calendar.date_of(light.starts[i, k]).isoformat()
-                if listed
-                else None,
-                "used": tolerance_words(stretches[i, k]),
-            }
+def _tolerance_uses(problem: Problem, light: Light, intervals: Records) -> list[ToleranceUse]:
+    return [
+        ToleranceUse(
+            tail=problem.fleet[i].tail,
+            label=f"A{k + 1}",
+            start=start_of(problem, light.starts, i, k),
+            used=tolerance_words(intervals[i, k]),
         )
-    return found
+        for i, k in np.argwhere(intervals["extended"]).tolist()
+    ]

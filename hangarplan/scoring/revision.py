@@ -42,6 +42,8 @@ class Revision(Settings):
     change_cost: Annotated[float, Field(ge=0, le=1e9)]
     previous: OldPlan
     notes: list[str]
+    # This sentence names the earlier run's events that a new status has dropped.
+    not_carried: str | None = None
 
 
 @dataclass(frozen=True)

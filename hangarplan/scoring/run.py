@@ -5,19 +5,14 @@ from datetime import date
 from typing import Any
 
 from ga.evolution import Milestone
+from hangarplan.common.errors import InputError
 from hangarplan.common.settings import ScoringSettings, SearchSettings
 from hangarplan.inputs.case import Loaded
 from hangarplan.scoring.revision import Change, Revision
+from hangarplan.scoring.summary import RunSummary, UnscoredSummary
 from simulator.schedule import Light, LightCheck, Schedule, to_light, to_schedule
 
-# Of everything in a run folder. A change of meaning or layout needs a new one, and a migration.
-FORMAT_VERSION = 1
-
 THIRD_PARTY = "third party"
-
-Summary = dict[str, Any]
-# With A-checks listed, these stand under the key "heavy", and are of the heavy model.
-HEAVY_KEYS = ("objective", "lower_bound", "gap", "random", "robustness", "stress")
 
 
 @dataclass(frozen=True)
@@ -44,41 +39,52 @@ class CheckRow:
 
     @property
     def is_heavy(self) -> bool:
+        """Tell whether this is a C- or D-check."""
         return self.check in "CD"
 
     @property
     def place(self) -> str | None:
+        """Return the hangar in words. An A-check has none."""
         return self.hangar_name or (f"Hangar {self.hangar}" if self.hangar else None)
 
 
 @dataclass(frozen=True, eq=False)
 class Run:
+    """The one result inside the product. Users see it as a `Result`."""
+
     loaded: Loaded
     scoring: ScoringSettings
-    summary: Summary
+    summary: RunSummary
     checks: list[CheckRow]  # in start order
     # A schedule that was only evaluated has no search.
     search: SearchSettings | None = None
     convergence: dict[int, list[Milestone]] = field(default_factory=dict)  # by run number
-    model: bytes | None = None  # of deep Q-learning
+    model: bytes | None = None  # the trained network, if deep Q-learning made the plan
     revision: Revision | None = None
     changes: list[Change] = field(default_factory=list)
 
     @property
     def lists_a_checks(self) -> bool:
-        return "heavy" in self.summary
+        """Tell whether the schedule was scored with its own A dates."""
+        return self.summary.a_checks is not None
 
     @property
-    def heavy(self) -> "Run":
-        """The heavy checks, with the heavy model's reliability and bound."""
-        if not self.lists_a_checks:
-            return self
-        summary = {key: value for key, value in self.summary.items() if key != "heavy"}
-        checks = [check for check in self.checks if check.is_heavy]
-        return replace(self, summary=summary | self.summary["heavy"], checks=checks)
+    def heavy_checks(self) -> list[CheckRow]:
+        """Return the rows of the C- and D-checks."""
+        return [check for check in self.checks if check.is_heavy]
 
-    def tables(self) -> tuple[Schedule, Light]:
-        """The heavy checks and the A-checks, as the simulator takes them."""
+    @property
+    def late_tails(self) -> list[str]:
+        """Return the aircraft that are grounded even if all goes as expected."""
+        tails = [check.tail for check in self.checks if check.late_days]
+        return list(dict.fromkeys(tails + [check.tail for check in self.summary.all_missing]))
+
+    def with_summary(self, **parts: Any) -> "Run":
+        """Return the run with these fields of its summary replaced."""
+        return replace(self, summary=self.summary.changed(**parts))
+
+    def start_days(self) -> tuple[list[list[int]], list[list[LightCheck]]]:
+        """Return each aircraft's heavy checks and its A-checks, as days of the calendar."""
         problem = self.loaded.problem
         heavy: dict[str, list[int]] = {aircraft.tail: [] for aircraft in problem.fleet}
         light: dict[str, list[LightCheck]] = {tail: [] for tail in heavy}
@@ -88,4 +94,29 @@ class Run:
                 heavy[row.tail].append(day)
             else:
                 light[row.tail].append(LightCheck(day, row.check == "B"))
-        return to_schedule(problem, list(heavy.values())), to_light(list(light.values()))
+        return list(heavy.values()), list(light.values())
+
+    def tables(self) -> tuple[Schedule, Light]:
+        """Return the heavy checks and the A-checks as the simulator takes them."""
+        heavy, light = self.start_days()
+        return to_schedule(self.loaded.problem, heavy), to_light(light)
+
+
+@dataclass(frozen=True, eq=False)
+class Unscored:
+    """A schedule that has no score, because its start days break a rule."""
+
+    loaded: Loaded
+    summary: UnscoredSummary
+
+
+class BrokenRulesError(InputError):
+    """Scoring raises this for such a schedule. Its `faults` are the broken rules."""
+
+    def __init__(self, unscored: Unscored) -> None:
+        super().__init__(*unscored.summary.broken_rules)
+        self.unscored = unscored
+
+    def __reduce__(self) -> tuple[type[InputError], tuple[str, ...]]:
+        # A worker process sends back the rules, and keeps the case.
+        return InputError, tuple(self.faults)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -10,12 +9,13 @@ from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
+from hangarplan.common.settings import ScoringSettings
 from hangarplan.common.workers import worker_count
-from hangarplan.inputs.case import Case
-from hangarplan.planning.evaluation import evaluate
+from hangarplan.inputs.case import Case, unwrap
+from hangarplan.planning.evaluation import score_given
 from hangarplan.planning.result import Result
 from hangarplan.reports.columns import as_frame
-from hangarplan.scoring.run import Run, Summary
+from hangarplan.scoring.run import BrokenRulesError, Run
 from hangarplan.tasks.allocation.solver import allocate_tasks
 from hangarplan.tasks.inputs.reader import TaskFiles, read_tasks
 from hangarplan.tasks.reports.folder import task_files
@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 class Allocation:
     """Each task's checks, what has none, and the coming shifts."""
 
-    def __init__(self, outcome: Outcome, summary: Summary, folder: Path | None) -> None:
+    def __init__(self, outcome: Outcome, summary: dict[str, Any], folder: Path | None) -> None:
         self._outcome, self._summary, self._folder = outcome, summary, folder
 
     @property
@@ -160,8 +160,12 @@ def allocate(
 
 
 def _flyable(case: Case | AnyPath, schedule: "AnyPath | Result | pd.DataFrame") -> Run:
-    run = evaluate(case, schedule, scenarios=0)._run
-    if broken := run.summary["broken_rules"]:
+    try:
+        run = score_given(unwrap(case), schedule, ScoringSettings(scenarios=0, seed=0))
+        broken = run.summary.broken_rules
+    except BrokenRulesError as error:
+        broken = error.faults
+    if broken:
         name = schedule if isinstance(schedule, str | Path) else "the schedule"
         raise InputError(*(f"{name} breaks a rule, and gets no tasks: {each}" for each in broken))
     return run
@@ -169,8 +173,5 @@ def _flyable(case: Case | AnyPath, schedule: "AnyPath | Result | pd.DataFrame") 
 
 def _timetable(run: Run, tasks: TaskList) -> Timetable:
     problem = run.loaded.problem
-    gone = {
-        each["tail"]: problem.calendar.day_of(date.fromisoformat(each["due"]))
-        for each in run.summary["phase_outs"]
-    }
+    gone = {each.tail: problem.calendar.day_of(each.due) for each in run.summary.phase_outs}
     return build_timetable(problem, run.checks, gone, tasks.workforce)

@@ -12,7 +12,8 @@ from hangarplan import InputError
 from hangarplan.common.csv_text import from_csv
 from hangarplan.common.folders import SUMMARY_FILE
 from hangarplan.planning.editing.views import Board, Check
-from hangarplan.reports.folder import SCHEDULE_FILE, read_stored
+from hangarplan.reports.folder import SCHEDULE_FILE
+from hangarplan.reports.records import read_stored
 from hangarplan.reports.tables import parse_schedule
 from hangarplan.scoring.run import CheckRow
 from hangarplan.tasks.reports.workbooks import workbook_names

@@ -8,6 +8,7 @@ from typing import cast
 import hangarplan
 from hangarplan import Draft, InputError
 from hangarplan.planning.editing.edits import Edit
+from hangarplan.planning.result import run_of
 from hangarplan.web import shapes
 from hangarplan.web.store.folder import StoredRun
 
@@ -31,7 +32,7 @@ class Desk:
             raise
         except (LookupError, TypeError, AttributeError, ValueError) as error:
             raise InputError(f"{run.id} is not as hangarplan wrote it ({error!r})") from None
-        self.changes = [cast(shapes.Change, asdict(each)) for each in self.result._run.changes]
+        self.changes = [cast(shapes.Change, asdict(each)) for each in run_of(self.result).changes]
         self.weight = min(len(board["aircraft"]), _FULL_SAMPLE)
         room = _MOST_CHECKS // (len(board["checks"]) + 1)
         self._room = min(max(room, _FEWEST_DRAFTS), _MOST_DRAFTS)

@@ -102,14 +102,10 @@ def _length(book: NightBook, row: Row) -> int | None:
 
 def _booked(book: NightBook, record_file: Path, tails: Tails, tomorrow: date) -> list[Stay]:
     """A run's schedule leaves out the checks that were running, or booked, when it was planned."""
-    from hangarplan.inputs.case import Loaded
-    from hangarplan.inputs.files import InputFiles
-    from hangarplan.reports.folder import read_record
+    from hangarplan.reports.folder import read_case, read_record
 
     try:
-        record = read_record(record_file)
-        sources = {role: each.read(record_file.parent) for role, each in record.inputs.items()}
-        problem = Loaded(InputFiles(record.name, sources), record.case, record.min_checks).problem
+        problem = read_case(record_file.parent, read_record(record_file.parent)).problem
     except InputError as error:
         raise InputError(
             f"{error.faults[0]}, so the checks that were running are not known; mend the run "

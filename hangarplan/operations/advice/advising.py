@@ -12,7 +12,8 @@ from hangarplan.common.workers import worker_count
 from hangarplan.inputs.case import Case, unwrap
 from hangarplan.operations.advice.forecast import Forecast, forecast
 from hangarplan.operations.advice.reasons import host_of, overdue, reasons
-from hangarplan.operations.comparison.preparing import AnySchedule, PlanSource, Prepared, prepare
+from hangarplan.operations.comparison.preparing import PlanSource, Prepared, prepare
+from hangarplan.planning.schedule_source import AnySchedule
 from hangarplan.scoring.run import CheckRow
 from hangarplan.solvers.daily.policies import POLICIES
 from hangarplan.solvers.daily.policy import Parameters

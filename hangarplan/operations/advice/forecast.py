@@ -52,7 +52,7 @@ def _explained(prepared: Prepared, played: Played) -> Forecast:
     """By the simulator, so that due days are those that `evaluate` would give."""
     scoring = ScoringSettings(scenarios=0, seed=0)
     run = score(prepared.loaded, played.start_days, scoring, unwatched, [])
-    run = with_a_checks(run, played.start_days, played.light_days, unwatched)
+    run = with_a_checks(run, played.light_days, unwatched)
     return Forecast(run, played.days, _soonest_due(prepared, played))
 
 

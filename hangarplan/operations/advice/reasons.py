@@ -53,9 +53,9 @@ def overdue(forecast: Forecast, days: int) -> list[dict[str, Any]]:
     problem, calendar = run.loaded.problem, run.loaded.problem.calendar
     states = first_states(problem)
     for aircraft, state in zip(problem.fleet, states, strict=True):
-        for heavy, kinds, key in (
-            (True, "cd", "missing_checks"),
-            (False, "ab", "missing_a_checks"),
+        for heavy, kinds, unlisted in (
+            (True, "cd", run.summary.missing_checks),
+            (False, "ab", run.summary.missing_a_checks),
         ):
             own = [c for c in run.checks if c.tail == aircraft.tail and c.is_heavy == heavy]
             over = [
@@ -65,7 +65,7 @@ def overdue(forecast: Forecast, days: int) -> list[dict[str, Any]]:
                 if (left := state[kind]["left"][name]) < -EPS
                 and state["in_service"] == 0 < state["gone"]
             ]
-            missing = [row["due"] for row in run.summary[key] if row["tail"] == aircraft.tail]
+            missing = [str(row.due) for row in unlisted if row.tail == aircraft.tail]
             check = own[0] if own else None
             due = str(check.due or "") if check else "".join(missing)
             waits = (check.late_days if check else missing) and due < str(calendar.date_of(days))
@@ -87,8 +87,8 @@ def overdue(forecast: Forecast, days: int) -> list[dict[str, Any]]:
 def _remedy(forecast: Forecast, tail: str, check: CheckRow | None) -> str:
     calendar = forecast.run.loaded.problem.calendar
     if check is None:
-        for row in forecast.run.summary["phase_outs"]:
-            if row["tail"] == tail and row["due"] <= str(calendar.begin):
+        for row in forecast.run.summary.phase_outs:
+            if row.tail == tail and row.due <= calendar.begin:
                 return "It is to be phased out, and gets no check."
         return f"No such check starts by {calendar.date_of(forecast.days - 1)}."
     when = "today" if check.start == calendar.begin else f"on {check.start}"

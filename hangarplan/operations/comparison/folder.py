@@ -12,8 +12,8 @@ from hangarplan.operations.comparison.report import (
     mean_rows,
 )
 from hangarplan.reports import tables
-from hangarplan.reports.folder import Copy
 from hangarplan.reports.pages import render
+from hangarplan.reports.records import Copy
 from hangarplan.version import __version__
 from robustness.figures import CONFIDENCE
 

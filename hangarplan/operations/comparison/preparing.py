@@ -1,23 +1,19 @@
 """What the daily policies are made from: the case, and the plan that some of them keep to."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeAlias
 
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import AnyPath
 from hangarplan.common.progress import Watcher
+from hangarplan.common.settings import ScoringSettings
 from hangarplan.common.wording import target
 from hangarplan.inputs.case import Case, Loaded
 from hangarplan.planning.api import plan
-from hangarplan.planning.evaluation import evaluate
-from hangarplan.planning.result import Result
-from hangarplan.scoring.run import Run
+from hangarplan.planning.evaluation import score_given
+from hangarplan.planning.result import run_of
+from hangarplan.planning.schedule_source import AnySchedule
+from hangarplan.scoring.run import BrokenRulesError, Run
 from hangarplan.solvers.daily.policy import Parameters, Setting
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-AnySchedule: TypeAlias = "AnyPath | Result | pd.DataFrame"
 FOLLOW_A_PLAN = ("fixed", "replan")
 
 
@@ -56,9 +52,9 @@ def prepare(
     if any(name in FOLLOW_A_PLAN for name in policies):
         run = _made(loaded, seed, source, watch) if source.schedule is None else None
         run = run or _given(loaded, source.schedule, policies)
-        loaded, notes = run.loaded, list(dict.fromkeys(notes + run.summary["notes"]))
-        if (asked := run.summary.get("reliability", {})).get("met") is False:
-            notes.append(f"The heavy plan did not reach {target(asked['target'])} reliability.")
+        loaded, notes = run.loaded, list(dict.fromkeys(notes + run.summary.notes))
+        if (asked := run.summary.reliability) and asked.met is False:
+            notes.append(f"The heavy plan did not reach {target(asked.target)} reliability.")
     elif source.schedule is not None or source.reliability is not None:
         flag = "--reliability" if source.schedule is None else "--schedule"
         notes.append(f"{flag} was not used: only {' and '.join(FOLLOW_A_PLAN)} keep to a plan.")
@@ -77,15 +73,20 @@ def _made(loaded: Loaded, seed: int, source: PlanSource, watch: Watcher) -> Run:
         scheduler=source.scheduler,
         progress=watch,
     )
-    if result.summary["search"]["interrupted"]:
+    run = run_of(result)
+    if run.summary.interrupted:
         # Ctrl-C was meant for the whole command, of which nothing is finished.
         raise KeyboardInterrupt
-    return result._run
+    return run
 
 
 def _given(loaded: Loaded, schedule: AnySchedule, policies: list[str]) -> Run:
-    run = evaluate(Case(loaded), schedule, scenarios=0)._run
-    if broken := run.summary["broken_rules"]:
+    try:
+        run = score_given(loaded, schedule, ScoringSettings(scenarios=0, seed=0))
+        broken = run.summary.broken_rules
+    except BrokenRulesError as error:
+        broken = error.faults
+    if broken:
         raise InputError(*(f"--schedule breaks a rule: {rule}" for rule in broken))
     if "fixed" in policies and not run.lists_a_checks:
         raise InputError(

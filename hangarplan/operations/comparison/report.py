@@ -5,7 +5,7 @@ from typing import Any
 
 from hangarplan.common.wording import Figure, counted, listed
 from hangarplan.inputs.case import Loaded
-from hangarplan.scoring.run import Run, Summary
+from hangarplan.scoring.run import Run
 from robustness.figures import CONFIDENCE
 
 # Of everything in a simulation's folder.
@@ -16,7 +16,7 @@ FORMAT_VERSION = 1
 class Comparison:
     loaded: Loaded
     plan: Run | None  # that `fixed` and `replan` kept to
-    summary: Summary
+    summary: dict[str, Any]
     rows: list[dict[str, Any]]  # by path and policy
 
 
@@ -73,7 +73,7 @@ def comparison_verdict(comparison: Comparison) -> list[str]:
     return [*sentences, "No aircraft was late on any path."]
 
 
-def _lead(summary: Summary, best: str, runner_up: str) -> str:
+def _lead(summary: dict[str, Any], best: str, runner_up: str) -> str:
     lead = summary["policies"][runner_up]["cost"] - summary["policies"][best]["cost"]
     if not lead:
         return f"That is level with {runner_up}."

@@ -12,10 +12,11 @@ from hangarplan.common.settings import policy_names
 from hangarplan.common.statistics import ByPath, means, paired_tests
 from hangarplan.common.workers import open_pool, worker_count
 from hangarplan.inputs.case import Case, Loaded, unwrap
-from hangarplan.operations.comparison.preparing import AnySchedule, PlanSource, Prepared, prepare
+from hangarplan.operations.comparison.preparing import PlanSource, Prepared, prepare
 from hangarplan.operations.comparison.report import FORMAT_VERSION, Comparison, comparison_verdict
 from hangarplan.operations.comparison.settings import PathSettings, checked_parameters
 from hangarplan.operations.comparison.trials import Trials
+from hangarplan.planning.schedule_source import AnySchedule
 from hangarplan.solvers.daily.policies import POLICIES
 from scenarios.correlation import TwoCorrelations
 

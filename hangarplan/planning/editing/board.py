@@ -40,7 +40,7 @@ def board_of(run: Run, state: State, checks: list[views.Check]) -> views.Board:
         headline=[each for each in sentences if each not in told_apart],
         score=score_of(run),
         faults=faults_of(run),
-        notes=summary["notes"],
+        notes=summary.notes,
         lists_a_checks=run.lists_a_checks,
         aircraft=list(_fleet(run)),
         hangars=names + [f"Hangar {n + 1}" for n in range(len(names), lanes)],
@@ -58,7 +58,7 @@ def usual(capacity: Ints) -> int:
 
 
 def faults_of(run: Run) -> list[str]:
-    return [*run.summary["broken_rules"], *run.summary["breaches"]]
+    return [*run.summary.broken_rules, *run.summary.breaches]
 
 
 def released(problem: Problem, place: Place, before: CheckRow | None) -> float:
@@ -137,12 +137,12 @@ def _period(problem: Problem, first: int, last: int, name: str) -> views.Period:
 
 def _fleet(run: Run) -> Iterator[views.Aircraft]:
     problem, summary = run.loaded.problem, run.summary
-    leaving = {each["tail"]: each["due"] for each in summary["phase_outs"]}
+    leaving = {each.tail: each.due.isoformat() for each in summary.phase_outs}
     missing: dict[str, list[views.Missing]] = {aircraft.tail: [] for aircraft in problem.fleet}
-    for each in summary["missing_checks"]:
-        missing[each["tail"]].append(views.Missing(kind="heavy", due=each["due"]))
-    for each in summary.get("missing_a_checks", []):
-        missing[each["tail"]].append(views.Missing(kind="A", due=each["due"]))
+    for heavy in summary.missing_checks:
+        missing[heavy.tail].append(views.Missing(kind="heavy", due=heavy.due.isoformat()))
+    for light in summary.missing_a_checks:
+        missing[light.tail].append(views.Missing(kind="A", due=light.due.isoformat()))
     for aircraft in problem.fleet:
         visits, running = [], False
         for visit in aircraft.visits:

@@ -14,21 +14,26 @@ _NOUNS = {
 
 
 def score_of(run: Run) -> Score:
-    nominal, heavy = run.summary["nominal"], run.heavy.summary
+    """Return the figures that head the screen. The run must have been scored on a sample."""
+    summary = run.summary
+    nominal = summary.nominal
+    heavy = summary.sampled
+    assert heavy
+    a_checks = summary.a_checks
     return Score(
-        cost=nominal["cost"],
+        cost=nominal.cost,
         rules=_rules(run),
-        reliability=heavy["random"]["p_clean"],
-        interval=heavy["robustness"]["intervals"]["p_clean"],
-        target=run.summary.get("reliability", {}).get("target"),
-        p_on_time=heavy["random"]["p_on_time"],
-        p_no_extra_slot=heavy["random"]["p_no_extra_slot"],
-        a_on_time=run.summary.get("a_margin", {}).get("p_on_time"),
-        scenarios=heavy["robustness"]["scenarios"],
-        heavy_checks=nominal["heavy_checks"],
-        heavy_mean_fh=nominal["heavy_mean_fh"],
-        a_checks=nominal.get("a_checks"),
-        a_mean_fh=nominal.get("a_mean_fh"),
+        reliability=heavy.random.p_clean,
+        interval=list(heavy.robustness.intervals["p_clean"]),
+        target=summary.target,
+        p_on_time=heavy.random.p_on_time,
+        p_no_extra_slot=heavy.random.p_no_extra_slot,
+        a_on_time=summary.a_margin.p_on_time if summary.a_margin else None,
+        scenarios=heavy.robustness.scenarios,
+        heavy_checks=nominal.heavy_checks,
+        heavy_mean_fh=nominal.heavy_mean_fh,
+        a_checks=a_checks.nominal.a_checks if a_checks else None,
+        a_mean_fh=a_checks.nominal.a_mean_fh if a_checks else None,
     )
 
 
@@ -37,25 +42,23 @@ def _rules(run: Run) -> list[Rule]:
         amount = round(amount, 1)
         return Rule(rule=name, title=title, amount=amount, price=price, cost=amount * price)
 
-    nominal, prices = run.summary["nominal"], run.loaded.problem.prices
+    nominal, prices = run.summary.nominal, run.loaded.problem.prices
     a_late = sum(row.late_days for row in run.checks if not row.is_heavy)
-    a_late += sum(each["late_days"] for each in run.summary.get("missing_a_checks", []))
+    a_late += sum(each.late_days for each in run.summary.missing_a_checks)
     priced = [
-        rule(
-            "late_days", "Late days, heavy checks", nominal["late_days"] - a_late, prices.late_day
-        ),
-        rule("extra_slots", "Extra hangar slots", nominal["extra_slots"], prices.extra_slot),
+        rule("late_days", "Late days, heavy checks", nominal.late_days - a_late, prices.late_day),
+        rule("extra_slots", "Extra hangar slots", nominal.extra_slots, prices.extra_slot),
     ]
-    if run.lists_a_checks:
-        count = nominal["a_extra_slots"]
+    if run.summary.a_checks:
+        count = run.summary.a_checks.nominal.a_extra_slots
         priced.insert(1, rule("a_late_days", "Late days, A-checks", a_late, prices.late_day))
         priced.append(rule("a_extra_slots", "Extra A slots", count, prices.extra_slot))
-    if "tolerance" in run.summary:
-        uses = len(run.summary["tolerance"])
+    if run.summary.tolerance is not None:
+        uses = len(run.summary.tolerance)
         priced.append(rule("tolerance", "Uses of tolerance", uses, prices.tolerance_use))
     # The rows are rounded, so the hours come from the total.
-    unused = nominal["cost"] - sum(each["cost"] for each in priced)
-    heavy = sum(row.unused_fh for row in run.heavy.checks) if run.lists_a_checks else unused
+    unused = nominal.cost - sum(each["cost"] for each in priced)
+    heavy = sum(row.unused_fh for row in run.heavy_checks) if run.lists_a_checks else unused
     hours = [rule("unused_fh", "Unused FH, heavy checks", heavy)]
     if run.lists_a_checks:
         hours.append(rule("a_unused_fh", "Unused FH, A-checks", unused - heavy))

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath, check_free
-from hangarplan.common.progress import Watcher
+from hangarplan.common.progress import Watcher, unwatched
+from hangarplan.common.settings import SearchSettings
 from hangarplan.inputs.case import Case
 from hangarplan.planning.editing import views
 from hangarplan.planning.editing.board import board_of, checks_of, faults_of
@@ -20,8 +21,10 @@ from hangarplan.planning.editing.figures import figures_of
 from hangarplan.planning.editing.reasons import detail_of
 from hangarplan.planning.editing.rescoring import Sample
 from hangarplan.planning.editing.state import State
-from hangarplan.planning.result import Result, open_run
+from hangarplan.planning.evaluation import score_days
+from hangarplan.planning.result import Result, run_of, schedule_frame
 from hangarplan.scoring.run import Run
+from hangarplan.scoring.shortfall import with_target
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,10 +38,8 @@ class Draft:
     """
 
     def __init__(self, run: Result | AnyPath) -> None:
-        self._result = run if isinstance(run, Result) else open_run(run)
-        self._stored = self._result._run
-        if "nominal" not in self._stored.summary:
-            raise InputError("a schedule that breaks these rules has no score, and so no draft")
+        self._stored = run_of(run)
+        self._folder = run.folder if isinstance(run, Result) else Path(run)
         self._first = self._state = State.of(self._stored)
         self._sample = Sample(self._stored)
 
@@ -103,29 +104,23 @@ class Draft:
     @property
     def schedule(self) -> "pd.DataFrame":
         """As a result's."""
-        return Result(self._shown).schedule
+        return schedule_frame(self._shown.checks)
 
     def evaluate(self, *, out: AnyPath | None = None, progress: Watcher | None = None) -> Result:
         """Score it in full, with stress and the run's target. With `out`, save it as a new run."""
-        from hangarplan.planning.evaluation import evaluate
-        from hangarplan.scoring.shortfall import against_target
         from hangarplan.solvers.heavy.reliability import overrun_chance
 
         if out is not None:
             check_free(out)
+        state = self._state
         scoring = self._stored.scoring
-        result = evaluate(
-            self.case,
-            Result(self._nominal),
-            scenarios=scoring.scenarios or defaults.SCENARIOS,
-            seed=scoring.seed,
-            progress=progress,
-        )
-        if self._target:
-            run, durations = result._run.heavy, result._run.loaded.uncertainty.durations
-            schedule = run.tables()[0]
-            booked = durations.exceeded_at_most(overrun_chance(self._target, schedule))
-            result.summary["reliability"] = against_target(run, schedule, self._target, booked, 1)
+        scoring = scoring.changed(scenarios=scoring.scenarios or defaults.SCENARIOS)
+        watch = progress or unwatched
+        run = score_days(state.committed(), state.heavy, state.light, scoring, watch, [])
+        if target := self._stored.summary.target:
+            schedule, _ = run.tables()
+            run = with_target(run, target, overrun_chance(target, schedule), threads=1)
+        result = Result(run)
         if out is not None:
             result.save(out)
         return result
@@ -153,16 +148,16 @@ class Draft:
         """
         from hangarplan.planning.api import plan
         from hangarplan.planning.replanning.api import replan
+        from hangarplan.planning.replanning.carrying import inherited_aim
 
-        stored, was = self._stored, self._stored.search
-        nominal = bool(was and was.nominal and reliability is None)
-        if reliability is None and not nominal:
-            reliability = was.reliability if was else self._target
+        stored = self._stored
+        was = stored.search or SearchSettings(reliability=stored.summary.target)
+        nominal, reliability = inherited_aim(was, None, reliability)
         settings: dict[str, Any] = {
             "checks": "all" if stored.lists_a_checks else "heavy",
             "nominal": nominal,
             "reliability": reliability,
-            "lookahead_days": was.lookahead_days if was else 0,
+            "lookahead_days": was.lookahead_days,
             "seed": stored.scoring.seed,
             "scenarios": stored.scoring.scenarios or defaults.SCENARIOS,
             "time_limit": time_limit,
@@ -176,15 +171,10 @@ class Draft:
 
     def _as_previous(self) -> Result:
         """Only the extra slots that the search itself chose are taken to be wanted."""
-        folder, run = self._result.folder, self._stored
+        folder, run = self._folder, self._stored
         if self._is_changed:
             run = replace(self._nominal, search=None)
         return Result(run, folder and Path(f"{folder} (edited)" if self._is_changed else folder))
-
-    @property
-    def _target(self) -> float | None:
-        target: float | None = self._stored.summary.get("reliability", {}).get("target")
-        return target
 
     @property
     def _is_changed(self) -> bool:
@@ -201,7 +191,7 @@ class Draft:
     @property
     def _shown(self) -> Run:
         """The stored figures, where they hold, need no sample."""
-        has_risks = "random" in self._stored.heavy.summary
+        has_risks = self._stored.summary.sampled is not None
         return self._stored if has_risks and not self._is_changed else self._live
 
     @cached_property

@@ -19,7 +19,9 @@ _BINS = 16
 
 
 def figures_of(run: Run, state: State) -> views.Figures:
-    cycles, heavy = cycles_flown(state), run.heavy.summary
+    cycles = cycles_flown(state)
+    heavy = run.summary.sampled
+    assert heavy
     since = run.loaded.settings.count_from or run.loaded.problem.calendar.begin
     usage, histograms = [], []
     for is_heavy in (True, False)[: 1 + run.lists_a_checks]:
@@ -49,20 +51,20 @@ def figures_of(run: Run, state: State) -> views.Figures:
             for unit, values in unused.items()
             if values
         ]
-    for title, unit, key in (
-        ("Late days", "days", "late_day_histogram"),
-        ("Extra hangar slots", "slots", "extra_slot_histogram"),
+    for title, unit, pairs in (
+        ("Late days", "days", heavy.robustness.late_day_histogram),
+        ("Extra hangar slots", "slots", heavy.robustness.extra_slot_histogram),
     ):
-        histograms.append(_histogram(title, unit, "scenarios", heavy["robustness"][key]))
+        histograms.append(_histogram(title, unit, "scenarios", pairs))
     return views.Figures(
         score=score_of(run),
         usage=usage,
         histograms=histograms,
         stress=[
-            views.Stress(title=STRESSES[name], reliability=each["p_clean"])
-            for name, each in heavy.get("stress", {}).items()
+            views.Stress(title=STRESSES[name], reliability=each.p_clean)
+            for name, each in heavy.stress.items()
         ],
-        seconds=run.summary.get("search", {}).get("seconds"),
+        seconds=run.summary.search.seconds if run.summary.search else None,
     )
 
 

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from copy import copy
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -26,7 +25,8 @@ class Place(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class State:
-    loaded: Loaded  # whose problem holds none of the pins: they move with their checks
+    source: Loaded  # the run's case, with the draft's changes of capacity
+    loaded: Loaded  # the same with none of the pins, as those move with their checks
     heavy: list[list[int]]  # start days, by aircraft
     light: list[list[LightCheck]]
     pins: frozenset[Place]
@@ -41,7 +41,7 @@ class State:
             for each in aircraft.commitments
             if isinstance(each, Window) and _is_flag(each) and each.check < len(heavy[i])
         )
-        return cls(_unpinned(run.loaded), heavy, to_light_days(light), pins)
+        return cls(run.loaded, _unpinned(run.loaded), heavy, to_light_days(light), pins)
 
     def name(self, place: Place) -> str:
         tail = self.loaded.problem.fleet[place.aircraft].tail
@@ -89,9 +89,10 @@ class State:
         else:
             raise InputError(f"there is no change of capacity {edit.event!r} to take back")
         try:
-            return replace(self, loaded=_unpinned(self._with(events=tuple(events))))
+            source = self._with(events=tuple(events))
         except InputError as error:
             raise InputError(*map(cause_of, error.faults)) from None
+        return replace(self, source=source, loaded=_unpinned(source))
 
     def moved(self, place: Place, day: int) -> "State":
         i, heavy, light = place.aircraft, list(self.heavy), list(self.light)
@@ -116,11 +117,12 @@ class State:
     def committed(self) -> Loaded:
         """With the pins as commitments, to plan with or to store."""
         date_of = self.loaded.problem.calendar.date_of
-        pins = (f"{self.name(place)}={date_of(self.day(place))}" for place in sorted(self.pins))
-        return self._with(pins=tuple(pins))
+        pins = tuple(f"{self.name(each)}={date_of(self.day(each))}" for each in sorted(self.pins))
+        # A stored run's input is read again only if its settings change.
+        return self.source if pins == self.source.settings.pins else self._with(pins=pins)
 
     def _with(self, **settings: object) -> Loaded:
-        return self.loaded.changed(min_checks=self.loaded.min_checks, **settings)
+        return self.source.changed(min_checks=self.source.min_checks, **settings)
 
     def _between(self, place: Place) -> tuple[int, int]:
         """The days that keep it in the plan, and in its turn."""
@@ -165,6 +167,4 @@ def _unpinned(loaded: Loaded) -> Loaded:
         replace(each, commitments=tuple(c for c in each.commitments if not _is_flag(c)))
         for each in loaded.problem.fleet
     )
-    freed = copy(loaded)
-    freed.problem = replace(loaded.problem, fleet=fleet)
-    return freed
+    return loaded.with_meaning(problem=replace(loaded.problem, fleet=fleet))

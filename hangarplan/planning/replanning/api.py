@@ -8,11 +8,13 @@ from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
 from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.settings import Checks, ScoringSettings, SearchSettings
+from hangarplan.common.workers import worker_count
 from hangarplan.inputs.case import Case, Loaded, unwrap
-from hangarplan.planning.api import carry_out
-from hangarplan.planning.replanning.carrying import load_after
+from hangarplan.planning.replanning.carrying import inherited_aim, load_after
 from hangarplan.planning.replanning.previous import Previous
+from hangarplan.planning.replanning.reviser import Reviser
 from hangarplan.planning.result import Result
+from hangarplan.planning.running import run_planner
 from hangarplan.scoring.revision import OldPlan, Revision
 
 if TYPE_CHECKING:
@@ -53,46 +55,50 @@ def replan(
     """
     earlier = Previous.of(previous)
     events = (events,) if isinstance(events, str) else tuple(events)
-    if not isinstance(case, Case):
-        loaded = unwrap(load_after(earlier.run, case, {"events": events}))
-    else:
+    if isinstance(case, Case):
         loaded = unwrap(case)
         loaded = loaded.changed(events=loaded.settings.events + events) if events else loaded
+    else:
+        loaded = unwrap(load_after(earlier.run, case, {"events": events}))
     old, notes = earlier.plan(loaded)
     _refuse_later(old, loaded)
     revision = Revision.checked(
-        freeze_days=freeze_days, change_cost=change_cost, previous=old, notes=notes
+        freeze_days=freeze_days,
+        change_cost=change_cost,
+        previous=old,
+        notes=notes,
+        not_carried=loaded.not_carried,
     )
-    was = earlier.run.search if earlier.run else None
-    if nominal is None:
-        nominal = bool(was and was.nominal and reliability is None)
-    if reliability is None and was and not (nominal or was.nominal):
-        reliability = was.reliability
+    was = earlier.run.search if earlier.run and earlier.run.search else SearchSettings()
+    nominal, reliability = inherited_aim(was, nominal, reliability)
+    if generations is None and time_limit is None:
+        generations = defaults.REPLAN_GENERATIONS
     lists_a_checks = any(not check.is_heavy for check in old.checks)
     settings = SearchSettings.checked(
         method="memetic",
         checks=checks or ("all" if lists_a_checks else "heavy"),
         nominal=nominal,
         reliability=reliability,
-        lookahead_days=(was.lookahead_days if was else 0)
-        if lookahead_days is None
-        else lookahead_days,
-        alpha=was.alpha if was else defaults.ALPHA,
-        scenario_size=was.scenario_size if was else defaults.SCENARIO_SIZE,
+        lookahead_days=was.lookahead_days if lookahead_days is None else lookahead_days,
+        alpha=was.alpha,
+        scenario_size=was.scenario_size,
         population=defaults.REPLAN_POPULATION,
-        crossover_rate=defaults.CROSSOVER_RATE,
-        mutation_rate=defaults.MUTATION_RATE,
         runs=runs,
-        generations=defaults.REPLAN_GENERATIONS
-        if generations is None and time_limit is None
-        else generations,
+        generations=generations,
         time_limit=time_limit,
     ).settled()
     if seed is None:
         seed = earlier.run.scoring.seed if earlier.run else 0
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
     watch = progress or unwatched
-    return carry_out(loaded, settings, scoring, revision, workers, None, out, watch)
+    threads = worker_count(workers)
+    return run_planner(
+        lambda: Reviser(loaded, settings, scoring, watch, revision, threads),
+        settings,
+        workers=threads,
+        out=out,
+        watch=watch,
+    )
 
 
 def _refuse_later(old: OldPlan, loaded: Loaded) -> None:

@@ -3,17 +3,17 @@
 from dataclasses import replace
 from typing import Any
 
+from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
-from hangarplan.common.settings import CaseSettings
+from hangarplan.common.settings import CaseSettings, SearchSettings
 from hangarplan.common.wording import listed
-from hangarplan.inputs.case import Case, Loaded, load
+from hangarplan.inputs.case import Case, Loaded, dialect_of, load
 from hangarplan.inputs.files import INPUT, InputFiles
-from hangarplan.inputs.reading.dialect import Dialect
+from hangarplan.inputs.resolving import Resolved
 from hangarplan.planning.replanning.matching import match
 from hangarplan.planning.replanning.previous import plan_of
 from hangarplan.reports.folder import SCHEDULE_FILE
-from hangarplan.reports.verdict_changes import NOT_CARRIED
 from hangarplan.scoring.run import Run
 from simulator.commitments import Window
 
@@ -30,7 +30,7 @@ def load_after(run: Run | None, path: AnyPath, flags: dict[str, Any]) -> Case:
     old, given = run.loaded, {name: each for name, each in flags.items() if each is not False}
     given = {name: each for name, each in given.items() if each not in ((), [])}
     files = InputFiles.read(path, **{role: given.get(name) for name, role in _ROLES.items()})
-    asked = _blank().changed(**_settings(given))
+    asked = CaseSettings().changed(**_settings(given))
     carried = {name: each for name, each in _flags_of(old).items() if name not in given}
     same_input = _contents(files) == _contents(old.files)
     if same_status := same_input and asked.start in (None, old.settings.start):
@@ -52,30 +52,56 @@ def load_after(run: Run | None, path: AnyPath, flags: dict[str, Any]) -> Case:
     loaded = _loaded(old, files, asked.changed(**_settings(carried) | added))
     if not same_status and (pins := _pins_ahead(run, loaded)):
         loaded, carried["pins"] = loaded.changed(pins=pins + asked.pins), pins
+    notes = []
     if same_input and not same_status:
-        loaded.notes.append(
+        notes.append(
             f"This is the very file whose counters were of {old.settings.start} in the old run. "
             f"They are now taken to be of {asked.start}: due dates are too late if they are not."
         )
     if shown := _shown(carried):
-        loaded.notes.append(f"Carried over from the old run: {shown}.")
-    # The new input may already show them.
+        notes.append(f"Carried over from the old run: {shown}.")
+    # Events are dropped with a new status, as the new input may already show them.
     if left := [event for event in old.settings.events if event not in loaded.settings.events]:
-        loaded.notes.append(f"{NOT_CARRIED}: {_shown({'events': left})}. Give again what holds.")
-    return Case(loaded)
+        not_carried = (
+            f"Not carried over to a new status: {_shown({'events': left})}. Give again what holds."
+        )
+        notes.append(not_carried)
+        loaded = replace(loaded, not_carried=not_carried)
+    return Case(loaded.with_meaning(notes=loaded.resolved.notes + notes))
+
+
+def inherited_aim(
+    was: SearchSettings, nominal: bool | None, reliability: float | None
+) -> tuple[bool, float | None]:
+    """Fill in `nominal` and `reliability` from an earlier search, where they were not given."""
+    if nominal is None:
+        nominal = was.nominal and reliability is None
+    if reliability is None and not (nominal or was.nominal):
+        reliability = was.reliability
+    return nominal, reliability
 
 
 def _loaded(old: Loaded, files: InputFiles, settings: CaseSettings) -> Loaded:
-    """The very same files are not read twice."""
-    dialect = Dialect(settings.date_order, settings.decimal, settings.encoding)
-    if (files.name, files.written_in(dialect).sources) == (old.name, old.files.sources):
+    """Load the new status as a new plan would, but do not read the very same files twice."""
+    sources = files.written_in(dialect_of(settings)).sources
+    is_same = files.name == old.name and sources == old.files.sources
+    if is_same and old.tables and old.defaults == defaults.INPUT:
         return old.changed(**settings.model_dump())
-    return Loaded(files, settings)
+    return Loaded.read(files, settings)
 
 
 def _pins_ahead(run: Run, loaded: Loaded) -> tuple[str, ...]:
     """The run's pins that are still to come and not given anew, counted from the new status."""
-    problem, found = loaded.problem, []
+    if run.loaded.settings.pins and not isinstance(run.loaded.meaning, Resolved):
+        raise InputError(
+            f"the old run has {_shown({'pins': run.loaded.settings.pins})}, which cannot be "
+            "matched to the new status, as its own input can no longer be read: give the run's "
+            f"{SCHEDULE_FILE} as --previous, and the flags again"
+        )
+    if not run.loaded.settings.pins:
+        return ()
+    problem = loaded.problem
+    found = []
     pinned = {
         (aircraft.tail, run.loaded.problem.calendar.date_of(window.first_day or 0))
         for aircraft in run.loaded.problem.fleet
@@ -95,17 +121,12 @@ def _settings(flags: dict[str, Any]) -> dict[str, Any]:
     return {name: each for name, each in flags.items() if name not in _ROLES}
 
 
-def _blank() -> CaseSettings:
-    needed = [name for name, field in CaseSettings.model_fields.items() if field.is_required()]
-    return CaseSettings.checked(
-        **dict.fromkeys(needed) | {"allow_tolerance": False, "durations": "planned"}
-    )
-
-
 def _flags_of(old: Loaded) -> dict[str, Any]:
     """What its input did not itself say."""
-    blank, own = _blank(), old.project.settings
-    stated = {"start": own.start, "end": own.end}
+    blank = CaseSettings()
+    stated = {}
+    if isinstance(old.meaning, Resolved):
+        stated = {"start": old.meaning.stated_start, "end": old.meaning.stated_end}
     settings = {
         name: value
         for name, value in old.settings

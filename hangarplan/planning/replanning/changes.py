@@ -1,5 +1,6 @@
 """The checks that two plans have on different days."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
@@ -11,7 +12,8 @@ from hangarplan.planning.replanning.light_reasons import LightReasons
 from hangarplan.planning.replanning.matching import Matched
 from hangarplan.planning.replanning.reasons import Reasons
 from hangarplan.scoring.revision import Change, OldCheck, OldPlan
-from hangarplan.scoring.run import CheckRow, Run, Summary
+from hangarplan.scoring.run import CheckRow, Run
+from hangarplan.scoring.summary import ChangeCounts
 
 
 def changes_from(old: OldPlan, matched: Matched, run: Run) -> list[Change]:
@@ -65,9 +67,16 @@ def _paired(
     yield from ((None, check) for n, check in enumerate(new) if n not in others)
 
 
-def change_figures(changes: list[Change], matched: Matched) -> Summary:
-    counts: Summary = {"done": len(matched.done)}
-    for prefix, heavy in ("", True), ("a_", False):
-        kinds = [change.kind for change in changes if change.is_heavy == heavy]
-        counts |= {prefix + kind: kinds.count(kind) for kind in ("moved", "added", "dropped")}
-    return counts
+def change_counts(changes: list[Change], matched: Matched) -> ChangeCounts:
+    """Count the changes by kind, and the checks that have been done since the old plan."""
+    heavy = Counter(change.kind for change in changes if change.is_heavy)
+    light = Counter(change.kind for change in changes if not change.is_heavy)
+    return ChangeCounts(
+        done=len(matched.done),
+        moved=heavy["moved"],
+        added=heavy["added"],
+        dropped=heavy["dropped"],
+        a_moved=light["moved"],
+        a_added=light["added"],
+        a_dropped=light["dropped"],
+    )

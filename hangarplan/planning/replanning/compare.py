@@ -4,14 +4,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hangarplan.common.folders import AnyPath, check_free, write_folder
-from hangarplan.planning.replanning.changes import change_figures, changes_from
+from hangarplan.planning.replanning.changes import change_counts, changes_from
 from hangarplan.planning.replanning.matching import match
 from hangarplan.planning.replanning.previous import Previous
-from hangarplan.planning.replanning.report import difference_files, difference_summary
-from hangarplan.planning.result import Result, changes_frame
-from hangarplan.reports.folder import read_run
+from hangarplan.planning.replanning.report import DifferenceSummary, PlanFigures, difference_files
+from hangarplan.planning.result import Result, changes_frame, run_of
+from hangarplan.planning.schedule_source import AnySchedule
 from hangarplan.reports.verdict_changes import change_words
-from hangarplan.scoring.revision import Change
+from hangarplan.scoring.run import Run
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -20,17 +20,19 @@ if TYPE_CHECKING:
 class Difference:
     """What `diff` returns."""
 
-    def __init__(self, summary: dict[str, Any], changes: list[Change], folder: Path | None) -> None:
-        self.summary, self.folder, self._changes = summary, folder, changes
+    def __init__(self, summary: DifferenceSummary, folder: Path | None) -> None:
+        self._summary = summary
+        self.summary: dict[str, Any] = summary.as_dict()
+        self.folder = folder
 
     @property
     def changes(self) -> "pd.DataFrame":
         """The content of changes.csv, with real dates."""
-        return changes_frame(self._changes)
+        return changes_frame(self._summary.changes)
 
     @property
     def verdict(self) -> str:
-        return " ".join(change_words(self.summary))
+        return " ".join(change_words(self._summary))
 
     def __repr__(self) -> str:
         return f"<Difference: {self.verdict}>"
@@ -46,15 +48,28 @@ def diff(
         new: A run folder or a result. The reasons are judged by its input.
         out: A new folder for changes.csv and a report. By default nothing is written.
     """
+    summary, folder = compare(old, run_of(new), out)
+    return Difference(summary, folder)
+
+
+def compare(
+    old: AnySchedule, run: Run, out: AnyPath | None = None
+) -> tuple[DifferenceSummary, Path | None]:
+    """Return what changed from the old plan, and the folder in which that was saved, if any."""
     if out is not None:
         check_free(out)
-    run, earlier = new._run if isinstance(new, Result) else read_run(new), Previous.of(old)
+    earlier = Previous.of(old)
     plan, notes = earlier.plan(run.loaded)
     matched = match(plan, run.loaded.problem)
     changes = changes_from(plan, matched, run)
-    figures = change_figures(changes, matched)
-    summary = difference_summary(plan, earlier.run, run, figures, changes, notes + matched.notes)
+    summary = DifferenceSummary(
+        **dict(change_counts(changes, matched)),
+        previous=plan.name,
+        old=PlanFigures.of(earlier.run) if earlier.run else None,
+        new=PlanFigures.of(run),
+        changes=changes,
+        notes=notes + matched.notes,
+    )
     if out is None:
-        return Difference(summary, changes, None)
-    folder = write_folder(Path(out), difference_files(plan, run, changes, summary))
-    return Difference(summary, changes, folder)
+        return summary, None
+    return summary, write_folder(out, difference_files(plan, run, summary))

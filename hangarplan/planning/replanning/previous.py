@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from hangarplan.common.folders import AnyPath
 from hangarplan.inputs.case import Loaded
 from hangarplan.inputs.schedule import read_entries
-from hangarplan.planning.result import Result
+from hangarplan.planning.result import Result, run_of
 from hangarplan.planning.schedule_source import Given
 from hangarplan.reports.folder import RUN_FILE, SCHEDULE_FILE, read_run
 from hangarplan.scoring.revision import OldCheck, OldPlan
@@ -25,7 +25,7 @@ class Previous:
     @classmethod
     def of(cls, given: "AnyPath | Result | pd.DataFrame") -> "Previous":
         if isinstance(given, Result):
-            return cls(given, given._run)
+            return cls(given, run_of(given))
         if hasattr(given, "to_csv") or not Path(given).is_dir():
             return cls(given, None)
         folder = Path(given)
@@ -44,6 +44,5 @@ class Previous:
 
 
 def plan_of(run: Run, name: str) -> OldPlan:
-    calendar = run.loaded.problem.calendar
     checks = [OldCheck(c.tail, c.check, c.label, c.start, c.end, c.extra_slots) for c in run.checks]
-    return OldPlan(name, calendar.begin, calendar.end, run.search is not None, checks)
+    return OldPlan(name, run.loaded.start, run.loaded.end, run.search is not None, checks)

@@ -1,13 +1,18 @@
-"""The folder that `diff` writes."""
+"""The summary and the folder that `diff` writes."""
 
-from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, to_json
+from datetime import date
+
+from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, Files, to_json
+from hangarplan.common.summary import Summary
 from hangarplan.reports.tables import changes_csv
 from hangarplan.reports.verdict_changes import change_words
 from hangarplan.scoring.revision import CHANGES_FILE, Change, OldPlan
-from hangarplan.scoring.run import Run, Summary
+from hangarplan.scoring.run import Run
+from hangarplan.scoring.summary import ChangeCounts
 
+# This is the version of the folder that `diff` writes.
 FORMAT_VERSION = 1
-FIGURES = {
+_TITLES = {
     "status_date": "Status date",
     "end": "Horizon ends",
     "heavy_checks": "Heavy checks",
@@ -19,57 +24,64 @@ FIGURES = {
 }
 
 
-def difference_summary(
-    plan: OldPlan,
-    old: Run | None,
-    new: Run,
-    counts: Summary,
-    changes: list[Change],
-    notes: list[str],
-) -> Summary:
-    rows = [
-        vars(change)
-        | {name: day and day.isoformat() for name, day in vars(change).items() if "start" in name}
-        for change in changes
-    ]
-    return {
-        "format_version": FORMAT_VERSION,
-        "previous": plan.name,
-        **counts,
-        "old": _figures(old) if old else None,
-        "new": _figures(new),
-        "changes": rows,
-        "notes": notes,
-    }
+class PlanFigures(Summary):
+    """The key figures of one of two plans, each on its own input and horizon."""
+
+    status_date: date
+    end: date
+    heavy_checks: int
+    heavy_mean_fh: float
+    late_days: float
+    extra_slots: float
+    cost: float
+    p_clean: float | None
+
+    @classmethod
+    def of(cls, run: Run) -> "PlanFigures":
+        """Take a run's nominal figures, and its reliability."""
+        nominal = run.summary.nominal
+        return cls(
+            status_date=run.loaded.start,
+            end=run.loaded.end,
+            heavy_checks=nominal.heavy_checks,
+            heavy_mean_fh=nominal.heavy_mean_fh,
+            late_days=nominal.late_days,
+            extra_slots=nominal.extra_slots,
+            cost=nominal.cost,
+            p_clean=run.summary.p_clean,
+        )
 
 
-def _figures(run: Run) -> Summary:
-    """Each is of its own input and horizon."""
-    calendar = run.loaded.problem.calendar
-    figures = {name: run.summary["nominal"].get(name) for name in FIGURES}
-    return figures | {
-        "status_date": calendar.begin.isoformat(),
-        "end": calendar.end.isoformat(),
-        "p_clean": run.heavy.summary.get("random", {}).get("p_clean"),
-    }
+class DifferenceSummary(ChangeCounts):
+    """What changed between two plans."""
+
+    format_version: int = FORMAT_VERSION
+    previous: str
+    old: PlanFigures | None  # It is None if the old plan is a bare schedule.
+    new: PlanFigures
+    changes: list[Change]
+    notes: list[str]
 
 
-def figure_rows(summary: Summary) -> list[list[str]]:
-    def text(name: str, figures: Summary | None) -> str:
-        value = figures[name] if figures else None
-        if value is None or isinstance(value, str):
-            return value or "–"
-        return f"{value:.1%}" if name == "p_clean" else f"{value:,.0f}"
-
+def figure_rows(summary: DifferenceSummary) -> list[list[str]]:
+    """Return a row for each key figure: its title, its old value and its new one."""
     return [
-        [title, text(name, summary["old"]), text(name, summary["new"])]
-        for name, title in FIGURES.items()
+        [title, _text(summary.old, name), _text(summary.new, name)]
+        for name, title in _TITLES.items()
     ]
 
 
-def difference_files(
-    plan: OldPlan, run: Run, changes: list[Change], summary: Summary
-) -> dict[str, bytes]:
+def _text(figures: PlanFigures | None, name: str) -> str:
+    value = getattr(figures, name) if figures else None
+    if value is None:
+        return "–"
+    if isinstance(value, date):
+        return value.isoformat()
+    return f"{value:.1%}" if name == "p_clean" else f"{value:,.0f}"
+
+
+def difference_files(plan: OldPlan, run: Run, summary: DifferenceSummary) -> Files:
+    """Return the content of the folder, for the old plan and the new run."""
     from hangarplan.reports.changes_chart import changes_chart
     from hangarplan.reports.pages import render
 
@@ -81,12 +93,11 @@ def difference_files(
         summary=summary,
         verdict=change_words(summary),
         figures=figure_rows(summary),
-        changes=changes,
-        pictures=changes_chart(plan, run, changes),
+        changes=summary.changes,
+        pictures=changes_chart(plan, run, summary.changes),
     )
-    texts = {
-        CHANGES_FILE: changes_csv(changes),
-        SUMMARY_FILE: to_json(summary),
+    return {
+        CHANGES_FILE: changes_csv(summary.changes),
+        SUMMARY_FILE: to_json(summary.as_dict()),
         REPORT_FILE: report,
     }
-    return {name: text.encode() for name, text in texts.items()}

@@ -9,15 +9,16 @@ from hangarplan.common.errors import InputError
 from hangarplan.common.progress import Progress, Watcher
 from hangarplan.common.settings import ScoringSettings, SearchSettings
 from hangarplan.inputs.case import Loaded
-from hangarplan.planning.finishing import Finisher
-from hangarplan.planning.planner import Planner, finishing_pace
-from hangarplan.planning.replanning.changes import change_figures, changes_from
+from hangarplan.planning.finishing import Finisher, finishing_pace
+from hangarplan.planning.planner import SearchPlanner
+from hangarplan.planning.replanning.changes import change_counts, changes_from
 from hangarplan.planning.replanning.matching import Matched, match
 from hangarplan.planning.replanning.standing import Accepted, Standing
 from hangarplan.planning.scorer import Scorer
 from hangarplan.reports.verdict_changes import standing_words
 from hangarplan.scoring.revision import Revision
 from hangarplan.scoring.run import Run
+from hangarplan.scoring.summary import Replan, Search
 from hangarplan.solvers.heavy.conflicts import conflicts
 from hangarplan.solvers.heavy.reliability import overrun_chance
 from hangarplan.solvers.heavy.solver import Replay
@@ -25,6 +26,8 @@ from simulator.schedule import to_start_days
 
 
 class Reviser:
+    """The planner behind `replan`. Making one finds out whether the earlier plan still holds."""
+
     def __init__(
         self,
         loaded: Loaded,
@@ -38,23 +41,31 @@ class Reviser:
         if found := conflicts(loaded.problem, loaded.uncertainty):
             raise InputError(*found)
         counts = match(revision.previous, loaded.problem).counts
-        self._loaded = loaded = loaded.with_room_for([range(count) for count in counts])
-        self._settings, self._scoring, self._watch = settings, scoring, watch
-        self._revision, matched = revision, match(revision.previous, loaded.problem)
+        loaded = loaded.with_room_for([range(count) for count in counts])
+        matched = match(revision.previous, loaded.problem)
+        notes = loaded.a_check_notes() if settings.checks == "all" else []
+        self._revision = revision
+        self._scorer = Scorer(loaded, settings, scoring, watch, notes, replanning=True)
         self._earlier = matched.earlier(revision.change_cost, revision.freeze_days)
-        self._notes = loaded.a_check_notes() if settings.checks == "all" else []
-        accepted = _accepted(matched) if revision.previous.planned else Accepted()
-        case = loaded.problem, loaded.uncertainty, settings
-        self._standing = standing = Standing(*case, self._earlier, accepted, scoring.seed, threads)
-        self._faults = standing.heavy_faults + standing.light_faults
+        self._standing = Standing(
+            problem=loaded.problem,
+            uncertainty=loaded.uncertainty,
+            settings=settings,
+            earlier=self._earlier,
+            accepted=_accepted(matched) if revision.previous.planned else Accepted(),
+            seed=scoring.seed,
+            threads=threads,
+        )
+        self._faults = self._standing.heavy_faults + self._standing.light_faults
         watch(Progress(standing_words(self._faults)))
         self._planner = None
-        if standing.heavy_faults:
-            self._planner = Planner(loaded, settings, scoring, watch, earlier=self._earlier)
+        if self._standing.heavy_faults:
+            self._planner = SearchPlanner(loaded, settings, scoring, watch, self._earlier)
 
     def plan(
         self, pool: Pool, threads: int, cancelled: Callable[[], bool], replay: Replay | None = None
     ) -> Run:
+        """Return the revised plan, with its changes from the earlier one."""
         if self._planner:
             run = self._planner.plan(pool, threads, cancelled, replay)
         else:
@@ -62,39 +73,39 @@ class Reviser:
         revision = self._revision
         matched = match(revision.previous, run.loaded.problem)
         changes = changes_from(revision.previous, matched, run)
-        run.summary["notes"] += revision.notes + matched.notes
-        run.summary["replan"] = {
-            "previous": revision.previous.name,
-            "still_holds": not self._faults,
-            "faults": self._faults,
-            "freeze_days": revision.freeze_days,
-            "change_cost": revision.change_cost,
-        } | change_figures(changes, matched)
+        replan = Replan(
+            **dict(change_counts(changes, matched)),
+            previous=revision.previous.name,
+            still_holds=not self._faults,
+            faults=self._faults,
+            freeze_days=revision.freeze_days,
+            change_cost=revision.change_cost,
+        )
+        notes = run.summary.notes + revision.notes + matched.notes
+        run = run.with_summary(notes=notes, replan=replan)
         return replace(run, revision=revision, changes=changes)
 
     def _kept(self, threads: int, cancelled: Callable[[], bool], replay: Replay | None) -> Run:
-        """The heavy plan stays. Its A-checks may not."""
-        loaded, settings, began = self._loaded, self._settings, time.time()
-        scorer = Scorer(loaded, settings, self._scoring, self._watch, self._notes, replanning=True)
-        schedule, light = self._earlier.schedule(loaded.problem), self._standing.light_days
+        """Score the earlier heavy plan as it is, with its A-checks planned again if they must."""
+        loaded = self._scorer.loaded
+        settings = self._scorer.settings
+        began = time.time()
+        schedule = self._earlier.schedule(loaded.problem)
+        light = self._standing.light_days if settings.checks == "all" else None
         chance = overrun_chance(settings.reliability or 0.0, schedule)
         go_on = finishing_pace(settings, cancelled, replay)
         if self._standing.light_faults:
             booked = loaded.uncertainty.durations.exceeded_at_most(chance)
-            finisher = Finisher(loaded.problem, loaded.uncertainty, booked, scorer, go_on)
+            finisher = Finisher(loaded.problem, loaded.uncertainty, booked, self._scorer, go_on)
             schedule, light = finisher.with_a_checks(schedule, self._earlier)
-        search = {
-            "method": settings.method,
-            "status": "kept",
-            "seconds": round(time.time() - began, 2),
-            "interrupted": cancelled(),
-            "cut_at": {"finishing": go_on.cut_at},
-        }
-        run = scorer.heavy(planned := to_start_days(schedule), [], threads, chance)
-        run.summary["search"] = search
-        if settings.checks == "all":
-            return scorer.with_a_checks(run, planned, light, threads)
-        return run
+        search = Search(
+            method=settings.method,
+            status="kept",
+            seconds=round(time.time() - began, 2),
+            interrupted=cancelled(),
+            cut_at={"finishing": go_on.cut_at},
+        )
+        return self._scorer.score(to_start_days(schedule), light, search, [], threads, chance)
 
 
 def _accepted(matched: Matched) -> Accepted:

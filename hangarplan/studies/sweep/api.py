@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any, Literal
 from ga.batches import Batch, Line, ThisProcess
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import AnyPath, new_folder_name, write_folder
+from hangarplan.common.folders import AnyPath, Files, new_folder_name, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import Method, ScoringSettings, SearchSettings
 from hangarplan.common.workers import open_pool, worker_count
 from hangarplan.inputs.case import Case, Loaded, unwrap
-from hangarplan.planning.planner import Planner
-from hangarplan.reports.folder import Record, run_files
+from hangarplan.planning.planner import new_planner
+from hangarplan.reports.folder import run_files
+from hangarplan.reports.records import Record
 from hangarplan.studies.sweep import sweep_folder
 from hangarplan.studies.sweep.sweep import SweepRow
 from robustness.sweep import Point, grid
@@ -98,7 +99,7 @@ def tune(
         raise InputError("a sweep needs a value for every setting, and --scenarios above 0")
     workers, loaded, watch = worker_count(workers), unwrap(case), progress or unwatched
     folder = new_folder_name("tune-") if out is None else Path(out)
-    record = Record.of(loaded, scoring, base)
+    record = Record.of(sweep_folder.FORMAT_VERSION, loaded, scoring, base)
     sweep_folder.check_usable(folder, record)
 
     # The largest first, so that no worker is left alone with a long one at the end.
@@ -107,7 +108,7 @@ def tune(
     with open_pool(workers, scheduler, len(waiting), preload=__name__) as pool:
         if waiting:
             # Compiles once, for all the workers here.
-            Planner(loaded, _settings_at(base, waiting[-1]), scoring, watch)
+            new_planner(loaded, _settings_at(base, waiting[-1]), scoring, watch)
         folder = sweep_folder.begin(folder, record)
         with deferred_interrupt() as interrupted:
             batch = Batch(_PlanPoint(loaded, base, scoring), waiting, lambda *_: None, interrupted)
@@ -160,8 +161,8 @@ class _PlanPoint:
     base: SearchSettings
     scoring: ScoringSettings
 
-    def __call__(self, point: Point, line: Line) -> dict[str, bytes]:
-        planner = Planner(self.loaded, _settings_at(self.base, point), self.scoring, unwatched)
+    def __call__(self, point: Point, line: Line) -> Files:
+        planner = new_planner(self.loaded, _settings_at(self.base, point), self.scoring, unwatched)
         run = planner.plan(ThisProcess(), 1, line.cancelled)
         # A search cut short would make its settings look worse than they are.
-        return {} if run.summary["search"]["interrupted"] else run_files(run)
+        return {} if run.summary.interrupted else run_files(run)

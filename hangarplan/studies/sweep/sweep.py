@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hangarplan.scoring.run import Summary
+from hangarplan.scoring.summary import RunSummary
 from robustness.sweep import Point, unbeaten
 from scenarios.critical import Alpha
 
@@ -39,10 +39,10 @@ class SizeRow(NamedTuple):
     violations: float
 
 
-def sweep_rows(done: list[tuple[Point, str, Summary]]) -> list[SweepRow]:
-    hours = np.array([summary["nominal"]["heavy_mean_fh"] for *_, summary in done])
-    randoms = [summary["random"] for *_, summary in done]
-    violations = np.array([each["late_days"] + each["extra_slots"] for each in randoms]).round(4)
+def sweep_rows(done: list[tuple[Point, str, RunSummary]]) -> list[SweepRow]:
+    hours = np.array([summary.nominal.heavy_mean_fh for *_, summary in done])
+    randoms = [summary.sampled.random for *_, summary in done if summary.sampled]
+    violations = np.array([each.late_days + each.extra_slots for each in randoms]).round(4)
     best = unbeaten(hours, violations)
     return [
         SweepRow(
@@ -51,12 +51,12 @@ def sweep_rows(done: list[tuple[Point, str, Summary]]) -> list[SweepRow]:
             point.population,
             point.crossover_rate,
             point.mutation_rate,
-            summary["nominal"]["heavy_checks"],
+            summary.nominal.heavy_checks,
             float(hours[n]),
             float(violations[n]),
-            randoms[n]["late_days"],
-            randoms[n]["extra_slots"],
-            randoms[n]["p_clean"],
+            randoms[n].late_days,
+            randoms[n].extra_slots,
+            randoms[n].p_clean,
             bool(best[n]),
             folder,
             point.reliability,

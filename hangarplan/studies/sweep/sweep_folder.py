@@ -1,14 +1,20 @@
 """A sweep's folder: a run folder for each point that is done, and tables made from those."""
 
-import json
 from dataclasses import astuple, fields
 from pathlib import Path
 
 from hangarplan.common.csv_text import to_csv
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, check_free, to_json, write_folder
+from hangarplan.common.folders import (
+    REPORT_FILE,
+    add_to_folder,
+    check_free,
+    to_json,
+    write_folder,
+)
 from hangarplan.inputs.case import Loaded
 from hangarplan.reports import folder as runs
+from hangarplan.reports.records import Record, read_stored, stored_version
 from hangarplan.studies.sweep.sweep import (
     SizeRow,
     SweepRow,
@@ -18,6 +24,8 @@ from hangarplan.studies.sweep.sweep import (
 )
 from robustness.sweep import Point
 
+# This is the version of sweep.json. Each point is a run folder with its own.
+FORMAT_VERSION = 1
 SWEEP_FILE = "sweep.json"
 
 
@@ -31,18 +39,20 @@ def is_done(folder: Path, point: Point) -> bool:
     return (folder / point_folder(point) / runs.RUN_FILE).is_file()
 
 
-def begin(folder: Path, record: runs.Record) -> Path:
+def begin(folder: Path, record: Record) -> Path:
     if (folder / SWEEP_FILE).is_file():
         return folder
     return write_folder(folder, {SWEEP_FILE: to_json(record.model_dump(mode="json")).encode()})
 
 
-def check_usable(folder: Path, record: runs.Record) -> None:
+def check_usable(folder: Path, record: Record) -> None:
     """Points are comparable only if all that the sweep does not vary is as it was."""
     if not (folder / SWEEP_FILE).is_file():
         check_free(folder)
         return
-    before, now = _fixed(runs.read_record(folder / SWEEP_FILE)), _fixed(record)
+    stored_version(folder / SWEEP_FILE, FORMAT_VERSION)
+    before = _fixed(read_stored(folder / SWEEP_FILE, Record.model_validate_json))
+    now = _fixed(record)
     if changed := [name for name in now if now[name] != before[name]]:
         raise InputError(
             f"{folder} holds a sweep that differs in {', '.join(changed)}: "
@@ -50,7 +60,7 @@ def check_usable(folder: Path, record: runs.Record) -> None:
         )
 
 
-def _fixed(record: runs.Record) -> dict[str, object]:
+def _fixed(record: Record) -> dict[str, object]:
     parts = [part.model_dump() for part in (record.case, record.scoring, record.search) if part]
     return {
         "its input": {role: each.sha256 for role, each in record.inputs.items()},
@@ -61,10 +71,7 @@ def _fixed(record: runs.Record) -> dict[str, object]:
 def read_rows(folder: Path, points: list[Point]) -> list[SweepRow]:
     names = {point: point_folder(point) for point in points if is_done(folder, point)}
     return sweep_rows(
-        [
-            (point, name, runs.read_stored(folder / name / SUMMARY_FILE, json.loads))
-            for point, name in names.items()
-        ]
+        [(point, name, runs.read_summary(folder / name)) for point, name in names.items()]
     )
 
 
@@ -81,5 +88,4 @@ def write_tables(folder: Path, loaded: Loaded, rows: list[SweepRow]) -> None:
     }
     if min_max := min_max_rows(rows):
         files["contours.png"] = contours_png(min_max)
-    for name, content in files.items():
-        (folder / name).write_bytes(content)
+    add_to_folder(folder, files)

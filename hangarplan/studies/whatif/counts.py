@@ -15,28 +15,30 @@ class Checks(NamedTuple):
 
 
 def nominal_row(name: str, folder: str, run: Run, baseline: Run) -> StudyRow:
-    nominal, problem = run.summary["nominal"], run.loaded.problem
+    nominal, problem = run.summary.nominal, run.loaded.problem
     schedule, light = run.tables()
     heavy_cycles, a_cycles = mean_cycles(
         run.loaded, schedule, light if run.lists_a_checks else None
     )
     # No check at all has no mean.
-    any_heavy, any_light = bool(nominal["heavy_checks"]), bool(nominal.get("a_checks"))
+    any_heavy = bool(nominal.heavy_checks)
+    a_figures = run.summary.a_checks.nominal if run.summary.a_checks else None
+    any_light = a_figures is not None and a_figures.a_checks > 0
     return StudyRow(
         name=name,
         folder=folder,
         aircraft=len(problem.fleet),
         same_flying=_flying(problem) == _flying(baseline.loaded.problem),
-        heavy_mean_fh=nominal["heavy_mean_fh"] if any_heavy else None,
+        heavy_mean_fh=nominal.heavy_mean_fh if any_heavy else None,
         heavy_mean_fc=heavy_cycles if any_heavy else None,
-        heavy_checks=nominal["heavy_checks"],
-        extra_slots=round(nominal["extra_slots"]),
-        a_mean_fh=nominal["a_mean_fh"] if any_light else None,
+        heavy_checks=nominal.heavy_checks,
+        extra_slots=round(nominal.extra_slots),
+        a_mean_fh=a_figures.a_mean_fh if a_figures and any_light else None,
         a_mean_fc=a_cycles if any_light else None,
-        a_checks=nominal.get("a_checks"),
-        a_extra_slots=round(nominal["a_extra_slots"]) if run.lists_a_checks else None,
-        late_days=round(nominal["late_days"]),
-        tolerance_uses=len(run.summary.get("tolerance", ())),
+        a_checks=a_figures.a_checks if a_figures else None,
+        a_extra_slots=round(a_figures.a_extra_slots) if a_figures else None,
+        late_days=round(nominal.late_days),
+        tolerance_uses=len(run.summary.tolerance or ()),
     )
 
 

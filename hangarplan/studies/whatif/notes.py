@@ -33,7 +33,7 @@ def _on_the_baseline(done: Sequence[Done], row: StudyRow, priced: bool) -> Itera
         unpriced = ", which the money does not count against it" if priced else ""
         days = counted(row.late_days, "late day")
         yield f"{named(row.name)} has {days} even as expected{unpriced}."
-    if broken := run.summary["broken_rules"] + run.summary["breaches"]:
+    if broken := run.summary.broken_rules + run.summary.breaches:
         yield f"{named(row.name)} breaks rules that the variants keep: {listed(broken, 3)}."
 
 
@@ -56,8 +56,8 @@ def _on_scenarios(done: Sequence[Done], rows: list[StudyRow]) -> Iterator[str]:
     differing = [
         row.name
         for each, row in zip(done, rows, strict=True)
-        if (own := each.run.heavy.summary.get("random"))
-        and (own["p_clean"], own["late_days"], own["extra_slots"])
+        if (own := each.run.summary.sampled)
+        and (own.random.p_clean, own.random.late_days, own.random.extra_slots)
         != (row.p_clean, row.mean_late_days, row.mean_extra_slots)
     ]
     if differing:
@@ -72,12 +72,16 @@ def _of_the_runs(done: Sequence[Done]) -> Iterator[str]:
     """A note that all the runs share is said once, with no name."""
     having: dict[str, list[str]] = {}
     for name, _, run in done:
-        for note in dict.fromkeys(run.summary["notes"]):
+        for note in dict.fromkeys(run.summary.notes):
             # A variant's own events are listed with it, and explained in its run.
-            if note in having or name == done[0].name or not note.startswith("The event "):
+            if (
+                note in having
+                or name == done[0].name
+                or note not in run.loaded.resolved.event_notes
+            ):
                 having.setdefault(note, []).append(name)
     for note, names in having.items():
         yield note if len(names) == len(done) else f"{named(*names)}: {note}"
     for name, _, run in done:
-        if (asked := run.summary.get("reliability")) and asked["met"] is False:
+        if run.summary.misses_target:
             yield f"{named(name)} does not reach the reliability asked for. Its report says why."

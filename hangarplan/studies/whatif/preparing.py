@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from hangarplan.common.errors import Faults, InputError
 from hangarplan.common.settings import ScoringSettings, SearchSettings
-from hangarplan.inputs.case import Case, Loaded
-from hangarplan.planning.evaluation import evaluate
-from hangarplan.scoring.run import Run
+from hangarplan.inputs.case import Loaded
+from hangarplan.planning.evaluation import score_given
+from hangarplan.scoring.run import BrokenRulesError, Run
 from hangarplan.solvers.heavy.conflicts import conflicts
 from hangarplan.studies.whatif.common import union_of
 from hangarplan.studies.whatif.reader import StudyFile
@@ -68,13 +68,12 @@ def _scored_baseline(base: Loaded, file: StudyFile, scoring: ScoringSettings) ->
         return None
     keys, path = ["baseline", "schedule"], file.path.parent / schedule
     try:
-        run = evaluate(Case(base), path, scenarios=scoring.scenarios, seed=scoring.seed)._run
+        return score_given(base, path, scoring)
+    except BrokenRulesError as error:
+        causes = (f"{schedule} cannot be scored: {rule}" for rule in error.faults)
+        raise file.error(keys, *causes) from None
     except InputError as error:
         raise file.error(keys, *error.faults) from None
-    if "nominal" not in run.summary:
-        rules = run.summary["broken_rules"]
-        raise file.error(keys, *(f"{schedule} cannot be scored: {rule}" for rule in rules))
-    return run
 
 
 def _notes(variants: list[Variant], search: SearchSettings) -> list[str]:

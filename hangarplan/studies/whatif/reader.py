@@ -10,7 +10,6 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
 from hangarplan.common.settings import SearchSettings
@@ -54,11 +53,6 @@ class StudyFile:
         try:
             return SearchSettings.checked(
                 **self.tables.plan.model_dump() | given,
-                alpha=defaults.ALPHA,
-                scenario_size=defaults.SCENARIO_SIZE,
-                population=defaults.POPULATION,
-                crossover_rate=defaults.CROSSOVER_RATE,
-                mutation_rate=defaults.MUTATION_RATE,
             ).settled()
         except InputError as error:
 

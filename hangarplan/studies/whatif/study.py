@@ -4,11 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from hangarplan.common.wording import Figure, counted, held, listed
 from hangarplan.inputs.case import Loaded
-from hangarplan.scoring.run import Summary
 
 # Of everything in a study's folder, but for its runs.
 FORMAT_VERSION = 1
@@ -62,7 +61,7 @@ class StudyRow:
 @dataclass(frozen=True, eq=False)
 class Findings:
     loaded: Loaded
-    summary: Summary
+    summary: dict[str, Any]
     rows: list[StudyRow]  # the baseline first
 
     @property

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 from ga.batches import Pool, WorkerError
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import AnyPath, check_free, write_folder
+from hangarplan.common.folders import AnyPath, add_to_folder, check_free, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import Checks, ScoringSettings
 from hangarplan.common.workers import open_pool, worker_count
 from hangarplan.inputs.case import Case, unwrap
-from hangarplan.planning.planner import Planner
+from hangarplan.planning.planner import new_planner
 from hangarplan.planning.result import Result
 from hangarplan.reports.folder import write_run
 from hangarplan.scoring.run import Run
@@ -109,8 +109,7 @@ def study(
         findings = work.findings(workers)
         if work.folder:
             watch(Progress("Writing the report"))
-            for name, content in study_files(findings).items():
-                (work.folder / name).write_bytes(content)
+            add_to_folder(work.folder, study_files(findings))
     return Study(findings, work.done, work.folder)
 
 
@@ -127,7 +126,7 @@ class _Work:
 
     def plan_all(self, workers: int, scheduler: str | None) -> None:
         prepared = self._prepared
-        jobs = prepared.search.runs if prepared.search.evolves else 1
+        jobs = prepared.search.parallel_runs
         for number, variant in enumerate(prepared.variants):
             if self._interrupted():
                 break
@@ -144,7 +143,7 @@ class _Work:
         prepared, watch = self._prepared, self._watching(number)
         name, loaded, _ = prepared.variants[number]
         try:
-            planner = Planner(loaded, prepared.search, prepared.scoring, watch)
+            planner = new_planner(loaded, prepared.search, prepared.scoring, watch)
             run = planner.plan(pool, threads, self._interrupted)
         # Some commitments prove impossible only in the search.
         except (InputError, WorkerError) as error:
@@ -153,7 +152,7 @@ class _Work:
             self._refused[name] = "; ".join(str(error).splitlines())
             return None
         # A search cut short would make its variant look worse than it is.
-        return None if run.summary["search"]["interrupted"] else run
+        return None if run.summary.interrupted else run
 
     def _watching(self, number: int) -> Watcher:
         variants = self._prepared.variants

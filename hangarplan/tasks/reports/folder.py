@@ -1,5 +1,7 @@
 """An allocation's folder: the results, and all that is needed to make them again."""
 
+from typing import Any
+
 import numpy as np
 
 from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, to_json
@@ -7,10 +9,10 @@ from hangarplan.common.progress import Progress, Watcher
 from hangarplan.common.wording import at_most
 from hangarplan.inputs.reading.source import Source
 from hangarplan.reports.columns import as_csv, records, rows_of
-from hangarplan.reports.folder import SCHEDULE_FILE, Copy
+from hangarplan.reports.folder import SCHEDULE_FILE
 from hangarplan.reports.pages import render
+from hangarplan.reports.records import Copy
 from hangarplan.reports.tables import schedule_csv
-from hangarplan.scoring.run import Summary
 from hangarplan.tasks.reports.job_cards import job_cards_html, shifts_csv, shifts_left_csv
 from hangarplan.tasks.reports.labour import CREWS, largest, workload_table
 from hangarplan.tasks.reports.outcome import Outcome
@@ -26,7 +28,11 @@ _ROWS_SHOWN = 25
 
 
 def task_files(
-    outcome: Outcome, summary: Summary, sources: dict[str, Source], workers: int, watch: Watcher
+    outcome: Outcome,
+    summary: dict[str, Any],
+    sources: dict[str, Source],
+    workers: int,
+    watch: Watcher,
 ) -> dict[str, bytes]:
     """`sources` are the task list's, by role."""
     watch(Progress("Writing the tables and the report"))
@@ -71,7 +77,7 @@ def _copy(role: str, source: Source) -> tuple[dict[str, str], str]:
     return copy.model_dump() | {"file": file}, file
 
 
-def _report(outcome: Outcome, summary: Summary, workbook_files: list[str]) -> str:
+def _report(outcome: Outcome, summary: dict[str, Any], workbook_files: list[str]) -> str:
     loaded, workforce = outcome.schedule.loaded, outcome.tasks.workforce
     unplaced, shortages = outcome.unplaced, outcome.shortages
     missed = np.flatnonzero(unplaced["cause"] != LINE)

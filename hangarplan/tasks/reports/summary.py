@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from hangarplan.reports.columns import DECIMALS
-from hangarplan.scoring.run import Summary
 from hangarplan.tasks.reports.labour import CREWS, idle_notes
 from hangarplan.tasks.reports.outcome import Outcome
 from hangarplan.tasks.reports.overdue import past_a_limit
@@ -20,7 +19,7 @@ FORECAST = (
 )
 
 
-def summarise(outcome: Outcome) -> Summary:
+def summarise(outcome: Outcome) -> dict[str, Any]:
     allocated, schedule = outcome.allocated, outcome.schedule
     # Neither is rounded, so the gap is no less than it is.
     cost, bound = allocated.cost, min(max(float(allocated.lower_bound), 0.0), allocated.cost)
@@ -45,13 +44,13 @@ def summarise(outcome: Outcome) -> Summary:
         "labour": _labour(outcome),
         "schedule": {
             "lists_a_checks": schedule.lists_a_checks,
-            "late_days": round(schedule.summary["nominal"]["late_days"]),
-            "late_tails": _late_tails(outcome),
-            "breaches": schedule.summary["breaches"],
+            "late_days": round(schedule.summary.nominal.late_days),
+            "late_tails": schedule.late_tails,
+            "breaches": schedule.summary.breaches,
         },
         "shifts": outcome.shifts.summary,
         "notes": [
-            *dict.fromkeys([*schedule.summary["notes"], *outcome.tasks.notes]),
+            *dict.fromkeys([*schedule.summary.notes, *outcome.tasks.notes]),
             *idle_notes(outcome.shortages),
             *outcome.shifts.notes,
             FORECAST,
@@ -86,10 +85,3 @@ def _labour(outcome: Outcome) -> list[dict[str, Any]]:
         for n, skill in enumerate(outcome.tasks.workforce.skills)
         if weeks.load[crew, :, n].any()
     ]
-
-
-def _late_tails(outcome: Outcome) -> list[str]:
-    run = outcome.schedule
-    missing = run.summary["missing_checks"] + run.summary.get("missing_a_checks", [])
-    tails = [check.tail for check in run.checks if check.late_days]
-    return list(dict.fromkeys(tails + [check["tail"] for check in missing]))

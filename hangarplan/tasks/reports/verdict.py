@@ -2,9 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from typing import Any
 
 from hangarplan.common.wording import at_most, counted, listed
-from hangarplan.scoring.run import Summary
 from hangarplan.tasks.reports.outcome import Outcome
 from hangarplan.tasks.reports.overdue import in_doubt
 from hangarplan.tasks.reports.unplaced import LINE
@@ -15,7 +15,7 @@ _STOPPED = {
 }
 
 
-def task_verdict(outcome: Outcome, summary: Summary) -> list[str]:
+def task_verdict(outcome: Outcome, summary: dict[str, Any]) -> list[str]:
     """Sentences, of which the first can stand alone as a headline."""
     bad_news = [
         *_overdue(outcome, summary),
@@ -31,7 +31,7 @@ def hours(amount: float) -> str:
     return "under 0.1" if 0 < amount < 0.1 else f"{amount:,.{0 if amount >= 100 else 1}f}"
 
 
-def _overdue(outcome: Outcome, summary: Summary) -> Iterator[str]:
+def _overdue(outcome: Outcome, summary: dict[str, Any]) -> Iterator[str]:
     if count := summary["overdue"]:
         unplaced = outcome.unplaced
         tails = listed(unplaced["tail"][unplaced["cause"] != LINE].tolist())
@@ -53,7 +53,7 @@ def _when(outcome: Outcome) -> str:
     return f"is {over} past its limit" if over else f"is due on {due}"
 
 
-def _schedule(summary: Summary) -> Iterator[str]:
+def _schedule(summary: dict[str, Any]) -> Iterator[str]:
     schedule = summary["schedule"]
     if not schedule["lists_a_checks"]:
         yield (
@@ -69,7 +69,7 @@ def _schedule(summary: Summary) -> Iterator[str]:
         yield f"The schedule breaks {counted(len(breaches), 'commitment')}."
 
 
-def _shortages(outcome: Outcome, summary: Summary) -> Iterator[str]:
+def _shortages(outcome: Outcome, summary: dict[str, Any]) -> Iterator[str]:
     short, by_skill = outcome.shortages, Counter[str]()
     for skill, extra in zip(short["skill"], short["extra_hours"], strict=True):
         by_skill[skill] += extra
@@ -79,7 +79,7 @@ def _shortages(outcome: Outcome, summary: Summary) -> Iterator[str]:
         yield f"They are needed in {skills}, first on {short['start'][0]} for {short['tails'][0]}."
 
 
-def _shifts(summary: Summary) -> Iterator[str]:
+def _shifts(summary: dict[str, Any]) -> Iterator[str]:
     shifts = summary["shifts"]
     if count := shifts["unfinished_tasks"]:
         yield (
@@ -88,7 +88,7 @@ def _shifts(summary: Summary) -> Iterator[str]:
         )
 
 
-def _allocated(summary: Summary) -> Iterator[str]:
+def _allocated(summary: dict[str, Any]) -> Iterator[str]:
     count = summary["occurrences"]
     if not count:
         yield "No task goes to a check."
@@ -101,7 +101,7 @@ def _allocated(summary: Summary) -> Iterator[str]:
     yield f"{counted(count, 'task occurrence')} {_has(count)} a check in time{within}."
 
 
-def _left_out(summary: Summary) -> Iterator[str]:
+def _left_out(summary: dict[str, Any]) -> Iterator[str]:
     packages = summary["packages"]
     if count := packages["line_maintenance"]:
         yield f"{counted(count, 'task')} {_is(count)} left to line maintenance."
@@ -109,7 +109,7 @@ def _left_out(summary: Summary) -> Iterator[str]:
         yield f"{counted(count, 'task')} {_is(count)} not due within the horizon."
 
 
-def _bound(summary: Summary) -> Iterator[str]:
+def _bound(summary: dict[str, Any]) -> Iterator[str]:
     if stopped := _STOPPED.get(summary["status"]):
         yield stopped
     cost = f"The cost, {summary['cost']:,.1f},"

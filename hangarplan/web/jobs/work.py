@@ -7,6 +7,8 @@ import hangarplan
 from hangarplan import Draft, InputError, Progress, Result
 from hangarplan.common import defaults
 from hangarplan.common.progress import Watcher
+from hangarplan.inputs.case import unwrap
+from hangarplan.planning.result import run_of
 from hangarplan.reports.folder import RUN_FILE
 from hangarplan.web.bodies import FrontierJob, OptimiseJob, PlanJob, SaveJob, TasksJob
 from hangarplan.web.jobs.orders import News, Order
@@ -60,12 +62,13 @@ class Work:
         body, name = self._order.body, self._folder.id_of(result.folder)
         if not isinstance(body, PlanJob):
             write_link(self._folder, self._folder.run(name).key, Origin(folder=body.run))
-        interrupted = result.summary.get("search", {}).get("interrupted", False)
+        interrupted = run_of(result).summary.interrupted
         return News(state="done", run=name, verdict=result.verdict, interrupted=interrupted)
 
     def _frontier(self, body: FrontierJob, draft: Draft, result: Result) -> News:
         # On the run's own scenarios, so that the points can be set beside it.
-        scoring, search = result._run.scoring, result._run.search
+        scoring = run_of(result).scoring
+        search = run_of(result).search
         sweep = hangarplan.tune(
             draft.case,
             reliabilities=body.reliabilities or defaults.SWEEP_RELIABILITIES,
@@ -96,7 +99,7 @@ class Work:
             else:
                 rows = min(_EXAMPLE_ROWS, _MOST_EXAMPLE_ROWS // len(case.tails))
                 path = Path(place, "generated-tasks")
-                write_example_tasks(case._loaded, path, rows=rows, watch=self._watch)
+                write_example_tasks(unwrap(case), path, rows=rows, watch=self._watch)
             allocation = hangarplan.allocate(
                 case,
                 draft.schedule,

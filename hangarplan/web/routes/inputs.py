@@ -7,6 +7,7 @@ from fastapi import APIRouter, Query, Request, Response
 from starlette.concurrency import run_in_threadpool
 
 import hangarplan
+from hangarplan.inputs.case import unwrap
 from hangarplan.planning.editing.board import usual
 from hangarplan.planning.validation.checking import review_of
 from hangarplan.planning.validation.repeats import without_repeats
@@ -71,17 +72,13 @@ def review_input(screen: Shared, id: str, body: ReviewBody) -> Response:
 
 
 def _facts(case: hangarplan.Case) -> shapes.CaseFacts:
-    try:
-        case._loaded.a_check_notes()
-        has_a_checks = True
-    except hangarplan.InputError:
-        has_a_checks = False
-    calendar = case._loaded.problem.calendar
+    loaded = unwrap(case)
+    calendar = loaded.problem.calendar
     return shapes.CaseFacts(
         start=case.start.isoformat(),
         end=case.end.isoformat(),
         aircraft=len(case.tails),
         hangars=usual(calendar.hangars[: calendar.horizon]),
         a_slots=usual(calendar.a_slots[: calendar.horizon]),
-        has_a_checks=has_a_checks,
+        has_a_checks=not loaded.resolved.without_a_status,
     )

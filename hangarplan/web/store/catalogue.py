@@ -1,6 +1,5 @@
 """The list of runs, from their small files alone: reading each input would take too long."""
 
-import json
 import os
 from collections.abc import Iterator
 from contextlib import suppress
@@ -8,11 +7,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, cast
 
-from python_calamine import CalamineError, CalamineWorkbook
-
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE
 from hangarplan.reports import folder as files
+from hangarplan.reports.records import Record
 from hangarplan.web import shapes
 from hangarplan.web.answers import Refusal
 from hangarplan.web.store.folder import RunsFolder, StoredRun, iso_time
@@ -98,45 +96,29 @@ def _entry(folder: RunsFolder, name: str) -> dict[str, Any]:
 
 @lru_cache(maxsize=4_096)
 def _figures(run: StoredRun, *stamp: int) -> dict[str, Any]:
-    record = files.read_record(run.path / files.RUN_FILE)
-    figures = files.read_stored(run.path / SUMMARY_FILE, _of_summary)
-    kind = "replanned" if figures.pop("replanned") else "planned" if record.search else "evaluated"
-    return figures | {
+    record = files.read_record(run.path)
+    summary = files.read_summary(run.path)
+    kind = "planned" if record.search else "evaluated"
+    return {
         "input": record.name,
-        "kind": kind,
+        "kind": "replanned" if summary.replan else kind,
         "start": record.case.start,
         "end": record.case.end,
-        "aircraft": _fleet_size(run.path),
+        "aircraft": _fleet_size(run.path, record),
+        "cost": summary.nominal.cost,
+        "reliability": summary.p_clean,
+        "target": summary.target,
+        "heavy_checks": summary.nominal.heavy_checks,
+        "heavy_mean_fh": summary.nominal.heavy_mean_fh,
+        "lists_a_checks": summary.a_checks is not None,
     }
 
 
-def _fleet_size(path: Path) -> int | None:
-    """Only the workbook states it. The schedule lacks aircraft that need no check."""
-    with (
-        suppress(CalamineError, OSError, ValueError),
-        CalamineWorkbook.from_path(path / "schedule.xlsx") as book,
-    ):
-        for title, value, *_ in book.get_sheet_by_name("summary").to_python():
-            if title == "Aircraft" and isinstance(value, int | float):
-                return int(value)
-    return None
-
-
-def _of_summary(text: str) -> dict[str, Any]:
-    summary = json.loads(text)
+def _fleet_size(folder: Path, record: Record) -> int | None:
+    """Return the number of aircraft. Release 0.1 did not record it, so its input is read."""
+    if isinstance(record, files.RunRecord):
+        return record.aircraft
     try:
-        nominal, heavy = summary["nominal"], summary.get("heavy", summary)
-        figures = {
-            "cost": nominal["cost"],
-            "reliability": heavy.get("random", {}).get("p_clean"),
-            "target": summary.get("reliability", {}).get("target"),
-            "heavy_checks": nominal["heavy_checks"],
-            "heavy_mean_fh": nominal["heavy_mean_fh"],
-            "lists_a_checks": "heavy" in summary,
-            "replanned": "replan" in summary,
-        }
-    except (KeyError, TypeError, AttributeError):
-        raise ValueError("its figures are missing") from None
-    # One NaN would keep the whole list from being sent.
-    json.dumps(figures, allow_nan=False)
-    return figures
+        return len(files.read_case(folder, record).problem.fleet)
+    except InputError:
+        return None

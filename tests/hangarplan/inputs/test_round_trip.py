@@ -14,6 +14,7 @@ from hangarplan.common.csv_text import with_guard
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.schedule import read_schedule
 from hangarplan.inputs.tails import Tails
+from hangarplan.planning.result import run_of
 from hangarplan.reports.excel import schedule_xlsx
 from hangarplan.reports.tables import parse_schedule, schedule_csv
 from tests.builders import aircraft, problem
@@ -54,7 +55,7 @@ def assert_edits_arrive(result, path):
 
 
 def test_the_workbook_comes_back_edited(result, tmp_path):
-    book = openpyxl.load_workbook(io.BytesIO(schedule_xlsx(result._run)))
+    book = openpyxl.load_workbook(io.BytesIO(schedule_xlsx(run_of(result))))
     sheet = book["schedule"]
     _, *rows = sheet.values
     sheet.delete_rows(2, len(rows))

@@ -4,6 +4,7 @@ import pytest
 
 import hangarplan
 from hangarplan import InputError
+from hangarplan.planning.result import run_of
 from tests.hangarplan.planning.replanning.conftest import FLAGS, QUICK, starts, write_status
 
 
@@ -30,7 +31,7 @@ def test_a_pin_holds_when_looking_ahead(status):
 
 def test_what_cannot_keep_a_pin_refuses_it_by_name(small_workbook):
     plain = hangarplan.load(small_workbook)
-    first = hangarplan.plan(plain, nominal=True, runs=1, generations=0, **QUICK)._run.checks[0]
+    first = run_of(hangarplan.plan(plain, nominal=True, runs=1, generations=0, **QUICK)).checks[0]
     case = hangarplan.load(small_workbook, pins=f"{first.tail}:1={first.start}")
     for job in (
         lambda: hangarplan.plan(case, method="dp"),

@@ -12,10 +12,12 @@ from icalendar import Calendar
 
 import hangarplan
 from hangarplan.cli import terminal as screen
+from hangarplan.planning.result import run_of
 from hangarplan.reports.a_checks import a_slots_in_use, action_lists
 from hangarplan.reports.excel import schedule_xlsx
 from hangarplan.reports.html import run_report
 from hangarplan.reports.verdict import verdict
+from hangarplan.scoring.summary import RunSummary
 from tests.hangarplan.reports.test_html import assert_stands_alone, rows, sections, text
 
 # Day 0 is Monday 7 January. 10 FH a day, an A-check every 600 FH, and one A slot a working day.
@@ -60,13 +62,13 @@ def result(tmp_path_factory):
 @pytest.mark.parametrize("name", ["schedule.csv", "schedule.xlsx"])
 def test_a_rows_come_back(result, name):
     again = hangarplan.evaluate(result.case, result.folder / name, scenarios=20)
-    assert again._run.checks == result._run.checks
-    assert [row.check for row in again._run.checks] == list("AACAAA")
+    assert run_of(again).checks == run_of(result).checks
+    assert [row.check for row in run_of(again).checks] == list("AACAAA")
 
 
 def test_the_run_reopens(result):
     stored = hangarplan.open_run(result.folder)
-    assert (stored._run.checks, stored.verdict) == (result._run.checks, result.verdict)
+    assert (run_of(stored).checks, stored.verdict) == (run_of(result).checks, result.verdict)
 
 
 def test_the_report_names_the_slot_to_buy_and_the_merged_check(result):
@@ -80,7 +82,7 @@ def test_the_report_names_the_slot_to_buy_and_the_merged_check(result):
     assert [row[1] for row in rows(parts["schedule"])] == ["C"]
     assert parts["by-aircraft"].count("A-check A") == 5
     # Days 18, 67 and 93; the merged check takes none.
-    used = a_slots_in_use(result._run)
+    used = a_slots_in_use(run_of(result))
     assert {day: used[day] for day in used.nonzero()[0]} == {18: 2, 67: 1, 93: 1}
 
 
@@ -92,7 +94,7 @@ def test_nothing_says_no_extra_slot_when_an_a_slot_is_needed(tmp_path, scenarios
     with screen.out.capture() as shown:
         screen.show_result(result)
     assert "2030-01-25: 1 extra A slot, for =1+1." in shown.get()
-    for words in (" ".join(shown.get().split()), text(run_report(result._run))):
+    for words in (" ".join(shown.get().split()), text(run_report(run_of(result)))):
         assert "no extra slot" not in words.lower()
 
 
@@ -101,7 +103,7 @@ def test_the_reliability_is_the_heavy_plans_and_never_that_of_fixed_a_dates(resu
     summary["heavy"] = summary["heavy"] | {"random": summary["heavy"]["random"] | {"p_clean": 0.9}}
     summary["random"] = summary["random"] | {"p_clean": 0.123}
     summary["a_margin"] = summary["a_margin"] | {"p_on_time": 0.75}
-    page = text(run_report(replace(result._run, summary=summary)))
+    page = text(run_report(replace(run_of(result), summary=RunSummary.from_dict(summary))))
     assert "The heavy plan holds, with no late day and no extra hangar slot, in 90.0%" in page
     assert "to 2030-04-06: every A-check there is on time in 75.0%" in page
     assert "12.3%" not in page
@@ -117,8 +119,11 @@ def test_the_reliability_is_the_heavy_plans_and_never_that_of_fixed_a_dates(resu
 )
 def test_no_bound_is_claimed_for_both(result, method, gap, words):
     search = {"method": method, "status": "feasible", "seconds": 1.0, "interrupted": False}
-    summary = result.summary | {"search": search, "heavy": result.summary["heavy"] | {"gap": gap}}
-    run = replace(result._run, summary=summary, search=SimpleNamespace(method=method))
+    heavy = result.summary["heavy"] | {"gap": gap}
+    summary = RunSummary.from_dict(
+        result.summary | {"search": search | {"cut_at": {}}, "heavy": heavy}
+    )
+    run = replace(run_of(result), summary=summary, search=SimpleNamespace(method=method))
     assert words in " ".join(verdict(run))
     if gap is None:
         assert_stands_alone(run_report(run))
@@ -126,7 +131,7 @@ def test_no_bound_is_claimed_for_both(result, method, gap, words):
 
 def test_a_missing_check_is_named_everywhere(tmp_path):
     # Back on 26 January, it flies 60 days and stands from 27 March to 30 April.
-    run = scored(tmp_path, [row for row in SCHEDULE if row[2] != "2030-03-15"], 0)._run
+    run = run_of(scored(tmp_path, [row for row in SCHEDULE if row[2] != "2030-03-15"], 0))
     line = "=1+1 is due on 2030-03-27 (FH), and no A-check is listed: 35 late days."
     assert verdict(run)[0].endswith("grounds =1+1 for 35 days.")
     assert line in text(sections(run_report(run))["missing-a-checks"])
@@ -142,7 +147,7 @@ def test_each_use_of_tolerance_is_listed_with_heavy_checks_alone(tmp_path):
     # With no A-checks it reaches the limit after 50 days, on 26 February.
     fleet = {key: FLEET[key] for key in FLEET if key not in ("a_limit_fh", "fh_since_a")}
     fleet["tolerance_fh"] = 100
-    run = scored(tmp_path, [("<b>", "C", "2030-02-28")], 0, fleet, allow_tolerance=True)._run
+    run = run_of(scored(tmp_path, [("<b>", "C", "2030-02-28")], 0, fleet, allow_tolerance=True))
     line = "<b> flies 20 FH past its limit, before check 1.1 on 2030-02-28."
     assert action_lists(run) == {"Tolerance used": [line]}
     assert "It uses tolerance once, for <b>." in verdict(run)
@@ -163,4 +168,4 @@ def test_a_b_check_is_shown_as_one_and_comes_back(tmp_path):
     folder = result.save(tmp_path / "run")
     assert "B-check A3 on 2030-04-10" in (folder / "report.html").read_text("utf-8")
     again = hangarplan.evaluate(result.case, folder / "schedule.xlsx", scenarios=0)
-    assert again._run.checks == result._run.checks
+    assert run_of(again).checks == run_of(result).checks

@@ -4,7 +4,6 @@ import base64
 import re
 import subprocess
 import sys
-from dataclasses import replace
 from html import unescape
 from html.parser import HTMLParser
 
@@ -15,6 +14,7 @@ import pytest
 import hangarplan
 from hangarplan.common.wording import STRESSES, percent
 from hangarplan.inputs.example import write_example
+from hangarplan.planning.result import run_of
 from hangarplan.reports.html import run_report
 from hangarplan.reports.verdict import verdict
 from hangarplan.studies.sweep.report import sweep_report
@@ -79,8 +79,8 @@ def assert_stands_alone(html):
 
 
 def test_the_verdict_leads_and_the_figures_carry_their_intervals(planned):
-    html, summary = run_report(planned._run), planned.summary
-    assert headline(html) == verdict(planned._run)[0]
+    html, summary = run_report(run_of(planned)), planned.summary
+    assert headline(html) == verdict(run_of(planned))[0]
     assert planned.verdict in text(html)
     figures = text(sections(html)["figures"])
     for name, (low, high) in summary["robustness"]["intervals"].items():
@@ -90,16 +90,16 @@ def test_the_verdict_leads_and_the_figures_carry_their_intervals(planned):
 
 
 def test_the_schedule_table_lists_every_check(planned):
-    table = rows(sections(run_report(planned._run))["schedule"])
+    table = rows(sections(run_report(run_of(planned)))["schedule"])
     assert len(table) > 5
     assert [row[:6] + row[8:9] for row in table] == [
         [c.tail, c.check, c.label, str(c.start), str(c.end), str(c.hangar), f"{c.fh:,.0f}"]
-        for c in planned._run.checks
+        for c in run_of(planned).checks
     ]
 
 
 def test_the_risk_tables_repeat_the_summary(planned):
-    parts, summary = sections(run_report(planned._run)), planned.summary
+    parts, summary = sections(run_report(run_of(planned))), planned.summary
     assert "Late days01–1920–4950+" in text(parts["risk"])
     assert "Extra slots01–910–1920+" in text(parts["risk"])
     assert [row[1:] for row in rows(parts["risk"])] == [
@@ -113,10 +113,10 @@ def test_the_risk_tables_repeat_the_summary(planned):
 
 def test_aircraft_due_after_the_horizon_are_listed(workbook, planned):
     # The horizon ends four months before the last check falls due.
-    end = planned._run.checks[-1].due - pd.Timedelta(days=120)
+    end = run_of(planned).checks[-1].due - pd.Timedelta(days=120)
     result = hangarplan.plan(hangarplan.load(workbook, end=end), **QUICK)
     due = result.summary["due_after_horizon"]
-    table = rows(sections(run_report(result._run))["after-horizon"])
+    table = rows(sections(run_report(run_of(result)))["after-horizon"])
     assert due
     assert [(row[0], row[2], row[4] == "closed") for row in table] == [
         (each["tail"], each["due"], each["in_closed_period"]) for each in due
@@ -126,7 +126,7 @@ def test_aircraft_due_after_the_horizon_are_listed(workbook, planned):
 def test_the_method_states_the_settings(workbook):
     case = hangarplan.load(workbook, durations="history", month_correlation=0.25, hangars=2)
     result = hangarplan.plan(case, alpha=0.65, scenario_size=2, seed=7, **QUICK)
-    method = text(sections(run_report(result._run))["method"])
+    method = text(sections(run_report(run_of(result)))["method"])
     for fact in (
         "fleet.xlsx",
         "Hangars 2,",
@@ -143,20 +143,21 @@ def test_the_method_states_the_settings(workbook):
 def test_a_reopened_run_gives_the_same_bytes(workbook, tmp_path):
     hangarplan.plan(workbook, out=tmp_path / "run", **QUICK)
     reopened = hangarplan.open_run(tmp_path / "run")
-    assert run_report(reopened._run).encode() == (tmp_path / "run/report.html").read_bytes()
+    assert run_report(run_of(reopened)).encode() == (tmp_path / "run/report.html").read_bytes()
 
 
 def test_a_run_report_does_not_load_matplotlib(workbook, planned, tmp_path):
     script = (
         "import sys, hangarplan; from hangarplan.reports.html import run_report;"
-        "run_report(hangarplan.open_run(sys.argv[1])._run); print('matplotlib' in sys.modules)"
+        "from hangarplan.planning.result import run_of;"
+        "run_report(run_of(sys.argv[1])); print('matplotlib' in sys.modules)"
     )
     command = [sys.executable, "-c", script, str(planned.save(tmp_path / "run"))]
     assert subprocess.check_output(command, text=True).strip() == "False"
 
 
 def test_what_was_not_done_has_no_section(planned):
-    html = run_report(hangarplan.evaluate(planned.case, planned, scenarios=0)._run)
+    html = run_report(run_of(hangarplan.evaluate(planned.case, planned, scenarios=0)))
     parts = sections(html)
     assert not {"risk", "stress", "checks-at-risk", "convergence"} & set(parts)
     assert "the schedule was given" in text(parts["method"])
@@ -166,7 +167,7 @@ def test_what_was_not_done_has_no_section(planned):
 
 def test_an_empty_schedule_shows_the_missing_checks(workbook):
     result = hangarplan.evaluate(workbook, NO_CHECKS, scenarios=50)
-    html, missing = run_report(result._run), result.summary["missing_checks"]
+    html, missing = run_report(run_of(result)), result.summary["missing_checks"]
     parts = sections(html)
     assert f"{result.summary['nominal']['late_days']:,.0f} days" in headline(html)
     assert missing
@@ -177,19 +178,20 @@ def test_an_empty_schedule_shows_the_missing_checks(workbook):
     assert_stands_alone(html)
 
 
-def test_a_schedule_that_cannot_be_scored_shows_its_broken_rules(planned):
+def test_a_schedule_that_cannot_be_scored_has_its_broken_rules_and_no_report(planned, tmp_path):
     schedule = planned.schedule.iloc[:2].assign(start=planned.schedule.start[0])
     result = hangarplan.evaluate(planned.case, schedule)
-    parts = sections(run_report(result._run))
-    assert result.summary["broken_rules"][0] in text(parts["broken-rules"])
-    assert "by-aircraft" not in parts
+    assert "inside the start gap" in result.summary["broken_rules"][0]
+    assert result.verdict == "This schedule cannot be flown: it breaks 1 rule."
+    with pytest.raises(hangarplan.InputError, match="no score to save"):
+        result.save(tmp_path / "run")
 
 
 def test_one_aircraft_for_one_day(tmp_path):
     path = tmp_path / "one.xlsx"
     write_example(path, aircraft=1)
     case = hangarplan.load(path, end=hangarplan.load(path).start)
-    html = run_report(hangarplan.plan(case, **QUICK)._run)
+    html = run_report(run_of(hangarplan.plan(case, **QUICK)))
     parts = sections(html)
     assert case.tails[0] in parts["by-aircraft"]
     assert "Late days: none in any scenario" in parts["risk"]
@@ -211,11 +213,11 @@ def test_the_users_text_stays_text(workbook, planned, tmp_path):
         hangarplan.plan(case, **QUICK),
         hangarplan.evaluate(case, NO_CHECKS, scenarios=5),
     ):
-        html = run_report(replace(result._run, summary=result.summary | {"notes": ["<u>note"]}))
+        html = run_report(run_of(result).with_summary(notes=["<u>note"]))
         assert not {"b", "i", "u"} & {tag for tag, _ in elements(html)}
         lanes = re.findall(r'<text class="name end"[^>]*>([^<]*)', sections(html)["by-aircraft"])
         assert set(names) <= set(map(unescape, lanes))
-        assert headline(html) == verdict(result._run)[0]
+        assert headline(html) == verdict(run_of(result))[0]
         assert "R&amp;D.xlsx" in html
 
 
@@ -225,7 +227,7 @@ def test_a_sweep_lists_every_point_and_links_to_its_report(planned):
         SweepRow("mixed", 2, 20, 0.9, 0.6, 14, 6900.0, 5.0, 4.0, 1.0, 0.2, False, "points/b"),
         SweepRow(0.5, 3, 20, 0.9, 0.6, 15, 6950.0, 0.001, 0.001, 0.0, 0.999, True, "points/c"),
     ]
-    html = sweep_report(planned._run.loaded, points)
+    html = sweep_report(run_of(planned).loaded, points)
     parts = sections(html)
     assert headline(html).startswith("2 of 3 settings")
     assert "At the safe end, α 0.5 with scenario size 3 gives 6,950 flight hours" in text(html)

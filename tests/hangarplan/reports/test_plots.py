@@ -1,6 +1,5 @@
 """The charts, read back from their shapes."""
 
-import copy
 import io
 from dataclasses import replace
 from datetime import date, timedelta
@@ -13,6 +12,7 @@ from matplotlib.image import imread
 import hangarplan
 from ga.evolution import Milestone
 from hangarplan.inputs.example import write_example
+from hangarplan.planning.result import run_of
 from hangarplan.reports.aircraft_gantt import aircraft_gantt
 from hangarplan.reports.axes import round_ticks
 from hangarplan.reports.convergence import convergence
@@ -37,7 +37,7 @@ def planned(tmp_path_factory):
 
 @pytest.fixture
 def run(planned):
-    return planned._run
+    return run_of(planned)
 
 
 def shapes(drawing, *kinds):
@@ -62,9 +62,8 @@ def lane_of(drawing, shape):
 
 
 def with_fleet(run, fleet):
-    loaded = copy.copy(run.loaded)
-    loaded.problem = replace(loaded.problem, fleet=tuple(fleet))
-    return replace(run, loaded=loaded)
+    problem = replace(run.loaded.problem, fleet=tuple(fleet))
+    return replace(run, loaded=run.loaded.with_meaning(problem=problem))
 
 
 def test_each_check_is_in_its_aircrafts_lane_at_its_dates(run):
@@ -83,7 +82,7 @@ def test_each_check_is_in_its_aircrafts_lane_at_its_dates(run):
         return {(lane_of(drawing, mark), when(at(mark, "x"))) for mark in shapes(drawing, kind)}
 
     assert marked("due") >= {(c.tail, c.due) for c in run.checks if c.due <= calendar.end}
-    leaving = {(row["tail"], date.fromisoformat(row["due"])) for row in run.summary["phase_outs"]}
+    leaving = {(row.tail, row.due) for row in run.summary.phase_outs}
     assert leaving and marked("phase-out") == leaving
     years = {int(s.text): when(at(s, "x") - 4) for s in shapes(drawing, "tick") if s.text.isdigit()}
     assert len(years) == 3 and all(day == date(year, 1, 1) for year, day in years.items())
@@ -101,13 +100,13 @@ def test_closed_periods_are_shaded(run):
 
 
 def test_late_checks_and_extra_slots_are_marked(planned):
-    calendar, schedule = planned._run.loaded.problem.calendar, planned.schedule
+    calendar, schedule = run_of(planned).loaded.problem.calendar, planned.schedule
     # Only the first check is kept, and it is put off into a closed period after its due date.
     shut = np.flatnonzero((calendar.hangars == 0) & calendar.working)
-    first = planned._run.checks[0]
+    first = run_of(planned).checks[0]
     start = calendar.date_of(shut[shut > calendar.day_of(first.due) + 10][0])
     schedule = schedule.iloc[:1][["tail", "check"]].assign(start=start)
-    run = hangarplan.evaluate(planned.case, schedule, scenarios=0)._run
+    run = run_of(hangarplan.evaluate(planned.case, schedule, scenarios=0))
 
     (drawing,) = aircraft_gantt(run)
     when = date_reader(drawing, calendar.begin, days_shown(run))
@@ -116,10 +115,10 @@ def test_late_checks_and_extra_slots_are_marked(planned):
         for box in shapes(drawing, "grounded")
     }
     assert (first.tail, first.due, start) in grounded
-    assert len(shapes(drawing, "late")) == 1 + len(run.summary["missing_checks"])
+    assert len(shapes(drawing, "late")) == 1 + len(run.summary.missing_checks)
     assert [lane_of(drawing, mark) for mark in shapes(drawing, "extra")] == [first.tail]
     excess = [box for year in hangar_gantt(run) for box in shapes(year, "excess")]
-    assert len(excess) == run.summary["nominal"]["extra_slots"] > 0
+    assert len(excess) == run.summary.nominal.extra_slots > 0
 
 
 def test_each_check_is_in_its_hangar_in_its_year(run):
@@ -166,7 +165,8 @@ def with_limits(run, limits):
 
 def test_hours_are_set_against_each_limit_from_the_first_counted_day(run):
     run = with_limits(run, [12_000] + [7_500] * 11)
-    run.loaded.settings = run.loaded.settings.changed(count_from=date(2028, 1, 1))
+    settings = run.loaded.settings.changed(count_from=date(2028, 1, 1))
+    run = replace(run, loaded=replace(run.loaded, settings=settings))
     long, short = (aircraft.tail for aircraft in run.loaded.problem.fleet[:2])
     checks = [
         replace(run.checks[0], tail=tail, fh=fh, start=date(year, 1, 1))

@@ -8,6 +8,7 @@ import pytest
 
 import hangarplan
 from hangarplan import Draft, InputError
+from hangarplan.inputs.case import unwrap
 from hangarplan.planning.editing import rescoring
 
 QUICK = {"runs": 1, "generations": 1, "workers": 1, "scenarios": 1_200}
@@ -70,7 +71,7 @@ def test_checks_keep_their_order_and_only_heavy_ones_are_pinned(planned):
 
 
 def test_cycles_agree_with_hours_where_they_are_in_proportion(planned):
-    loaded = planned.case._loaded
+    loaded = unwrap(planned.case)
     fleet = [
         replace(each, utilisation=replace(each.utilisation, cycles=tuple(h / 4 for h in hours)))
         for each in loaded.problem.fleet

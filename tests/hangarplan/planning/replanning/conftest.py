@@ -7,6 +7,7 @@ The status date is Monday 1 January 2024, and a check lasts a working week. A fa
 import pytest
 
 import hangarplan
+from hangarplan.planning.result import run_of
 
 HEADER = "tail,status_date,fh_since_c,limit_fh,daily_fh,check_length,last_label,in_check_until\n"
 FIRST = {"A": (790, "3.1", ""), "B": (720, "7.1", ""), "C": (370, "1.1", "")}
@@ -24,7 +25,7 @@ def write_status(path, day="2024-01-01", rows=FIRST, *, labels=True):
 
 
 def starts(result):
-    return [(row.tail, row.label, str(row.start)) for row in result._run.heavy.checks]
+    return [(row.tail, row.label, str(row.start)) for row in run_of(result).heavy_checks]
 
 
 def changes(result):

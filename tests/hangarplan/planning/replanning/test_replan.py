@@ -7,7 +7,9 @@ from typer.testing import CliRunner
 import hangarplan
 from hangarplan import InputError
 from hangarplan.cli.app import app
+from hangarplan.inputs.case import unwrap
 from hangarplan.planning.replanning.carrying import load_after
+from hangarplan.planning.result import run_of
 from tests.hangarplan.planning.replanning.conftest import (
     FIRST,
     FLAGS,
@@ -151,10 +153,10 @@ def test_a_longer_horizon_adds_checks(status, old):
 def test_events_carry_over_on_one_status_and_not_to_the_next(status, old, tmp_path):
     first = hangarplan.replan(status, old, events="A overruns 5", **QUICK)
     second = hangarplan.replan(status, first, events="C leaves 2024-06-01", **QUICK)
-    assert second._run.loaded.settings.events == ("A overruns 5", "C leaves 2024-06-01")
+    assert run_of(second).loaded.settings.events == ("A overruns 5", "C leaves 2024-06-01")
     later = write_status(tmp_path / "later.csv", "2024-02-01", FEBRUARY)
     third = hangarplan.replan(later, first, **QUICK)
-    assert third._run.loaded.settings.events == () and third.case.end == date(2024, 6, 30)
+    assert run_of(third).loaded.settings.events == () and third.case.end == date(2024, 6, 30)
     notes = " ".join(third.summary["notes"])
     assert 'Not carried over to a new status: --event "A overruns 5"' in notes
     assert "Carried over from the old run: --end 2024-06-30 and --hangars 1" in notes
@@ -175,7 +177,7 @@ def test_a_checks_make_way_for_a_blackout_and_most_stay(small_workbook, tmp_path
     case = hangarplan.load(small_workbook)
     old = hangarplan.plan(case, checks="all", nominal=True, runs=1, generations=1, **QUICK)
     assert hangarplan.replan(case, old, **QUICK).schedule.equals(old.schedule)
-    first = next(row for row in old._run.checks if not row.is_heavy and not row.merged)
+    first = next(row for row in run_of(old).checks if not row.is_heavy and not row.merged)
     table = tmp_path / "commitments.csv"
     days = f"{first.start},{first.start + timedelta(1)}"
     table.write_text(f"tail,kind,from,to\n{first.tail},keep flying,{days}\n")
@@ -221,7 +223,7 @@ def test_a_new_pin_replaces_the_old_one_and_other_flags_win(status, tmp_path):
         case, hangarplan.plan(case, nominal=True, runs=1, **QUICK), scenarios=0
     )
     flags = {"pins": ["a:1=2024-01-15"], "hangars": 0, "allow_tolerance": False}
-    settings = load_after(old._run, status, flags)._loaded.settings
+    settings = unwrap(load_after(run_of(old), status, flags)).settings
     assert settings.pins == ("C:1=2024-02-26", "a:1=2024-01-15")
     assert (settings.hangars, settings.end) == (0, date(2024, 6, 30))
 
@@ -242,7 +244,7 @@ def test_pins_still_ahead_carry_over_to_a_new_status(status, tmp_path):
     case = hangarplan.load(status, pins=["A:1=2024-01-22", "A:2=2024-04-29"], **FLAGS)
     old = hangarplan.plan(case, nominal=True, runs=1, generations=1, **QUICK)
     new = hangarplan.replan(write_status(tmp_path / "f.csv", "2024-02-01", FEBRUARY), old, **QUICK)
-    assert new._run.loaded.settings.pins == ("A:1=2024-04-29",)
+    assert run_of(new).loaded.settings.pins == ("A:1=2024-04-29",)
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@ import pytest
 
 import hangarplan
 from hangarplan import InputError
+from hangarplan.planning.result import run_of
 from hangarplan.reports.html import run_report
 
 QUICK = {"generations": 1, "runs": 1, "scenarios": 4000}
@@ -61,7 +62,7 @@ def test_with_no_hangar_it_says_so_first_and_names_slots_that_do_suffice(small_w
         > 0
     )
     assert asked["p_clean_with_slots"] >= 0.95
-    assert asked["slots_to_buy"][0]["week"] in run_report(result._run)
+    assert asked["slots_to_buy"][0]["week"] in run_report(run_of(result))
 
 
 def test_two_overdue_aircraft_cost_one_wait_and_the_rest_stays_reliable(small_workbook, tmp_path):
