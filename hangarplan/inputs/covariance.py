@@ -9,9 +9,9 @@ import numpy as np
 from hangarplan.common.errors import Faults
 from hangarplan.common.wording import listed
 from hangarplan.inputs.limits import MAX_DAILY_HOURS
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.sheets import Sheet
-from hangarplan.inputs.reading.single_table import find_table
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.tables import HEADER_ROWS
 from hangarplan.inputs.reading.words import MONTHS, month_number
@@ -30,7 +30,9 @@ def read_covariance(source: Source, problem: Problem) -> Floats:
     """
     tails = Tails(aircraft.tail for aircraft in problem.fleet)
     labels = [f"{tail} {month}" for tail in tails.names for month in MONTHS]
-    header = find_table(source, "covariance", _header, tails.names)
+    header = TableBook.of_file(source, "covariance", tails.names).read_required(
+        "covariance", _header
+    )
     sheet = header[0].sheet
     columns = [cell.column for cell in _in_order(header, sheet, "column", tails, labels)]
     rows = [cell.row for cell in _in_order(_side(header), sheet, "row", tails, labels)]

@@ -1,29 +1,39 @@
 """From an input's files, in whichever layout, to a project."""
 
 from hangarplan.common.errors import Faults
-from hangarplan.inputs.airmes.book import is_airmes
+from hangarplan.inputs.airmes.layout import AIRMES, is_airmes
 from hangarplan.inputs.airmes.reader import read_airmes
-from hangarplan.inputs.files import INPUT, InputFiles
+from hangarplan.inputs.files import INPUT, PROJECT_FOLDER, PROJECT_WORKBOOK, InputFiles
 from hangarplan.inputs.generated.leftovers import on_leftovers
-from hangarplan.inputs.project.project import LOG, Project
-from hangarplan.inputs.project.reader import add_file, read_project
+from hangarplan.inputs.project.project import Project
+from hangarplan.inputs.project.reader import read_extra_files, read_project
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.workbook import Workbook, is_workbook
 
 
 def read_input(files: InputFiles, faults: Faults) -> Project:
-    """A row at fault is left out, and recorded. A fault that leaves no fleet to read is raised."""
-    project, single = None, files.sources.get(INPUT)
+    """Read an AIRMES workbook, a project or a fleet table, and the files that flags add to it.
+
+    A row with an error is left out, and the error is added to `faults`. An error that leaves no
+    fleet to read is raised, together with those found before it.
+    """
     with faults.gathered():
-        book = Workbook(single) if single and is_workbook(single) else None
-        if book and is_airmes(book):
-            project, tails = read_airmes(book, faults)
-        else:
-            project, tails = read_project(files, book, faults)
-            project.notes += on_leftovers(project)
-    if project is None:
-        faults.raise_any()
-    assert project
-    for name in ("past_checks", LOG, "commitments", "hangars"):
-        if source := files.sources.get(name):
-            add_file(project, name, source, tails, faults, asked=True)
+        return _read(files, faults)
+    faults.raise_any()
+    raise AssertionError("only an error ends the block above")
+
+
+def _read(files: InputFiles, faults: Faults) -> Project:
+    single = files.sources.get(INPUT)
+    workbook = Workbook(single) if single and is_workbook(single) else None
+    if workbook and is_airmes(workbook):
+        book = TableBook(AIRMES, files, faults, workbook)
+        project = Project(workbook.file, needs_start=True, notes=book.notes, spoilt=book.failed)
+        tails = read_airmes(book, project)
+    else:
+        book = TableBook(PROJECT_WORKBOOK if workbook else PROJECT_FOLDER, files, faults, workbook)
+        project = Project(files.name, notes=book.notes, spoilt=book.failed)
+        tails = read_project(book, files, project)
+        book.note(*on_leftovers(project))
+    read_extra_files(book, project, tails)
     return project

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from hangarplan.common.errors import Faults, InputError
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.labels import label_of, read_kind
+from hangarplan.inputs.reading.book import Noted, TableBook
 from hangarplan.inputs.reading.sheets import Sheet
-from hangarplan.inputs.reading.single_table import find_table
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.tables import Table
 from hangarplan.inputs.tails import TAIL_NAMES, Tails
@@ -40,7 +40,7 @@ def read_schedule(source: Source, problem: Problem) -> Listed:
     """A start that breaks a rule, such as one before day 0 or on a Sunday, is returned as it is."""
     calendar = problem.calendar
     tails = Tails(aircraft.tail for aircraft in problem.fleet)
-    table = find_table(source, "schedule", lambda sheet: _table(sheet, tails), tails.names)
+    table = _read_table(source, tails, ["check"])
     starts: list[list[int]] = [[] for _ in problem.fleet]
     light: list[list[LightCheck]] = [[] for _ in problem.fleet]
     left_out = []
@@ -78,7 +78,7 @@ def read_schedule(source: Source, problem: Problem) -> Listed:
 def read_entries(source: Source, problem: Problem) -> tuple[list[Entry], list[str]]:
     """For an earlier plan, which may have any dates, and tails that have left since."""
     tails = Tails(aircraft.tail for aircraft in problem.fleet)
-    table = find_table(source, "schedule", lambda sheet: _table(sheet, tails, "label"), tails.names)
+    table = _read_table(source, tails, ["check", "label"])
     entries, faults = [], Faults()
     for row in table:
         with faults.gathered():
@@ -93,6 +93,11 @@ def read_entries(source: Source, problem: Problem) -> tuple[list[Entry], list[st
     return entries, table.notes
 
 
-def _table(sheet: Sheet, tails: Tails, *more: str) -> Table:
-    columns, optional = ["tail", "start"], ["check", *more]
-    return Table(sheet, columns, optional=optional, other_names=OTHER_NAMES, known=tails.names)
+def _read_table(source: Source, tails: Tails, optional: list[str]) -> Table:
+    def find(sheet: Sheet) -> Table:
+        return Table(
+            sheet, ["tail", "start"], optional=optional, other_names=OTHER_NAMES, known=tails.names
+        )
+
+    book = TableBook.of_file(source, "schedule", tails.names)
+    return book.required_table("schedule", find, may_be_empty=True, noted=Noted.NOTHING)

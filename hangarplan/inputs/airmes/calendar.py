@@ -1,9 +1,10 @@
-"""The sheets of an AIRMES workbook on time: settings, closures, capacity and booked visits."""
+"""The sheets of an AIRMES workbook about time: settings, closures, capacity and booked visits."""
 
+from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import Any, TypeVar
 
-from hangarplan.inputs.airmes.book import AirmesBook
+from hangarplan.inputs.airmes.layout import read_table
 from hangarplan.inputs.labels import kind_of, read_kind
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR, MAX_YEARS
 from hangarplan.inputs.project.calendar_tables import (
@@ -15,8 +16,9 @@ from hangarplan.inputs.project.calendar_tables import (
 from hangarplan.inputs.project.entries import Entry
 from hangarplan.inputs.project.fleet_tables import VisitRow
 from hangarplan.inputs.project.periods import parse_weekdays
-from hangarplan.inputs.project.project import SETTINGS
+from hangarplan.inputs.project.project import SETTINGS, Project
 from hangarplan.inputs.project.settings_reader import keyed_cells
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.tables import Row
 from hangarplan.inputs.tails import TAIL, Tails
 
@@ -33,66 +35,79 @@ _KEYS = {
         *("START DATE INTERVAL", "START INTERVAL", "BEGIN DAY INTERVAL"),
     ],
 }
-_TYPE, _SLOT, _BEGIN, _END = (f"RESERVED {word}" for word in ("TYPE", "SLOT", "BEGIN", "END"))
+# These map a project's columns to the sheet's.
+_PERIOD = {"start": "BEGIN", "end": "END"}
+_ONE_DAY = {"start": "DATE", "end": "DATE"}
+# These are the columns of the sheet RESERVED.
+_TYPE = "RESERVED TYPE"
+_SLOT = "RESERVED SLOT"
+_BEGIN = "RESERVED BEGIN"
+_END = "RESERVED END"
 
 
-def read_settings(book: AirmesBook) -> None:
-    sheet = book.sheet("ADDITIONAL")
-    cells = keyed_cells(sheet, _KEYS, book.faults) if sheet else {}
-    year, years = cells.pop("year", None), cells.pop("years", None)
+def read_settings(book: TableBook, project: Project) -> None:
+    """Read the sheet ADDITIONAL, which gives the horizon's end as a number of years."""
+    cells = book.read("ADDITIONAL", lambda sheet: keyed_cells(sheet, _KEYS, book.faults)) or {}
+    year = cells.pop("year", None)
+    years = cells.pop("years", None)
     known: dict[str, Any] = {"working_week": parse_weekdays("Mon-Fri")}
     if years and (year or "start" in cells):
-        cells["end"], known["end"] = years, None
+        cells["end"] = years
+        known["end"] = None
         with book.faults.gathered():
             first = year.whole(FIRST_YEAR, LAST_YEAR) if year else cells["start"].day().year
             known["end"] = date(first + years.whole(0, MAX_YEARS), 12, 31)
     if settings := ProjectSettings.read(cells, book.faults, needed=cells, known=known):
-        book.project.settings = settings
+        project.settings = settings
     else:
-        book.project.spoilt.add(SETTINGS)
+        project.spoilt.add(SETTINGS)
 
 
-def read_calendar(book: AirmesBook) -> None:
-    project, period = book.project, {"start": "BEGIN", "end": "END"}
+def read_calendar(book: TableBook, project: Project) -> None:
+    """Read the holidays, and the closures and extra slots for heavy checks and for A-checks."""
     project.holidays = _entries(book, "PUBLIC_HOLIDAYS", HolidayRow, {"date": "DATE"})
     for name in ("C_PEAK", "C_NOT_ALLOWED"):
-        project.closed += _entries(book, name, ClosedRow, period, reason=name)
-    project.capacity = _entries(book, "MORE_C_SLOTS", CapacityRow, period | {"hangars": "SLOTS"})
+        project.closed += _entries(book, name, ClosedRow, _PERIOD, {"reason": name})
+    project.capacity = _entries(book, "MORE_C_SLOTS", CapacityRow, _PERIOD | {"hangars": "SLOTS"})
+    closed = _entries(book, "A_NOT_ALLOWED", ClosedRow, _ONE_DAY)
+    for first, last in _unbroken_periods({row.start for row in closed if row.start}):
+        project.closed.append(ClosedRow(start=first, end=last, checks="A", reason="A_NOT_ALLOWED"))
+    project.capacity += _entries(book, "MORE_A_SLOTS", CapacityRow, _ONE_DAY | {"a_slots": "SLOTS"})
 
-    one_day = {"start": "DATE", "end": "DATE"}
-    closed = _entries(book, "A_NOT_ALLOWED", ClosedRow, one_day)
-    days = {row.start for row in closed if row.start}
+
+def _unbroken_periods(days: set[date]) -> Iterator[tuple[date, date]]:
     for first in sorted(day for day in days if day - timedelta(1) not in days):
         last = first
         while last + timedelta(1) in days:
             last += timedelta(1)
-        project.closed.append(ClosedRow(start=first, end=last, checks="A", reason="A_NOT_ALLOWED"))
-    project.capacity += _entries(book, "MORE_A_SLOTS", CapacityRow, one_day | {"a_slots": "SLOTS"})
+        yield first, last
 
 
 def _entries(
-    book: AirmesBook, name: str, entry: type[E], columns: dict[str, str], **known: Any
+    book: TableBook,
+    name: str,
+    row_type: type[E],
+    columns: dict[str, str],
+    known: dict[str, Any] | None = None,
 ) -> list[E]:
-    read = (
-        entry.read(
-            {new: row[old] for new, old in columns.items()},
-            book.faults,
-            needed=columns,
-            known=known,
-        )
-        for row in book.table(name, list(dict.fromkeys(columns.values()))) or ()
-    )
-    return [each for each in read if each]
+    entries = []
+    for row in read_table(book, name, list(dict.fromkeys(columns.values()))) or ():
+        cells = {ours: row[theirs] for ours, theirs in columns.items()}
+        if entry := row_type.read(cells, book.faults, needed=columns, known=known):
+            entries.append(entry)
+    return entries
 
 
-def read_visits(book: AirmesBook, tails: Tails) -> None:
-    for row in book.table("RESERVED", [TAIL, _TYPE, _BEGIN, _END], [_SLOT]) or ():
+def read_visits(book: TableBook, project: Project, tails: Tails) -> None:
+    """Read the sheet RESERVED. A heavy visit holds a hangar, and any other holds an A slot."""
+    for row in read_table(book, "RESERVED", [TAIL, _TYPE, _BEGIN, _END], [_SLOT]) or ():
         with book.faults.gathered():
-            known = {"tail": tails.names[tails.position(row[TAIL])], "hangar": _is_heavy(row)}
-            known["a_slot"] = not known["hangar"]
+            tail = tails.names[tails.position(row[TAIL])]
+            heavy = _is_heavy(row)
+            known = {"tail": tail, "hangar": heavy, "a_slot": not heavy}
             cells = {"start": row[_BEGIN], "end": row[_END], "reason": row[_TYPE]}
             if visit := VisitRow.read(cells, book.faults, needed=("start", "end"), known=known):
-                book.project.visits.append(visit)
+                project.visits.append(visit)
 
 
 def _is_heavy(row: Row) -> bool:

@@ -5,23 +5,30 @@ from datetime import date
 from typing import Any
 
 from hangarplan.common.wording import LONG_LIST, listed
-from hangarplan.inputs.airmes.book import AirmesBook
 from hangarplan.inputs.airmes.checks import read_coming_checks
+from hangarplan.inputs.airmes.layout import read_table
 from hangarplan.inputs.labels import label_of
 from hangarplan.inputs.project.fleet_tables import FIGURES, AircraftRow, MonthlyRow
+from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.project.reader import read_tails
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import Cell, as_text, read_period
 from hangarplan.inputs.reading.tables import Row, Table
 from hangarplan.inputs.reading.words import MONTHS, folded
 from hangarplan.inputs.tails import TAIL, Tails
 
 _UNITS = {"DY": "days", "FH": "fh", "FC": "fc"}
-_FLYING = ("DFH", "DFC", "FH_STD", "FH_MIN", "FH_MAX")
+# These sheets hold the project's FIGURES, in the same order.
+_UTILISATION_SHEETS = ("DFH", "DFC", "FH_STD", "FH_MIN", "FH_MAX")
 
 
-def _counters(kind: str) -> dict[str, str]:
-    """A project's column for each of the sheet's: first those that must be there."""
-    prefix, units = f"{kind.lower()}_".removeprefix("c_"), ["DY"] if kind == "D" else _UNITS
+def _counter_columns(kind: str) -> dict[str, str]:
+    """Map the columns of counters and limits for a kind of check to a project's columns.
+
+    The first half must be there. The second half, on tolerance, is optional.
+    """
+    prefix = "" if kind == "C" else f"{kind.lower()}_"
+    units = ["DY"] if kind == "D" else _UNITS
     return {
         **{f"{unit}-{kind}": f"{_UNITS[unit]}_since_{kind.lower()}" for unit in units},
         **{f"{kind}-CI-{unit}": f"{prefix}limit_{_UNITS[unit]}" for unit in units},
@@ -30,89 +37,137 @@ def _counters(kind: str) -> dict[str, str]:
     }
 
 
-_RENAMED = _counters("C") | _counters("A") | _counters("D") | {"FLEET": "type"}
-_RENAMED |= {"OPERATION": "phase_in"}
-_OTHERS = {
+# These columns mean the same as one of a project's.
+_PROJECT_COLUMNS = {
+    **_counter_columns("C"),
+    **_counter_columns("A"),
+    **_counter_columns("D"),
+    "FLEET": "type",
+    "OPERATION": "phase_in",
+}
+# A project's dates of a check in progress are worked out from these columns.
+_CHECK_DATES = {"check_start": "C-START", "in_check_until": "C-END", "in_a_check_until": "A-END"}
+_OPTIONAL_COLUMNS = {
     "C": ["FLEET", "C-MAX", "C-SN", "C-START", "C-END"],
     "A": ["A-END"],
     "D": ["D-CYCLE", "D-MAX", "D-END", "OPERATION"],
 }
-# What is assumed without the columns whose absence could put a due day off.
-_WITHOUT = {
+# Without a column that has such a name a due day could be late, so a note says what is assumed.
+_ASSUMED_WITHOUT = {
     "-TOLU-": "no tolerance is taken to have been used",
     "C-END": "no heavy check is taken to be in progress",
     "OPERATION": "every aircraft is taken to be in service",
 }
+# A cycle of labels has at most this many checks.
+_MOST_IN_CYCLE = 1000
 
 
-def read_fleet(book: AirmesBook) -> Tails:
-    tables = {"C": _status_table(book, "C")}
-    book.known = [as_text(row[TAIL].value) for row in tables["C"] or () if not row[TAIL].blank]
-    tables |= {kind: _status_table(book, kind) for kind in "AD"}
-    if tables["C"] is None:
+def read_fleet(book: TableBook, project: Project) -> Tails:
+    """Read each aircraft's status and coming checks, and return the fleet's tails."""
+    c_table = _status_table(book, "C")
+    book.known_names = [as_text(row[TAIL].value) for row in c_table or () if not row[TAIL].blank]
+    tables = {"C": c_table, "A": _status_table(book, "A"), "D": _status_table(book, "D")}
+    if c_table is None:
         book.faults.raise_any()
-    assert tables["C"]
-    tails = read_tails([row[TAIL] for row in tables["C"]], tables["C"].sheet, book.faults)
-    joined = [book.joined(table, tails) for table in tables.values()]
-    codes = book.joined(book.table("C_CHECK_CODE", [TAIL], repeated="C CODE"), tails)
-    lengths = book.joined(book.table("C_ELAPSED_TIME", [TAIL], repeated="TAT"), tails)
+    assert c_table
+    tails = read_tails([row[TAIL] for row in c_table], c_table.sheet, book.faults)
+
+    def by_tail(table: Table | None) -> dict[str, Row]:
+        return _rows_by_tail(book, project, table, tails)
+
+    status = {kind: by_tail(table) for kind, table in tables.items()}
+    codes = by_tail(read_table(book, "C_CHECK_CODE", [TAIL], repeated="C CODE"))
+    lengths = by_tail(read_table(book, "C_ELAPSED_TIME", [TAIL], repeated="TAT"))
     for tail in tails.names:
-        rows = {kind: each[tail] for kind, each in zip("CAD", joined, strict=True) if tail in each}
-        before = book.faults.count
-        aircraft = _aircraft(book, tail, rows)
+        rows = {kind: each[tail] for kind, each in status.items() if tail in each}
+        errors_before = book.faults.count
+        aircraft = _aircraft(book, tail, rows, project.settings.start or date.min)
         with book.faults.gathered():
-            last = tables["C"].cell(rows["C"].index, "C-SN") if "C-SN" in rows["C"] else None
+            last = c_table.cell(rows["C"].index, "C-SN") if "C-SN" in c_table else None
             checks, checks_left = read_coming_checks(tail, last, codes.get(tail), lengths.get(tail))
-            book.project.coming_checks += checks
-        if aircraft and book.faults.count == before:
-            book.project.fleet.append(replace(aircraft, checks_left=checks_left))
+            project.coming_checks += checks
+        if aircraft and book.faults.count == errors_before:
+            project.fleet.append(replace(aircraft, checks_left=checks_left))
         else:
-            book.project.spoilt.add(folded(tail))
+            project.spoilt.add(folded(tail))
     return tails
 
 
-def _status_table(book: AirmesBook, kind: str) -> Table | None:
-    names = list(_counters(kind))
-    needed, optional = names[: len(names) // 2], names[len(names) // 2 :] + _OTHERS[kind]
-    table = book.table(f"{kind}_INITIAL", [TAIL, *needed], optional, required=kind == "C")
-    for part, assumed in _WITHOUT.items():
-        if table and (absent := [name for name in optional if part in name and name not in table]):
-            book.project.notes.append(
-                f"{table.sheet.name} has no {listed(absent, LONG_LIST)}: {assumed}."
-            )
+def read_utilisation(book: TableBook, project: Project, tails: Tails) -> None:
+    """Read the sheets that give each aircraft's daily flying in each month of the year."""
+    for figure, name in zip(FIGURES, _UTILISATION_SHEETS, strict=True):
+        table = read_table(book, name, [TAIL, *MONTHS])
+        for tail, row in _rows_by_tail(book, project, table, tails).items():
+            cells = {month.lower(): row[month] for month in MONTHS}
+            known = {"tail": tail, "figure": figure}
+            if entry := MonthlyRow.read(cells, book.faults, known=known):
+                project.utilisation.append(entry)
+            else:
+                project.spoilt.add(folded(tail))
+
+
+def _rows_by_tail(
+    book: TableBook, project: Project, table: Table | None, tails: Tails
+) -> dict[str, Row]:
+    """Return the table's one row for each tail. A missing or repeated tail is an error."""
+    if table is None:
+        return {}
+    rows: dict[str, Row] = {}
+    for row in table:
+        with book.faults.gathered():
+            first = rows.setdefault(tails.names[tails.position(row[TAIL])], row)
+            if first is not row:
+                raise row[TAIL].error(f"{row[TAIL].shown} is already in row {first.index + 1}")
+    if absent := [name for name in tails.names if name not in rows]:
+        cause = f"column {TAIL} has no row for {listed(absent, LONG_LIST)}"
+        book.faults.add(table.sheet.error(cause))
+        project.spoilt.update(map(folded, absent))
+    return rows
+
+
+def _status_table(book: TableBook, kind: str) -> Table | None:
+    names = list(_counter_columns(kind))
+    needed = names[: len(names) // 2]
+    optional = names[len(names) // 2 :] + _OPTIONAL_COLUMNS[kind]
+    table = read_table(book, f"{kind}_INITIAL", [TAIL, *needed], optional, required=kind == "C")
+    if table is None:
+        return None
+    for part, assumed in _ASSUMED_WITHOUT.items():
+        if absent := [name for name in optional if part in name and name not in table]:
+            book.note(f"{table.sheet.name} has no {listed(absent, LONG_LIST)}: {assumed}.")
     return table
 
 
-def _aircraft(book: AirmesBook, tail: str, rows: dict[str, Row]) -> AircraftRow | None:
+def _aircraft(book: TableBook, tail: str, rows: dict[str, Row], start: date) -> AircraftRow | None:
     found = {
         name: row[name]
         for kind, row in rows.items()
-        for name in (*_counters(kind), *_OTHERS[kind])
+        for name in (*_counter_columns(kind), *_OPTIONAL_COLUMNS[kind])
         if name in row
     }
-    cells = {"tail": rows["C"][TAIL]} | {
-        new: found[old] for old, new in _RENAMED.items() if old in found
-    }
+    cells = {"tail": rows["C"][TAIL]}
+    cells |= {ours: found[theirs] for theirs, ours in _PROJECT_COLUMNS.items() if theirs in found}
     # Tolerance that is allowed is never used unasked, so its cells may be empty.
-    needed = [new for old, new in _RENAMED.items() if "-TOL-" not in old]
+    needed = [ours for theirs, ours in _PROJECT_COLUMNS.items() if "-TOL-" not in theirs]
     known: dict[str, Any] = {"tail": tail}
     with book.faults.gathered():
-        known |= _running_checks(found, book.project.settings.start or date.min)
+        known |= _checks_in_progress(found, start)
     with book.faults.gathered():
-        known |= _cycles(found)
-    for new, old in _KNOWN_FROM.items():
-        if old in found:
-            cells[new], known[new] = found[old], known.get(new)
+        known |= _place_in_cycles(found)
+    for ours, theirs in _CHECK_DATES.items():
+        if theirs in found:
+            # The cell is given only so that an error can name it.
+            cells[ours] = found[theirs]
+            known.setdefault(ours, None)
     return AircraftRow.read(cells, book.faults, needed=needed, known=known)
 
 
-_KNOWN_FROM = {"check_start": "C-START", "in_check_until": "C-END", "in_a_check_until": "A-END"}
-
-
-def _running_checks(found: dict[str, Cell], start: date) -> dict[str, Any]:
-    """The dates are of the latest check, and mean one in progress if it has yet to end."""
+def _checks_in_progress(found: dict[str, Cell], start: date) -> dict[str, Any]:
+    """Read the dates of the latest check, which is in progress only if it has yet to end."""
     known: dict[str, Any] = {
-        new: found[old].day_or_none() for new, old in _KNOWN_FROM.items() if old in found
+        ours: found[theirs].day_or_none()
+        for ours, theirs in _CHECK_DATES.items()
+        if theirs in found
     }
     if known.get("check_start") and known.get("in_check_until"):
         read_period(found["C-START"], found["C-END"])
@@ -127,27 +182,16 @@ def _running_checks(found: dict[str, Cell], start: date) -> dict[str, Any]:
     return known
 
 
-def _cycles(found: dict[str, Cell]) -> dict[str, Any]:
-    """The workbook counts one more than there are in a cycle."""
+def _place_in_cycles(found: dict[str, Cell]) -> dict[str, Any]:
+    """Read the cycles of labels and of D-checks. The workbook counts one more than a cycle has."""
     known: dict[str, Any] = {}
     if "C-MAX" in found:
-        known["checks_per_cycle"] = found["C-MAX"].whole(2, 1000) - 1
+        known["checks_per_cycle"] = found["C-MAX"].whole(2, _MOST_IN_CYCLE) - 1
     if "C-SN" in found:
         known["last_label"] = label_of(found["C-SN"])
     if "D-MAX" in found:
-        most = found["D-MAX"].whole(1, 1000)
+        most = found["D-MAX"].whole(1, _MOST_IN_CYCLE)
         known["d_every"] = max(most - 1, 1)
         if "D-CYCLE" in found:
-            known["next_d"] = max(most - found["D-CYCLE"].whole(0, 1000), 1)
+            known["next_d"] = max(most - found["D-CYCLE"].whole(0, _MOST_IN_CYCLE), 1)
     return known
-
-
-def read_utilisation(book: AirmesBook, tails: Tails) -> None:
-    for figure, name in zip(FIGURES, _FLYING, strict=True):
-        for tail, row in book.joined(book.table(name, [TAIL, *MONTHS]), tails).items():
-            cells = {month.lower(): row[month] for month in MONTHS}
-            known = {"tail": tail, "figure": figure}
-            if read := MonthlyRow.read(cells, book.faults, known=known):
-                book.project.utilisation.append(read)
-            else:
-                book.project.spoilt.add(folded(tail))

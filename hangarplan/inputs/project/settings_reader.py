@@ -2,16 +2,16 @@
 
 import difflib
 import re
-import tomllib
 from collections.abc import Mapping, Sequence
 
-from hangarplan.common.errors import Faults, InputError
+from hangarplan.common.errors import Faults
 from hangarplan.common.wording import listed
 from hangarplan.inputs.project.calendar_tables import ProjectSettings
 from hangarplan.inputs.project.entries import columns_of
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.source import Source
+from hangarplan.inputs.reading.toml_text import read_toml
 from hangarplan.inputs.reading.words import name_key
 
 _KEYS = {name: (name, *each.other_names) for name, each in columns_of(ProjectSettings).items()}
@@ -49,13 +49,7 @@ class _Line(Cell):
 
 
 def settings_from_toml(source: Source, faults: Faults) -> ProjectSettings | None:
-    wide = source.content.startswith((b"\xff\xfe", b"\xfe\xff"))
-    # Only comments can hold a letter outside ASCII, so the code page does not matter.
-    text = source.content.decode("utf-16" if wide else "utf-8-sig", errors="replace")
-    try:
-        content = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{source.name}: {error}; text needs quotation marks") from None
+    text, content = read_toml(source, ascii_values=True)
     lines = text.split("\n")
     rows: list[list[object]] = [[""] for _ in lines]
     sheet, cells = Sheet(source.name, None, rows), {}

@@ -8,7 +8,6 @@ from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.reading.delimited import read_delimited
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.source import Source
-from hangarplan.inputs.reading.words import name_key
 from hangarplan.inputs.reading.workbook import Workbook, is_workbook
 
 T = TypeVar("T")
@@ -17,24 +16,30 @@ T = TypeVar("T")
 def find_table(
     source: Source, subject: str, recognise: Callable[[Sheet], T], expected: Sequence[str]
 ) -> T:
-    """From the sheet named after the subject or, failing that, the only one that is recognised.
+    """Return what `recognise` makes of a text file, or of the right sheet of a workbook.
 
-    `recognise` raises InputError for a sheet that lacks the header.
+    `recognise` raises InputError for a sheet that lacks the header. `expected` are names that a
+    text file should hold, which tell its code page.
     """
-    if not is_workbook(source):
-        return recognise(read_delimited(source, expected))
-    book = Workbook(source)
-    if name_key(subject) in map(name_key, book.names):
-        return recognise(book.sheet(subject))
-    found, failures = {}, []
-    for name in book.names:
+    if is_workbook(source):
+        return find_in_workbook(Workbook(source), subject, recognise)
+    return recognise(read_delimited(source, expected))
+
+
+def find_in_workbook(workbook: Workbook, subject: str, recognise: Callable[[Sheet], T]) -> T:
+    """Read the sheet named after the subject or, failing that, the only one that is recognised."""
+    if subject in workbook:
+        return recognise(workbook.sheet(subject))
+    found = {}
+    failures = []
+    for name in workbook.names:
         try:
-            found[name] = recognise(book.exactly(name))
+            found[name] = recognise(workbook.exactly(name))
         except InputError as error:
             failures.append(error)
     if len(found) > 1:
         raise InputError(
-            f"{source.name}: sheets {listed(found, LONG_LIST)} each hold a {subject}; "
+            f"{workbook.file}: sheets {listed(found, LONG_LIST)} each hold a {subject}; "
             f"name the one to use {subject!r}"
         )
     if found:
@@ -42,4 +47,4 @@ def find_table(
     if len(failures) == 1:
         raise failures[0]
     causes = "".join(f"\n  {error}" for error in failures[:3])
-    raise InputError(f"{source.name}: no sheet holds a {subject}{causes}")
+    raise InputError(f"{workbook.file}: no sheet holds a {subject}{causes}")

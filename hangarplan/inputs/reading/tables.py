@@ -4,16 +4,22 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
+from hangarplan.common.errors import InputError
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.reading.body import Body
-from hangarplan.inputs.reading.cells import Cell, as_text
+from hangarplan.inputs.reading.cells import Cell, as_text, is_none
 from hangarplan.inputs.reading.sheets import Sheet, column_letter
 from hangarplan.inputs.reading.words import name_key
 
 # How far down a header is looked for, past titles and empty rows.
 HEADER_ROWS = 100
 
+# Each column's own name maps to the other headers that it may have, in order of preference.
 OtherNames = Mapping[str, Sequence[str]]
+
+
+class DuplicateColumnError(InputError):
+    """The header was found, but two of its columns have one name."""
 
 
 class Table:
@@ -37,6 +43,8 @@ class Table:
         self.sheet, self._key = sheet, key
         self._other_names = other_names or {}
         self._known = known
+        # A finder adds a note here on anything that it assumes about the columns.
+        self.assumptions: list[str] = []
         self._row_keys: dict[int, list[str]] = {}
         self.header_row = self._find_header(columns, optional)
         self._columns = {
@@ -75,7 +83,7 @@ class Table:
     @property
     def notes(self) -> list[str]:
         """On what was assumed to read the file, and on rows that were passed over."""
-        return [*self.sheet.notes, *self._body.notes]
+        return [*self.sheet.notes, *self._body.notes, *self.assumptions]
 
     def cell(self, row: int, name: str) -> Cell:
         column = self._columns[name]
@@ -130,7 +138,9 @@ class Table:
     def _only(self, name: str, found: list[int]) -> int:
         if len(found) > 1:
             again = Cell(self.sheet, self.header_row, found[1], name)
-            raise again.error(f"column {column_letter(found[0])} has the same name; keep one")
+            raise DuplicateColumnError(
+                f"{again.place}: column {column_letter(found[0])} has the same name; keep one"
+            )
         return found[0]
 
     def _find_repeats(self, name: str) -> list[int]:
@@ -154,6 +164,20 @@ class Row:
     def __contains__(self, name: str) -> bool:
         return name in self.table
 
+    def filled(self, name: str) -> Cell | None:
+        """Return the cell of an optional column, if the table has it and it holds a value."""
+        return self[name] if name in self and not is_none(self[name]) else None
+
     @property
     def repeats(self) -> list[Cell]:
         return self.table.repeats(self.index)
+
+
+# A finder raises InputError for a sheet that lacks the table's header.
+Finder = Callable[[Sheet], Table]
+
+
+def finder(columns: OtherNames, required: Sequence[str], known: Sequence[str] = ()) -> Finder:
+    """Return the finder of a table with these columns. `known` is as in `Table`."""
+    optional = [name for name in columns if name not in required]
+    return lambda sheet: Table(sheet, required, optional=optional, other_names=columns, known=known)

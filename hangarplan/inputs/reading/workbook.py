@@ -46,17 +46,18 @@ class Workbook:
     def sheet(self, name: str) -> Sheet:
         found = [other for other in self.names if name_key(other) == name_key(name)]
         if not found:
-            raise InputError(
-                f"{self.file}: there is no sheet {name}, only {listed(self.names, LONG_LIST)}"
-            )
+            raise self.missing(name)
         if len(found) > 1:
             raise InputError(
                 f"{self.file}: {listed(map(repr, found), LONG_LIST)} could each be sheet {name}"
             )
         return self.exactly(found[0])
 
-    def __iter__(self) -> Iterator[Sheet]:
-        return map(self.exactly, self.names)
+    def missing(self, name: str) -> InputError:
+        """Return the error for a sheet that is needed and is not there."""
+        return InputError(
+            f"{self.file}: there is no sheet {name}, only {listed(self.names, LONG_LIST)}"
+        )
 
     def exactly(self, name: str) -> Sheet:
         """The sheet with one of `names`."""

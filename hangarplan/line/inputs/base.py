@@ -14,12 +14,12 @@ from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR, MAX_AIRCRAFT
 from hangarplan.inputs.project.values import text
 from hangarplan.inputs.reading import asides
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.tables import Table
 from hangarplan.inputs.reading.words import folded, name_key
-from hangarplan.line.inputs.book import NightBook
 from hangarplan.line.inputs.layout import SETTINGS
 from hangarplan.line.night import Prices
 
@@ -61,7 +61,7 @@ class Base:
     new_tasks: float  # for each aircraft and day
 
 
-def read_base(book: NightBook, flags: Flags) -> Base:
+def read_base(book: TableBook, flags: Flags) -> Base:
     cells = (book.attempt(_cells, book) if "base" in book else None) or {}
 
     def setting(name: str, read: Callable[[Cell], T], flag: T | None = None) -> T | None:
@@ -119,8 +119,8 @@ def _tomorrow(cells: dict[str, Cell]) -> date | None:
     return days.pop() if days else None
 
 
-def _cells(book: NightBook) -> dict[str, Cell]:
-    pairs = book.find("base", _pairs)
+def _cells(book: TableBook) -> dict[str, Cell]:
+    pairs = book.read_required("base", _pairs)
     book.note(*pairs[0][0].sheet.notes)
     cells: dict[str, Cell] = {}
     for key, value in pairs:

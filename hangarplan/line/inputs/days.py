@@ -13,7 +13,6 @@ from hangarplan.inputs.reading.cells import Cell
 from hangarplan.inputs.reading.clock import Clock
 from hangarplan.inputs.reading.tables import Row, Table
 from hangarplan.inputs.reading.words import folded
-from hangarplan.line.inputs.book import filled
 from hangarplan.line.night import DAY, DUSK
 
 FEWEST_DAYS, MOST_DAYS = 7, 14
@@ -71,7 +70,7 @@ class Days:
         if not (cell := self._cell(row)):
             cell = row[next(name for name in _DAY_COLUMNS if name in row)]
             raise cell.error("other rows have a day, so this needs one too: a date, or 'daily'")
-        weekdays = _weekdays(cell, numbered=cell == filled(row, "weekdays"))
+        weekdays = _weekdays(cell, numbered=cell == row.filled("weekdays"))
         if weekdays is None:
             return [read_day(cell, self.tomorrow)]
         self.weekly.add(row.index)
@@ -79,7 +78,7 @@ class Days:
 
     @staticmethod
     def _cell(row: Row) -> Cell | None:
-        return next(filter(None, (filled(row, name) for name in _DAY_COLUMNS)), None)
+        return next(filter(None, (row.filled(name) for name in _DAY_COLUMNS)), None)
 
 
 def _weekdays(cell: Cell, *, numbered: bool) -> frozenset[int] | None:

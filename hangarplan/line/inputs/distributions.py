@@ -11,12 +11,11 @@ from hangarplan.common.errors import Faults
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.project.values import share, text
 from hangarplan.inputs.reading import numerals
-from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.book import Noted, TableBook
 from hangarplan.inputs.reading.cells import Cell
 from hangarplan.inputs.reading.clock import clock_text, read_clock
-from hangarplan.inputs.reading.single_table import find_table
 from hangarplan.inputs.reading.source import Source
-from hangarplan.inputs.reading.tables import Row, Table
+from hangarplan.inputs.reading.tables import Row, Table, finder
 from hangarplan.inputs.reading.words import Names
 from hangarplan.line.experiment import Distributions, Weights
 from hangarplan.line.inputs.base import Flags
@@ -43,12 +42,15 @@ def read_distributions(
     *,
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
+    notes: list[str] | None = None,
 ) -> Distributions:
     """Arrivals, departures and the skills are three parts. One that is left out stays as it is."""
     source = Source.read(Path(path), Flags.checked(decimal=decimal, encoding=encoding).dialect)
-    table = find_table(source, "distributions", finder(_COLUMNS, ["what", "value"]), ())
-    if not table.rows:
-        raise table.sheet.error("there are no rows under the header")
+    book = TableBook.of_file(source, "distributions")
+    find = finder(_COLUMNS, ["what", "value"])
+    table = book.required_table("distributions", find, noted=Noted.ASSUMPTIONS)
+    if notes is not None:
+        notes += book.notes
     if "weight" not in table and table.unread:
         raise table.sheet.error(
             f"it has no column weight, but it has {listed(table.unread, LONG_LIST)}"

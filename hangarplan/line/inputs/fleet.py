@@ -5,13 +5,12 @@ from datetime import date
 
 from hangarplan.inputs.limits import MAX_AIRCRAFT
 from hangarplan.inputs.project.values import text
-from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import as_text
 from hangarplan.inputs.reading.clock import MOST_DAYS, clock_text, read_clock
-from hangarplan.inputs.reading.tables import Row
+from hangarplan.inputs.reading.tables import Row, finder
 from hangarplan.inputs.reading.words import Names, folded, name_key
 from hangarplan.inputs.tails import Tails
-from hangarplan.line.inputs.book import NightBook, filled
 from hangarplan.line.inputs.days import dates_text, moment_of, night_of, read_day
 from hangarplan.line.inputs.layout import AIRCRAFT_COLUMNS
 from hangarplan.line.night import DAY, DUSK, UNKNOWN, Aircraft
@@ -26,12 +25,12 @@ _SMALL_HOURS_END = 6 * 60
 
 
 class Fleet:
-    def __init__(self, book: NightBook) -> None:
-        table = book.table("aircraft", finder(AIRCRAFT_COLUMNS, ["tail"]))
+    def __init__(self, book: TableBook) -> None:
+        table = book.required_table("aircraft", finder(AIRCRAFT_COLUMNS, ["tail"]))
         if len(table.rows) > MAX_AIRCRAFT:
             raise table.sheet.error(f"it has more than {MAX_AIRCRAFT:,} aircraft")
         self._book, self._type_names = book, Names(name_key)
-        self.typed = any(filled(row, "type") for row in table)
+        self.typed = any(row.filled("type") for row in table)
         rows: dict[str, tuple[str, Row]] = {}
         for row in table:
             with book.faults.gathered():
@@ -61,7 +60,7 @@ class Fleet:
         """`flown` has the moments at which the legs bring aircraft in."""
         found = []
         for at, row in enumerate(self._rows):
-            if skip_blanks and not filled(row, "arrival"):
+            if skip_blanks and not row.filled("arrival"):
                 continue
             moment = self._book.attempt(self._arrival, row, tomorrow, hangar[at], flown.get(at))
             moment = DUSK if moment is None else max(moment, DUSK)
@@ -70,21 +69,23 @@ class Fleet:
         return tuple(found)
 
     def _arrival(self, row: Row, tomorrow: date, hangar: frozenset[int], flown: int | None) -> int:
-        cell, book = filled(row, "arrival"), self._book
+        cell, book = row.filled("arrival"), self._book
         word = name_key(as_text(cell.value)) if cell else ""
         if cell and word not in _IN_HANGAR:
             moment = DUSK if word in _ON_GROUND else self._written(row, tomorrow)
             if flown is not None and night_of(max(moment, DUSK)) != night_of(max(flown, DUSK)):
                 words = "the legs bring the aircraft in on another night; this arrival was kept"
-                book.remark(row, words)
+                book.note_row(row, words)
             return moment
         if -1 in hangar:
             return DUSK
         if flown is not None and not cell:
-            book.remark(row, "the arrival was taken from the legs")
+            book.note_row(row, "the arrival was taken from the legs")
             return flown
         if 0 in hangar:
-            book.remark(row, "with no arrival before its check, the aircraft gets no work tonight")
+            book.note_row(
+                row, "with no arrival before its check, the aircraft gets no work tonight"
+            )
             return UNKNOWN
         if cell:
             raise cell.error(
@@ -98,7 +99,7 @@ class Fleet:
         raise row["arrival"].error("an arrival is needed, or 'on ground' if it is at the base")
 
     def _written(self, row: Row, tomorrow: date) -> int:
-        cell, dated = row["arrival"], filled(row, "arrival date")
+        cell, dated = row["arrival"], row.filled("arrival date")
         clock = read_clock(cell)
         moment = moment_of(clock, read_day(dated, tomorrow) if dated else -1, tomorrow)
         if moment < DUSK and clock.bare and not dated:
@@ -107,10 +108,12 @@ class Fleet:
                     f"{cell.shown} could be this morning or tomorrow's; "
                     f"write 'on ground' or {clock_text(clock.minutes)}+1"
                 )
-            self._book.remark(row, "an arrival in the small hours was taken for the coming night's")
+            self._book.note_row(
+                row, "an arrival in the small hours was taken for the coming night's"
+            )
             return moment + DAY
         if moment < DUSK:
-            self._book.remark(
+            self._book.note_row(
                 row,
                 f"the arrival is before noon on {dates_text([-1], tomorrow)}, so the aircraft is "
                 "taken to be on the ground already",

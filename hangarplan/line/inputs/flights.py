@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from hangarplan.inputs.project.values import text
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.clock import Clock, read_clock
 from hangarplan.inputs.reading.tables import Row, Table
 from hangarplan.line.inputs.base import station_code
-from hangarplan.line.inputs.book import NightBook, filled
 from hangarplan.line.inputs.days import MOST_DAYS, Days, moment_of, night_of, read_day
 from hangarplan.line.inputs.fleet import Fleet
 from hangarplan.line.inputs.ticks import is_ticked, tick
@@ -45,7 +45,7 @@ class Flight:
 
 class Flights:
     def __init__(
-        self, book: NightBook, table: Table, fleet: Fleet, tomorrow: date, keep_tails: bool
+        self, book: TableBook, table: Table, fleet: Fleet, tomorrow: date, keep_tails: bool
     ) -> None:
         self._book, self._fleet, self._keep_tails = book, fleet, keep_tails
         self.table, self.are_legs = table, "from" in table
@@ -57,7 +57,7 @@ class Flights:
         self.all = [flight for row in table for flight in self._read(row)]
         self.dated = len(self._undated) < len(table.rows)
         for row in self._undated if self.dated else ():
-            book.remark(row, "a departure with no date was taken for tomorrow's")
+            book.note_row(row, "a departure with no date was taken for tomorrow's")
         if keep_tails and not any(flight.fixed for flight in self.all):
             book.note(f"--keep-tails has no effect, as {table.sheet.place} names no tails.")
 
@@ -83,13 +83,15 @@ class Flights:
         return found
 
     def _arrival(self, row: Row, clock: Clock, day: int, departure: int) -> int:
-        cell, dated, tomorrow = row["arrival"], filled(row, "arrival date"), self.days.tomorrow
+        cell, dated, tomorrow = row["arrival"], row.filled("arrival date"), self.days.tomorrow
         if dated:
-            day = read_day(dated, tomorrow, filled(row, "date"))
+            day = read_day(dated, tomorrow, row.filled("date"))
         arrival = moment_of(clock, day, tomorrow)
         if arrival < departure and clock.bare and not dated:
             arrival = departure + (arrival - departure) % DAY
-            self._book.remark(row, "an arrival before its departure was taken to be past midnight")
+            self._book.note_row(
+                row, "an arrival before its departure was taken to be past midnight"
+            )
         if arrival <= departure:
             raise cell.error(f"{cell.shown} is not after the departure, {row['departure'].shown}")
         if arrival - departure > (_LONGEST_LEG if self.are_legs else _LONGEST_LINE):
@@ -102,9 +104,9 @@ class Flights:
     def _name(self, row: Row) -> str:
         if not self.are_legs:
             return text(row["line"])
-        if cell := filled(row, "rotation"):
+        if cell := row.filled("rotation"):
             return text(cell)
-        if filled(row, "tail"):
+        if row.filled("tail"):
             return ""
         if not (column := next((name for name in ("rotation", "tail") if name in row), None)):
             raise row.table.sheet.error(
@@ -115,10 +117,10 @@ class Flights:
     def _stops(self, row: Row) -> tuple[str, ...]:
         if self.are_legs:
             return station_code(row["from"]), station_code(row["to"])
-        return (text(cell),) if (cell := filled(row, "route")) else ()
+        return (text(cell),) if (cell := row.filled("route")) else ()
 
     def _tail(self, row: Row) -> tuple[int | None, bool]:
-        tails, named, fixed = self._fleet.tails, filled(row, "tail"), filled(row, "fixed")
+        tails, named, fixed = self._fleet.tails, row.filled("tail"), row.filled("fixed")
         tail = tails.position(named) if named else None
         if fixed and tick(fixed) is None and (own := tails.find(fixed.text())) is not None:
             if tail not in (None, own):
@@ -131,7 +133,7 @@ class Flights:
         return tail, self._keep_tails and tail is not None
 
     def _type(self, row: Row, tail: int | None) -> str:
-        fleet, cell = self._fleet, filled(row, "type")
+        fleet, cell = self._fleet, row.filled("type")
         if cell and not fleet.typed:
             self._types_named.add(fleet.type_named(text(cell)))
             if len(self._types_named) > 1:

@@ -6,14 +6,12 @@ from pathlib import Path
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import listed
 from hangarplan.inputs.labels import read_kind
-from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.book import Noted, TableBook
 from hangarplan.inputs.reading.cells import read_period
 from hangarplan.inputs.reading.dialect import Dialect
-from hangarplan.inputs.reading.single_table import find_table
-from hangarplan.inputs.reading.tables import Row, Table
+from hangarplan.inputs.reading.tables import Row, Table, finder
 from hangarplan.inputs.schedule import OTHER_NAMES
 from hangarplan.inputs.tails import Tails
-from hangarplan.line.inputs.book import NightBook, filled
 
 _COLUMNS = {
     **OTHER_NAMES,
@@ -28,7 +26,7 @@ Stay = tuple[int, int, int]  # the aircraft, and its first and last day
 
 
 def read_hangar(
-    book: NightBook, path: Path, dialect: Dialect, tails: Tails, tomorrow: date, reach: int
+    book: TableBook, path: Path, dialect: Dialect, tails: Tails, tomorrow: date, reach: int
 ) -> list[frozenset[int]]:
     """By aircraft. `reach` is the day after the last on which a line is flown."""
     # These load the engine, which a night without a schedule does not need.
@@ -36,10 +34,10 @@ def read_hangar(
     from hangarplan.reports.folder import RUN_FILE, SCHEDULE_FILE
 
     given = Given.of(path, dialect)
-    source = book.keep("check-schedule", given.source)
+    source = given.source
+    book.keep("check-schedule", source)
     find = finder(_COLUMNS, ["tail", "start"], tails.names)
-    table = find_table(source, "schedule", find, tails.names)
-    book.note(*table.notes)
+    table = book.file_table(source, "schedule", find, tails.names, noted=Noted.ASSUMPTIONS)
     stays = _listed(book, table, tails, tomorrow, reach)
     folder = path if path.is_dir() else path.parent
     if Path(source.name).stem == Path(SCHEDULE_FILE).stem and (folder / RUN_FILE).is_file():
@@ -53,7 +51,7 @@ def read_hangar(
     return list(map(frozenset, days))
 
 
-def _listed(book: NightBook, table: Table, tails: Tails, tomorrow: date, reach: int) -> list[Stay]:
+def _listed(book: TableBook, table: Table, tails: Tails, tomorrow: date, reach: int) -> list[Stay]:
     stays, others, starts = [], [], []
     endless: list[tuple[Row, int, int]] = []
     before = book.faults.count
@@ -64,7 +62,7 @@ def _listed(book: NightBook, table: Table, tails: Tails, tomorrow: date, reach: 
                 others.append(tail)
                 continue
             heavy = "check" not in row or read_kind(row["check"]) in "CD"
-            first = (row["start"].day(filled(row, "end")) - tomorrow).days
+            first = (row["start"].day(row.filled("end")) - tomorrow).days
             starts += [(aircraft, first)] * heavy
             if length := _length(book, row) or (0 if heavy else 1):
                 stays.append((aircraft, first, first + length - 1))
@@ -88,19 +86,19 @@ def _listed(book: NightBook, table: Table, tails: Tails, tomorrow: date, reach: 
     return stays
 
 
-def _length(book: NightBook, row: Row) -> int | None:
-    if end := filled(row, "end"):
+def _length(book: TableBook, row: Row) -> int | None:
+    if end := row.filled("end"):
         first, last = read_period(row["start"], end)
         if (last - first).days >= 10 * _LONGEST_CHECK:
             raise end.error(f"{end.shown} is more than ten years after the start")
         return (last - first).days + 1
-    if cell := filled(row, "days"):
-        book.remark(row, "the check's length was taken to be in calendar days")
+    if cell := row.filled("days"):
+        book.note_row(row, "the check's length was taken to be in calendar days")
         return cell.whole(1, _LONGEST_CHECK)
     return None
 
 
-def _booked(book: NightBook, record_file: Path, tails: Tails, tomorrow: date) -> list[Stay]:
+def _booked(book: TableBook, record_file: Path, tails: Tails, tomorrow: date) -> list[Stay]:
     """A run's schedule leaves out the checks that were running, or booked, when it was planned."""
     from hangarplan.reports.folder import read_case, read_record
 

@@ -10,7 +10,6 @@ from hangarplan.inputs.reading import asides
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.tables import Row, Table
 from hangarplan.inputs.reading.words import Names, folded
-from hangarplan.line.inputs.book import filled
 from hangarplan.line.inputs.roster import skill_key
 
 MOST_HOURS = 1_000
@@ -57,9 +56,7 @@ class Hours:
             if (skill := self._skills.find(text(row["skill"]))) is None:
                 raise row["skill"].error(f"{row['skill'].shown} is {self._unknown}")
             return {skill: row["hours"].hours(0, MOST_HOURS)}
-        cells = {
-            skill: cell for skill, name in self._columns.items() if (cell := filled(row, name))
-        }
+        cells = {skill: cell for skill, name in self._columns.items() if (cell := row.filled(name))}
         if not cells:
             raise row[next(iter(self._columns.values()))].error(
                 "the task has no hours of any skill"

@@ -1,8 +1,10 @@
 """The tables of a night and their columns, each by its plain name and then by others."""
 
+from hangarplan.inputs.reading.book_files import BookLayout
 from hangarplan.inputs.tails import TAIL_NAMES
 
-TABLES = {
+NEEDED_TABLES = "aircraft, lines (or legs), tasks and roster"
+_TABLES = {
     "aircraft": ("fleet", "arrivals", "tails"),
     "lines": ("lines of flight", "lines of flying", "LOF", "LOFs", "rotations"),
     "legs": ("flights", "flight legs", "sectors"),
@@ -10,6 +12,12 @@ TABLES = {
     "roster": ("shifts", "labour", "labor", "technicians", "workforce", "manpower"),
     "base": ("settings", "station"),
 }
+NIGHT_LAYOUT = BookLayout(
+    "night",
+    "a night",
+    _TABLES,
+    missing_file="there is no file {file}; a night needs " + NEEDED_TABLES,
+)
 
 _TYPE = ("aircraft type", "A/C type", "fleet", "fleet type", "subfleet", "equipment", "model")
 _ARRIVAL = ("arrival time", "arrives", "arr", "arr time", "ETA", "STA", "on blocks", "in")

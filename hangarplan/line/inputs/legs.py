@@ -5,9 +5,9 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 
 from hangarplan.common.wording import listed
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import as_text
 from hangarplan.inputs.reading.words import folded
-from hangarplan.line.inputs.book import NightBook, filled
 from hangarplan.line.inputs.days import night_of
 from hangarplan.line.inputs.flights import Flight, Flights
 from hangarplan.line.inputs.rotations import Chain, days_of_flying, is_night
@@ -17,7 +17,7 @@ from hangarplan.line.night import DAY
 class Linked:
     """`lines` start at the base. `arrivals` has the moments at which tails come in before them."""
 
-    def __init__(self, book: NightBook, flights: Flights, base: str, tails: list[str]) -> None:
+    def __init__(self, book: TableBook, flights: Flights, base: str, tails: list[str]) -> None:
         self._book, self._base, self._dated, self._tails = book, base, flights.dated, tails
         stations = sorted({leg.stops[0] for leg in flights.all})
         if not base:
@@ -99,13 +99,13 @@ class Linked:
                 words = (
                     "the legs end away from the base; the aircraft is taken to be back a day later"
                 )
-                self._book.remark(last.row, words)
+                self._book.note_row(last.row, words)
                 return [*chain, replace(last.later(1), stops=(last.stops[-1], self._base))]
             way = min(ways, key=lambda way: (way[-1].stops[-1] == place[0], way[0].departure))
             self._from_away = [each for each in self._from_away if each is not way]
             if self._dated:
                 words = "the legs end away from the base; the way back repeats an earlier day's"
-                self._book.remark(last.row, words)
+                self._book.note_row(last.row, words)
             elif len(ways) > 1:
                 self._remark_on_choice(way[0])
             days = -((way[0].departure - last.arrival) // DAY)
@@ -116,7 +116,7 @@ class Linked:
     def _line(self, chain: Chain) -> Flight:
         first = chain[0]
         tail = next((leg.tail for leg in chain if leg.fixed), None)
-        number = as_text(cell.value) if (cell := filled(first.row, "flight")) else ""
+        number = as_text(cell.value) if (cell := first.row.filled("flight")) else ""
         return replace(
             first,
             name=first.name or number or self._tails[first.tail or 0],
@@ -137,7 +137,7 @@ class Linked:
                 # It has left again since any earlier arrival.
                 self.arrivals.pop(last.tail, None)
             elif first.days[0] >= 0 and first.row.index in unused:
-                self._book.remark(
+                self._book.note_row(
                     first.row,
                     "legs that begin away from the base make no line before their first night "
                     "there; their aircraft must be listed as away until then",
@@ -145,7 +145,7 @@ class Linked:
 
     def _remark_on_choice(self, leg: Flight) -> None:
         words = "of the aircraft that wait at this station, the first in was taken to be first out"
-        self._book.remark(leg.row, words)
+        self._book.note_row(leg.row, words)
 
 
 def _flown_by(leg: Flight) -> Hashable:

@@ -5,21 +5,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from hangarplan.common.wording import listed
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.words import folded
-from hangarplan.line.inputs.book import NightBook
 from hangarplan.line.inputs.days import MOST_DAYS, dates_text, model_day
 from hangarplan.line.inputs.flights import Flight, Flights
 from hangarplan.line.night import DAY, DUSK, Aircraft, Line
 
 
-def coming(book: NightBook, flights: Flights, lines: list[Flight]) -> list[Flight]:
+def coming(book: TableBook, flights: Flights, lines: list[Flight]) -> list[Flight]:
     """Those of the days that can be planned, which must begin with tomorrow."""
     tomorrow, kept = flights.days.tomorrow, []
     for line in lines:
         if line.days[0] < 0:
-            book.remark(line.row, "lines that leave before tomorrow are left out")
+            book.note_row(line.row, "lines that leave before tomorrow are left out")
         elif line.days[0] >= MOST_DAYS:
-            book.remark(line.row, f"lines more than {MOST_DAYS} days ahead are left out")
+            book.note_row(line.row, f"lines more than {MOST_DAYS} days ahead are left out")
         else:
             kept.append(line)
     if not (flights.days.weekly or any(line.day == 0 for line in kept)):
@@ -34,7 +34,7 @@ def coming(book: NightBook, flights: Flights, lines: list[Flight]) -> list[Fligh
 
 
 def all_lines(
-    book: NightBook, flights: Flights, given: list[Flight], fleet: Sequence[Aircraft], days: int
+    book: TableBook, flights: Flights, given: list[Flight], fleet: Sequence[Aircraft], days: int
 ) -> tuple[Line, ...]:
     lines = given if flights.days.weekly else _repeated(book, flights, given, fleet, days)
     found, taken = [], Counter[tuple[int, str]]()
@@ -59,7 +59,7 @@ def all_lines(
 
 
 def _repeated(
-    book: NightBook, flights: Flights, given: list[Flight], fleet: Sequence[Aircraft], days: int
+    book: TableBook, flights: Flights, given: list[Flight], fleet: Sequence[Aircraft], days: int
 ) -> list[Flight]:
     lines, known, left_out = list(given), {line.day for line in given if line.day >= 0}, []
 
@@ -95,7 +95,7 @@ def _repeated(
     return lines
 
 
-def _refuse_twins(book: NightBook, lines: list[Flight]) -> None:
+def _refuse_twins(book: TableBook, lines: list[Flight]) -> None:
     seen: dict[tuple[int, str], Flight] = {}
     for line in lines:
         if (first := seen.setdefault((line.day, folded(line.name)), line)) is not line:
@@ -103,7 +103,7 @@ def _refuse_twins(book: NightBook, lines: list[Flight]) -> None:
             book.faults.add(line.row["line"].error(cause))
 
 
-def _refuse_double_booking(book: NightBook, lines: list[Flight]) -> None:
+def _refuse_double_booking(book: TableBook, lines: list[Flight]) -> None:
     booked: dict[tuple[int | None, int], Flight] = {}
     for line in lines:
         for day in line.days if line.fixed else ():

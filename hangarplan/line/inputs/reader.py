@@ -1,24 +1,27 @@
 """From a planner's tables to the night that they describe."""
 
 import os
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from typing import Literal
 
 from hangarplan.common.errors import InputError
-from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.book import TableBook
+from hangarplan.inputs.reading.book_files import BookFiles
 from hangarplan.inputs.reading.clock import read_clock
+from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.sizes import collector_paused
-from hangarplan.inputs.reading.tables import Table
+from hangarplan.inputs.reading.tables import Table, finder
+from hangarplan.inputs.reading.workbook import is_workbook
 from hangarplan.line.given import GivenNight
 from hangarplan.line.inputs.base import Base, Flags, read_base
-from hangarplan.line.inputs.book import NightBook, filled
 from hangarplan.line.inputs.days import FEWEST_DAYS
 from hangarplan.line.inputs.doubts import doubts
 from hangarplan.line.inputs.fleet import Fleet
 from hangarplan.line.inputs.flights import Flight, Flights
 from hangarplan.line.inputs.hangar import read_hangar
-from hangarplan.line.inputs.layout import LEG_COLUMNS, LINE_COLUMNS
+from hangarplan.line.inputs.layout import LEG_COLUMNS, LINE_COLUMNS, NEEDED_TABLES, NIGHT_LAYOUT
 from hangarplan.line.inputs.legs import Linked
 from hangarplan.line.inputs.lines import all_lines, coming
 from hangarplan.line.inputs.roster import Roster
@@ -51,11 +54,23 @@ def read_night(
         encoding=encoding,
     )
     with collector_paused():
-        book = NightBook(Path(folder), flags.dialect)
+        book = _open_book(Path(folder), flags.dialect)
         return _read(book, flags, None if schedule is None else Path(schedule), keep_tails)
 
 
-def _read(book: NightBook, flags: Flags, schedule: Path | None, keep_tails: bool) -> GivenNight:
+def _open_book(path: Path, dialect: Dialect) -> TableBook:
+    if not path.exists():
+        raise InputError(f"{path}: there is no such folder or workbook")
+    files = BookFiles.at(path, NIGHT_LAYOUT, {})
+    single = files.sources.get(NIGHT_LAYOUT.role)
+    if single and not is_workbook(single):
+        raise InputError(f"{path}: name a folder or a workbook with the tables {NEEDED_TABLES}")
+    book = TableBook(NIGHT_LAYOUT, replace(files, name=str(path)).written_in(dialect))
+    book.note_unread_tables()
+    return book
+
+
+def _read(book: TableBook, flags: Flags, schedule: Path | None, keep_tails: bool) -> GivenNight:
     base = read_base(book, flags)
     sound = not book.faults.count
     fleet = book.attempt(Fleet, book)
@@ -110,19 +125,24 @@ def _read(book: NightBook, flags: Flags, schedule: Path | None, keep_tails: bool
         _forecast(book, base.new_tasks * len(aircraft), tasks),
     )
     book.note(*doubts(night, tomorrow))
-    return GivenNight(night, tomorrow, base.station, book.notes, book.files)
+    notes = tuple(dict.fromkeys([*book.row_notes, *book.notes]))
+    return GivenNight(night, tomorrow, base.station, notes, book.kept)
 
 
-def _flying(book: NightBook, tails: list[str]) -> Table:
+def _flying(book: TableBook, tails: list[str]) -> Table:
     if "legs" not in book:
-        return book.table("lines", finder(LINE_COLUMNS, ["line", "departure", "arrival"]), tails)
+        return book.required_table(
+            "lines", finder(LINE_COLUMNS, ["line", "departure", "arrival"]), tails
+        )
     if "lines" in book:
-        raise InputError(f"{book.path}: it has both lines and legs; keep one")
-    return book.table("legs", finder(LEG_COLUMNS, ["from", "to", "departure", "arrival"]), tails)
+        raise InputError(f"{book.name}: it has both lines and legs; keep one")
+    return book.required_table(
+        "legs", finder(LEG_COLUMNS, ["from", "to", "departure", "arrival"]), tails
+    )
 
 
 def _given_lines(
-    book: NightBook, flights: Flights, base: Base, fleet: Fleet
+    book: TableBook, flights: Flights, base: Base, fleet: Fleet
 ) -> tuple[list[Flight], dict[int, int]] | None:
     """With the moments at which the legs bring aircraft in. None after faults in the legs."""
     if not flights.are_legs:
@@ -134,18 +154,18 @@ def _given_lines(
     return coming(book, flights, linked.lines), linked.arrivals
 
 
-def _only_day(book: NightBook, table: Table) -> date:
+def _only_day(book: TableBook, table: Table) -> date:
     """Flying of a single date can only be tomorrow's. Of several, the first could be today."""
     try:
         days = {
-            cell.day() if (cell := filled(row, "date")) else read_clock(row["departure"]).day
+            cell.day() if (cell := row.filled("date")) else read_clock(row["departure"]).day
             for row in table
         }
     except InputError:
         days = set()
     if len(days) != 1 or (day := days.pop()) is None:
         raise InputError(
-            f"{book.path}: tomorrow's date is not known; give --tomorrow, or the setting "
+            f"{book.name}: tomorrow's date is not known; give --tomorrow, or the setting "
             "'tomorrow' in the table base"
         )
     book.note(f"Tomorrow is taken to be {day}, the only date in {table.sheet.place}.")
@@ -153,7 +173,7 @@ def _only_day(book: NightBook, table: Table) -> date:
 
 
 def _forecast(
-    book: NightBook, tasks_per_day: float, tasks: tuple[Task, ...]
+    book: TableBook, tasks_per_day: float, tasks: tuple[Task, ...]
 ) -> tuple[tuple[float, ...], ...]:
     if tasks_per_day and not tasks:
         book.note("With no open task to tell their size, no new tasks are expected.")

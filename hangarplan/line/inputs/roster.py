@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 from hangarplan.common.wording import listed
 from hangarplan.inputs.project.values import text
-from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.clock import Clock, read_clock
-from hangarplan.inputs.reading.tables import Row
+from hangarplan.inputs.reading.tables import Row, finder
 from hangarplan.inputs.reading.words import Names, folded, name_key
-from hangarplan.line.inputs.book import NightBook, filled
 from hangarplan.line.inputs.days import MOST_DAYS, Days, dates_text, model_day, moment_of, night_of
 from hangarplan.line.inputs.layout import ROSTER_COLUMNS
 from hangarplan.line.night import DAWN, DAY, DUSK, Shift
@@ -35,8 +34,10 @@ def skill_key(name: str) -> str:
 
 
 class Roster:
-    def __init__(self, book: NightBook, tomorrow: date) -> None:
-        table = book.table("roster", finder(ROSTER_COLUMNS, ["skill", "from", "to", "technicians"]))
+    def __init__(self, book: TableBook, tomorrow: date) -> None:
+        table = book.required_table(
+            "roster", finder(ROSTER_COLUMNS, ["skill", "from", "to", "technicians"])
+        )
         if len(table.rows) > _MOST_ROWS:
             raise table.sheet.error(f"it has more than {_MOST_ROWS:,} rows; keep the coming days")
         self._book, self._days, self.skills = book, Days(table, tomorrow, _SPAN), Names(skill_key)
@@ -106,12 +107,7 @@ class Roster:
     def _period(self, row: Row, begins: Clock, ends: Clock, day: int) -> tuple[int, int]:
         start, end = (moment_of(clock, day, self._days.tomorrow) for clock in (begins, ends))
         # The small hours of Monday night are Tuesday's.
-        if (
-            filled(row, "night")
-            and not filled(row, "date")
-            and begins.bare
-            and begins.minutes < DAWN
-        ):
+        if row.filled("night") and not row.filled("date") and begins.bare and begins.minutes < DAWN:
             start += DAY
         if ends.bare and end <= start:
             end = start + ((end - start) % DAY or DAY)

@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from hangarplan.common.errors import InputError
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.words import folded
-from hangarplan.line.inputs.book import NightBook
 from hangarplan.line.inputs.flights import Flight, Flights
 from hangarplan.line.night import DAY
 
@@ -23,7 +23,7 @@ def is_night(before: Flight, after: Flight) -> bool:
     return leaves - lands >= _SHORTEST_NIGHT and in_the_dark
 
 
-def days_of_flying(book: NightBook, flights: Flights, base: str) -> Iterator[Chain]:
+def days_of_flying(book: TableBook, flights: Flights, base: str) -> Iterator[Chain]:
     for legs in _by_aircraft(book, flights, base):
         legs.sort(key=lambda leg: leg.departure)
         chain = legs[:1]
@@ -38,7 +38,7 @@ def days_of_flying(book: NightBook, flights: Flights, base: str) -> Iterator[Cha
         yield chain
 
 
-def _by_aircraft(book: NightBook, flights: Flights, base: str) -> list[Chain]:
+def _by_aircraft(book: TableBook, flights: Flights, base: str) -> list[Chain]:
     listed: dict[Hashable, Chain] = defaultdict(list)
     for leg in flights.all:
         listed[folded(leg.name) or leg.tail, leg.day].append(leg)
@@ -53,7 +53,7 @@ def _by_aircraft(book: NightBook, flights: Flights, base: str) -> list[Chain]:
     return list(found.values())
 
 
-def _past_midnight(book: NightBook, legs: Chain, base: str, *, dated: bool) -> Chain:
+def _past_midnight(book: TableBook, legs: Chain, base: str, *, dated: bool) -> Chain:
     """Where a day's legs are listed as they are flown, 00:30 after 23:50 is the next day's."""
     moved, rows = legs[:1], []
     for leg in legs[1:]:
@@ -72,7 +72,7 @@ def _past_midnight(book: NightBook, legs: Chain, base: str, *, dated: bool) -> C
     if legs[0].stops[0] != base and any(is_night(*pair) for pair in pairwise(moved)):
         return legs
     for row in rows:
-        book.remark(row, "a departure before that of the leg above was taken for the next day's")
+        book.note_row(row, "a departure before that of the leg above was taken for the next day's")
     return moved
 
 

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from datetime import date
 
 from hangarplan.inputs.project.values import text
-from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import as_text
-from hangarplan.inputs.reading.tables import Row
+from hangarplan.inputs.reading.tables import Row, finder
 from hangarplan.inputs.reading.words import Names, folded
 from hangarplan.inputs.tails import Tails
 from hangarplan.line.inputs.base import MOST_PRICE, read_minutes
-from hangarplan.line.inputs.book import NightBook, filled
 from hangarplan.line.inputs.days import read_day
 from hangarplan.line.inputs.hours import Hours, skill_columns
 from hangarplan.line.inputs.layout import TASK_COLUMNS
@@ -35,10 +34,10 @@ class _Entry:
 
 
 def read_tasks(
-    book: NightBook, tails: Tails, skills: Names, tomorrow: date, hourly_price: float
+    book: TableBook, tails: Tails, skills: Names, tomorrow: date, hourly_price: float
 ) -> tuple[Task, ...]:
     find = finder(TASK_COLUMNS | skill_columns(skills), ["task", "tail", "due", "critical"])
-    table = book.table("tasks", find, [*tails.names, *skills.names], may_be_empty=True)
+    table = book.required_table("tasks", find, [*tails.names, *skills.names], may_be_empty=True)
     if len(table.rows) > _MOST_ROWS:
         raise table.sheet.error(f"it has more than {_MOST_ROWS:,} rows")
     hours = Hours(table, skills)
@@ -71,10 +70,10 @@ def read_tasks(
 
 
 def _entry(
-    book: NightBook, row: Row, tails: Tails, hours: Hours, tomorrow: date, *, only_marks: bool
+    book: TableBook, row: Row, tails: Tails, hours: Hours, tomorrow: date, *, only_marks: bool
 ) -> _Entry | None:
     before, unmarked = book.faults.count, only_marks and row["critical"].blank
-    price, description = filled(row, "price"), filled(row, "description")
+    price, description = row.filled("price"), row.filled("description")
     entry = _Entry(
         row,
         book.attempt(text, row["task"]) or "",
@@ -87,16 +86,16 @@ def _entry(
         as_text(description.value) if description else "",
     )
     if unmarked:
-        book.remark(row, "a task that is not marked as critical was taken to be normal")
+        book.note_row(row, "a task that is not marked as critical was taken to be normal")
     if entry.due < 0:
-        book.remark(row, "a task that is overdue counts as due tomorrow")
+        book.note_row(row, "a task that is overdue counts as due tomorrow")
     return entry if book.faults.count == before else None
 
 
 def _duration(row: Row) -> int:
-    if cell := filled(row, "minutes"):
+    if cell := row.filled("minutes"):
         return read_minutes(cell, 60 * _LONGEST_HOURS)
-    if not (cell := filled(row, "duration")):
+    if not (cell := row.filled("duration")):
         return 0
     if "min" in folded(cell.text()):
         return read_minutes(cell, 60 * _LONGEST_HOURS)

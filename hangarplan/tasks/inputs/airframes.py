@@ -9,11 +9,10 @@ from hangarplan.common.wording import listed
 from hangarplan.inputs.case import Loaded
 from hangarplan.inputs.project import values
 from hangarplan.inputs.project.fleet_tables import AircraftRow
-from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import is_none
-from hangarplan.inputs.reading.tables import Row
+from hangarplan.inputs.reading.tables import Row, finder
 from hangarplan.inputs.tails import Tails, bare_tail
-from hangarplan.tasks.inputs.book import TaskBook
 from hangarplan.tasks.inputs.layout import DELIVERY_COLUMNS
 from hangarplan.tasks.inputs.rows import Rows
 from simulator.arrays import Floats, Ints
@@ -56,7 +55,7 @@ class _Record:
 class Airframes:
     """What is not known is infinite."""
 
-    def __init__(self, book: TaskBook, loaded: Loaded, tails: Tails) -> None:
+    def __init__(self, book: TableBook, loaded: Loaded, tails: Tails) -> None:
         self._book, self._loaded, self._tails = book, loaded, tails
         self._calendar, self._fleet = loaded.problem.calendar, loaded.problem.fleet
         self._fleet_rows = {row.tail: row for row in loaded.project.fleet}

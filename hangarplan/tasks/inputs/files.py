@@ -1,55 +1,43 @@
-"""The files of one task input, as they were read, so that a run can keep them."""
+"""The files of a task input: a workbook or a folder of tables, and perhaps urgent tasks."""
 
-import os
-from collections.abc import Iterable
-from dataclasses import dataclass
 from pathlib import Path
+from typing import Self
 
 from hangarplan.common.errors import InputError
-from hangarplan.common.wording import LONG_LIST, listed
-from hangarplan.inputs.files import TABLE_SUFFIXES, files_in
+from hangarplan.common.folders import AnyPath
+from hangarplan.inputs.reading.book_files import BookFiles, BookLayout
 from hangarplan.inputs.reading.source import Source
-from hangarplan.inputs.reading.words import name_key
-from hangarplan.tasks.inputs.layout import table_named
+from hangarplan.inputs.reading.workbook import is_workbook
+from hangarplan.tasks.inputs.layout import TABLES
 
-# Not "tasks": a run folder has a tasks.csv of its own.
-TASK_INPUT, URGENT = "task_input", "urgent"
+TASK_LAYOUT = BookLayout(
+    # The role cannot be "tasks", as a run folder has a tasks.csv of its own.
+    "task_input",
+    "a task input",
+    TABLES,
+    missing_file="a file {file} is needed, and is missing",
+)
+URGENT = "urgent"
 
 
-@dataclass(frozen=True)
-class TaskFiles:
-    name: str
-    # By role: "task_input", or "task_input/tasks" and so on for a folder; and beside it "urgent".
-    sources: dict[str, Source]
-    # The tables in a folder that are none of a task input's.
-    others: tuple[str, ...] = ()
+class TaskFiles(BookFiles):
+    """The files of a task input, by role.
+
+    The roles are "task_input" for a workbook, or "task_input/tasks" and so on for a folder. A flag
+    adds "urgent".
+    """
 
     @classmethod
-    def read(
-        cls, path: str | os.PathLike[str], urgent: str | os.PathLike[str] | None = None
-    ) -> "TaskFiles":
+    def read(cls, path: AnyPath, urgent: AnyPath | None = None) -> Self:
+        """Read a workbook or a folder, and the file of urgent tasks if there is one."""
         path = Path(path)
-        beside = {} if urgent is None else {URGENT: Source.read(urgent)}
-        if not path.is_dir():
-            return cls(path.name, {TASK_INPUT: Source.read(path)} | beside)
-        files = files_in(path)
-        stems = ((each.name, each.stem) for each in files if each.suffix.lower() in TABLE_SUFFIXES)
-        named, others = sort_out(str(path), stems)
-        if "tasks" not in named:
+        files = cls.at(path, TASK_LAYOUT, {} if urgent is None else {URGENT: Source.read(urgent)})
+        if path.is_dir() and TASK_LAYOUT.role_of("tasks") not in files.sources:
             raise InputError(f"{path}: a folder of tasks needs a tasks.csv, and this has none")
-        sources = {f"{TASK_INPUT}/{table}": Source.read(path / named[table]) for table in named}
-        return cls(path.resolve().name, sources | beside, tuple(others))
-
-
-def sort_out(place: str, found: Iterable[tuple[str, str]]) -> tuple[dict[str, str], list[str]]:
-    """From the names and stems of files or sheets: the name of each table, and the other names."""
-    named: dict[str, str] = {}
-    others = []
-    for name, stem in found:
-        if table := table_named(stem):
-            if named.setdefault(table, name) != name:
-                both = listed([named[table], name], LONG_LIST)
-                raise InputError(f"{place}: {both} are both the table {table}; keep one")
-        elif name_key(stem) not in ("README", "GUIDE", "ABOUT"):
-            others.append(name)
-    return named, others
+        single = files.sources.get(TASK_LAYOUT.role)
+        if single and not is_workbook(single):
+            raise InputError(
+                f"{single.name}: tasks need a roster too; name a workbook, or a folder with "
+                "tasks.csv and technicians.csv"
+            )
+        return files

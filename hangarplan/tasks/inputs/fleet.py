@@ -7,10 +7,10 @@ import numpy as np
 from hangarplan.common.errors import MOST_FAULTS
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.learning.columns import Columns
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.tables import Table
 from hangarplan.inputs.reading.words import Names
 from hangarplan.inputs.tails import Tails, bare_tail
-from hangarplan.tasks.inputs.book import TaskBook
 from hangarplan.tasks.inputs.rows import Part
 
 # Fewer rows under a strange tail are more likely a slip than another aircraft's programme.
@@ -18,7 +18,7 @@ _A_PROGRAMME = 10
 
 
 def join_fleet(
-    book: TaskBook, tables: Sequence[Table], tails: Tails, delivered: Collection[str]
+    book: TableBook, tables: Sequence[Table], tails: Tails, delivered: Collection[str]
 ) -> list[Part]:
     """The first table is the main one. `delivered` are the bare tails of the delivery table."""
     strangers, size = Names(bare_tail), len(tails.names)

@@ -1,6 +1,5 @@
 """The tables of a task input and their columns: by plain name, then the airline's, then others."""
 
-from hangarplan.inputs.reading.words import name_key
 from hangarplan.inputs.tails import TAIL, TAIL_NAMES
 
 TABLES = {
@@ -65,10 +64,3 @@ RATIO_COLUMNS = {
     "ratio": ("RATIO",),
     "check": ("crew", "check type", "kind"),
 }
-
-_NAMES = {name_key(other): name for name, others in TABLES.items() for other in (name, *others)}
-
-
-def table_named(name: str) -> str | None:
-    """Which table a sheet or file of this name holds."""
-    return _NAMES.get(name_key(name))

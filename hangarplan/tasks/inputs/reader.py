@@ -6,13 +6,13 @@ import numpy as np
 
 from hangarplan.common.errors import InputError
 from hangarplan.inputs.case import Loaded
-from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.sizes import collector_paused
+from hangarplan.inputs.reading.tables import finder
 from hangarplan.inputs.reading.words import Names
 from hangarplan.inputs.tails import Tails
 from hangarplan.tasks.inputs.airframes import Airframes
-from hangarplan.tasks.inputs.book import TaskBook
-from hangarplan.tasks.inputs.files import TaskFiles
+from hangarplan.tasks.inputs.files import TASK_LAYOUT, URGENT, TaskFiles
 from hangarplan.tasks.inputs.fleet import join_fleet
 from hangarplan.tasks.inputs.groups import Groups
 from hangarplan.tasks.inputs.layout import TASK_COLUMNS
@@ -40,9 +40,15 @@ def read_tasks(files: TaskFiles, loaded: Loaded, hours_a_day: float | None = Non
 def _read(files: TaskFiles, loaded: Loaded, hours_a_day: float | None) -> TaskList:
     calendar = loaded.problem.calendar
     tails, skills = Tails(aircraft.tail for aircraft in loaded.problem.fleet), Names()
-    book = TaskBook(files, loaded.dialect, tails.names)
+    book = TableBook(TASK_LAYOUT, files.written_in(loaded.dialect))
+    book.known_names = tails.names
+    book.note_unread_tables()
     find = finder(TASK_COLUMNS, ["tail", "item", "skill", "hours"], tails.names)
-    tables = [book.required("tasks", find), book.table("urgent", find), book.urgent_file(find)]
+    tables = [
+        book.required_table("tasks", find),
+        book.table("urgent", find),
+        book.extra_table(URGENT, find),
+    ]
     airframes, stated_rates = Airframes(book, loaded, tails), read_skills(book, skills)
     parts = join_fleet(book, list(filter(None, tables)), tails, airframes.listed)
     rows = Rows(parts, skills, calendar, book.faults)

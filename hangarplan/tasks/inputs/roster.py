@@ -11,13 +11,12 @@ from hangarplan.common.errors import InputError
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.project.periods import WEEKDAYS
 from hangarplan.inputs.project.values import text
-from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.sheets import Sheet
-from hangarplan.inputs.reading.tables import Row, Table
+from hangarplan.inputs.reading.tables import DuplicateColumnError, Row, Table, finder
 from hangarplan.inputs.reading.words import Names, name_key
 from hangarplan.tasks.inputs import values
-from hangarplan.tasks.inputs.book import TaskBook
 from hangarplan.tasks.inputs.weeks import TIME_COLUMNS, Weeks, When
 from hangarplan.tasks.task_list import Crew
 from simulator.arrays import Bools, Floats
@@ -35,7 +34,7 @@ _Counted = tuple[list[Crew], int]  # the crews and the skill
 
 
 class Roster:
-    def __init__(self, book: TaskBook, skills: Names, calendar: Calendar) -> None:
+    def __init__(self, book: TableBook, skills: Names, calendar: Calendar) -> None:
         self._book, self._skills, self._calendar = book, skills, calendar
         # By the name of a column, or of a skill in a row: HM-GR1, or GR1 for either crew.
         self._wide: dict[str, _Counted] = {}
@@ -50,7 +49,7 @@ class Roster:
             for name, counted in self._wide.items()
             for form in (name, *self._wide_names[name])
         }
-        self._table = book.required("technicians", self._find)
+        self._table = book.required_table("technicians", self._find)
         self._weeks = Weeks(book, self._table, calendar)
         self._weekday = (np.arange(len(calendar)) + calendar.begin.weekday()) % 7
         self._given: dict[tuple[Crew, int], dict[When, tuple[float, Cell]]] = {}
@@ -73,9 +72,10 @@ class Roster:
         for find in finders:
             try:
                 return find(sheet)
-            except InputError as error:
-                if "same name" in str(error):
-                    raise
+            except DuplicateColumnError:
+                raise
+            except InputError:
+                continue
         example = self._skills.names[0]
         cause = (
             "there is no header row with skill and technicians, nor with a column for each skill"

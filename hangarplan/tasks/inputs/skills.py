@@ -7,12 +7,11 @@ import numpy as np
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.project.values import text
-from hangarplan.inputs.reading.book import finder
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import is_none
-from hangarplan.inputs.reading.tables import Row
+from hangarplan.inputs.reading.tables import Row, finder
 from hangarplan.inputs.reading.words import Names
 from hangarplan.tasks.inputs import values
-from hangarplan.tasks.inputs.book import TaskBook
 from hangarplan.tasks.inputs.layout import RATIO_COLUMNS, SKILL_COLUMNS
 from hangarplan.tasks.task_list import Crew
 from simulator.arrays import Floats
@@ -31,7 +30,7 @@ class Ratio(NamedTuple):
     row: Row
 
 
-def read_skills(book: TaskBook, skills: Names) -> dict[int, float]:
+def read_skills(book: TableBook, skills: Names) -> dict[int, float]:
     """Adds to `skills`, and gives the rates that are stated."""
     rates: dict[int, float] = {}
     for row in book.table("skills", finder(SKILL_COLUMNS, ["skill"])) or ():
@@ -45,7 +44,7 @@ def read_skills(book: TaskBook, skills: Names) -> dict[int, float]:
     return rates
 
 
-def all_rates(book: TaskBook, rates: dict[int, float], skills: Names) -> Floats:
+def all_rates(book: TableBook, rates: dict[int, float], skills: Names) -> Floats:
     if rates and (bare := [name for n, name in enumerate(skills.names) if n not in rates]):
         cause = (
             f"some skills have a rate, but not "
@@ -55,7 +54,7 @@ def all_rates(book: TaskBook, rates: dict[int, float], skills: Names) -> Floats:
     return np.array([rates.get(skill, 1.0) for skill in range(len(skills.names))])
 
 
-def read_ratios(book: TaskBook, skills: Names) -> list[Ratio]:
+def read_ratios(book: TableBook, skills: Names) -> list[Ratio]:
     """Adds to `skills`."""
     found, find = [], finder(RATIO_COLUMNS, ["skill", "ratio"], skills.names)
     tables = {"ratios": list(Crew), "a_ratios": [Crew.LIGHT], "c_ratios": [Crew.HEAVY]}
@@ -75,7 +74,7 @@ def _ratio(row: Row, crews: list[Crew], skills: Names) -> Ratio:
     return Ratio(crews, block, skills.add(skill), skills.add(extra or skill), ratio, row)
 
 
-def ratio_table(book: TaskBook, ratios: list[Ratio], blocks: Names, skills: Names) -> Floats:
+def ratio_table(book: TableBook, ratios: list[Ratio], blocks: Names, skills: Names) -> Floats:
     """By crew, block, skill and skill. A ratio for one block comes before one for all."""
     for what, names, most in (("skills", skills, _MOST_SKILLS), ("blocks", blocks, _MOST_BLOCKS)):
         if len(names.names) > most:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR
 from hangarplan.inputs.project import values
 from hangarplan.inputs.project.periods import WEEKDAYS
+from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.tables import Row, Table
 from hangarplan.inputs.reading.words import folded
-from hangarplan.tasks.inputs.book import TaskBook
 from simulator.calendar import Calendar
 
 # In the order in which they count, where a roster has several.
@@ -40,7 +40,7 @@ class When(NamedTuple):
 class Weeks:
     """`of` lacks the rows that are at fault."""
 
-    def __init__(self, book: TaskBook, table: Table, calendar: Calendar) -> None:
+    def __init__(self, book: TableBook, table: Table, calendar: Calendar) -> None:
         self._book, self._table, self._calendar = book, table, calendar
         self._column = next((name for name in list(TIME_COLUMNS)[:5] if name in table), "")
         self.of: dict[int, When] = {}
