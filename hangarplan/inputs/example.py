@@ -24,10 +24,11 @@ def write_example(
     years: int = 4,
     seed: int = 0,
 ) -> None:
-    """The same arguments give the same bytes. An existing file is never overwritten.
+    """Write an invented fleet as an AIRMES workbook. An existing file is never overwritten.
 
-    With the default of one hangar per 15 aircraft, or more, a clean plan exists. The fleet depends
-    on `aircraft` and `seed` alone, so that other hangars and years can be compared on it.
+    The same arguments give the same bytes. With the default of one hangar per 15 aircraft, or more,
+    a clean plan exists. The fleet depends on `aircraft` and `seed` alone, so that other hangars and
+    years can be compared on it.
     """
     path = Path(path)
     _require_within("aircraft", aircraft, 1, MAX_AIRCRAFT)
@@ -63,7 +64,8 @@ def _as_xlsx(sheets: dict[str, Rows]) -> bytes:
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         # The time of writing would make each file differ.
         book.set_properties({"created": datetime.fromordinal(STATUS_DATE.toordinal())})
-        bold, iso = book.add_format({"bold": True}), book.add_format({"num_format": "yyyy-mm-dd"})
+        bold = book.add_format({"bold": True})
+        iso = book.add_format({"num_format": "yyyy-mm-dd"})
         for name, rows in sheets.items():
             sheet = book.add_worksheet(name)
             has_header = name not in ("ABOUT", "ADDITIONAL", "STOCHASTIC")

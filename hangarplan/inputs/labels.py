@@ -9,6 +9,8 @@ from hangarplan.inputs.reading.words import name_key
 
 
 class Label(NamedTuple):
+    """A heavy check's number in the cycle of checks, and the number of that cycle."""
+
     number: int
     cycle: int
 
@@ -16,21 +18,24 @@ class Label(NamedTuple):
         return f"{self.number}.{self.cycle}"
 
     def following(self, per_cycle: int) -> "Label":
+        """Return the next label, where a cycle has `per_cycle` checks."""
         if self.number < per_cycle:
             return Label(self.number + 1, self.cycle)
         return Label(1, self.cycle + 1)
 
     def can_follow(self, other: "Label") -> bool:
+        """Tell whether this label comes next after `other`, for some length of the cycle."""
         return self in (Label(other.number + 1, other.cycle), Label(1, other.cycle + 1))
 
 
 def kind_of(cell: Cell) -> str | None:
-    """A, B, C or D, from "C", "c-check" or "Check C"."""
+    """Return A, B, C or D from "C", "c-check" or "Check C", and None from anything else."""
     found = re.fullmatch(r"(?:CHECK)?([A-D])(?:CHECK)?", name_key(as_text(cell.value)))
     return found[1] if found else None
 
 
 def read_kind(cell: Cell) -> str:
+    """Return the kind of check, A, B, C or D, that a cell must hold."""
     cell.text("the kind of check")
     if kind := kind_of(cell):
         return kind
@@ -38,19 +43,21 @@ def read_kind(cell: Cell) -> str:
 
 
 def label_of(cell: Cell) -> Label | None:
+    """Return the label in a cell such as 12.1, or None if it holds none."""
     found = re.fullmatch(r"(\d{1,3})[.,](\d{1,3})", as_text(cell.value))
     return Label(int(found[1]), int(found[2])) if found else None
 
 
 def read_labels(cells: Sequence[Cell]) -> list[Label]:
-    """Labels that stand in sequence.
+    """Read labels that stand in sequence.
 
     A number cell loses the 0 of 1.10. It is put back where a neighbour shows the cycle.
     """
     labels = []
     for cell in cells:
         cell.text("a label")
-        if (label := label_of(cell)) is None:
+        label = label_of(cell)
+        if label is None:
             raise cell.error(f"{cell.shown} is not a label such as 12.1 (check 12 of cycle 1)")
         labels.append(label)
     numeric = [at for at, cell in enumerate(cells) if not isinstance(cell.value, str)]

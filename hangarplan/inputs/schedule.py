@@ -21,23 +21,28 @@ OTHER_NAMES = {
 }
 
 
-class Listed(NamedTuple):
-    """By aircraft, and sorted."""
+class ListedChecks(NamedTuple):
+    """The days on which a schedule starts checks, by aircraft and sorted."""
 
-    start_days: list[list[int]]
-    light_days: list[list[LightCheck]]
+    start_days: list[list[int]]  # of heavy checks
+    light_days: list[list[LightCheck]]  # A- and B-checks
     notes: list[str]
 
 
 class Entry(NamedTuple):
+    """One row of an earlier plan. `check` is its kind: A, B, C or D."""
+
     tail: str
     check: str
     label: str | None
     start: date
 
 
-def read_schedule(source: Source, problem: Problem) -> Listed:
-    """A start that breaks a rule, such as one before day 0 or on a Sunday, is returned as it is."""
+def read_schedule(source: Source, problem: Problem) -> ListedChecks:
+    """Read a schedule that is to be scored. Checks after the horizon are left out, with a note.
+
+    A start that breaks a rule, such as one before day 0 or on a Sunday, is returned as it is.
+    """
     calendar = problem.calendar
     tails = Tails(aircraft.tail for aircraft in problem.fleet)
     table = _read_table(source, tails, ["check"])
@@ -46,14 +51,14 @@ def read_schedule(source: Source, problem: Problem) -> Listed:
     left_out = []
     faults = Faults()
     for row in table:
-        before = faults.count
+        errors_before = faults.count
         with faults.gathered():
             aircraft = tails.position(row["tail"])
         with faults.gathered():
             kind = read_kind(row["check"]) if "check" in row else "C"
         with faults.gathered():
             day = calendar.day_of(row["start"].day())
-        if faults.count > before:
+        if faults.count > errors_before:
             continue
         if day >= calendar.horizon:
             left_out.append(str(row.index + 1))
@@ -72,18 +77,23 @@ def read_schedule(source: Source, problem: Problem) -> Listed:
             f"{'row' if len(left_out) == 1 else 'rows'} "
             f"{listed(left_out, LONG_LIST)} of {source.name}."
         )
-    return Listed(list(map(sorted, starts)), list(map(sorted, light)), notes)
+    return ListedChecks(list(map(sorted, starts)), list(map(sorted, light)), notes)
 
 
 def read_entries(source: Source, problem: Problem) -> tuple[list[Entry], list[str]]:
-    """For an earlier plan, which may have any dates, and tails that have left since."""
+    """Return the rows of an earlier plan, and notes on reading it.
+
+    The plan may have any dates, and tails that have left the fleet since.
+    """
     tails = Tails(aircraft.tail for aircraft in problem.fleet)
     table = _read_table(source, tails, ["check", "label"])
-    entries, faults = [], Faults()
+    entries = []
+    faults = Faults()
     for row in table:
         with faults.gathered():
             tail = row["tail"].text("a tail")
-            tail = tail.removeprefix("'") if (i := tails.find(tail)) is None else tails.names[i]
+            aircraft = tails.find(tail)
+            tail = tail.removeprefix("'") if aircraft is None else tails.names[aircraft]
             kind = read_kind(row["check"]) if "check" in row else "C"
             label = label_of(row["label"]) if "label" in row else None
             entries.append(Entry(tail, kind, str(label) if label else None, row["start"].day()))

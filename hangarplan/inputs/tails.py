@@ -20,6 +20,8 @@ _NUMBER = re.compile(r"[+-]?\d{1,20}(?:[.,]\d{1,20})?(?:e[+-]?\d{1,3})?")
 
 
 class Tails:
+    """A fleet's tails, found again however a spreadsheet or another system has written them."""
+
     def __init__(self, names: Iterable[str]) -> None:
         self.names = list(names)
         self._positions = {folded(name): position for position, name in enumerate(self.names)}
@@ -27,14 +29,17 @@ class Tails:
         self._by_letters: dict[str, list[int]] = {}
         for key, position in self._positions.items():
             self._by_letters.setdefault(bare_tail(key), []).append(position)
-            if (number := _number(key)) is not None:
+            number = _number(key)
+            if number is not None:
                 self._by_number.setdefault(number, []).append(position)
 
     def find(self, text: str) -> int | None:
+        """Return the index of the one tail that a text means, or None if none or several fit."""
         found = self._candidates(text)
         return found[0] if len(found) == 1 else None
 
     def position(self, cell: Cell) -> int:
+        """Return the index of the tail in a cell. It is an error if none or several fit."""
         found = self._candidates(cell.text("a tail"))
         if not found:
             raise cell.error(f"{cell.shown} is not a tail of the fleet ({listed(self.names, 4)})")
@@ -59,7 +64,10 @@ class Tails:
 
 
 def bare_tail(tail: str) -> str:
-    """Flight systems write G-ABCD as GABCD. In a tail with no letter, every sign counts."""
+    """Return a tail without hyphens and spaces, as flight systems write G-ABCD as GABCD.
+
+    In a tail with no letter, every sign counts.
+    """
     key = folded(tail)
     return re.sub(r"[- ]", "", key) if any(map(str.isalpha, key)) else key
 

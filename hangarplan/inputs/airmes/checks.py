@@ -1,4 +1,4 @@
-"""The sheets of an AIRMES workbook on heavy checks: those to come, and past lengths."""
+"""The sheets of an AIRMES workbook about heavy checks: those to come, and past lengths."""
 
 from collections import defaultdict
 from itertools import zip_longest

@@ -9,9 +9,15 @@ from hangarplan.inputs.reading.cells import Cell
 from hangarplan.inputs.reading.headers import header_key
 from hangarplan.inputs.reading.words import folded, name_key
 
-PIN, WINDOW, EARLIEST, LATEST = "pin", "window", "earliest", "latest"
-KEEP_FLYING, THIRD_PARTY = "keep flying", "third party"
-MIN_SHARE, RESERVED = "min share", "reserved"
+PIN = "pin"
+WINDOW = "window"
+EARLIEST = "earliest"
+LATEST = "latest"
+KEEP_FLYING = "keep flying"
+THIRD_PARTY = "third party"
+MIN_SHARE = "min share"
+RESERVED = "reserved"
+# Each kind of commitment maps to its other names.
 KINDS = {
     PIN: ("pinned", "fixed", "fixed date", "booked"),
     WINDOW: ("between", "start window"),
@@ -22,19 +28,23 @@ KINDS = {
     MIN_SHARE: ("minimum share", "share", "min yield", "minimum yield"),
     RESERVED: ("reserve", "reservation", "reserved slot", "reserved slots", "other work"),
 }
-_KINDS = {name_key(each): kind for kind, others in KINDS.items() for each in (kind, *others)}
+_KINDS_BY_KEY = {name_key(each): kind for kind, others in KINDS.items() for each in (kind, *others)}
 CHECK_FORMS = "1 for the next heavy check, a label such as C4 or C4.2, or D for the next D-check"
 
 
 @dataclass(frozen=True)
 class WhichCheck:
-    """By its order among those to come, by its label, or by a word: C for any heavy one, or D."""
+    """The heavy check that a commitment is for.
+
+    It is named by its `order` among those to come, by the `number` and `cycle` of its label, or by
+    a `word`: C for any heavy check, or D.
+    """
 
     order: int | None = None
     number: int | None = None
     cycle: int | None = None
     word: str | None = None
-    every: bool = False  # that the word fits, and not just the next
+    every: bool = False  # all checks that the word fits, and not just the next
 
     def __str__(self) -> str:
         if self.number:
@@ -46,10 +56,12 @@ class WhichCheck:
 
 
 def parse_check(text: str) -> WhichCheck | None:
+    """Return the check that a text such as "1", "C4.2" or "all D" names, or None."""
     text = folded(re.sub(r"-?\b(?:checks?|heavy|next|coming)\b|#", "", folded(text)))
     if found := re.fullmatch(r"(all|every)? ?([cd])?", text):
         # "All C" could leave the D-checks out, or not.
-        word, every = (found[2] or "c").upper(), bool(found[1])
+        word = (found[2] or "c").upper()
+        every = bool(found[1])
         return None if every and found[2] == "c" else WhichCheck(word=word, every=every)
     if found := re.fullmatch(r"([0-9]{1,3})(?:[.,]0+|st|nd|rd|th)?", text):
         return WhichCheck(order=int(found[1])) if 1 <= int(found[1]) <= MAX_CHECKS else None
@@ -60,23 +72,33 @@ def parse_check(text: str) -> WhichCheck | None:
 
 
 def check(cell: Cell) -> WhichCheck:
+    """Read which heavy check a commitment is for."""
     if found := parse_check(cell.text()):
         return found
     raise cell.error(f"{cell.shown} names no heavy check: write {CHECK_FORMS}")
 
 
 def column_key(header: str) -> str:
-    """Check no. is no row's number, Check type no kind of commitment, and Date in no pin."""
+    """Return `header_key`, but for a few headers that it would confuse in this table.
+
+    "Check no." is no row's number, "Check type" is no kind of commitment, and "Date in" is no pin.
+    """
     key = "start" if name_key(header) == "DATEIN" else header_key(header)
-    of_check = key in ("no", "nr", "number", "kind") and "check" in folded(header)
-    return ("check type" if key == "kind" else "check") if of_check else key
+    if "check" in folded(header):
+        if key == "kind":
+            return "check type"
+        if key in ("no", "nr", "number"):
+            return "check"
+    return key
 
 
 def kind_named(text: str) -> str | None:
-    return _KINDS.get(name_key(text))
+    """Return the kind of commitment that has this name, or None."""
+    return _KINDS_BY_KEY.get(name_key(text))
 
 
 def kind(cell: Cell) -> str:
+    """Read the kind of a commitment."""
     if found := kind_named(cell.text()):
         return found
     raise cell.error(f"{cell.shown} is none of {listed(KINDS, LONG_LIST)}")

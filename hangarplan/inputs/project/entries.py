@@ -9,12 +9,14 @@ from hangarplan.common.errors import Faults, InputError
 from hangarplan.inputs.project import values
 from hangarplan.inputs.reading.cells import Cell
 
-# What exports write in a cell that has no value.
+# Exports write these in a cell that has no value.
 _DASHES = ("-", "--", "–", "—")
 
 
 @dataclass(frozen=True)
 class Column:
+    """How a column's cells are read, its help text, and the other headers that it may have."""
+
     read: Callable[[Cell], Any]
     help: str
     other_names: tuple[str, ...]
@@ -22,25 +24,29 @@ class Column:
 
 
 def column(read: Callable[[Cell], Any], help: str, *names: str, required: bool = False) -> Any:
+    """Declare a dataclass field that is a column. `names` are its other headers."""
     metadata = {"column": Column(read, help, names, required)}
     return field(default=MISSING if required else None, metadata=metadata)
 
 
 def columns_of(kind: type) -> dict[str, Column]:
+    """Return the columns that a class of rows declares, in the order in which they are written."""
     return {each.name: each.metadata["column"] for each in fields(kind) if each.metadata}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Entry:
-    """An empty cell, or a column that is not there, is None."""
+    """A row whose cells have been read. An empty cell, or a column that is not there, is None."""
 
-    # By column, where its cell is, even if empty; and under "", where the row is.
+    # Each column maps to the place of its cell, even if that is empty. "" maps to the row's place.
     places: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
 
     def place(self, name: str) -> str:
+        """Return the place of a column's cell, or else that of the row."""
         return self.places.get(name) or self.places.get("", name)
 
     def error(self, name: str, cause: str) -> InputError:
+        """Return an error that begins with the place of a column's cell."""
         return InputError(f"{self.place(name)}: {cause}")
 
     def verify(self) -> None:
@@ -55,8 +61,13 @@ class Entry:
         needed: Collection[str] = (),
         known: Mapping[str, Any] | None = None,
     ) -> Self | None:
-        """None if a cell is at fault. `known` values are taken in place of their cells."""
-        before, found = faults.count, dict(known or {})
+        """Read a row from its cells, or add its errors to `faults` and return None.
+
+        The cells of `needed` columns may not be empty. `known` values are taken in place of their
+        cells.
+        """
+        errors_before = faults.count
+        found = dict(known or {})
         declared = columns_of(cls)
         dates = [cell for name, cell in cells.items() if declared[name].read is values.day]
         for name, cell in cells.items():
@@ -66,11 +77,12 @@ class Entry:
             with faults.gathered():
                 is_date = declared[name].read is values.day
                 found[name] = _day(cell, dates) if is_date else declared[name].read(cell)
-        if faults.count > before:
+        if faults.count > errors_before:
             return None
         places = {name: cell.place for name, cell in cells.items()}
-        for cell in list(cells.values())[:1]:
-            places[""] = f"{cell.sheet.place}, row {cell.row + 1}"
+        if cells:
+            first = next(iter(cells.values()))
+            places[""] = f"{first.sheet.place}, row {first.row + 1}"
         entry = cls(**found, places=places)
         with faults.gathered():
             entry.verify()
@@ -79,7 +91,7 @@ class Entry:
 
 
 def _day(cell: Cell, others: list[Cell]) -> object:
-    """Any column of dates in the row may settle the order of day and month."""
+    """Read a date. Any column of dates in the row may settle the order of day and month."""
     for other in others:
         with suppress(InputError):
             return cell.day(other)

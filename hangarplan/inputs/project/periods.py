@@ -12,28 +12,37 @@ from hangarplan.inputs.reading.words import MONTH_NAMES, folded, month_number
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 _COUNTS = {"a": 1, "one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "ten": 10}
-_SPAN = rf"(\d{{1,2}}|{'|'.join(_COUNTS)}) ?(days?|weeks?)"
+_DURATION = rf"(\d{{1,2}}|{'|'.join(_COUNTS)}) ?(days?|weeks?)"
 _FEASTS = {"good friday": "easter-2", "easter monday": "easter+1", "easter sunday": "easter"}
 _FEASTS |= {"christmas day": "25 dec", "christmas": "25 dec", "new year": "1 jan"}
+_RANGE_WORD = re.compile(r" (?:to|until|till|through) | ?- ?")
+# The lengths of the months are taken from this year, so that 29 February exists.
 _LEAP_YEAR = 2000
 
 
 @dataclass(frozen=True)
 class Anniversary:
-    """So many days from a day of the year, or from Easter Sunday if there is none."""
+    """A day that comes every year.
+
+    It lies `offset` days from a month and day, or from Easter Sunday if there is none.
+    """
 
     month_and_day: tuple[int, int] | None
     offset: int = 0
 
     def in_year(self, year: int) -> date:
+        """Return its date in a year."""
         if self.month_and_day is None:
             return easter(year) + timedelta(self.offset)
         month, day = self.month_and_day
         when = date(year, month, 1) + timedelta(day - 1)
         # 29 February is the 28th in most years.
-        return when + timedelta(self.offset - (when.month != month))
+        if when.month != month:
+            when -= timedelta(1)
+        return when + timedelta(self.offset)
 
     def moved(self, days: int) -> "Anniversary":
+        """Return the day that is so many days later."""
         return Anniversary(self.month_and_day, self.offset + days)
 
     def __str__(self) -> str:
@@ -45,12 +54,16 @@ class Anniversary:
 
 @dataclass(frozen=True)
 class Yearly:
+    """A period that comes every year. It may run over the new year."""
+
     first: Anniversary
     last: Anniversary
 
     def spans(self, years: range) -> Iterator[tuple[date, date]]:
+        """Yield the first and last day of the period that begins in each of the years."""
         for year in years:
-            first, last = self.first.in_year(year), self.last.in_year(year)
+            first = self.first.in_year(year)
+            last = self.last.in_year(year)
             yield first, last if first <= last else self.last.in_year(year + 1)
 
     def __str__(self) -> str:
@@ -62,54 +75,60 @@ class Yearly:
 
 
 def parse_yearly(text: str) -> Yearly | None:
-    """From "1 June to 30 September", "a week either side of Easter", "August" and the like."""
+    """Parse "1 June to 30 September", "a week either side of Easter", "August" and the like."""
     text = re.sub(r"^from |,? (?:every|each) year$|\bthe ", "", folded(text))
     for feast, day in _FEASTS.items():
         text = text.replace(feast, day)
-    if around := re.fullmatch(rf"{_SPAN} (?:(?:on )?(?:either|each) side of|around) (.+)", text):
-        days, middle = _days(around[1], around[2]), _anniversary(around[3], 0)
+    if around := re.fullmatch(
+        rf"{_DURATION} (?:(?:on )?(?:either|each) side of|around) (.+)", text
+    ):
+        days = _days(around[1], around[2])
+        middle = _anniversary(around[3], month_end=False)
         return Yearly(middle.moved(-days), middle.moved(days)) if middle else None
-    ends = [(text[: cut.start()], text[cut.end() :]) for cut in _CUT.finditer(text)]
+    ends = [(text[: cut.start()], text[cut.end() :]) for cut in _RANGE_WORD.finditer(text)]
     for one, other in [(text, text), *ends]:
-        first, last = _anniversary(one, 0), _anniversary(other, -1)
+        first = _anniversary(one, month_end=False)
+        last = _anniversary(other, month_end=True)
         if first and last:
-            # Only fixed days run over the new year: Easter+7 to Easter-7 is a slip.
+            # Only fixed days run over the new year: Easter+7 to Easter-7 is a mistake.
             if first.month_and_day == last.month_and_day and last.offset < first.offset:
                 return None
             return Yearly(first, last)
     return None
 
 
-_CUT = re.compile(r" (?:to|until|till|through) | ?- ?")
-
-
 def _days(count: str, unit: str) -> int:
     return (_COUNTS.get(count) or int(count)) * (7 if unit.startswith("week") else 1)
 
 
-def _anniversary(text: str, of_month: int) -> Anniversary | None:
-    """A month alone stands for its first day (0) or its last (-1)."""
-    if found := re.fullmatch(rf"{_SPAN} (before|after) (.+)", text):
-        days, anchor = _days(found[1], found[2]), _anniversary(found[4], of_month)
+def _anniversary(text: str, *, month_end: bool) -> Anniversary | None:
+    """Parse one day. A month alone stands for its first day, or with `month_end` its last."""
+    if found := re.fullmatch(rf"{_DURATION} (before|after) (.+)", text):
+        days = _days(found[1], found[2])
+        anchor = _anniversary(found[4], month_end=month_end)
         return anchor and anchor.moved(days if found[3] == "after" else -days)
     # Only Easter takes a signed offset: 09-Jan-30 is a date.
     if found := re.fullmatch(r"easter(?: ?([+-]) ?(\d\d?)(?: days?)?)?", text):
         return Anniversary(None, int(found[1] + found[2]) if found[1] else 0)
     day = r"(\d\d?)(?:st|nd|rd|th)?"
     found = re.fullmatch(rf"(?:{day}[ .-]*(?:of )?)?([a-z]+)\.?(?: {day})?", text)
-    if not found or (found[1] and found[3]) or not (month := month_number(found[2])):
+    month = month_number(found[2]) if found else None
+    if not found or not month or (found[1] and found[3]):
         return None
     last = (date(_LEAP_YEAR + month // 12, month % 12 + 1, 1) - timedelta(1)).day
-    number = int(found[1] or found[3] or (last if of_month else 1))
+    number = int(found[1] or found[3] or (last if month_end else 1))
     return Anniversary((month, number)) if 1 <= number <= last else None
 
 
 @dataclass(frozen=True)
 class Weekdays:
+    """Some days of the week."""
+
     days: frozenset[int]  # Monday is 0
 
     @property
     def mask(self) -> list[bool]:
+        """Return for each day from Monday to Sunday whether it is included."""
         return [day in self.days for day in range(7)]
 
     def __str__(self) -> str:
@@ -117,9 +136,9 @@ class Weekdays:
 
 
 def parse_weekdays(text: str) -> Weekdays | None:
-    """From "Mon-Fri", "Sunday to Thursday" or "Tue, Thu"."""
+    """Parse "Mon-Fri", "Sunday to Thursday" or "Tue, Thu". Any other text gives None."""
     days: set[int] = set()
-    for part in re.split(r"[ ,;/]+", _CUT.sub("-", folded(text).replace(" and ", " "))):
+    for part in re.split(r"[ ,;/]+", _RANGE_WORD.sub("-", folded(text).replace(" and ", " "))):
         ends = [
             day
             for word in part.split("-")

@@ -30,6 +30,8 @@ from hangarplan.inputs.reading.titles import StatedDate
 
 @dataclass
 class Project:
+    """The settings and the rows of each table, with the notes that reading them gave."""
+
     name: str
     settings: ProjectSettings = field(default_factory=ProjectSettings)
     fleet: list[AircraftRow] = field(default_factory=list)
@@ -46,46 +48,56 @@ class Project:
     commitments: list[CommitmentRow] = field(default_factory=list)
     hangars: list[HangarRow] = field(default_factory=list)
     log: Log | None = None
-    # Whether the counters are surely of some past day, so that today is no default for it.
+    # If this is set, the counters are surely of some past day, so today is no default for it.
     needs_start: bool = False
-    # The status date in the fleet table's title, which counts if nothing else gives one.
+    # The status date in the fleet table's title counts if nothing else gives one.
     stated_start: StatedDate | None = None
     notes: list[str] = field(default_factory=list)
-    # Folded tails and types that have a row at fault, and tables that could not be read at all.
-    # What merely follows from a fault is not reported.
+    # This has the folded tails and types whose row has an error, and the tables that could not be
+    # read at all. An error that merely follows from one of those is not reported.
     spoilt: set[str] = field(default_factory=set)
 
 
-class Layout(NamedTuple):
+class TableLayout(NamedTuple):
+    """One table of a project: the class of its rows, its help text and its other names."""
+
     entry: type[Entry]
     about: str
     other_names: tuple[str, ...] = ()
     key: Callable[[str], str] = header_key  # equal for two names of one column
 
 
-# By the name of the sheet or file, which is also that of the project's list.
+# The keys name the sheets or files, and also the project's lists.
 TABLES = {
-    "fleet": Layout(AircraftRow, "A row for each aircraft, as it stands on the status date"),
-    "types": Layout(TypeRow, "What the aircraft of a type share. The fleet table overrides it"),
-    "programme": Layout(
+    "fleet": TableLayout(AircraftRow, "A row for each aircraft, as it stands on the status date"),
+    "types": TableLayout(
+        TypeRow, "What the aircraft of a type share. The fleet table overrides it"
+    ),
+    "programme": TableLayout(
         ProgrammeRow, "The length of each check in a type's cycle", ("programmes", "program")
     ),
-    "coming_checks": Layout(ComingCheckRow, "Checks of one aircraft that differ from its type's"),
-    "utilisation": Layout(MonthlyRow, "Flying that changes with the season", ("utilization",)),
-    "lengths": Layout(LengthsRow, "How check lengths scatter, if not learned from past_checks"),
-    "closed": Layout(ClosedRow, "Periods with no checks", ("closures", "closed periods")),
-    "capacity": Layout(CapacityRow, "Periods with another number of hangars or A slots"),
-    "holidays": Layout(HolidayRow, "Days off, besides the country's", ("public holidays",)),
-    "visits": Layout(VisitRow, "Booked time on the ground that restarts no counter"),
-    "past_checks": Layout(PastCheckRow, "Checks that were done, to learn their lengths from"),
-    "commitments": Layout(
+    "coming_checks": TableLayout(
+        ComingCheckRow, "Checks of one aircraft that differ from its type's"
+    ),
+    "utilisation": TableLayout(MonthlyRow, "Flying that changes with the season", ("utilization",)),
+    "lengths": TableLayout(
+        LengthsRow, "How check lengths scatter, if not learned from past_checks"
+    ),
+    "closed": TableLayout(ClosedRow, "Periods with no checks", ("closures", "closed periods")),
+    "capacity": TableLayout(CapacityRow, "Periods with another number of hangars or A slots"),
+    "holidays": TableLayout(HolidayRow, "Days off, besides the country's", ("public holidays",)),
+    "visits": TableLayout(VisitRow, "Booked time on the ground that restarts no counter"),
+    "past_checks": TableLayout(PastCheckRow, "Checks that were done, to learn their lengths from"),
+    "commitments": TableLayout(
         CommitmentRow,
         "What every plan must keep: pins and windows, periods to keep flying, checks by third "
         "parties, minimum shares and reserved slots",
         ("pins",),
         column_key,
     ),
-    "hangars": Layout(HangarRow, "The hangars by name, with the types that each takes"),
+    "hangars": TableLayout(HangarRow, "The hangars by name, with the types that each takes"),
 }
-SETTINGS, LOG, GUIDE = "settings", "log", "guide"
+SETTINGS = "settings"
+LOG = "log"
+GUIDE = "guide"
 SETTINGS_FILE = "project.toml"

@@ -12,7 +12,7 @@ from hangarplan.inputs.project import values
 from hangarplan.inputs.project.entries import columns_of
 from hangarplan.inputs.project.project import LOG, SETTINGS, TABLES, Project
 from hangarplan.inputs.project.settings_reader import settings_from_sheet, settings_from_toml
-from hangarplan.inputs.reading import asides
+from hangarplan.inputs.reading import non_data
 from hangarplan.inputs.reading.book import Noted, TableBook
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.headers import header_key
@@ -113,7 +113,7 @@ def _read_settings(book: TableBook, files: InputFiles, project: Project) -> None
 
 
 def _noted(name: str) -> Noted:
-    """The log has notes of its own, which are shown only where the log is used."""
+    """Return how much to note. The log has its own notes, which are shown where it is used."""
     return Noted.NOTHING if name == LOG else Noted.ALL
 
 
@@ -155,8 +155,8 @@ def _find_table(name: str, sheet: Sheet, known: Sequence[str]) -> Table:
 def _short_names(sheet: Sheet) -> Iterator[str]:
     """Yield names such as North Hangar, which in a last row with no number pass for a remark."""
     for text in {folded(value) for row in sheet.rows for value in row if isinstance(value, str)}:
-        is_name = len(text.split()) < 4 and not asides.is_marked(text, in_key=True)
-        if is_name and asides.is_prose(text) and header_key(text) != "hangar name":
+        is_name = len(text.split()) < 4 and not non_data.is_marked(text, in_key=True)
+        if is_name and non_data.is_prose(text) and header_key(text) != "hangar name":
             yield text
 
 

@@ -18,19 +18,21 @@ _KEYS = {name: (name, *each.other_names) for name, each in columns_of(ProjectSet
 
 
 def keyed_cells(sheet: Sheet, keys: Mapping[str, Sequence[str]], faults: Faults) -> dict[str, Cell]:
-    """The cell to the right of each key that is there, by any of its spellings."""
+    """Return the cell to the right of each key that is there, by any of its spellings."""
     names = {name_key(spelling): name for name, each in keys.items() for spelling in each}
     found: dict[str, Cell] = {}
     for row, values in enumerate(sheet.rows):
         for column, value in enumerate(values):
             if name := names.get(name_key(as_text(value))):
                 cell = Cell(sheet, row, column + 1, keys[name][0])
-                if (first := found.setdefault(name, cell)) is not cell:
+                first = found.setdefault(name, cell)
+                if first is not cell:
                     faults.add(cell.error(f"{cell.header} is already given in row {first.row + 1}"))
     return found
 
 
 def settings_from_sheet(sheet: Sheet, faults: Faults) -> ProjectSettings | None:
+    """Read a sheet of keys and values, or add its errors to `faults` and return None."""
     cells = keyed_cells(sheet, _KEYS, faults)
     read = {cell.row for cell in cells.values()}
     # A misspelt key would leave its default in force.
@@ -38,34 +40,39 @@ def settings_from_sheet(sheet: Sheet, faults: Faults) -> ProjectSettings | None:
         for row in set(range(min(read), len(sheet.rows))) - read:
             key = Cell(sheet, row, column)
             if not (key.blank or Cell(sheet, row, column + 1).blank):
-                faults.add(key.error(_unknown(as_text(key.value))))
+                faults.add(key.error(_unknown_setting(as_text(key.value))))
     return ProjectSettings.read(cells, faults)
 
 
-class _Line(Cell):
+class _TomlCell(Cell):
+    """A TOML value in the form of a cell, whose place is its line and key."""
+
     @property
     def place(self) -> str:
         return f"{self.sheet.file}, line {self.row + 1}, {self.header}"
 
 
 def settings_from_toml(source: Source, faults: Faults) -> ProjectSettings | None:
+    """Read project.toml, or add its errors to `faults` and return None."""
     text, content = read_toml(source, ascii_values=True)
+    # The values go into a sheet with a row for each line, so that they are read as cells are.
     lines = text.split("\n")
     rows: list[list[object]] = [[""] for _ in lines]
-    sheet, cells = Sheet(source.name, None, rows), {}
+    sheet = Sheet(source.name, None, rows)
+    cells = {}
     for key, value in content.items():
         begins = re.compile(rf"""[\s\["']*{re.escape(key)}\b""")
         row = next((row for row, line in enumerate(lines) if begins.match(line)), 0)
         rows[row][0] = " ".join(map(str, value)) if isinstance(value, list) else value
-        cell = _Line(sheet, row, 0, key)
+        cell = _TomlCell(sheet, row, 0, key)
         if names := [name for name in _KEYS if name_key(key) in map(name_key, _KEYS[name])]:
             cells[names[0]] = cell
         else:
-            faults.add(cell.error(_unknown(key)))
+            faults.add(cell.error(_unknown_setting(key)))
     return ProjectSettings.read(cells, faults)
 
 
-def _unknown(key: str) -> str:
+def _unknown_setting(key: str) -> str:
     near = difflib.get_close_matches(key.lower(), _KEYS, 1)
-    hint = f"is {near[0]} meant?" if near else f"there are {listed(_KEYS, 21)}"
+    hint = f"is {near[0]} meant?" if near else f"there are {listed(_KEYS, len(_KEYS))}"
     return f"there is no setting {key!r}; {hint}"

@@ -26,7 +26,7 @@ _LOG_COLUMNS = {
     "fh": "Flight hours, as 10.5 or 10:30. For running totals, name it total_fh",
     "fc": "Cycles. For running totals, name it total_fc",
 }
-# Columns that a template offers, though its example leaves them empty.
+# A template offers these columns, though its example leaves them empty.
 _OFFERED = {
     "fleet": ("last_b_check", "fh_since_b", "fc_since_b"),
     "closed": ("start", "end"),
@@ -35,15 +35,18 @@ _OFFERED = {
     "hangars": ("period", "start", "end"),
 }
 _ADVICE = "Type over each sheet, and delete the rows that you do not need: all that is left is used"
+_MEAN_DAYS = {"months": 30.44, "years": 365.25}
 
 
-class Written(NamedTuple):
+class _TableToWrite(NamedTuple):
+    """A table's help text, its columns and its values."""
+
     about: str
     columns: dict[str, str]  # with their help
     rows: list[list[Value]]
 
 
-def _value(value: object) -> Value:
+def _as_written(value: object) -> Value:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, Label):
@@ -56,40 +59,47 @@ def _value(value: object) -> Value:
     return value if value is None or isinstance(value, int | float | date) else str(value)
 
 
-def _tables(project: Project, *, with_empty: bool) -> Iterator[tuple[str, Written]]:
-    """Each with the columns that it uses."""
+def _tables(project: Project, *, with_empty: bool) -> Iterator[tuple[str, _TableToWrite]]:
+    """Yield each table with the columns that it uses."""
     for name, layout in TABLES.items():
-        entries, declared = getattr(project, name), columns_of(layout.entry)
+        entries = getattr(project, name)
+        declared = columns_of(layout.entry)
         offered = _OFFERED.get(name, ()) if with_empty else ()
         used = [
             each
             for each in declared
             if each in offered or any(getattr(row, each) is not None for row in entries)
         ]
-        rows = [[_cell(row, each) for each in used] for row in entries]
+        rows = [[_cell_value(row, each) for each in used] for row in entries]
         if used:
-            yield name, Written(layout.about, {each: declared[each].help for each in used}, rows)
+            yield (
+                name,
+                _TableToWrite(layout.about, {each: declared[each].help for each in used}, rows),
+            )
     if with_empty:
-        yield LOG, Written(_LOG_ABOUT, _LOG_COLUMNS, [])
+        yield LOG, _TableToWrite(_LOG_ABOUT, _LOG_COLUMNS, [])
 
 
-def _cell(entry: object, name: str) -> Value:
+def _cell_value(entry: object, name: str) -> Value:
     value = getattr(entry, name)
     if "limit" in name and value is not None:
         if value == NO_LIMIT:
             return "none"
         # They were read as the fewest days that so many months, or years, can have.
-        value = round(value / {"months": 30.44, "years": 365.25}.get(name.split("_")[-1], 1), 9)
-        value = round(value) if name.endswith(("months", "years")) else value
-    return _value(value)
+        unit = name.split("_")[-1]
+        value = round(value / _MEAN_DAYS.get(unit, 1), 9)
+        if unit in _MEAN_DAYS:
+            value = round(value)
+    return _as_written(value)
 
 
 def _settings(project: Project) -> Iterator[tuple[str, Value, str]]:
     for name, each in columns_of(ProjectSettings).items():
-        yield name, _value(getattr(project.settings, name)), each.help
+        yield name, _as_written(getattr(project.settings, name)), each.help
 
 
 def _guide() -> Iterator[tuple[str, str, str]]:
+    """Yield the table, column and help text of every column, after a line on each table."""
     for name, layout in TABLES.items():
         yield name, "", layout.about
         yield from ((name, key, each.help) for key, each in columns_of(layout.entry).items())
@@ -98,14 +108,21 @@ def _guide() -> Iterator[tuple[str, str, str]]:
 
 
 def as_folder(project: Project, origin: str, *, with_empty: bool) -> dict[str, bytes]:
+    """Return the files of a project's folder, by name.
+
+    `origin` is a sentence on where the project comes from. `with_empty` adds the empty tables and
+    columns that a template offers.
+    """
     lines = [f"# {origin}"]
     for name, value, about in _settings(project):
         written = json.dumps(value) if isinstance(value, str) else value
         lines += ["", f"# {about}", f"# {name} =" if value is None else f"{name} = {written}"]
     guide = [origin, "Only fleet.csv is needed. These are all the columns that are read."]
     for table, name, about in _guide():
-        line = f"  {name:<23}{about}" if name else f"\n{table}.csv: {about}"
-        guide.append(textwrap.fill(line, 100, subsequent_indent=" " * 25) if name else line)
+        if name:
+            guide.append(textwrap.fill(f"  {name:<23}{about}", 100, subsequent_indent=" " * 25))
+        else:
+            guide.append(f"\n{table}.csv: {about}")
     files = {SETTINGS_FILE: "\n".join(lines) + "\n", "README.txt": "\n".join(guide) + "\n"}
     tables = _tables(project, with_empty=with_empty)
     return {name: text.encode() for name, text in files.items()} | {
@@ -114,10 +131,11 @@ def as_folder(project: Project, origin: str, *, with_empty: bool) -> dict[str, b
 
 
 def as_fleet_table(project: Project, origin: str) -> bytes:
-    return _csv(next(_tables(project, with_empty=False))[1], origin)
+    """Return the project's fleet table alone, as commented CSV."""
+    return _csv(dict(_tables(project, with_empty=False))["fleet"], origin)
 
 
-def _csv(table: Written, origin: str) -> bytes:
+def _csv(table: _TableToWrite, origin: str) -> bytes:
     comments = [
         origin,
         table.about,
@@ -129,16 +147,18 @@ def _csv(table: Written, origin: str) -> bytes:
 
 
 def as_workbook(project: Project, origin: str, *, with_empty: bool) -> bytes:
+    """Return a project as an .xlsx file. The arguments are those of `as_folder`."""
     content = io.BytesIO()
     plain_text = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(content, plain_text) as book:
-        bold, muted = book.add_format({"bold": True}), book.add_format({"italic": True})
+        bold = book.add_format({"bold": True})
+        muted = book.add_format({"italic": True})
         formats = {
             date: book.add_format({"num_format": "yyyy-mm-dd", "align": "left"}),
             str: book.add_format({"num_format": "@"}),
         }
 
-        def add(
+        def add_sheet(
             name: str, about: str, columns: dict[str, str], rows: Sequence[Sequence[Value]]
         ) -> None:
             sheet = book.add_worksheet(name)
@@ -148,25 +168,25 @@ def as_workbook(project: Project, origin: str, *, with_empty: bool) -> bytes:
             for column, (header, explained) in enumerate(columns.items()):
                 values = [row[column] for row in rows]
                 width = max(len(str(value)) for value in (header, *values, "2000-01-01"))
-                # As text, or typing "1 June" below would give a date of this year.
-                texts = any(isinstance(value, str) for value in values) and name != SETTINGS
-                texts |= header in ("period", "check")
+                # Unless the column is text, typing "1 June" below gives a date of this year.
+                is_text = any(isinstance(value, str) for value in values) and name != SETTINGS
+                is_text |= header in ("period", "check")
                 sheet.set_column(
-                    column, column, min(width, 90) + 2, formats[str] if texts else None
+                    column, column, min(width, 90) + 2, formats[str] if is_text else None
                 )
                 if explained:
                     sheet.write_comment(1, column, explained)
                 for row, value in enumerate(values, 2):
                     sheet.write(row, column, value, formats.get(type(value)))
 
-        add(
+        add_sheet(
             SETTINGS,
             f"{origin} {_ADVICE}" if with_empty else origin.rstrip("."),
             dict.fromkeys(("setting", "value", "meaning"), ""),
             list(_settings(project)),
         )
         for name, table in _tables(project, with_empty=with_empty):
-            add(name, *table)
+            add_sheet(name, table.about, table.columns, table.rows)
         about = "Only the sheet fleet is needed. These are all the columns that are read"
-        add(GUIDE, about, dict.fromkeys(("sheet", "column", "meaning"), ""), list(_guide()))
+        add_sheet(GUIDE, about, dict.fromkeys(("sheet", "column", "meaning"), ""), list(_guide()))
     return content.getvalue()

@@ -1,1 +1,1 @@
-"""The one tolerant reader under every table: files to sheets, tables and cells."""
+"""The tolerant reader that all jobs share: files become sheets, tables and cells."""

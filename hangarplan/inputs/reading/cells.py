@@ -13,12 +13,15 @@ from hangarplan.inputs.reading.headers import header_key
 from hangarplan.inputs.reading.sheets import Sheet, column_letter
 from hangarplan.inputs.reading.words import folded, tidy
 
-# As a spreadsheet saves its error cells in a text file.
+# A spreadsheet saves its error cells as these texts in a CSV file.
 ERROR_CODE = re.compile(
     r"#(?:N/A|N/D|NV|NAME\?|NOM\?|[A-Z¡][A-Z/0]+!|GETTING_DATA|#{3,})|Err:\d{3}", re.IGNORECASE
 )
 _TIME_OF_DAY = re.compile(r"(0?\d|1[0-2]):([0-5]\d)(?::([0-5]\d))? ?([ap])m", re.IGNORECASE)
 _UNITS = {"fh": "hours", "fc": "cycles", "days": "days", "months": "months", "years": "years"}
+_NOTHING = ("", "-", "--", "'-", "none", "n/a", "no limit")
+# A message quotes at most this many characters of a cell.
+_LONGEST_QUOTE = 40
 
 
 @dataclass(frozen=True)
@@ -31,11 +34,12 @@ class FormulaError:
         return self.code
 
 
+# This is the value of a formula that was saved without its result.
 UNCALCULATED = FormulaError("=?")
 
 
 def as_text(value: object) -> str:
-    """As a spreadsheet would show it: 101, not 101.0."""
+    """Return a raw value as a spreadsheet would show it: 101, and not 101.0."""
     if isinstance(value, str):
         return tidy(value)
     if isinstance(value, bool):
@@ -47,11 +51,17 @@ def as_text(value: object) -> str:
 
 
 def units_of(header: str) -> set[str]:
-    """Those that a column's name states."""
+    """Return the units that a column's name states, such as "fh" or "months"."""
     return set(header_key(header).split()) & _UNITS.keys()
 
 
 class Cell(NamedTuple):
+    """A cell of a sheet. Its methods read it as one kind of value, or raise InputError.
+
+    Rows and columns count from 0. `header` is the column's name, which messages quote and which may
+    state a unit. Numbers must lie from `least` to `most`.
+    """
+
     sheet: Sheet
     row: int
     column: int
@@ -59,28 +69,34 @@ class Cell(NamedTuple):
 
     @property
     def value(self) -> object:
+        """Return the raw value, which is "" for an empty cell."""
         return self.sheet.value(self.row, self.column)
 
     @property
     def blank(self) -> bool:
+        """Tell whether the cell is empty, or holds only spaces."""
         return not as_text(self.value)
 
     @property
     def shown(self) -> str:
+        """Return the value as a message quotes it."""
         text = as_text(self.value)
-        text = text if len(text) <= 40 else text[:40] + "..."
+        text = text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..."
         return repr(text) if isinstance(self.value, str) else text
 
     @property
     def place(self) -> str:
+        """Return the file, sheet, row and column, as the planner's spreadsheet names them."""
         letter = column_letter(self.column)
         column = f"{self.header} ({letter})" if self.header else letter
         return f"{self.sheet.place}, row {self.row + 1}, column {column}"
 
     def error(self, cause: str) -> InputError:
+        """Return an error that begins with the cell's place."""
         return InputError(f"{self.place}: {cause}")
 
     def text(self, wanted: str = "a value") -> str:
+        """Return the tidied text. If there is none, the error says that `wanted` is needed."""
         value = self.value
         text = as_text(value)
         if value is UNCALCULATED:
@@ -95,20 +111,22 @@ class Cell(NamedTuple):
         return text
 
     def number(self, least: float = 0, most: float = math.inf) -> float:
+        """Return a number. A unit written after it must agree with the header's."""
         return self._within(self._any_number(), least, most)
 
     def hours(self, least: float = 0, most: float = math.inf) -> float:
-        """A number of hours, 6438:42, or a cell with a time or a duration."""
+        """Return hours, from a number, from 6438:42, or from a time or a duration."""
         if isinstance(self.value, str) and (found := _TIME_OF_DAY.fullmatch(tidy(self.value))):
             # A spreadsheet saves a time cell so, and drops any whole days.
             if most > 24:
                 raise self.error(f"{self.shown} is a time of day; format it as [h]:mm or a number")
-            hour = int(found[1]) % 12 + 12 * (found[4] in "pP")
+            hour = int(found[1]) % 12 + (12 if found[4] in "pP" else 0)
             seconds = hour * 3600 + int(found[2]) * 60 + int(found[3] or 0)
             return self._within(seconds / 3600, least, most)
         return self._within(self._any_hours(), least, most)
 
     def whole(self, least: float = 0, most: float = math.inf) -> int:
+        """Return a whole number."""
         number = self.number(least, most)
         if abs(number - round(number)) > 1e-9:
             raise self.error(f"{self.shown} is not a whole number")
@@ -116,11 +134,15 @@ class Cell(NamedTuple):
 
     @property
     def says_none(self) -> bool:
-        """The workbook writes -1 for no date and for no check."""
+        """Tell whether the cell holds -1, which in AIRMES means no date or no check."""
         return -1 in numerals.readings(as_text(self.value)).values()
 
     def day(self, partner: "Cell | None" = None) -> date:
-        """The column of a `partner` settles the order of day and month if this one's does not."""
+        """Return a date.
+
+        The column of a `partner` settles the order of day and month, if this cell's column does
+        not.
+        """
         value = self.value
         when = value if isinstance(value, date) else self._written_date(partner or self)
         if not FIRST_YEAR <= when.year <= LAST_YEAR:
@@ -128,6 +150,7 @@ class Cell(NamedTuple):
         return date(when.year, when.month, when.day)
 
     def day_or_none(self) -> date | None:
+        """Return a date, or None for -1. An empty cell is an error."""
         self.text("a date, or -1 for none,")
         return None if self.says_none else self.day()
 
@@ -160,7 +183,8 @@ class Cell(NamedTuple):
         if not isinstance(value, str):
             return self._any_number()
         text = self._without_unit({"fh"})
-        if not (parts := numerals.clock(text)):
+        parts = numerals.clock(text)
+        if not parts:
             return self._written_number(text)
         sign, hours, minutes, seconds = parts
         if max(minutes, seconds) >= 60:
@@ -175,7 +199,8 @@ class Cell(NamedTuple):
         return text
 
     def _written_number(self, text: str) -> float:
-        sheet, found = self.sheet, numerals.readings(text)
+        sheet = self.sheet
+        found = numerals.readings(text)
         if not found:
             raise self.error(f"{self.shown} is not a number")
         option = sheet.dialect.decimal
@@ -183,6 +208,7 @@ class Cell(NamedTuple):
             raise self._contradicts(self.row, f"--decimal {option}")
         if len(set(found.values())) == 1:
             return next(iter(found.values()))
+        # The text has two readings. The column settles it, or else the whole sheet.
         shown = sheet.marks_shown(self.column)
         for mark, row in shown.items():
             if option and mark != sheet.decimal_mark:
@@ -198,7 +224,8 @@ class Cell(NamedTuple):
         )
 
     def _written_date(self, partner: "Cell") -> date:
-        sheet, text = self.sheet, self.text("a date")
+        sheet = self.sheet
+        text = self.text("a date")
         found = dates.readings(text, sheet.date_zero)
         if not found:
             raise self.error(f"{self.shown} is not a date; write it as YYYY-MM-DD")
@@ -236,14 +263,14 @@ class Cell(NamedTuple):
 
 
 def read_period(first: Cell, last: Cell) -> tuple[date, date]:
-    begin, end = first.day(last), last.day(first)
+    """Return a period's first and last day, which must be in order."""
+    begin = first.day(last)
+    end = last.day(first)
     if end < begin:
         raise last.error(f"the end, {end}, is before the start, {begin}")
     return begin, end
 
 
-_NOTHING = ("", "-", "--", "'-", "none", "n/a", "no limit")
-
-
 def is_none(cell: Cell) -> bool:
+    """Tell whether a cell is empty, or says in words or by a dash that it has no value."""
     return not isinstance(cell.value, float) and folded(as_text(cell.value)) in _NOTHING

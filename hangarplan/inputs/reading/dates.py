@@ -14,28 +14,34 @@ _TIME = re.compile(r"(?:,? |t)\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|z|utc|[+-
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)|(\d{4})(\d\d)(\d\d)")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)")
-_DAY, _MONTH = r"(?P<day>\d\d?)(?:st|nd|rd|th)?", r"(?P<month>[a-z]{3,9})"
+_DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
+_MONTH = r"(?P<month>[a-z]{3,9})"
 _NAMED = (
     re.compile(rf"{_DAY}[-/. ]*{_MONTH}[-/., ]*(?P<year>\d{{4}}|\d\d)"),
     re.compile(rf"{_MONTH}[-/. ]+{_DAY}[-/., ]+(?P<year>\d{{4}}|\d\d)"),
     re.compile(rf"(?P<year>\d{{4}})[-/. ]{_MONTH}[-/. ]{_DAY}"),
 )
-# 1982 to 2118. A smaller number is more likely a count of days than a date without its format.
+# These serial numbers are the years 1982 to 2118. A smaller one is more likely a count of days.
 _SERIALS = range(30_000, 80_000)
+# A year of two digits is in the 1900s from this one on.
+_CENTURY_PIVOT = 70
 
 
 def readings(text: str, zero: date = ZERO_1900) -> dict[Order | None, date]:
-    """The dates that the text can mean, by order of day and month; None where that is fixed."""
+    """Return the dates that a text can mean, by the order of day and month that gives each.
+
+    The key is None where the order is fixed, as in 2017-09-25. Serial numbers count from `zero`.
+    """
     return _readings(_date_part(text), zero)
 
 
 def may_start_with_year(text: str) -> bool:
-    """17-09-25 may, so only the user can tell its order."""
+    """Tell whether a date is like 17-09-25, whose order only the user can tell."""
     return bool(re.fullmatch(r"\d\d-\d\d?-\d\d", _date_part(text)))
 
 
 def order_shown(text: str) -> Order | None:
-    """The order of a date that can be read in one order only, such as 25/09/2017."""
+    """Return the order of a date that can be read in one order only, such as 25/09/2017."""
     found = readings(text)
     return next(iter(found)) if len(found) == 1 and not may_start_with_year(text) else None
 
@@ -60,15 +66,17 @@ def _readings(text: str, zero: date) -> dict[Order | None, date]:
     for pattern in _NAMED:
         if found := pattern.fullmatch(text):
             parts[None] = _year(found["year"]), month_number(found["month"]) or 0, int(found["day"])
-    return {order: when for order, ymd in parts.items() if (when := _real(*ymd))}
+    return {order: when for order, ymd in parts.items() if (when := _date_or_none(*ymd))}
 
 
 def _year(digits: str) -> int:
     year = int(digits)
-    return year if len(digits) == 4 else year + (2000 if year < 70 else 1900)
+    if len(digits) == 4:
+        return year
+    return year + (2000 if year < _CENTURY_PIVOT else 1900)
 
 
-def _real(year: int, month: int, day: int) -> date | None:
+def _date_or_none(year: int, month: int, day: int) -> date | None:
     try:
         return date(year, month, day)
     except ValueError:

@@ -10,7 +10,7 @@ from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.words import folded
 
 # UTF-32's mark begins with UTF-16's, and so comes first.
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -27,7 +27,7 @@ _MARKUP = r"\s*(?:<(?:\?xml|!doctype|!--|html|head|meta|body|style|div|table)|mi
 
 
 def refuse_other_formats(source: Source) -> None:
-    """Many systems export a web page and call it .xls."""
+    """Refuse a web page, XML or a PDF. Many systems export a web page and call it .xls."""
     start = source.content[:1000]
     text = start.decode(_unicode_form(start) or "latin-1", errors="replace")
     if re.match(_MARKUP, text, re.IGNORECASE):
@@ -40,14 +40,17 @@ def refuse_other_formats(source: Source) -> None:
 
 
 def decode(source: Source, expected: Sequence[str]) -> tuple[str, list[str]]:
-    """The text, and a note if its code page was assumed. `expected` names can tell the page."""
+    """Return a file's text, and a note if its code page was assumed.
+
+    `expected` are names that the file should hold. One with an accent can tell the code page.
+    """
     content = source.content
     if form := _unicode_form(content):
         return content.decode(form, errors="replace"), []
     with suppress(UnicodeDecodeError):
         return content.decode("utf-8"), []
     if source.dialect.encoding:
-        return _as_told(source, source.dialect.encoding), []
+        return _decode_as(source, source.dialect.encoding), []
     lines = content[:1_000_000].splitlines()
     sample = b"\n".join([line for line in lines if not line.isascii()][:200])
     if page := _page_of_names(sample, expected):
@@ -69,7 +72,7 @@ def decode(source: Source, expected: Sequence[str]) -> tuple[str, list[str]]:
 
 
 def _unicode_form(content: bytes) -> str | None:
-    for mark, encoding in _MARKS.items():
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if content.startswith(mark):
             return encoding
     start = content[:1000]
@@ -79,7 +82,7 @@ def _unicode_form(content: bytes) -> str | None:
     return None
 
 
-def _as_told(source: Source, encoding: str) -> str:
+def _decode_as(source: Source, encoding: str) -> str:
     try:
         return source.content.decode(encoding)
     except UnicodeDecodeError as error:
@@ -94,11 +97,11 @@ def _as_told(source: Source, encoding: str) -> str:
 
 
 def _page_of_names(sample: bytes, expected: Sequence[str]) -> str | None:
-    telling = [folded(name) for name in expected if not name.isascii()]
+    accented = [folded(name) for name in expected if not name.isascii()]
 
     def names_found(page: str) -> int:
         text = folded(sample.decode(page, errors="replace"))
-        return sum(name in text for name in telling)
+        return sum(name in text for name in accented)
 
-    best = max(_CODE_PAGES, key=names_found) if telling else None
+    best = max(_CODE_PAGES, key=names_found) if accented else None
     return best if best and names_found(best) else None

@@ -13,19 +13,20 @@ from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.sizes import MAX_CELLS, MAX_ROWS, collector_paused
 from hangarplan.inputs.reading.source import Source
 
-# The comma counts for less, as it also stands in decimals and in prose.
+# Each delimiter has a weight. The comma's is less, as it also stands in decimals and in prose.
 _DELIMITERS = {"\t": 1.5, ";": 1.5, "|": 1.5, ",": 1.0}
 
 
 def read_delimited(source: Source, expected: Sequence[str] = ()) -> Sheet:
-    """`expected` are names that the file should hold, which tell its code page."""
+    """Read a text table. `expected` are names that it should hold, which tell its code page."""
     refuse_other_formats(source)
     text, notes = decode(source, expected)
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise InputError(f"{source.name}: this is neither a text table nor a workbook")
     if declared := re.match(r'"?sep=([\t;|,])"?[\r\n]+', text):
-        delimiter, text = declared[1], text[declared.end() :]
+        delimiter = declared[1]
+        text = text[declared.end() :]
     else:
         delimiter = _delimiter(text)
     lines = max(text.count("\n"), text.count("\r"))
@@ -37,12 +38,12 @@ def read_delimited(source: Source, expected: Sequence[str] = ()) -> Sheet:
     with collector_paused():
         rows = _split(source.name, text.replace("\r\r\n", "\n"), delimiter)
     if '="' in text:
-        _unwrap(rows)
+        _strip_formula_quotes(rows)
     return Sheet(source.name, None, rows, delimiter, source.dialect, notes)
 
 
 def _delimiter(text: str) -> str:
-    """The one that splits many lines into the same, large number of cells."""
+    """Return the delimiter that splits many lines into the same, large number of cells."""
     lines = re.sub(r'"[^"]*"', "", text[:1_000_000]).splitlines()
     lines = [line for line in lines if not line.startswith("# ")][:200]
 
@@ -61,24 +62,26 @@ def _split(file: str, text: str, delimiter: str) -> list[list[str]]:
         rows.extend(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict))
         return rows
 
-    sound: list[list[str]] = []
+    strict_rows: list[list[str]] = []
     try:
-        return read(sound, strict=True)
+        return read(strict_rows, strict=True)
     except csv.Error as error:
         cause = error
     # Text after a closing quotation mark is harmless. One left open swallows the rows below it.
     with suppress(csv.Error):
         rows = read([], strict=False)
-        if not any("\n" in cell or "\r" in cell for row in rows[len(sound) :] for cell in row):
+        if not any(
+            "\n" in cell or "\r" in cell for row in rows[len(strict_rows) :] for cell in row
+        ):
             return rows
     raise InputError(
-        f"{file}, row {len(sound) + 1}: it cannot be split into columns; "
+        f"{file}, row {len(strict_rows) + 1}: it cannot be split into columns; "
         f"check its quotation marks ({cause})"
     )
 
 
-def _unwrap(rows: list[list[str]]) -> None:
-    """Exports write ="0123" to keep Excel from making a number or a date of it."""
+def _strip_formula_quotes(rows: list[list[str]]) -> None:
+    """Turn ="0123" into 0123. Exports write it so that Excel keeps it as text."""
     for row in rows:
         for column, cell in enumerate(row):
             if cell.startswith('="') and cell.endswith('"') and cell.count('"') == 2:

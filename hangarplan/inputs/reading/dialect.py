@@ -6,7 +6,7 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Dialect:
-    """As the flags --date-order, --decimal and --encoding give it."""
+    """The values of the flags --date-order, --decimal and --encoding."""
 
     date_order: Literal["dmy", "mdy"] | None = None
     decimal: Literal["point", "comma"] | None = None

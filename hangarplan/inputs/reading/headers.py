@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from hangarplan.inputs.reading.words import folded
 
-# In this order, on the words joined by single spaces.
+# Each phrase is replaced by one word. They apply in this order, to words joined by single spaces.
 _PHRASES = {
     r"a c(?= |$)|ac|acft|aeroplane|airplane": "aircraft",
     r"(?:flight|flying|flt|air|airborne|airframe) (?:hours?|hrs?|time)|hours?|hrs?|f h": "fh",
@@ -34,7 +34,10 @@ _PHRASES = {
     r"previous|prev|latest": "last",
 }
 _PATTERNS = [(re.compile(rf"\b(?:{phrase})\b"), word) for phrase, word in _PHRASES.items()]
-_SILENT = frozenset(
+# A longer text is no column's name.
+_LONGEST_NAME = 80
+# These words do not tell one column from another.
+_FILLER_WORDS = frozenset(
     {"c", "check", "heavy", "the", "of", "in", "mean", "avg", "average", "now", "current", "h"}
     | {"utilisation", "utilization", "util", "hh", "mm", "dd", "yy", "yyyy"}
 )
@@ -42,15 +45,16 @@ _SILENT = frozenset(
 
 @lru_cache(maxsize=4096)
 def header_key(text: str) -> str:
-    """Equal for two names of one column. Empty for a text that is too long to be a name."""
-    if len(text) > 80:
+    """Return a key that is equal for two names of one column, or "" for a very long text."""
+    if len(text) > _LONGEST_NAME:
         return ""
+    # This parts the words of a name such as lastCCheck.
     parted = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text)
     phrase = " ".join(re.findall(r"[^\W_]+", folded(parted)))
     for pattern, word in _PATTERNS:
         phrase = pattern.sub(word, phrase)
     words = set(phrase.split())
-    telling = words - _SILENT
-    if telling & {"since", "at"}:
-        telling -= {"last"}
-    return " ".join(sorted(telling or words))
+    meaningful = words - _FILLER_WORDS
+    if meaningful & {"since", "at"}:
+        meaningful -= {"last"}
+    return " ".join(sorted(meaningful or words))

@@ -23,10 +23,12 @@ _UNIT = re.compile(
 )
 # The label 12.1, the day 25.09 and the time 10.30 have a point in any country.
 _NO_PROOF = re.compile(r"(?!0\.|.*\.0$)\d\d?\.\d\d?")
+# This many numbers prove a decimal mark, and looking at no more keeps a large table quick.
+_ENOUGH_NUMBERS = 1000
 
 
 def readings(text: str) -> dict[str, float]:
-    """The text's value under each decimal mark with which it makes sense."""
+    """Return the text's value under each decimal mark, "." or ",", with which it makes sense."""
     text = folded(text)
     return {
         mark: float(re.sub(rf"[^\de+\-{mark}]", "", text).replace(",", "."))
@@ -36,39 +38,47 @@ def readings(text: str) -> dict[str, float]:
 
 
 def split_unit(text: str) -> tuple[str, str | None]:
-    """The number and the unit of 7500 FH. A unit is "fh", "fc" or "days"."""
+    """Split 7500 FH into its number and its unit, which is "fh", "fc", "days" or None."""
     text = folded(text)
     found = _UNIT.search(text)
     return (text[: found.start()], found.lastgroup) if found else (text, None)
 
 
 def clock(text: str) -> tuple[int, float, float, float] | None:
-    """The sign, hours, minutes and seconds of 6438:42 or 6,438:42:30."""
-    if not (found := _CLOCK.fullmatch(text)):
+    """Return the sign, hours, minutes and seconds of 6438:42 or 6,438:42:30."""
+    found = _CLOCK.fullmatch(text)
+    if not found:
         return None
     sign, hours, minutes, seconds = found.groups("0")
-    parts = re.sub(r"\D", "", hours), minutes, seconds.replace(",", ".")
-    return -1 if sign == "-" else 1, float(parts[0]), float(parts[1]), float(parts[2])
+    return (
+        -1 if sign == "-" else 1,
+        float(re.sub(r"\D", "", hours)),
+        float(minutes),
+        float(seconds.replace(",", ".")),
+    )
 
 
 def mark_shown(text: str) -> str | None:
-    """The decimal mark, if the text is a number under just one."""
+    """Return the decimal mark, if the text is a number under just one."""
     if "." not in text and "," not in text:
         return None
     text, _ = split_unit(text)
     if hours := _CLOCK.fullmatch(text):
-        return "." if "," in hours[2] else "," if "." in hours[2] else None
+        # A sign among the hours parts the thousands, so the decimal mark is the other one.
+        if "," in hours[2]:
+            return "."
+        return "," if "." in hours[2] else None
     found = readings(text)
     # "1." numbers a list.
     return next(iter(found)) if len(found) == 1 and text[-1].isdigit() else None
 
 
 def decimal_mark(texts: Iterable[str], *, comma_separated: bool = False) -> str | None:
-    """The mark that texts from any column prove, if they agree."""
+    """Return the mark that texts from any column prove, if they agree."""
     shown = ((mark, text) for text in texts if (mark := mark_shown(text)))
     marks = {
         mark
-        for mark, text in islice(shown, 1000)  # evidence enough, and quick in a large table
+        for mark, text in islice(shown, _ENOUGH_NUMBERS)
         if comma_separated or not _NO_PROOF.fullmatch(text.strip())
     }
     return marks.pop() if len(marks) == 1 else None

@@ -20,19 +20,30 @@ _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?"
 
 
 class Ods:
+    """An .ods workbook. All its sheets are parsed when it is opened."""
+
     def __init__(self, archive: Archive) -> None:
         self._file = archive.file
         self.date_zero = ZERO_1900
         self._sheets: dict[str, list[list[object]]] = {}
+        self._cells = 0  # in all sheets so far
+        # The parser is inside this sheet.
         self._name = ""
+        self._width = 0
+        self._filled = 0  # cells that the file spells out
+        # It is inside this row, which stands for `_repeats` equal rows.
+        self._row = 0
+        self._repeats = 0
         self._values: list[object] = []
+        # It is inside this cell.
+        self._column = 0
         self._cell: dict[str, str] = {}
         self._text: list[str] = []
-        self._row = self._column = self._repeats = self._width = self._filled = self._cells = 0
-        self._ignored = 0  # how deep inside a comment or a drawing
+        self._ignored = 0  # the depth inside a comment or a drawing
         parser = expat.ParserCreate()
         parser.buffer_text = True
-        parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._characters
         parser.StartDoctypeDeclHandler = _refuse_doctype
         for chunk in archive.chunks(CONTENT):
@@ -41,22 +52,27 @@ class Ods:
         self.names = list(self._sheets)
 
     def rows(self, name: str) -> list[list[object]]:
+        """Return the raw values of a sheet, row by row."""
         return self._sheets[name]
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         if self._ignored or tag.startswith(("office:annotation", "draw:", "table:dde-link")):
             self._ignored += 1
         elif tag in _CELLS:
-            self._cell, self._text = attributes, []
+            self._cell = attributes
+            self._text = []
         elif tag in _SPACES:
             self._text.append(" ")
         elif tag == "table:table-row":
-            self._values, self._column = [], 0
+            self._values = []
+            self._column = 0
             self._repeats = _count(attributes, "table:number-rows-repeated")
         elif tag == "table:table":
             self._name = attributes["table:name"]
             self._sheets[self._name] = []
-            self._row = self._width = self._filled = 0
+            self._row = 0
+            self._width = 0
+            self._filled = 0
         elif tag == "table:null-date" and "table:date-value" in attributes:
             self.date_zero = date.fromisoformat(attributes["table:date-value"][:10])
 
@@ -101,7 +117,8 @@ def _count(attributes: dict[str, str], name: str) -> int:
 
 
 def _value(cell: dict[str, str], text: str, zero: date) -> object:
-    kind, formula = cell.get("office:value-type"), "table:formula" in cell
+    kind = cell.get("office:value-type")
+    formula = "table:formula" in cell
     if cell.get("calcext:value-type") == "error" or (formula and text.startswith(("#", "Err:"))):
         return FormulaError(text or "#N/A")
     if kind in ("float", "percentage", "currency") and "office:value" in cell:

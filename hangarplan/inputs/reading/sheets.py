@@ -14,14 +14,18 @@ from hangarplan.inputs.reading.serials import ZERO_1900
 
 T = TypeVar("T")
 
-MARKS = {"point": ".", "comma": ","}
-ORDERS: dict[str, dates.Order] = {"dmy": "day first", "mdy": "month first"}
+_MARKS = {"point": ".", "comma": ","}
+_ORDERS: dict[str, dates.Order] = {"dmy": "day first", "mdy": "month first"}
+# The sheet's decimal mark is judged from this many rows.
 _SAMPLE_ROWS = 5_000
 
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    """Rows and columns count from 0 at cell A1. A text file is one sheet without a name."""
+    """A grid of raw values.
+
+    Rows and columns count from 0 at cell A1. A text file is one sheet without a name.
+    """
 
     file: str
     name: str | None
@@ -30,22 +34,27 @@ class Sheet:
     dialect: Dialect = NO_OPTIONS
     notes: Sequence[str] = ()  # on what was assumed to read the file
     date_zero: date = ZERO_1900  # of serial numbers
+    # These cache what each column shows.
     _marks: dict[int, dict[str, int]] = field(default_factory=dict)
     _orders: dict[int, dict[dates.Order, int]] = field(default_factory=dict)
     _swapped: dict[int, bool] = field(default_factory=dict)
 
     @property
     def place(self) -> str:
+        """Return the file and sheet, as a message names them."""
         return self.file if self.name is None else f"{self.file}, sheet {self.name}"
 
     def error(self, cause: str) -> InputError:
+        """Return an error that begins with the sheet's place."""
         return InputError(f"{self.place}: {cause}")
 
     def value(self, row: int, column: int) -> object:
+        """Return a raw value, which is "" beyond the end of a short row."""
         values = self.rows[row]
         return values[column] if column < len(values) else ""
 
     def column(self, column: int) -> list[object]:
+        """Return the raw values of a column, one for each row."""
         try:
             return list(map(itemgetter(column), self.rows))
         except IndexError:
@@ -53,34 +62,37 @@ class Sheet:
 
     @cached_property
     def decimal_mark(self) -> str | None:
-        """By --decimal, or as the sheet proves it. A column's own numbers come before this."""
+        """Return the mark that --decimal gives, or else the one that the sheet proves.
+
+        Where a column's own numbers show a mark, that comes before the sheet's.
+        """
         if self.dialect.decimal:
-            return MARKS[self.dialect.decimal]
+            return _MARKS[self.dialect.decimal]
         sample = self.rows[:_SAMPLE_ROWS]
         texts = (value for row in sample for value in row if isinstance(value, str))
         return numerals.decimal_mark(texts, comma_separated=self.delimiter == ",")
 
     def marks_shown(self, column: int) -> dict[str, int]:
-        """The decimal marks that the column's numbers show, each with the first row to do so."""
+        """Return the decimal marks that a column shows, each with the first row to do so."""
         if column not in self._marks:
             self._marks[column] = self._first_rows(column, numerals.mark_shown)
         return self._marks[column]
 
     def orders_shown(self, column: int) -> dict[dates.Order, int]:
-        """The same for the order of day and month."""
+        """Return the orders of day and month that a column shows, each with its first row."""
         if column not in self._orders:
             self._orders[column] = self._first_rows(column, dates.order_shown)
         return self._orders[column]
 
     def date_order(self, column: int) -> dates.Order | None:
-        """By --date-order, or as the column's dates show it, if they agree."""
+        """Return the order that --date-order gives, or else the one that a column proves."""
         if self.dialect.date_order:
-            return ORDERS[self.dialect.date_order]
+            return _ORDERS[self.dialect.date_order]
         shown = self.orders_shown(column)
         return next(iter(shown)) if len(shown) == 1 else None
 
     def has_swapped_dates(self, column: int) -> bool:
-        """Whether a spreadsheet seems to have read the column in the wrong order.
+        """Tell whether a spreadsheet seems to have read the column in the wrong order.
 
         It then makes a wrong date of 03/10/2017, and leaves 25/10/2017 as text.
         """
@@ -100,5 +112,6 @@ class Sheet:
 
 
 def column_letter(column: int) -> str:
+    """Return a column's name in a spreadsheet: A for 0, and AA for 26."""
     rest, last = divmod(column, 26)
     return (column_letter(rest - 1) if rest > 0 else "") + chr(ord("A") + last)

@@ -7,18 +7,22 @@ from pathlib import Path
 from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.dialect import NO_OPTIONS, Dialect
 
+# A file is held in memory whole, so a larger one is refused.
 MAX_MEGABYTES = 200
 MAX_BYTES = MAX_MEGABYTES * 2**20
 
 
 @dataclass(frozen=True)
 class Source:
+    """A file's name without its folder, its bytes, and the user's options for reading it."""
+
     name: str
     content: bytes = field(repr=False)
     dialect: Dialect = NO_OPTIONS
 
     @classmethod
     def read(cls, path: str | os.PathLike[str], dialect: Dialect = NO_OPTIONS) -> "Source":
+        """Read a file. One that is missing, empty or too large raises InputError."""
         path = Path(path)
         try:
             if path.is_dir():

@@ -6,12 +6,12 @@ from functools import cached_property
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import LONG_LIST, listed
-from hangarplan.inputs.reading.body import Body
 from hangarplan.inputs.reading.cells import Cell, as_text, is_none
+from hangarplan.inputs.reading.data_rows import DataRows
 from hangarplan.inputs.reading.sheets import Sheet, column_letter
 from hangarplan.inputs.reading.words import name_key
 
-# How far down a header is looked for, past titles and empty rows.
+# A header is looked for in this many rows, as titles and empty rows may come first.
 HEADER_ROWS = 100
 
 # Each column's own name maps to the other headers that it may have, in order of preference.
@@ -23,10 +23,13 @@ class DuplicateColumnError(InputError):
 
 
 class Table:
-    """`columns` must be there once, and `optional` at most once. `repeated` is there at least once.
+    """The data rows of a sheet, with cells found by the name of their column.
+
+    Each of `columns` must be there once, and each of `optional` at most once. `repeated` must be
+    there at least once. Two headers are the same if `key` makes them equal.
 
     A row counts if it has something in one of these columns, and is no total, remark or the like.
-    The first of `columns` is the key. A row whose key is one of `known` always counts.
+    The first of `columns` is the key column. A row whose key is one of `known` always counts.
     """
 
     def __init__(
@@ -40,7 +43,8 @@ class Table:
         key: Callable[[str], str] = name_key,
         known: Iterable[str] = (),
     ) -> None:
-        self.sheet, self._key = sheet, key
+        self.sheet = sheet
+        self._key = key
         self._other_names = other_names or {}
         self._known = known
         # A finder adds a note here on anything that it assumes about the columns.
@@ -64,32 +68,35 @@ class Table:
 
     @property
     def rows(self) -> list[int]:
-        """The indices of the data rows in the sheet."""
-        return self._body.rows
+        """Return the indices of the data rows in the sheet."""
+        return self._data_rows.rows
 
     @cached_property
-    def _body(self) -> Body:
-        return Body(self.sheet, self.header_row, self._headers, self._known)
+    def _data_rows(self) -> DataRows:
+        return DataRows(self.sheet, self.header_row, self._headers, self._known)
 
     def column(self, name: str) -> int:
+        """Return the index of a column in the sheet."""
         return self._columns[name]
 
     @property
     def unread(self) -> list[str]:
-        """The names of the other columns."""
+        """Return the headers of the columns that are not read."""
         names = enumerate(map(as_text, self.sheet.rows[self.header_row]))
         return [name for column, name in names if name and column not in self._headers]
 
     @property
     def notes(self) -> list[str]:
-        """On what was assumed to read the file, and on rows that were passed over."""
-        return [*self.sheet.notes, *self._body.notes, *self.assumptions]
+        """Return notes on what was assumed to read the table, and on rows passed over."""
+        return [*self.sheet.notes, *self._data_rows.notes, *self.assumptions]
 
     def cell(self, row: int, name: str) -> Cell:
+        """Return the cell of a column in a row, which is given by its index in the sheet."""
         column = self._columns[name]
         return Cell(self.sheet, row, column, self._headers[column])
 
     def repeats(self, row: int) -> list[Cell]:
+        """Return a row's cells in the `repeated` columns."""
         return [Cell(self.sheet, row, column, self._headers[column]) for column in self._repeats]
 
     def _keys(self, row: int) -> list[str]:
@@ -99,7 +106,7 @@ class Table:
         return self._row_keys[row]
 
     def _matches(self, row: int, name: str) -> list[int]:
-        """The columns with the name or, failing that, with the first of its other names."""
+        """Return the columns with the name or, failing that, with the first of its other names."""
         keys = self._keys(row)
         for wanted in map(self._key, (name, *self._other_names.get(name, ()))):
             if wanted and wanted in keys:
@@ -107,7 +114,9 @@ class Table:
         return []
 
     def _find_header(self, columns: Sequence[str], optional: Sequence[str]) -> int:
-        nearest, missing, complete = 0, list(columns), []
+        nearest = 0
+        missing = list(columns)
+        complete = []
         for row in range(min(len(self.sheet.rows), HEADER_ROWS)):
             absent = [name for name in columns if not self._matches(row, name)]
             if not absent:
@@ -115,13 +124,14 @@ class Table:
                 if not self._is_title(row):
                     break
             elif len(absent) < len(missing):
-                nearest, missing = row, absent
+                nearest = row
+                missing = absent
 
-        def merit(row: int) -> tuple[int, bool]:
+        def score(row: int) -> tuple[int, bool]:
             return sum(bool(self._matches(row, name)) for name in optional), not self._is_title(row)
 
         if complete:
-            return max(complete, key=merit)
+            return max(complete, key=score)
         if len(missing) == len(columns):
             raise self.sheet.error(f"there is no header row with {listed(columns, LONG_LIST)}")
         raise self.sheet.error(
@@ -129,9 +139,9 @@ class Table:
         )
 
     def _is_title(self, row: int) -> bool:
-        """A comment, or a line such as "Aircraft: | all", may name a column and be no header."""
+        """Tell whether a row that names a column is a comment, or a line like "Aircraft: | all"."""
         texts = list(filter(None, map(as_text, self.sheet.rows[row])))
-        if len(texts) > 1 and texts[0] == "#":  # heads the row numbers
+        if len(texts) > 1 and texts[0] == "#":  # This heads a column of row numbers.
             return False
         return bool(texts) and (texts[0][0] == "#" or (texts[0][-1] == ":" and len(texts) == 2))
 
@@ -144,7 +154,7 @@ class Table:
         return found[0]
 
     def _find_repeats(self, name: str) -> list[int]:
-        """From left to right, or by their numbers where a tool has made the names unique."""
+        """Return the columns from left to right, or by number if they are TAT, TAT.1 and so on."""
         pattern = re.compile(rf"{name_key(name)}(\d{{0,4}})")
         matches = enumerate(map(pattern.fullmatch, self._keys(self.header_row)))
         found = sorted((int(match[1] or 0), column) for column, match in matches if match)
@@ -154,6 +164,8 @@ class Table:
 
 
 class Row:
+    """A data row of a table. `index` is its place in the sheet, and `row[name]` is a cell."""
+
     def __init__(self, table: Table, index: int) -> None:
         self.table = table
         self.index = index
@@ -170,6 +182,7 @@ class Row:
 
     @property
     def repeats(self) -> list[Cell]:
+        """Return the row's cells in the table's `repeated` columns."""
         return self.table.repeats(self.index)
 
 

@@ -1,4 +1,4 @@
-"""Names as people type them, and lists as people read them."""
+"""Names as people type them, and the keys that make two spellings of one name equal."""
 
 import re
 import unicodedata
@@ -19,41 +19,47 @@ _PLAINER = _DASHES | _FULL_WIDTH
 
 
 def tidy(text: str) -> str:
-    """Without stray, doubled or invisible spaces."""
+    """Return a text without stray, doubled or invisible spaces."""
     return " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
 
 
 def folded(text: str) -> str:
-    """Equal for two spellings of one value, such as a tail."""
+    """Return a key that is equal for two spellings of one value, such as a tail."""
     if text.isascii():
         return tidy(text).lower()
     return unicodedata.normalize("NFC", tidy(text)).translate(_PLAINER).casefold()
 
 
 def name_key(text: str) -> str:
-    """Equal for two spellings of a sheet's or a column's name: punctuation does not count."""
+    """Return a key for a sheet's or column's name, in which case and punctuation do not count."""
     return re.sub(r"[\W_]", "", text).upper()
 
 
 def month_number(word: str) -> int | None:
-    """1 for JAN, Jan or January."""
+    """Return 1 for JAN, Jan or January, and so on. Any other word gives None."""
     word = word.upper()
     found = (n for n, name in enumerate(MONTH_NAMES, 1) if len(word) > 2 and name.startswith(word))
     return next(found, None)
 
 
 class Names:
-    """Numbers for texts in the order of their coming. The first spelling of each is kept."""
+    """A numbering of texts, in the order in which they come.
+
+    Texts with the same `key` share a number, and `names` keeps the first spelling of each.
+    """
 
     def __init__(self, key: Callable[[str], str] = folded) -> None:
         self.names: list[str] = []
-        self._key, self._numbers = key, dict[str, int]()
+        self._key = key
+        self._numbers = dict[str, int]()
 
     def add(self, name: str) -> int:
+        """Return a name's number, which is a new one if the name is new."""
         number = self._numbers.setdefault(self._key(name), len(self.names))
         if number == len(self.names):
             self.names.append(name)
         return number
 
     def find(self, name: str) -> int | None:
+        """Return a name's number, or None if it was never added."""
         return self._numbers.get(self._key(name))

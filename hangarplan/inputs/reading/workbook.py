@@ -15,10 +15,14 @@ from hangarplan.inputs.reading.sizes import collector_paused
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.words import name_key
 
-_ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# A file of each format begins with these bytes.
+_ZIP = b"PK\x03\x04"
+_XLS = b"\xd0\xcf\x11\xe0"
 
 
 class _Format(Protocol):
+    """What the reader of each file format offers."""
+
     names: list[str]
     date_zero: date
 
@@ -26,13 +30,16 @@ class _Format(Protocol):
 
 
 def is_workbook(source: Source) -> bool:
-    """By content, a zip archive or an .xls file: names are often wrong."""
+    """Tell by its content whether a file is a zip archive or .xls, as names are often wrong."""
     return source.content.startswith((_ZIP, _XLS))
 
 
 class Workbook:
+    """An .xlsx, .xls or .ods file. `names` are its sheets."""
+
     def __init__(self, source: Source) -> None:
-        self.file, self._dialect = source.name, source.dialect
+        self.file = source.name
+        self._dialect = source.dialect
         if not is_workbook(source):
             refuse_other_formats(source)
             raise InputError(f"{self.file}: this is not a workbook (.xlsx, .xls or .ods)")
@@ -44,6 +51,7 @@ class Workbook:
         return name_key(name) in map(name_key, self.names)
 
     def sheet(self, name: str) -> Sheet:
+        """Read the one sheet with this name, in any case and punctuation."""
         found = [other for other in self.names if name_key(other) == name_key(name)]
         if not found:
             raise self.missing(name)
@@ -60,7 +68,7 @@ class Workbook:
         )
 
     def exactly(self, name: str) -> Sheet:
-        """The sheet with one of `names`."""
+        """Read the sheet whose name is exactly this one of `names`."""
         with self._reading():
             rows = self._book.rows(name)
         return Sheet(self.file, name, rows, dialect=self._dialect, date_zero=self._book.date_zero)
@@ -72,7 +80,7 @@ class Workbook:
                 yield
         except (InputError, KeyboardInterrupt, SystemExit):
             raise
-        except BaseException as error:  # a panic in calamine's Rust is no Exception
+        except BaseException as error:  # A panic in calamine's Rust is no Exception.
             raise InputError(
                 f"{self.file}: the workbook is damaged, locked by a password or of another "
                 f"format ({str(error) or type(error).__name__})"

@@ -15,6 +15,8 @@ from hangarplan.inputs.reading.source import Source
 
 
 class Xls:
+    """An .xls workbook, whose sheets are read when they are asked for."""
+
     def __init__(self, source: Source) -> None:
         self._file = source.name
         self._book = xlrd.open_workbook(
@@ -27,16 +29,19 @@ class Xls:
         self.names: list[str] = self._book.sheet_names()
         self.date_zero = serials.ZERO_1904 if self._book.datemode else serials.ZERO_1900
         formats = self._book.format_map
-        self._timed = [
+        self._shows_time = [
             style.format_key in formats
             and serials.shows_time(formats[style.format_key].format_str or "")
             for style in self._book.xf_list
         ]
 
     def rows(self, name: str) -> list[list[object]]:
+        """Return the raw values of a sheet, row by row."""
         sheet = self._book.sheet_by_name(name)
         rows: list[list[object]] = []
-        height = width = filled = 0
+        height = 0
+        width = 0
+        filled = 0
         for row in range(sheet.nrows):
             values = sheet.row_values(row)
             while values and values[-1] == "":
@@ -45,7 +50,8 @@ class Xls:
                 if kind in (xlrd.XL_CELL_DATE, xlrd.XL_CELL_BOOLEAN, xlrd.XL_CELL_ERROR):
                     values[column] = self._value(sheet.cell(row, column))
             if values:
-                height, width = row + 1, max(width, len(values))
+                height = row + 1
+                width = max(width, len(values))
                 filled += len(values) - values.count("")
                 check_extent(f"{self._file}, sheet {name}", height, width, filled)
             rows.append(values)
@@ -57,4 +63,6 @@ class Xls:
             return FormulaError(xlrd.error_text_from_code.get(cell.value, "#N/A"))
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
             return bool(cell.value)
-        return serials.from_serial(cell.value, self.date_zero, timed=self._timed[cell.xf_index])
+        return serials.from_serial(
+            cell.value, self.date_zero, timed=self._shows_time[cell.xf_index]
+        )

@@ -13,16 +13,19 @@ from hangarplan.inputs.limits import FIRST_YEAR
 from hangarplan.inputs.reading import serials
 from hangarplan.inputs.reading.archive import Archive
 from hangarplan.inputs.reading.sizes import MAX_CELLS, MAX_UNPACKED, check_extent, unpacks_too_far
-from hangarplan.inputs.reading.xlsx_scan import Scan
+from hangarplan.inputs.reading.xlsx_scan import SheetScan
 
 WORKBOOK = "xl/workbook.xml"
-_STRINGS, _STYLES = "xl/sharedStrings.xml", "xl/styles.xml"
-_TIME_FORMATS = {"18", "19", "20", "21", "22", "45", "46", "47"}  # built in
+_STRINGS = "xl/sharedStrings.xml"
+_STYLES = "xl/styles.xml"
+_TIME_FORMATS = {"18", "19", "20", "21", "22", "45", "46", "47"}  # Excel's own, by number
 _CELL_BYTES = 25  # the least XML for a cell with a value
-_LONG_TEXT = 200
+_LONG_TEXT = 200  # the bytes above which a shared string's copies are counted
 
 
 class Xlsx:
+    """An .xlsx workbook, whose sheets are read when they are asked for."""
+
     def __init__(self, archive: Archive, content: bytes) -> None:
         self._archive = archive
         book = self._tree(WORKBOOK)
@@ -33,30 +36,31 @@ class Xlsx:
             for sheet in _elements(book, "sheet")
         }
         # Programs that write formulas but cannot calculate them ask Excel to do so.
-        self._stale = _is_set(book, "calcPr", "fullCalcOnLoad")
+        self._uncalculated = _is_set(book, "calcPr", "fullCalcOnLoad")
         from_1904 = _is_set(book, "workbookPr", "date1904")
         self.date_zero = serials.ZERO_1904 if from_1904 else serials.ZERO_1900
-        self._timed = _STYLES in archive and _has_time_format(self._tree(_STYLES))
+        self._has_times = _STYLES in archive and _has_time_format(self._tree(_STYLES))
         self._long_texts = self._find_long_texts() if _STRINGS in archive else {}
         archive.check_sizes(but=[_STRINGS, *self._parts.values()])
         self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         self.names = self._book.sheet_names
 
     def rows(self, name: str) -> list[list[object]]:
+        """Return the raw values of a sheet, with the cells that calamine misreads put right."""
         part = self._parts[name]
         if part not in self._archive:
             raise ValueError(f"sheet {name} is missing")
-        scan = Scan(self._archive.pieces(part, b"row>"), stale=self._stale)
+        scan = SheetScan(self._archive.pieces(part, b"row>"), uncalculated=self._uncalculated)
         filled = self._archive.size(part) // _CELL_BYTES
         check_extent(f"{self._archive.file}, sheet {name}", scan.height, scan.width, filled)
         self._check_texts(part, filled)
         values = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False)
         rows = cast(list[list[object]], values)
-        if self._timed:
+        if self._has_times:
             self._restore_durations(rows)
-        for (row, column), days in scan.fragile.items():
+        for (row, column), days in scan.misread.items():
             if not isinstance(rows[row][column], int | float):
-                rows[row][column] = serials.from_serial(days, self.date_zero, timed=self._timed)
+                rows[row][column] = serials.from_serial(days, self.date_zero, timed=self._has_times)
         for (row, column), error in scan.errors.items():
             rows.extend([] for _ in range(row + 1 - len(rows)))
             rows[row].extend([""] * (column + 1 - len(rows[row])))
@@ -67,10 +71,11 @@ class Xlsx:
         return ElementTree.fromstring(self._archive.read(part))
 
     def _find_long_texts(self) -> dict[bytes, int]:
-        """The lengths of the long shared strings, by their index as cells give it."""
-        lengths, count = {}, 0
+        """Return the lengths of the long shared strings, by their index as cells give it."""
+        lengths = {}
+        count = 0
         for xml in self._archive.pieces(_STRINGS, b"si>"):
-            # calamine sets memory aside for as many as are declared.
+            # calamine reserves memory for as many as are declared.
             declared = re.search(rb"""<[\w:]*sst\s[^<>]*uniqueCount\s*=\s*["'](\d+)""", xml)
             texts = re.split(rb"</(?:\w+:)?si>|<si/>", xml)
             texts[0] = re.sub(rb"(?s)^.*?<[\w:]*sst\b[^<>]*>", b"", texts[0])
@@ -83,7 +88,7 @@ class Xlsx:
         return lengths
 
     def _check_texts(self, part: str, filled: int) -> None:
-        """Each cell gets its own copy of a shared string, so a long one can fill the memory."""
+        """Refuse a sheet whose cells would fill the memory with copies of long strings."""
         if max(self._long_texts.values(), default=0) * filled <= MAX_UNPACKED:
             return
         size = 0

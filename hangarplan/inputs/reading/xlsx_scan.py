@@ -15,39 +15,50 @@ _PLACE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{0,7})(\d{1,12})""")
 _KIND = re.compile(rb"""\st\s*=\s*["'](\w+)""")
 _VALUE = re.compile(rb"<(?:\w+:)?v(?:\s[^<>]*)?>([^<]+)")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s/>]")
-# As a time, a negative number loses its sign, and day 60 becomes day 59.
-_FRAGILE = rb"-[\d.]|60[.<]"
+# When calamine reads a time, a negative number loses its sign, and day 60 becomes day 59.
+_MISREAD = rb"-[\d.]|60[.<]"
 
 
-class Scan:
-    def __init__(self, pieces: Iterable[bytes], *, stale: bool) -> None:
-        """Each piece holds whole rows. `stale` says that a formula's 0 only holds its place."""
-        self.height = self.width = 0
+class SheetScan:
+    """The size of a sheet, and its cells that need care, by row and column.
+
+    `errors` has the error cells. `misread` has the numbers that calamine gets wrong if they have a
+    time format.
+    """
+
+    def __init__(self, pieces: Iterable[bytes], *, uncalculated: bool) -> None:
+        """Each piece holds whole rows. If `uncalculated`, a formula's 0 is only a placeholder."""
+        self.height = 0
+        self.width = 0
         self.errors: dict[tuple[int, int], FormulaError] = {}
-        self.fragile: dict[tuple[int, int], float] = {}
-        self._stale = stale
-        self._row = self._column = 0
+        self.misread: dict[tuple[int, int], float] = {}
+        self._uncalculated = uncalculated
+        self._row = 0
+        self._column = 0
         for xml in pieces:
             self._skim(xml)
 
     def _skim(self, xml: bytes) -> None:
+        # The last cell gives the height. If cells do not state their place, all must be visited.
         last = xml.rfind(b"<c ", 0, max(xml.rfind(b"</c>"), 0))
         if last < 0 or not xml.startswith(b'<c r="', last):
             self._visit(xml, 0, len(xml))
             return
         self._visit_row(xml, last)
-        unusual, at = self._unusual(), 0
+        unusual = self._unusual_cell_pattern()
+        at = 0
         while found := unusual.search(xml, at):
             width = self.width
             at = self._visit_row(xml, found.start())
             if self.width > width:
-                unusual = self._unusual()
+                unusual = self._unusual_cell_pattern()
 
-    def _unusual(self) -> re.Pattern[bytes]:
+    def _unusual_cell_pattern(self) -> re.Pattern[bytes]:
+        """Return a pattern for a cell that may be misread, or lies beyond the known size."""
         column = _about_up_to(column_letter(max(self.width - 1, 0)), "A", "Z")
         row = _about_up_to(str(self.height), "0", "9")
-        formula = rb"<f[^<>]*+>(?:[^<]*+</f>)?+<v>" + (rb"(?!0<)" if self._stale else b"")
-        value = rb"(?:<v>|%b)(?!%b)[^<]" % (formula, _FRAGILE)
+        formula = rb"<f[^<>]*+>(?:[^<]*+</f>)?+<v>" + (rb"(?!0<)" if self._uncalculated else b"")
+        value = rb"(?:<v>|%b)(?!%b)[^<]" % (formula, _MISREAD)
         kind = rb'(?:>%b| t="(?:n">%b|s">|str">|inlineStr">))' % (value, value)
         usual = rb' r="%b%b"(?: s="\d++")?+%b' % (column, row, kind)
         # A number without a style is no time.
@@ -62,32 +73,37 @@ class Scan:
 
     def _visit(self, xml: bytes, at: int, end: int) -> None:
         while tag := _TAG.search(xml, at, end):
-            at, place = tag.end(), _PLACE.search(tag[2])
+            at = tag.end()
+            place = _PLACE.search(tag[2])
             if tag[1] == b"row":
-                self._row, self._column = int(place[2]) if place else self._row + 1, 0
+                self._row = int(place[2]) if place else self._row + 1
+                self._column = 0
                 continue
             row = int(place[2]) if place else self._row
             self._column = _column_number(place[1]) if place else self._column + 1
             if not tag[2].endswith(b"/") and (close := _CELL_END.search(xml, at, end)):
                 if body := xml[at : close.start()]:
-                    self.height, self.width = max(self.height, row), max(self.width, self._column)
-                    self._judge((row - 1, self._column - 1), tag[2], body)
+                    self.height = max(self.height, row)
+                    self.width = max(self.width, self._column)
+                    self._inspect_cell((row - 1, self._column - 1), tag[2], body)
                 at = close.end()
 
-    def _judge(self, place: tuple[int, int], attributes: bytes, body: bytes) -> None:
-        kind = found[1] if (found := _KIND.search(attributes)) else b"n"
-        value = found[1] if (found := _VALUE.search(body)) else b""
+    def _inspect_cell(self, place: tuple[int, int], attributes: bytes, body: bytes) -> None:
+        stated_kind = _KIND.search(attributes)
+        stated_value = _VALUE.search(body)
+        kind = stated_kind[1] if stated_kind else b"n"
+        value = stated_value[1] if stated_value else b""
         if kind == b"e":
             self.errors[place] = FormulaError(value.decode() or "#N/A")
         elif kind == b"n":
-            if _FORMULA.search(body) and (not value or (self._stale and value == b"0")):
+            if _FORMULA.search(body) and (not value or (self._uncalculated and value == b"0")):
                 self.errors[place] = UNCALCULATED
-            elif re.match(_FRAGILE, value + b"<"):
-                self.fragile[place] = float(value)
+            elif re.match(_MISREAD, value + b"<"):
+                self.misread[place] = float(value)
 
 
 def _about_up_to(bound: str, low: str, high: str) -> bytes:
-    """A pattern for row numbers or column letters up to the bound, and at most twice as far."""
+    """Return a pattern for row numbers or column letters up to the bound, or twice as far."""
     rest = len(bound) - 1
     shorter = f"|[{low}-{high}]{{1,{rest}}}+" if rest else ""
     return f"(?:[{low}-{bound[0]}][{low}-{high}]{{{rest}}}{shorter})".encode()

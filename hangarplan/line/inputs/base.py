@@ -1,4 +1,4 @@
-"""The settings of the base, from its table of keys and values. A flag beats the table."""
+"""The settings of the base, from its table of keys and values. A flag overrides the table."""
 
 import re
 from collections.abc import Callable
@@ -13,7 +13,7 @@ from hangarplan.common.settings import Day, Price, Settings
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR, MAX_AIRCRAFT
 from hangarplan.inputs.project.values import text
-from hangarplan.inputs.reading import asides
+from hangarplan.inputs.reading import non_data
 from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.dialect import Dialect
@@ -25,8 +25,10 @@ from hangarplan.line.night import Prices
 
 T = TypeVar("T")
 
+# A value above one of these is taken for a typing error.
 MOST_PRICE = 10**9
-_MOST_TURN, _MOST_NEW_TASKS = 360, 100
+_MOST_TURN = 360  # minutes
+_MOST_NEW_TASKS = 100  # for each aircraft and day
 _HEADER = {"setting": ("settings", "key", "name", "parameter", "item"), "value": ("values",)}
 _NAMES = {name_key(spelling): name for name, each in SETTINGS.items() for spelling in each}
 
@@ -37,7 +39,9 @@ def _in_range(day: date) -> date:
     return day
 
 
-class Flags(Settings):
+class NightFlags(Settings):
+    """The options of the line commands that bear on reading, checked."""
+
     tomorrow: Annotated[Day, AfterValidator(_in_range)] | None = None
     places: Annotated[int, Field(ge=0, le=MAX_AIRCRAFT)] | None = None
     grounding_cost: Price | None = None
@@ -48,49 +52,54 @@ class Flags(Settings):
 
     @property
     def dialect(self) -> Dialect:
+        """Return the options for reading dates, numbers and text."""
         return Dialect(self.date_order, self.decimal, self.encoding)
 
 
 @dataclass(frozen=True)
 class Base:
-    station: str
+    """The base's settings. None means that neither the table nor a flag gives one."""
+
+    station: str  # its code, or ""
     tomorrow: date | None
-    places: int | None
-    turn: int
+    places: int | None  # aircraft that can be worked on in a night
+    turn: int  # minutes before a departure at which work must end
     prices: Prices
     new_tasks: float  # for each aircraft and day
 
 
-def read_base(book: TableBook, flags: Flags) -> Base:
-    cells = (book.attempt(_cells, book) if "base" in book else None) or {}
+def read_base(book: TableBook, flags: NightFlags) -> Base:
+    """Read the table base, if there is one, under the flags. Each default gets a note."""
+    cells = (book.attempt(_setting_cells, book) if "base" in book else None) or {}
 
     def setting(name: str, read: Callable[[Cell], T], flag: T | None = None) -> T | None:
         return book.attempt(read, cells[name]) if flag is None and name in cells else flag
 
-    usual = Prices()
+    default = Prices()
     grounding = setting("grounding", _price, flags.grounding_cost)
-    hour = setting("outsourced_hour", _price, flags.outsourced_hour_cost)
+    hour_price = setting("outsourced_hour", _price, flags.outsourced_hour_cost)
     if grounding is None:
-        book.note(f"A grounding is taken to cost {usual.grounding:,.0f} (--grounding-cost).")
-    if hour is None:
+        book.note(f"A grounding is taken to cost {default.grounding:,.0f} (--grounding-cost).")
+    if hour_price is None:
         book.note(
-            f"An outsourced hour is taken to cost {usual.outsourced_hour:,.0f} "
+            f"An outsourced hour is taken to cost {default.outsourced_hour:,.0f} "
             "(--outsourced-hour-cost)."
         )
-    if (turn := setting("turn", _turn)) is None:
+    turn = setting("turn", _turn)
+    if turn is None:
         book.note("The base has no setting 'turn minutes', so work may go on until a departure.")
     return Base(
         setting("station", station_code) or "",
         flags.tomorrow or book.attempt(_tomorrow, cells),
         setting("places", lambda cell: cell.whole(0, MAX_AIRCRAFT), flags.places),
         turn or 0,
-        Prices(grounding or usual.grounding, hour or usual.outsourced_hour),
+        Prices(grounding or default.grounding, hour_price or default.outsourced_hour),
         setting("new_tasks", lambda cell: cell.number(0, _MOST_NEW_TASKS)) or 0.0,
     )
 
 
 def read_minutes(cell: Cell, most: int) -> int:
-    """From 45, "45 min" or 0:45."""
+    """Read minutes from 45, "45 min" or 0:45."""
     if isinstance(cell.value, time | timedelta) or ":" in cell.text("a number of minutes"):
         return round(60 * cell.hours(0, most // 60))
     found = re.fullmatch(r"(\d{1,5}) ?min(?:ute)?s?\.?", folded(cell.text()))
@@ -102,7 +111,8 @@ def _turn(cell: Cell) -> int:
 
 
 def _price(cell: Cell) -> float:
-    if (price := cell.number(0, MOST_PRICE)) == 0:
+    price = cell.number(0, MOST_PRICE)
+    if price == 0:
         raise cell.error("a price must be above 0")
     return price
 
@@ -119,13 +129,14 @@ def _tomorrow(cells: dict[str, Cell]) -> date | None:
     return days.pop() if days else None
 
 
-def _cells(book: TableBook) -> dict[str, Cell]:
-    pairs = book.read_required("base", _pairs)
+def _setting_cells(book: TableBook) -> dict[str, Cell]:
+    pairs = book.read_required("base", _keys_and_values)
     book.note(*pairs[0][0].sheet.notes)
     cells: dict[str, Cell] = {}
     for key, value in pairs:
         # A misspelt key would leave its default in force.
-        if not (name := _NAMES.get(name_key(folded(as_text(key.value))))):
+        name = _NAMES.get(name_key(folded(as_text(key.value))))
+        if not name:
             known = listed(
                 (each[0] for name, each in SETTINGS.items() if name != "date"), LONG_LIST
             )
@@ -137,8 +148,8 @@ def _cells(book: TableBook) -> dict[str, Cell]:
     return cells
 
 
-def _pairs(sheet: Sheet) -> list[tuple[Cell, Cell]]:
-    """The keys that have a value, under a header or without one."""
+def _keys_and_values(sheet: Sheet) -> list[tuple[Cell, Cell]]:
+    """Return the keys that have a value, under a header or without one."""
     try:
         table = Table(sheet, list(_HEADER), other_names=_HEADER)
     except InputError:
@@ -146,7 +157,7 @@ def _pairs(sheet: Sheet) -> list[tuple[Cell, Cell]]:
         for row, values in enumerate(sheet.rows):
             first = next((at for at, value in enumerate(values) if as_text(value)), 0)
             key = Cell(sheet, row, first)
-            if not asides.is_marked(as_text(key.value), in_key=True):
+            if not non_data.is_marked(as_text(key.value), in_key=True):
                 pairs.append((key, Cell(sheet, row, first + 1)))
     else:
         pairs = [(row["setting"], row["value"]) for row in table]
@@ -157,4 +168,5 @@ def _pairs(sheet: Sheet) -> list[tuple[Cell, Cell]]:
 
 
 def station_code(cell: Cell) -> str:
+    """Read a station's code, in capitals and without punctuation."""
     return name_key(folded(text(cell))) or text(cell)

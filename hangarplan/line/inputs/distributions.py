@@ -18,9 +18,9 @@ from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.tables import Row, Table, finder
 from hangarplan.inputs.reading.words import Names
 from hangarplan.line.experiment import Distributions, Weights
-from hangarplan.line.inputs.base import Flags
-from hangarplan.line.inputs.hours import MOST_HOURS
+from hangarplan.line.inputs.base import NightFlags
 from hangarplan.line.inputs.roster import MOST_SKILLS, skill_key
+from hangarplan.line.inputs.task_hours import MOST_HOURS
 from hangarplan.line.night import DAWN, DAY
 
 _COLUMNS = {
@@ -28,12 +28,14 @@ _COLUMNS = {
     "value": ("hours", "hour", "time"),
     "weight": ("weights", "frequency", "count", "share", "probability", "percent"),
 }
-_ARRIVAL, _DEPARTURE = "arrival", "departure"
+_ARRIVAL = "arrival"
+_DEPARTURE = "departure"
 _TIMES = {
     skill_key(name): what
     for what in (_ARRIVAL, _DEPARTURE)
     for name in (what, f"{what} time", f"{what} hour", what[:3])
 }
+# A larger weight is taken for a typing error.
 _MOST_WEIGHT = 10**12
 
 
@@ -44,8 +46,11 @@ def read_distributions(
     encoding: str | None = None,
     notes: list[str] | None = None,
 ) -> Distributions:
-    """Arrivals, departures and the skills are three parts. One that is left out stays as it is."""
-    source = Source.read(Path(path), Flags.checked(decimal=decimal, encoding=encoding).dialect)
+    """Read the table of --distributions, and add to `notes` what was assumed in reading it.
+
+    Arrivals, departures and the skills are three parts. One that is left out keeps its default.
+    """
+    source = Source.read(Path(path), NightFlags.checked(decimal=decimal, encoding=encoding).dialect)
     book = TableBook.of_file(source, "distributions")
     find = finder(_COLUMNS, ["what", "value"])
     table = book.required_table("distributions", find, noted=Noted.ASSUMPTIONS)
@@ -55,11 +60,18 @@ def read_distributions(
         raise table.sheet.error(
             f"it has no column weight, but it has {listed(table.unread, LONG_LIST)}"
         )
-    parts, usual = _parts(table), Distributions()
-    arrivals = parts.pop(_ARRIVAL, usual.arrivals)
-    departures = parts.pop(_DEPARTURE, usual.departures)
+    return _distributions(table)
+
+
+def _distributions(table: Table) -> Distributions:
+    parts = _weights_by_name(table)
+    default = Distributions()
+    arrivals = parts.pop(_ARRIVAL, default.arrivals)
+    departures = parts.pop(_DEPARTURE, default.departures)
     faults = Faults()
-    if (last := round(60 * max(arrivals)) - DAY) > (first := round(60 * min(departures))):
+    last = round(60 * max(arrivals)) - DAY
+    first = round(60 * min(departures))
+    if last > first:
         cause = f"the last arrival, {clock_text(last)}, is after the first departure"
         faults.add(table.sheet.error(f"{cause}, {clock_text(first)}: give both, with no overlap"))
     for skill, weights in parts.items():
@@ -68,29 +80,34 @@ def read_distributions(
     if len(parts) > MOST_SKILLS:
         faults.add(table.sheet.error(f"it has more than {MOST_SKILLS} skills ({listed(parts, 6)})"))
     faults.raise_any()
-    return Distributions(parts or usual.task_hours, arrivals, departures)
+    return Distributions(parts or default.task_hours, arrivals, departures)
 
 
 def distributions_csv(distributions: Distributions) -> bytes:
-    """Times are written to the minute."""
+    """Write the table that `read_distributions` reads. Times are written to the minute."""
     times = {_ARRIVAL: distributions.arrivals, _DEPARTURE: distributions.departures}
     rows = [
-        (what, clock_text(round(60 * value)) if what in times else _plain(value), _plain(weight))
+        (
+            what,
+            clock_text(round(60 * value)) if what in times else _number_text(value),
+            _number_text(weight),
+        )
         for what, weights in (times | distributions.task_hours).items()
         for value, weight in weights.items()
     ]
     return to_csv(list(_COLUMNS), rows).encode()
 
 
-def _plain(number: float) -> str:
-    """1.125 could be read as 1125, and 1.1250 cannot."""
+def _number_text(number: float) -> str:
+    """Write a number unambiguously: 1.125 could be read as 1125, and 1.1250 cannot."""
     return re.sub(r"\.\d{3}$", r"\g<0>0", repr(float(number)).removesuffix(".0"))
 
 
-def _parts(table: Table) -> dict[str, Weights]:
+def _weights_by_name(table: Table) -> dict[str, Weights]:
     parts: dict[str, Weights] = {}
     firsts: dict[str, Row] = {}
-    skills, faults = Names(skill_key), Faults()
+    skills = Names(skill_key)
+    faults = Faults()
     for row in table:
         weight = 0.0
         with faults.gathered():
@@ -111,17 +128,18 @@ def _parts(table: Table) -> dict[str, Weights]:
 
 
 def _what(cell: Cell, skills: Names) -> str:
-    key = skill_key(name := text(cell))
+    name = text(cell)
+    key = skill_key(name)
     if key in _TIMES:
         return _TIMES[key]
-    # As a skill, it would pass with tasks of 25 hours.
+    # A misspelt "arrival" would otherwise pass as a skill with tasks of 25 hours.
     if near := difflib.get_close_matches(key, _TIMES, 1, 0.8):
         raise cell.error(f"{cell.shown} would be the name of a skill; is {_TIMES[near[0]]} meant?")
     return skills.names[skills.add(name)]
 
 
 def _weight(row: Row) -> float:
-    """Without the column, each row is one observation."""
+    """Return a row's weight. Without the column, each row is one observation."""
     if "weight" not in row:
         return 1.0
     cell = row["weight"]
@@ -137,14 +155,15 @@ def _value(what: str, cell: Cell) -> float:
         if minutes > DAWN:
             raise cell.error(f"{cell.shown} is not a departure from 00:00 to 12:00")
         return minutes / 60
-    minutes += DAY * (minutes < DAWN)
+    if minutes < DAWN:
+        minutes += DAY
     if not DAWN < minutes < DAY + DAWN:
         raise cell.error(f"{cell.shown} is not an arrival after 12:00 and before 36:00 (12:00+1)")
     return minutes / 60
 
 
 def _minutes(cell: Cell) -> int:
-    """Here, as in the paper, a small number counts hours: 25.5 is 01:30."""
+    """Read a time. Here, as in the paper, a small number counts hours: 25.5 is 01:30."""
     written = cell.text("a time")
     number = min(numerals.readings(written).values(), default=-1)
     # 0030 and 22.30 are for the reader of clocks to judge.

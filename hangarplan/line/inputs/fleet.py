@@ -20,68 +20,85 @@ _ON_GROUND = (
     *("BASE", "HERE", "PARKED", "SPARE", "STANDBY"),
 )
 _IN_HANGAR = ("HANGAR", "INHANGAR", "INTHEHANGAR", "INCHECK")
-# From then until noon, a bare time is as likely this morning's as tomorrow's.
+# From 06:00 until noon, a time with no day is as likely this morning's as tomorrow's.
 _SMALL_HOURS_END = 6 * 60
 
 
 class Fleet:
+    """The table of aircraft.
+
+    `types` has each one's type, and `sole_type` the one that all share.
+    """
+
     def __init__(self, book: TableBook) -> None:
         table = book.required_table("aircraft", finder(AIRCRAFT_COLUMNS, ["tail"]))
         if len(table.rows) > MAX_AIRCRAFT:
             raise table.sheet.error(f"it has more than {MAX_AIRCRAFT:,} aircraft")
-        self._book, self._type_names = book, Names(name_key)
-        self.typed = any(row.filled("type") for row in table)
-        rows: dict[str, tuple[str, Row]] = {}
+        self._book = book
+        self._type_names = Names(name_key)
+        self.has_types = any(row.filled("type") for row in table)
+        rows: dict[str, Row] = {}
         for row in table:
             with book.faults.gathered():
                 tail = text(row["tail"])
-                if (first := rows.setdefault(folded(tail), (tail, row))[1]) is not row:
+                first = rows.setdefault(folded(tail), row)
+                if first is not row:
                     raise row["tail"].error(f"{tail} is already in row {first.index + 1}")
         if not rows:
             book.faults.raise_any()
-        self.tails = Tails(tail for tail, _ in rows.values())
-        self._rows = [row for _, row in rows.values()]
-        kinds = (self.typed and book.attempt(text, row["type"]) for row in self._rows)
+        self._rows = list(rows.values())
+        self.tails = Tails(text(row["tail"]) for row in self._rows)
+        kinds = (book.attempt(text, row["type"]) if self.has_types else "" for row in self._rows)
         self.types = [self.type_named(kind) if kind else "" for kind in kinds]
         self.sole_type = self.types[0] if len(set(self.types)) == 1 else None
 
     def type_named(self, name: str) -> str:
-        """In its first spelling."""
+        """Return a type in the spelling in which it was first seen."""
         return self._type_names.names[self._type_names.add(name)]
 
     def aircraft(
         self,
         tomorrow: date,
         hangar: list[frozenset[int]],
-        flown: Mapping[int, int],
+        from_legs: Mapping[int, int],
         *,
         skip_blanks: bool,
     ) -> tuple[Aircraft, ...]:
-        """`flown` has the moments at which the legs bring aircraft in."""
+        """Return the aircraft with their arrivals.
+
+        `hangar` has each one's days in checks, and `from_legs` the moments at which the legs bring
+        some in. With `skip_blanks`, an aircraft with no arrival is left out, and is no error.
+        """
         found = []
         for at, row in enumerate(self._rows):
             if skip_blanks and not row.filled("arrival"):
                 continue
-            moment = self._book.attempt(self._arrival, row, tomorrow, hangar[at], flown.get(at))
+            moment = self._book.attempt(self._arrival, row, tomorrow, hangar[at], from_legs.get(at))
             moment = DUSK if moment is None else max(moment, DUSK)
-            back, tail = night_of(moment), self.tails.names[at]
+            back = night_of(moment)
+            tail = self.tails.names[at]
             found.append(Aircraft(tail, self.types[at], moment - back * DAY, back, hangar[at]))
         return tuple(found)
 
-    def _arrival(self, row: Row, tomorrow: date, hangar: frozenset[int], flown: int | None) -> int:
-        cell, book = row.filled("arrival"), self._book
+    def _arrival(
+        self, row: Row, tomorrow: date, hangar: frozenset[int], from_legs: int | None
+    ) -> int:
+        cell = row.filled("arrival")
+        book = self._book
         word = name_key(as_text(cell.value)) if cell else ""
         if cell and word not in _IN_HANGAR:
-            moment = DUSK if word in _ON_GROUND else self._written(row, tomorrow)
-            if flown is not None and night_of(max(moment, DUSK)) != night_of(max(flown, DUSK)):
+            moment = DUSK if word in _ON_GROUND else self._stated_arrival(row, tomorrow)
+            if from_legs is not None and night_of(max(moment, DUSK)) != night_of(
+                max(from_legs, DUSK)
+            ):
                 words = "the legs bring the aircraft in on another night; this arrival was kept"
                 book.note_row(row, words)
             return moment
         if -1 in hangar:
             return DUSK
-        if flown is not None and not cell:
+        if from_legs is not None and not cell:
             book.note_row(row, "the arrival was taken from the legs")
-            return flown
+            return from_legs
         if 0 in hangar:
             book.note_row(
                 row, "with no arrival before its check, the aircraft gets no work tonight"
@@ -98,8 +115,9 @@ class Fleet:
             )
         raise row["arrival"].error("an arrival is needed, or 'on ground' if it is at the base")
 
-    def _written(self, row: Row, tomorrow: date) -> int:
-        cell, dated = row["arrival"], row.filled("arrival date")
+    def _stated_arrival(self, row: Row, tomorrow: date) -> int:
+        cell = row["arrival"]
+        dated = row.filled("arrival date")
         clock = read_clock(cell)
         moment = moment_of(clock, read_day(dated, tomorrow) if dated else -1, tomorrow)
         if moment < DUSK and clock.bare and not dated:

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,14 +11,18 @@ from hangarplan.line.inputs.days import FEWEST_DAYS
 from hangarplan.line.night import DAY, DUSK, Task
 from hangarplan.line.sampling import mean, sample_tasks
 
-BASE, TURN = "HUB", 45
+BASE = "HUB"
+TURN = 45  # minutes
 SHIFTS = ((-180, 300), (-60, 420))  # 21:00 to 05:00, and 23:00 to 07:00
+# The sizes, prices and distributions are those of the default experiment.
 PAPER = Experiment()
 
 _TYPES = ("A320", "A320", "E190")
 _STATIONS = ("NOR", "SOU", "EAS", "WES", "ISL", "CAP", "BAY", "ALP")
 _NIGHTS_AWAY = 0.05  # the share of lines that have one
-_VISIT_EVERY = 3  # nights
+_VISIT_EVERY = 3  # the nights between two visits of an aircraft
+# A smaller fleet has no spares, and spends no night away.
+_SMALL_FLEET = 5
 _WORK = ("Inspect", "Service", "Test", "Replace", "Lubricate", "Repair")
 _PARTS = (
     *("main gear", "brake unit", "cargo door", "oxygen mask", "flap track", "fuel pump"),
@@ -28,6 +31,8 @@ _PARTS = (
 
 
 class Leg(NamedTuple):
+    """One invented flight."""
+
     origin: str
     destination: str
     departure: int  # a moment
@@ -36,91 +41,106 @@ class Leg(NamedTuple):
 
 @dataclass
 class Airframe:
+    """An invented aircraft, with its next arrival at the base and its lines of the week."""
+
     tail: str
     type: str
     arrival: int  # a moment
-    # One way to fly the week, which shows that it can be flown.
+    # These lines are one way to fly the week, which shows that it can be flown.
     lines: list[list[Leg]] = field(default_factory=list)
 
 
 def invent_fleet(size: int, rng: np.random.Generator) -> list[Airframe]:
-    """The last aircraft are spares, and those before them are away tonight."""
-    few = max(size // 30, 1) if size >= 5 else 0
+    """Return the aircraft. The last few are spares, and as many before them are away tonight."""
+    spares = max(size // 30, 1) if size >= _SMALL_FLEET else 0
     fleet = []
     for at in range(size):
         aircraft = Airframe(f"HP-{101 + at}", _TYPES[at % len(_TYPES)], DUSK)
-        if at < size - few:
-            day = int(at >= size - 2 * few)
-            aircraft.arrival = _moment(PAPER.distributions.arrivals, day - 1, rng)
+        if at < size - spares:
+            day = 1 if at >= size - 2 * spares else 0
+            aircraft.arrival = _draw_moment(PAPER.distributions.arrivals, day - 1, rng)
             while day < FEWEST_DAYS:
-                days = 1 + (size >= 5 and (at == day or rng.random() < _NIGHTS_AWAY))
-                aircraft.lines.append(_line(day, days, rng))
+                stays_away = size >= _SMALL_FLEET and (at == day or rng.random() < _NIGHTS_AWAY)
+                days = 2 if stays_away else 1
+                aircraft.lines.append(_draw_line(day, days, rng))
                 day += days
         fleet.append(aircraft)
     return fleet
 
 
 def technicians(size: int) -> list[int]:
-    """By skill, on each shift: enough for the mean need."""
+    """Return each skill's technicians on one shift, who are enough for the mean need."""
     hours = sum(end - start for start, end in SHIFTS) / 60
     means = map(mean, PAPER.distributions.task_hours.values())
     return [max(round(PAPER.tasks_per_day * size * each / hours), 1) for each in means]
 
 
 def invent_tasks(fleet: list[Airframe], rng: np.random.Generator) -> list[Task]:
-    """Those that are open on an experiment's first evening."""
+    """Return the tasks that are open on an experiment's first evening."""
     by_aircraft: list[list[Task]] = [[] for _ in fleet]
     experiment = replace(PAPER, aircraft=len(fleet), days=1)
     for number, task in enumerate(sample_tasks(experiment, [0] * len(fleet), rng), 1):
         words = f"{_WORK[rng.integers(len(_WORK))]} {_PARTS[rng.integers(len(_PARTS))]}"
         by_aircraft[task.aircraft].append(replace(task, name=f"T{number:05}", description=words))
-    tasks = (task for at, own in enumerate(by_aircraft) for task in _worked_ahead(own, fleet, at))
+    tasks = (task for at, own in enumerate(by_aircraft) for task in _made_feasible(own, fleet, at))
     return sorted(tasks, key=lambda task: (task.aircraft, task.due))
 
 
-def _worked_ahead(tasks: list[Task], fleet: list[Airframe], at: int) -> list[Task]:
-    """Left to chance, more aircraft would need the base tonight than it has places.
+def _made_feasible(tasks: list[Task], fleet: list[Airframe], at: int) -> list[Task]:
+    """Put off those critical tasks of one aircraft that would force a grounding.
 
-    So each has its next visit on one of the first nights, and no critical task falls due before
-    that. Those that fall due then fit its window, and its share of the technicians.
+    Left to chance, more aircraft would need the base tonight than it has places. So each has its
+    next visit on one of the first nights, and no critical task falls due before that. Those that
+    fall due then fit its window, and its share of the technicians.
     """
-    aircraft, night = fleet[at], (at + at // _VISIT_EVERY) % _VISIT_EVERY
+    aircraft = fleet[at]
+    night = (at + at // _VISIT_EVERY) % _VISIT_EVERY
     arrivals = [aircraft.arrival, *(line[-1].arrival for line in aircraft.lines)]
     departures = [line[0].departure - TURN for line in aircraft.lines] or [DAY // 2]
     stays = ((a, d) for a, d in zip(arrivals, departures, strict=False) if d // DAY >= night)
     start, end = next(stays, (0, 0))
     night = max(night, end // DAY)
-    start, end = start - night * DAY, end - night * DAY
+    start = start - night * DAY
+    end = end - night * DAY
     on_shift = sum(max(min(end, to) - max(start, begin), 0) for begin, to in SHIFTS) / 60
-    left = np.array(technicians(len(fleet))) * on_shift / math.ceil(len(fleet) / _VISIT_EVERY)
+    hours_left = np.array(technicians(len(fleet))) * on_shift / math.ceil(len(fleet) / _VISIT_EVERY)
     found = []
     for task in tasks:
         if task.critical and task.due <= night:
-            fits = task.due == night and task.duration <= end - start and all(task.hours <= left)
-            left -= np.array(task.hours) * fits
-            task = task if fits else replace(task, due=task.due + FEWEST_DAYS)
+            fits = (
+                task.due == night and task.duration <= end - start and all(task.hours <= hours_left)
+            )
+            if fits:
+                hours_left -= task.hours
+            else:
+                task = replace(task, due=task.due + FEWEST_DAYS)
         found.append(task)
     return found
 
 
-def _moment(hours: Weights, day: int, rng: np.random.Generator) -> int:
+def _draw_moment(hours: Weights, day: int, rng: np.random.Generator) -> int:
     hour = rng.choice(list(hours), p=np.array(list(hours.values())) / sum(hours.values()))
     return day * DAY + int(60 * hour + rng.integers(-30, 30))
 
 
-def _line(first: int, days: int, rng: np.random.Generator) -> list[Leg]:
-    legs, times = [], PAPER.distributions
+def _draw_line(first: int, days: int, rng: np.random.Generator) -> list[Leg]:
+    legs = []
+    times = PAPER.distributions
     outstation = _STATIONS[rng.integers(len(_STATIONS))]
     for day in range(first, first + days):
         one, another = (_STATIONS[at] for at in rng.integers(len(_STATIONS), size=2))
-        stops = [outstation] * (day > first) + [BASE, one, BASE, another, BASE]
-        stops += [outstation] * (day < first + days - 1)
-        begin, end = _moment(times.departures, day, rng), _moment(times.arrivals, day, rng)
+        stops = [BASE, one, BASE, another, BASE]
+        if day > first:
+            stops.insert(0, outstation)
+        if day < first + days - 1:
+            stops.append(outstation)
+        begin = _draw_moment(times.departures, day, rng)
+        end = _draw_moment(times.arrivals, day, rng)
         if stops[-1] != BASE:
             end = min(end, day * DAY + 22 * 60 + end % 60)
         starts = np.linspace(begin, end + TURN, len(stops)).round().astype(int).tolist()
         legs += [
-            Leg(*ends, start, then - TURN)
-            for ends, (start, then) in zip(pairwise(stops), pairwise(starts), strict=True)
+            Leg(stops[n], stops[n + 1], starts[n], starts[n + 1] - TURN)
+            for n in range(len(stops) - 1)
         ]
     return legs

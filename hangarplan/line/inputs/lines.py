@@ -7,14 +7,15 @@ from dataclasses import replace
 from hangarplan.common.wording import listed
 from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.words import folded
-from hangarplan.line.inputs.days import MOST_DAYS, dates_text, model_day
+from hangarplan.line.inputs.days import MOST_DAYS, dates_text, day_to_repeat
 from hangarplan.line.inputs.flights import Flight, Flights
 from hangarplan.line.night import DAY, DUSK, Aircraft, Line
 
 
-def coming(book: TableBook, flights: Flights, lines: list[Flight]) -> list[Flight]:
-    """Those of the days that can be planned, which must begin with tomorrow."""
-    tomorrow, kept = flights.days.tomorrow, []
+def coming_lines(book: TableBook, flights: Flights, lines: list[Flight]) -> list[Flight]:
+    """Return the lines of the days that can be planned, which must begin with tomorrow."""
+    tomorrow = flights.days.tomorrow
+    kept = []
     for line in lines:
         if line.days[0] < 0:
             book.note_row(line.row, "lines that leave before tomorrow are left out")
@@ -28,7 +29,7 @@ def coming(book: TableBook, flights: Flights, lines: list[Flight]) -> list[Fligh
             f"no line leaves the base tomorrow, {tomorrow}; its rows are for {days}"
         )
     if not flights.are_legs:
-        _refuse_twins(book, kept)
+        _refuse_repeated_names(book, kept)
     _refuse_double_booking(book, kept)
     return kept
 
@@ -36,13 +37,16 @@ def coming(book: TableBook, flights: Flights, lines: list[Flight]) -> list[Fligh
 def all_lines(
     book: TableBook, flights: Flights, given: list[Flight], fleet: Sequence[Aircraft], days: int
 ) -> tuple[Line, ...]:
-    lines = given if flights.days.weekly else _repeated(book, flights, given, fleet, days)
-    found, taken = [], Counter[tuple[int, str]]()
+    """Return the lines of each of the `days`. A day that is not given repeats another."""
+    lines = given if flights.days.weekly else _with_missing_days(book, flights, given, fleet, days)
+    found = []
+    name_counts = Counter[tuple[int, str]]()
     for line in sorted(lines, key=lambda line: line.days[0]):
-        day, back = line.days.start, line.days.stop
+        day = line.days.start
+        back = line.days.stop
         if day < days:
-            taken[day, line.name] += 1
-            count = taken[day, line.name]
+            name_counts[day, line.name] += 1
+            count = name_counts[day, line.name]
             found.append(
                 Line(
                     line.name if count == 1 else f"{line.name} ({count})",
@@ -58,33 +62,35 @@ def all_lines(
     return tuple(found)
 
 
-def _repeated(
+def _with_missing_days(
     book: TableBook, flights: Flights, given: list[Flight], fleet: Sequence[Aircraft], days: int
 ) -> list[Flight]:
-    lines, known, left_out = list(given), {line.day for line in given if line.day >= 0}, []
+    lines = list(given)
+    known = {line.day for line in given if line.day >= 0}
+    left_out = []
 
     def busy(day: int) -> Counter[str]:
         away = Counter(aircraft.type for aircraft in fleet if aircraft.back > day)
         return away + Counter(line.type for line in lines if day in line.days)
 
-    models = {day: model_day(day, known) for day in range(days) if day not in known}
-    for day, model in models.items():
+    repeats = {day: day_to_repeat(day, known) for day in range(days) if day not in known}
+    for day, source_day in repeats.items():
         # A long line that is still out would otherwise call for aircraft that nobody planned.
-        room = busy(model)
+        room = busy(source_day)
         room.subtract(busy(day))
-        for line in sorted(
-            (each for each in given if each.day == model), key=lambda x: len(x.days)
-        ):
+        to_repeat = [line for line in given if line.day == source_day]
+        for line in sorted(to_repeat, key=lambda line: len(line.days)):
             if len(line.days) > 1 and room[line.type] <= 0:
                 left_out.append(line.name)
             else:
                 room[line.type] -= 1
-                lines.append(replace(line.later(day - model), day=day, fixed=False))
-    if models:
-        tomorrow, fixed = flights.days.tomorrow, any(line.fixed for line in given)
+                lines.append(replace(line.later(day - source_day), day=day, fixed=False))
+    if repeats:
+        tomorrow = flights.days.tomorrow
+        fixed = any(line.fixed for line in given)
         book.note(
-            f"No lines are given for {dates_text(models, tomorrow)}: those of "
-            f"{dates_text(models.values(), tomorrow)} are repeated"
+            f"No lines are given for {dates_text(repeats, tomorrow)}: those of "
+            f"{dates_text(repeats.values(), tomorrow)} are repeated"
             f"{', for any tail' if fixed else ''}."
         )
     if left_out:
@@ -95,10 +101,11 @@ def _repeated(
     return lines
 
 
-def _refuse_twins(book: TableBook, lines: list[Flight]) -> None:
+def _refuse_repeated_names(book: TableBook, lines: list[Flight]) -> None:
     seen: dict[tuple[int, str], Flight] = {}
     for line in lines:
-        if (first := seen.setdefault((line.day, folded(line.name)), line)) is not line:
+        first = seen.setdefault((line.day, folded(line.name)), line)
+        if first is not line:
             cause = f"{line.name} is already in row {first.row.index + 1} for the same day"
             book.faults.add(line.row["line"].error(cause))
 
@@ -106,8 +113,11 @@ def _refuse_twins(book: TableBook, lines: list[Flight]) -> None:
 def _refuse_double_booking(book: TableBook, lines: list[Flight]) -> None:
     booked: dict[tuple[int | None, int], Flight] = {}
     for line in lines:
-        for day in line.days if line.fixed else ():
-            if (first := booked.setdefault((line.tail, day), line)) is not line:
+        if not line.fixed:
+            continue
+        for day in line.days:
+            first = booked.setdefault((line.tail, day), line)
+            if first is not line:
                 cause = (
                     f"its tail is then still fixed to {first.name}, in row {first.row.index + 1}"
                 )

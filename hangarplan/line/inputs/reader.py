@@ -15,17 +15,17 @@ from hangarplan.inputs.reading.sizes import collector_paused
 from hangarplan.inputs.reading.tables import Table, finder
 from hangarplan.inputs.reading.workbook import is_workbook
 from hangarplan.line.given import GivenNight
-from hangarplan.line.inputs.base import Base, Flags, read_base
+from hangarplan.line.inputs.base import Base, NightFlags, read_base
 from hangarplan.line.inputs.days import FEWEST_DAYS
-from hangarplan.line.inputs.doubts import doubts
 from hangarplan.line.inputs.fleet import Fleet
 from hangarplan.line.inputs.flights import Flight, Flights
-from hangarplan.line.inputs.hangar import read_hangar
+from hangarplan.line.inputs.hangar_days import read_hangar_days
 from hangarplan.line.inputs.layout import LEG_COLUMNS, LINE_COLUMNS, NEEDED_TABLES, NIGHT_LAYOUT
-from hangarplan.line.inputs.legs import Linked
-from hangarplan.line.inputs.lines import all_lines, coming
+from hangarplan.line.inputs.legs import LinesFromLegs
+from hangarplan.line.inputs.lines import all_lines, coming_lines
 from hangarplan.line.inputs.roster import Roster
 from hangarplan.line.inputs.tasks import read_tasks
+from hangarplan.line.inputs.warnings import night_warnings
 from hangarplan.line.night import Night, Task
 from hangarplan.line.sampling import forecast
 
@@ -43,8 +43,11 @@ def read_night(
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
 ) -> GivenNight:
-    """`folder` holds the tables, or is a workbook. Raises InputError, naming every bad cell."""
-    flags = Flags.checked(
+    """Read a folder or a workbook of tables. The options override the table base.
+
+    It raises InputError, which names every bad cell.
+    """
+    flags = NightFlags.checked(
         tomorrow=tomorrow,
         places=places,
         grounding_cost=grounding_cost,
@@ -70,39 +73,41 @@ def _open_book(path: Path, dialect: Dialect) -> TableBook:
     return book
 
 
-def _read(book: TableBook, flags: Flags, schedule: Path | None, keep_tails: bool) -> GivenNight:
+def _read(
+    book: TableBook, flags: NightFlags, schedule: Path | None, keep_tails: bool
+) -> GivenNight:
+    """Read on past an error wherever that can find more, so that all are reported at once."""
     base = read_base(book, flags)
-    sound = not book.faults.count
+    base_is_valid = not book.faults.count
     fleet = book.attempt(Fleet, book)
-    table = book.attempt(_flying, book, fleet.tails.names if fleet else [])
-    tomorrow = base.tomorrow or (book.attempt(_only_day, book, table) if table and sound else None)
+    table = book.attempt(_flying_table, book, fleet.tails.names if fleet else [])
+    tomorrow = base.tomorrow
+    if not tomorrow and table and base_is_valid:
+        tomorrow = book.attempt(_only_day, book, table)
     roster = book.attempt(Roster, book, tomorrow) if tomorrow else None
     if not (tomorrow and fleet):
         book.faults.raise_any()
     assert tomorrow and fleet
 
-    before = book.faults.count
+    errors_before = book.faults.count
     flights = book.attempt(Flights, book, table, fleet, tomorrow, keep_tails) if table else None
-    flown = None
+    flying = None
     # A row that could not be read would show again as a gap between its neighbours.
-    if flights and book.faults.count == before:
-        flown = book.attempt(_given_lines, book, flights, base, fleet)
-    given, arrivals = flown or ([], {})
-    days = max(FEWEST_DAYS, roster.nights if roster else 0)
-    if flights:
-        dated = (line for line in given if line.row.index not in flights.days.weekly)
-        days = max([days, *(line.days[0] + 1 for line in dated)])
+    if flights and book.faults.count == errors_before:
+        flying = book.attempt(_given_lines, book, flights, base, fleet)
+    given, arrivals = flying or ([], {})
+    days = _days_in_view(roster, flights, given)
 
     hangar = None
     if schedule:
         reach = days - 1 + max((len(line.days) for line in given), default=1)
         hangar = book.attempt(
-            read_hangar, book, schedule, flags.dialect, fleet.tails, tomorrow, reach
+            read_hangar_days, book, schedule, flags.dialect, fleet.tails, tomorrow, reach
         )
-    # An empty arrival is no fault where the legs or the schedule that would fill it are at fault.
-    unsure = (bool(schedule) and not hangar) or ("legs" in book and not flown)
+    # An empty arrival is no error where the legs or the schedule that would fill it have one.
+    skip_blanks = (bool(schedule) and not hangar) or ("legs" in book and not flying)
     hangar = hangar or [frozenset[int]()] * len(fleet.types)
-    aircraft = fleet.aircraft(tomorrow, hangar, arrivals, skip_blanks=unsure)
+    aircraft = fleet.aircraft(tomorrow, hangar, arrivals, skip_blanks=skip_blanks)
     tasks = None
     if roster and roster.skills.names:
         price = base.prices.outsourced_hour
@@ -110,7 +115,8 @@ def _read(book: TableBook, flags: Flags, schedule: Path | None, keep_tails: bool
     book.faults.raise_any()
     assert flights and roster and tasks is not None
 
-    if (places := base.places) is None:
+    places = base.places
+    if places is None:
         places = len(aircraft)
         book.note("The base's places are not given (--places), so it can take every aircraft.")
     night = Night(
@@ -124,12 +130,21 @@ def _read(book: TableBook, flags: Flags, schedule: Path | None, keep_tails: bool
         base.turn,
         _forecast(book, base.new_tasks * len(aircraft), tasks),
     )
-    book.note(*doubts(night, tomorrow))
+    book.note(*night_warnings(night, tomorrow))
     notes = tuple(dict.fromkeys([*book.row_notes, *book.notes]))
     return GivenNight(night, tomorrow, base.station, notes, book.kept)
 
 
-def _flying(book: TableBook, tails: list[str]) -> Table:
+def _days_in_view(roster: Roster | None, flights: Flights | None, given: list[Flight]) -> int:
+    """Return the days to plan ahead: a week, or as far as dated shifts and lines go."""
+    days = max(FEWEST_DAYS, roster.nights if roster else 0)
+    if flights:
+        dated = (line for line in given if line.row.index not in flights.days.weekly)
+        days = max([days, *(line.days[0] + 1 for line in dated)])
+    return days
+
+
+def _flying_table(book: TableBook, tails: list[str]) -> Table:
     if "legs" not in book:
         return book.required_table(
             "lines", finder(LINE_COLUMNS, ["line", "departure", "arrival"]), tails
@@ -144,18 +159,24 @@ def _flying(book: TableBook, tails: list[str]) -> Table:
 def _given_lines(
     book: TableBook, flights: Flights, base: Base, fleet: Fleet
 ) -> tuple[list[Flight], dict[int, int]] | None:
-    """With the moments at which the legs bring aircraft in. None after faults in the legs."""
+    """Return the coming lines, and the moments at which the legs bring aircraft in.
+
+    The result is None if the legs have errors.
+    """
     if not flights.are_legs:
-        return coming(book, flights, flights.all), {}
-    before = book.faults.count
-    linked = Linked(book, flights, base.station, fleet.tails.names)
-    if book.faults.count > before:
+        return coming_lines(book, flights, flights.all), {}
+    errors_before = book.faults.count
+    linked = LinesFromLegs(book, flights, base.station, fleet.tails.names)
+    if book.faults.count > errors_before:
         return None
-    return coming(book, flights, linked.lines), linked.arrivals
+    return coming_lines(book, flights, linked.lines), linked.arrivals
 
 
 def _only_day(book: TableBook, table: Table) -> date:
-    """Flying of a single date can only be tomorrow's. Of several, the first could be today."""
+    """Return the flying's one date, which must be tomorrow.
+
+    Of several, the first could be today.
+    """
     try:
         days = {
             cell.day() if (cell := row.filled("date")) else read_clock(row["departure"]).day
@@ -163,7 +184,8 @@ def _only_day(book: TableBook, table: Table) -> date:
         }
     except InputError:
         days = set()
-    if len(days) != 1 or (day := days.pop()) is None:
+    day = days.pop() if len(days) == 1 else None
+    if day is None:
         raise InputError(
             f"{book.name}: tomorrow's date is not known; give --tomorrow, or the setting "
             "'tomorrow' in the table base"

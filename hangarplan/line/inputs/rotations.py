@@ -11,39 +11,46 @@ from hangarplan.inputs.reading.words import folded
 from hangarplan.line.inputs.flights import Flight, Flights
 from hangarplan.line.night import DAY
 
-# A stay is a night if it is this long, and some of it lies between midnight and this hour.
-_SHORTEST_NIGHT, _MORNING = 2 * 60, 6 * 60
+# A stay is a night if it lasts this many minutes, and some of it lies between midnight and morning.
+_SHORTEST_NIGHT = 2 * 60
+_MORNING = 6 * 60
+# A leg is not moved to the next day if the aircraft would then wait longer than this for it.
+_LONGEST_WAIT = 18 * 60
 
-Chain = list[Flight]
+# These are flown in turn by one aircraft.
+Legs = list[Flight]
 
 
 def is_night(before: Flight, after: Flight) -> bool:
-    lands, leaves = before.arrival, after.departure
+    """Tell whether an aircraft stands for a night between two legs."""
+    lands = before.arrival
+    leaves = after.departure
     in_the_dark = lands % DAY < _MORNING or lands // DAY < leaves // DAY
     return leaves - lands >= _SHORTEST_NIGHT and in_the_dark
 
 
-def days_of_flying(book: TableBook, flights: Flights, base: str) -> Iterator[Chain]:
+def days_of_flying(book: TableBook, flights: Flights, base: str) -> Iterator[Legs]:
+    """Yield the legs that one aircraft flies between two nights. A gap in them is an error."""
     for legs in _by_aircraft(book, flights, base):
         legs.sort(key=lambda leg: leg.departure)
-        chain = legs[:1]
+        day = legs[:1]
         for before, after in pairwise(legs):
             # The same name may stand for another aircraft's flying each day, but a tail cannot.
             if after.tail is not None or not is_night(before, after):
                 book.attempt(_check_connection, before, after)
             if is_night(before, after):
-                yield chain
-                chain = []
-            chain.append(after)
-        yield chain
+                yield day
+                day = []
+            day.append(after)
+        yield day
 
 
-def _by_aircraft(book: TableBook, flights: Flights, base: str) -> list[Chain]:
-    listed: dict[Hashable, Chain] = defaultdict(list)
+def _by_aircraft(book: TableBook, flights: Flights, base: str) -> list[Legs]:
+    by_day: dict[Hashable, Legs] = defaultdict(list)
     for leg in flights.all:
-        listed[folded(leg.name) or leg.tail, leg.day].append(leg)
-    found: dict[Hashable, Chain] = defaultdict(list)
-    for key, legs in listed.items():
+        by_day[folded(leg.name) or leg.tail, leg.day].append(leg)
+    found: dict[Hashable, Legs] = defaultdict(list)
+    for key, legs in by_day.items():
         tails = {leg.tail for leg in legs} - {None}
         if len(tails) == 1:
             legs = [replace(leg, tail=next(iter(tails))) for leg in legs]
@@ -53,17 +60,23 @@ def _by_aircraft(book: TableBook, flights: Flights, base: str) -> list[Chain]:
     return list(found.values())
 
 
-def _past_midnight(book: TableBook, legs: Chain, base: str, *, dated: bool) -> Chain:
-    """Where a day's legs are listed as they are flown, 00:30 after 23:50 is the next day's."""
-    moved, rows = legs[:1], []
+def _past_midnight(book: TableBook, legs: Legs, base: str, *, dated: bool) -> Legs:
+    """Move a leg at 00:30 that is listed after one at 23:50 to the next day.
+
+    The legs come back unchanged if they do not seem to be listed in the order of flying.
+    """
+    moved = legs[:1]
+    rows = []
     for leg in legs[1:]:
         before = moved[-1]
         if leg.bare and leg.departure < before.departure:
             leg = leg.later(-((leg.departure - before.departure) // DAY))
-            is_natural = leg.departure % DAY < _MORNING if dated else leg.stops[0] != base
-            if is_night(before, leg) and not (is_natural and leg.stops[0] != base):
+            # A night within the list is plausible only at an outstation, and among dated legs
+            # only if the aircraft leaves in the small hours.
+            may_stay = leg.stops[0] != base and (not dated or leg.departure % DAY < _MORNING)
+            if is_night(before, leg) and not may_stay:
                 return legs
-            if leg.departure - before.arrival > DAY * 3 // 4:
+            if leg.departure - before.arrival > _LONGEST_WAIT:
                 return legs
             rows.append(leg.row)
         if leg.stops[0] != before.stops[-1] or leg.departure < before.arrival:
@@ -77,7 +90,8 @@ def _past_midnight(book: TableBook, legs: Chain, base: str, *, dated: bool) -> C
 
 
 def _check_connection(before: Flight, after: Flight) -> None:
-    row, other = after.row, f"the leg before it, in row {before.row.index + 1},"
+    row = after.row
+    other = f"the leg before it, in row {before.row.index + 1},"
     faults = []
     if after.departure < before.arrival:
         cause = f"it leaves before {other} arrives at {before.row['arrival'].shown}"

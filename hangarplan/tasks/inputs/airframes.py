@@ -10,7 +10,6 @@ from hangarplan.inputs.case import Loaded
 from hangarplan.inputs.project import values
 from hangarplan.inputs.project.fleet_tables import AircraftRow
 from hangarplan.inputs.reading.book import TableBook
-from hangarplan.inputs.reading.cells import is_none
 from hangarplan.inputs.reading.tables import Row, finder
 from hangarplan.inputs.tails import Tails, bare_tail
 from hangarplan.tasks.inputs.layout import DELIVERY_COLUMNS
@@ -19,26 +18,33 @@ from simulator.arrays import Floats, Ints
 from simulator.problem import Aircraft
 
 UNITS = ("fh", "fc")
-# Two records of one counter may differ by rounding.
-AGREEING = 1.5
+# Two records of one counter agree if they differ by no more FH or FC than this.
+_ROUNDING = 1.5
 
 
 def fleet_total(row: AircraftRow, unit: str) -> float | None:
-    """As the fleet table has it."""
-    names = f"total_{unit}", f"{unit}_at_c", unit, f"{unit}_since_c"
-    total, at_c, bare, since = (getattr(row, name) for name in names)
-    if total is None and at_c is not None:
-        total = bare if bare is not None or since is None else at_c + since
+    """Return the FH or FC since delivery that the fleet table gives or implies, if any."""
+    total = getattr(row, f"total_{unit}")
+    at_check = getattr(row, f"{unit}_at_c")
+    since_check = getattr(row, f"{unit}_since_c")
+    if total is None and at_check is not None:
+        # Beside a reading at the last check, a column that is just fh or fc is the total.
+        total = getattr(row, unit)
+        if total is None and since_check is not None:
+            total = at_check + since_check
     return None if total is None else float(total)
 
 
 def fleet_delivery(row: AircraftRow | None, aircraft: Aircraft, loaded: Loaded) -> int | None:
-    """The phase-in, unless the counters are older: AIRMES gives the status date for the past."""
-    if row and row.phase_in is None:
-        return None
-    day = loaded.problem.calendar.day_of(row.phase_in) if row and row.phase_in else None
-    if day is None:  # an event brought it
+    """Return the day of delivery, if the fleet table's phase-in can be taken for it.
+
+    It cannot if the counters are older: AIRMES gives the status date for a phase-in in the past.
+    """
+    if row is None:  # An event brought the aircraft into the fleet.
         return aircraft.in_service
+    if row.phase_in is None:
+        return None
+    day = loaded.problem.calendar.day_of(row.phase_in)
     used = aircraft.c_interval.used
     if day >= 0:
         return day if 0 < day == aircraft.in_service and not any(used) else None
@@ -46,31 +52,28 @@ def fleet_delivery(row: AircraftRow | None, aircraft: Aircraft, loaded: Loaded) 
 
 
 @dataclass
-class _Record:
+class _DeliveryRecord:
+    """What the delivery table says of an aircraft. Days count from the status date."""
+
     delivery: float = np.inf
-    totals: dict[str, float] = field(default_factory=dict)
-    read_on: int = 0
+    totals: dict[str, float] = field(default_factory=dict)  # by unit
+    read_on: int = 0  # the day of the totals
 
 
 class Airframes:
-    """What is not known is infinite."""
+    """The fleet's delivery days and totals, by aircraft. What is not known is infinite."""
 
     def __init__(self, book: TableBook, loaded: Loaded, tails: Tails) -> None:
-        self._book, self._loaded, self._tails = book, loaded, tails
-        self._calendar, self._fleet = loaded.problem.calendar, loaded.problem.fleet
+        self._book = book
+        self._calendar = loaded.problem.calendar
+        self._fleet = loaded.problem.fleet
         self._fleet_rows = {row.tail: row for row in loaded.project.fleet}
-        self._records = [_Record() for _ in self._fleet]
+        self._records = [_DeliveryRecord() for _ in self._fleet]
+        # These are the bare tails of the delivery table, whether they are in the fleet or not.
         self.listed: set[str] = set()
+        # By unit and aircraft, this tells whether `totals` had to estimate.
         self.estimated = {unit: np.zeros(len(self._fleet), np.bool_) for unit in UNITS}
-        firsts: dict[int, int] = {}
-        for row in book.table("delivery", finder(DELIVERY_COLUMNS, ["tail"], tails.names)) or ():
-            with book.faults.gathered():
-                tail = row["tail"]
-                self.listed.add(bare_tail(tail.text("a tail")))
-                if (i := tails.find(tail.text())) is not None:
-                    if firsts.setdefault(i, row.index) != row.index:
-                        raise tail.error(f"{tail.shown} is already in row {firsts[i] + 1}")
-                    self._records[i] = self._record(row, self._fleet[i])
+        self._read_delivery_table(tails)
         for record, aircraft in zip(self._records, self._fleet, strict=True):
             day = fleet_delivery(self._fleet_rows.get(aircraft.tail), aircraft, loaded)
             if record.delivery == np.inf and day is not None:
@@ -78,8 +81,22 @@ class Airframes:
         self.delivery = np.array([record.delivery for record in self._records], float)
         self.in_service = np.array([aircraft.in_service for aircraft in self._fleet])
 
-    def _record(self, row: Row, aircraft: Aircraft) -> _Record:
-        given = {name for name in DELIVERY_COLUMNS if name in row and not is_none(row[name])}
+    def _read_delivery_table(self, tails: Tails) -> None:
+        first_rows: dict[int, int] = {}
+        find = finder(DELIVERY_COLUMNS, ["tail"], tails.names)
+        for row in self._book.table("delivery", find) or ():
+            with self._book.faults.gathered():
+                tail = row["tail"]
+                self.listed.add(bare_tail(tail.text("a tail")))
+                aircraft = tails.find(tail.text())
+                if aircraft is None:
+                    continue
+                if first_rows.setdefault(aircraft, row.index) != row.index:
+                    raise tail.error(f"{tail.shown} is already in row {first_rows[aircraft] + 1}")
+                self._records[aircraft] = self._record(row, self._fleet[aircraft])
+
+    def _record(self, row: Row, aircraft: Aircraft) -> _DeliveryRecord:
+        given = {name for name in DELIVERY_COLUMNS if row.filled(name)}
         days = {
             name: self._calendar.day_of(row[name].day())
             for name in ("delivery", "status_date")
@@ -89,53 +106,59 @@ class Airframes:
             raise row["status_date"].error(f"it is after the status date, {self._calendar.begin}")
         readers = zip(UNITS, (values.hours, values.amount), strict=True)
         totals = {u: read(row[f"total_{u}"]) for u, read in readers if f"total_{u}" in given}
-        return _Record(days.get("delivery", np.inf), totals, days.get("status_date", 0))
+        return _DeliveryRecord(days.get("delivery", np.inf), totals, days.get("status_date", 0))
 
     def most_flown(self, unit: str, aircraft: Ints, since: Floats) -> Floats:
-        """From those days up to the status date, at the top of each month's forecast."""
+        """Return the most FH or FC that each `aircraft` can have flown from its day in `since`.
+
+        The flying runs up to the status date, at the top of each month's forecast.
+        """
         flying = [each.utilisation for each in self._fleet]
         rates = np.array([each.hours_max for each in flying])
         if unit == "fc":
-            hours, cycles = np.array([(each.hours, each.cycles) for each in flying]).swapaxes(0, 1)
+            hours = np.array([each.hours for each in flying])
+            cycles = np.array([each.cycles for each in flying])
             rates = cycles * np.divide(rates, hours, out=np.ones_like(rates), where=hours > 0)
-        back = np.maximum(-since, 0).astype(int)
-        dates = np.datetime64(self._calendar.begin) - np.arange(1, back.max(initial=0) + 1)
+        days_back = np.maximum(-since, 0).astype(int)
+        dates = np.datetime64(self._calendar.begin) - np.arange(1, days_back.max(initial=0) + 1)
         months = dates.astype("datetime64[M]").astype(int) % 12
+        # Row n counts how many of the last n days fall in each month of the year.
         days_in = np.cumulative_sum(np.eye(12)[months], axis=0, include_initial=True)
-        return np.asarray(np.sum(days_in[back] * rates[aircraft], axis=1))
+        return np.asarray(np.sum(days_in[days_back] * rates[aircraft], axis=1))
 
     def totals(self, unit: str, rows: Rows, needed: Ints) -> Floats:
-        """On the status date, for the aircraft that are `needed`."""
+        """Return each aircraft's FH or FC since delivery on the status date, where it is `needed`.
+
+        A stated total comes first, then one that follows from a task done in the last check, and
+        last an estimate that errs on the high side.
+        """
         found = np.full(len(self._fleet), np.inf)
-        last, dates = rows[f"last_{unit}"], rows["last_date"]
+        last = rows[f"last_{unit}"]
+        dates = rows["last_date"]
         done = np.flatnonzero(np.isfinite(last))
         done = done[np.argsort(rows.aircraft[done], kind="stable")]
         bounds = np.searchsorted(rows.aircraft[done], np.arange(len(found) + 1))
-        estimated, differing, derived = [], [], []
+        estimated = []
+        differing = []
+        derived = []
         for i in needed.tolist():
-            record, tail = self._records[i], self._fleet[i].tail
+            tail = self._fleet[i].tail
             own = done[bounds[i] : bounds[i + 1]]
-            in_fleet = fleet_total(row, unit) if (row := self._fleet_rows.get(tail)) else None
-            stated = [] if in_fleet is None else [in_fleet]
-            stated += [record.totals[unit]] if unit in record.totals and record.read_on >= 0 else []
-            if stated:
+            if stated := self._stated_totals(unit, i):
                 found[i] = max(stated)
-                if found[i] - min(stated) > AGREEING:
+                if found[i] - min(stated) > _ROUNDING:
                     differing.append(tail)
                 cause = f"was last done above the aircraft's total, {found[i]:g} {unit.upper()}"
-                rows.refuse(own[last[own] > found[i] + AGREEING], f"last_{unit}", cause)
+                rows.refuse(own[last[own] > found[i] + _ROUNDING], f"last_{unit}", cause)
                 continue
-            if (told := self._since_a_check(unit, i, dates[own], last[own])) is not None:
-                found[i] = told
+            from_check = self._total_from_last_check(unit, i, dates[own], last[own])
+            if from_check is not None:
+                found[i] = from_check
                 derived.append(tail)
                 continue
-            readings = [(float(record.read_on), record.totals.get(unit, np.inf))]
-            readings += zip(dates[own].tolist(), last[own].tolist(), strict=True)
-            # Delivery comes last: an aircraft may have been bought used.
-            whole = (each for each in readings if max(each) < np.inf)
-            day, total = max(whole, default=(record.delivery, 0.0))
+            day, total = self._latest_reading(unit, i, dates[own], last[own])
             if day == np.inf:
-                self._book.faults.add(self._untold(unit, tail))
+                self._book.faults.add(self._unknown_total(unit, tail))
                 continue
             flown = self.most_flown(unit, np.array([i]), np.array([day]))[0]
             found[i] = max(total + flown, last[own].max(initial=0))
@@ -144,31 +167,63 @@ class Airframes:
                 self.estimated[unit][i] = True
         self._note(unit, estimated, differing)
         if derived:
-            self._book.notes.append(
+            self._book.note(
                 f"The total {unit.upper()} of {listed(derived, 6)} is that of a task done in the "
                 f"last check, plus the fleet table's {unit.upper()} since that check."
             )
         return found
 
-    def _since_a_check(self, unit: str, i: int, dates: Floats, readings: Floats) -> float | None:
-        """The total, if a task was done in the last C- or A-check: nothing is flown in one."""
-        aircraft, found = self._fleet[i], []
-        if not (row := self._fleet_rows.get(aircraft.tail)) or aircraft.in_service:
+    def _stated_totals(self, unit: str, i: int) -> list[float]:
+        """Return the totals on the status date that the fleet and delivery tables give."""
+        stated = []
+        row = self._fleet_rows.get(self._fleet[i].tail)
+        in_fleet = fleet_total(row, unit) if row else None
+        if in_fleet is not None:
+            stated.append(in_fleet)
+        record = self._records[i]
+        if unit in record.totals and record.read_on >= 0:
+            stated.append(record.totals[unit])
+        return stated
+
+    def _latest_reading(
+        self, unit: str, i: int, dates: Floats, readings: Floats
+    ) -> tuple[float, float]:
+        """Return the latest day on which the total is known, and that total."""
+        record = self._records[i]
+        dated = [(float(record.read_on), record.totals.get(unit, np.inf))]
+        dated += zip(dates.tolist(), readings.tolist(), strict=True)
+        complete = (each for each in dated if max(each) < np.inf)
+        # Delivery with 0 is the last resort, as an aircraft may have been bought used.
+        return max(complete, default=(record.delivery, 0.0))
+
+    def _total_from_last_check(
+        self, unit: str, i: int, dates: Floats, readings: Floats
+    ) -> float | None:
+        """Return the total, if a task was done in the last C- or A-check.
+
+        Nothing is flown during a check, so the task's reading is the aircraft's at the check's end.
+        """
+        aircraft = self._fleet[i]
+        found = []
+        row = self._fleet_rows.get(aircraft.tail)
+        if not row or aircraft.in_service:
             return None
         # The last check's start is not recorded, so it is taken to be as short as any.
         shortest = min((check.planned_length for check in aircraft.programme), default=1)
         for kind, length in (("c", shortest), ("a", 1)):
-            names = f"last_{kind}_check", f"days_since_{kind}", f"{unit}_since_{kind}"
-            ended, days, since = (getattr(row, name) for name in names)
+            ended = getattr(row, f"last_{kind}_check")
+            days = getattr(row, f"days_since_{kind}")
+            since = getattr(row, f"{unit}_since_{kind}")
             if since is None or (ended is None and days is None):
                 continue
             end = self._calendar.day_of(ended) if ended else -days
-            if (inside := (end - length < dates) & (dates <= end)).any():
+            inside = (end - length < dates) & (dates <= end)
+            if inside.any():
                 found.append(float(readings[inside].max() + since))
         # A higher reading shows that the records do not fit together.
-        return max(found) if found and max(found) + AGREEING >= readings.max() else None
+        return max(found) if found and max(found) + _ROUNDING >= readings.max() else None
 
-    def _untold(self, unit: str, tail: str) -> InputError:
+    def _unknown_total(self, unit: str, tail: str) -> InputError:
         return InputError(
             f"{self._book.name}: the tasks of {tail} count {unit.upper()} from delivery, but "
             f"nothing tells how many it has now; give total_{unit} in the fleet or delivery table"
@@ -177,14 +232,14 @@ class Airframes:
     def _note(self, unit: str, estimated: list[tuple[float, str]], differing: list[str]) -> None:
         if estimated:
             days, oldest = max(estimated)
-            self._book.notes.append(
+            self._book.note(
                 f"No total {unit.upper()} on the status date is given for "
                 f"{listed((tail for _, tail in estimated), 6)}. It is estimated from the latest "
                 f"dated record (up to {days:,.0f} days old, for {oldest}) and the top of the "
                 f"forecast, so tasks may come out due early: give total_{unit} to be exact."
             )
         if differing:
-            self._book.notes.append(
+            self._book.note(
                 f"The fleet and delivery tables differ on total_{unit} for {listed(differing, 6)}"
                 "; the larger was taken."
             )

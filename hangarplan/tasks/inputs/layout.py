@@ -1,4 +1,7 @@
-"""The tables of a task input and their columns: by plain name, then the airline's, then others."""
+"""The tables of a task input and their columns.
+
+Each plain name maps to the name in the airline's published workbook, and then to other names.
+"""
 
 from hangarplan.inputs.tails import TAIL, TAIL_NAMES
 

@@ -13,10 +13,10 @@ from hangarplan.inputs.reading.words import Names
 from hangarplan.inputs.tails import Tails
 from hangarplan.tasks.inputs.airframes import Airframes
 from hangarplan.tasks.inputs.files import TASK_LAYOUT, URGENT, TaskFiles
-from hangarplan.tasks.inputs.fleet import join_fleet
+from hangarplan.tasks.inputs.first_limits import FirstLimits
+from hangarplan.tasks.inputs.fleet_join import join_fleet
 from hangarplan.tasks.inputs.groups import Groups
 from hangarplan.tasks.inputs.layout import TASK_COLUMNS
-from hangarplan.tasks.inputs.limits import FirstLimits
 from hangarplan.tasks.inputs.packaging import Packaging
 from hangarplan.tasks.inputs.roster import Roster
 from hangarplan.tasks.inputs.rows import Rows
@@ -26,11 +26,15 @@ from simulator.arrays import Bools
 
 __all__ = ["HOURS_A_DAY", "TaskFiles", "read_tasks"]
 
+# A technician works this long on tasks, unless --hours-a-day is given.
 HOURS_A_DAY = 8.0
 
 
 def read_tasks(files: TaskFiles, loaded: Loaded, hours_a_day: float | None = None) -> TaskList:
-    """Raises InputError, naming the sheet, row and column of every bad value."""
+    """Read the tasks and the workforce for a fleet that is loaded already.
+
+    It raises InputError, which names the sheet, row and column of every bad value.
+    """
     if hours_a_day is not None and not 0 < hours_a_day <= 24:
         raise InputError(f"--hours-a-day {hours_a_day:g}: must be above 0, and 24 at most")
     with collector_paused():
@@ -39,7 +43,8 @@ def read_tasks(files: TaskFiles, loaded: Loaded, hours_a_day: float | None = Non
 
 def _read(files: TaskFiles, loaded: Loaded, hours_a_day: float | None) -> TaskList:
     calendar = loaded.problem.calendar
-    tails, skills = Tails(aircraft.tail for aircraft in loaded.problem.fleet), Names()
+    tails = Tails(aircraft.tail for aircraft in loaded.problem.fleet)
+    skills = Names()
     book = TableBook(TASK_LAYOUT, files.written_in(loaded.dialect))
     book.known_names = tails.names
     book.note_unread_tables()
@@ -49,7 +54,8 @@ def _read(files: TaskFiles, loaded: Loaded, hours_a_day: float | None) -> TaskLi
         book.table("urgent", find),
         book.extra_table(URGENT, find),
     ]
-    airframes, stated_rates = Airframes(book, loaded, tails), read_skills(book, skills)
+    airframes = Airframes(book, loaded, tails)
+    stated_rates = read_skills(book, skills)
     parts = join_fleet(book, list(filter(None, tables)), tails, airframes.listed)
     rows = Rows(parts, skills, calendar, book.faults)
     stated_ratios = read_ratios(book, skills)
@@ -57,8 +63,8 @@ def _read(files: TaskFiles, loaded: Loaded, hours_a_day: float | None) -> TaskLi
 
     items = Groups(rows.aircraft, rows.urgent, rows.item)
     limits = FirstLimits(rows, items, airframes, calendar)
-    packed = Packaging(rows, items, limits)
-    book.notes += [*limits.notes, *packed.notes]
+    packaging = Packaging(rows, items, limits)
+    book.notes += [*limits.notes, *packaging.notes]
     rates = all_rates(book, stated_rates, skills)
     ratios = ratio_table(book, stated_ratios, rows.blocks, skills)
     with book.faults.gathered():
@@ -66,15 +72,15 @@ def _read(files: TaskFiles, loaded: Loaded, hours_a_day: float | None) -> TaskLi
     book.faults.raise_any()
 
     workforce = Workforce(skills.names, rates, ratios, np.empty(0), hours_a_day or HOURS_A_DAY)
-    tasks = TaskList(packed.steps, packed.packages, rows.blocks.names, workforce, [])
+    tasks = TaskList(packaging.steps, packaging.packages, rows.blocks.names, workforce, [])
     workforce = replace(workforce, technicians=roster.technicians(_needed(tasks)))
     if hours_a_day is None:
-        book.notes.append(f"A technician is taken to work {HOURS_A_DAY:g} hours a day on tasks.")
+        book.note(f"A technician is taken to work {HOURS_A_DAY:g} hours a day on tasks.")
     return replace(tasks, workforce=workforce, notes=list(dict.fromkeys(book.notes)))
 
 
 def _needed(tasks: TaskList) -> Bools:
-    """By crew and skill: whether it has work."""
+    """Tell for each crew and skill whether any task has work for it."""
     kind = tasks.packages.kind
     served = {Crew.HEAVY: kind != Kind.LINE, Crew.LIGHT: kind == Kind.A}
     return np.array([tasks.labour[served[crew], crew].any(0) for crew in Crew])

@@ -1,4 +1,4 @@
-"""The rows of the task tables as columns, so that the time goes with the distinct values."""
+"""The rows of the task tables as arrays. Each distinct value is read once, which keeps it quick."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -17,12 +17,20 @@ from hangarplan.tasks.inputs import values
 from simulator.arrays import Floats, Ints
 from simulator.calendar import Calendar
 
-_MOST_HOURS, _MOST_COST = 10_000, 10**9
-_CALENDAR_UNITS = {"per_calendar": None} | {f"per_{u}": u for u in ("days", "months", "years")}
+# A row's labour hours or other cost above these is taken for a typing error.
+_MOST_HOURS = 10_000
+_MOST_COST = 10**9
+# Each column of calendar intervals maps to the unit of a bare number in it.
+_CALENDAR_UNITS = {
+    "per_calendar": None,
+    "per_days": "days",
+    "per_months": "months",
+    "per_years": "years",
+}
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class TablePart:
     """The rows of one table that are for the fleet."""
 
     columns: Columns
@@ -31,17 +39,25 @@ class Part:
 
 
 class Rows:
-    """Of all the task tables, one after another. A number that is not given is infinite."""
+    """The rows of all the task tables, one table after another, as an array for each column.
+
+    A number that is not given is infinite. A column of texts, such as `item`, holds numbers into
+    its `Names`, such as `items`, and -1 for none.
+    """
 
     def __init__(
-        self, parts: Sequence[Part], skills: Names, calendar: Calendar, faults: Faults
+        self, parts: Sequence[TablePart], skills: Names, calendar: Calendar, faults: Faults
     ) -> None:
-        self._parts, self._faults = parts, faults
+        self._parts = parts
+        self._faults = faults
         self._starts = np.cumsum([0, *(len(part.aircraft) for part in parts)])
         self.aircraft = np.concatenate([part.aircraft for part in parts])
         self.urgent = np.repeat([part.urgent for part in parts], np.diff(self._starts))
-        self.items, self.packages, self.panels = Names(), Names(), Names()
-        self.blocks, self.descriptions = Names(values.block_key), Names(str)
+        self.items = Names()
+        self.packages = Names()
+        self.panels = Names()
+        self.blocks = Names(values.block_key)
+        self.descriptions = Names(str)
         self.item = self._texts("item", self.items, text)
         self.skill = self._texts("skill", skills, text)
         self.package = self._texts("package", self.packages)
@@ -51,13 +67,16 @@ class Rows:
         self.hours = self._read("hours", lambda cell: cell.hours(most=_MOST_HOURS))
         self.kind = self._optional("check", values.kind)
         self.other_cost = self._optional("other_cost", lambda cell: cell.number(most=_MOST_COST))
+        self._numbers = self._read_numbers(calendar)
 
+    def _read_numbers(self, calendar: Calendar) -> dict[str, Floats]:
         def day(cell: Cell) -> float:
             partner = "due_date" if cell.column == self._column(cell, "last_date") else "last_date"
             other = cell._replace(column=self._column(cell, partner))
             return calendar.day_of(cell.day(other))
 
-        hours, cycles = (partial(read, most=MAX_COUNTER) for read in (Cell.hours, Cell.number))
+        hours = partial(Cell.hours, most=MAX_COUNTER)
+        cycles = partial(Cell.number, most=MAX_COUNTER)
         parsers: dict[str, Callable[[Cell], float]] = {
             "per_fh": values.interval(hours),
             "per_fc": values.interval(cycles),
@@ -68,27 +87,32 @@ class Rows:
             **dict.fromkeys(("last_date", "due_date"), day),
             "days_since": lambda cell: cell.whole(0, values.MOST_DAYS),
             "days_left": lambda cell: cell.whole(-values.MOST_DAYS, values.MOST_DAYS),
+            # Of a check's name, it only matters whether one is given.
             **dict.fromkeys(("last_check", "due_check"), lambda cell: 1.0),
         }
-        self._numbers = {name: self._optional(name, parse) for name, parse in parsers.items()}
-        self._numbers |= {"per_days": self._calendar(0), "per_months": self._calendar(1)}
+        numbers = {name: self._optional(name, parse) for name, parse in parsers.items()}
+        numbers["per_days"] = self._calendar_intervals(lambda interval: interval.days)
+        numbers["per_months"] = self._calendar_intervals(lambda interval: interval.months)
+        return numbers
 
     def __len__(self) -> int:
         return len(self.aircraft)
 
     def __getitem__(self, name: str) -> Floats:
-        """An interval, a last execution or a limit. Dates are days from the status date."""
+        """Return an interval, a last execution or a limit. Dates are days from the status date."""
         return self._numbers[name]
 
     def place(self, row: int, name: str = "") -> str:
-        """With the column, if the table has it."""
+        """Return where a row stands, with the column if the table has it."""
         part = int(np.searchsorted(self._starts, row, side="right")) - 1
-        columns, at = self._parts[part].columns, row - self._starts[part]
+        columns = self._parts[part].columns
+        at = row - self._starts[part]
         if name in columns.table:
             return columns.cell(at, name).place
         return f"{columns.table.sheet.place}, row {columns.rows[at] + 1}"
 
     def refuse(self, rows: Ints, name: str, cause: str) -> None:
+        """Record an error for each of the rows. `cause` goes on from "item 7"."""
         for row in rows[:MOST_FAULTS].tolist():
             item = self.items.names[self.item[row]]
             self._faults.add(InputError(f"{self.place(row, name)}: item {item} {cause}"))
@@ -114,13 +138,23 @@ class Rows:
     def _texts(
         self, name: str, names: Names, read: Callable[[Cell], str] = values.optional_text
     ) -> Ints:
-        """-1 for none."""
-        found = self._read(name, lambda cell: names.add(each) if (each := read(cell)) else -1, -1)
+        """Return the number of each row's text in `names`, or -1 for none."""
+
+        def number(cell: Cell) -> int:
+            written = read(cell)
+            return names.add(written) if written else -1
+
+        found = self._read(name, number, absent=-1)
         return np.nan_to_num(found, nan=-1).astype(int)
 
-    def _calendar(self, part: int) -> Floats:
-        def parse(cell: Cell, unit: str | None) -> float:
-            return values.calendar_interval(cell, unit)[part] or np.inf
+    def _calendar_intervals(self, part: Callable[[values.CalendarInterval], int]) -> Floats:
+        """Return the fewest days, or months, that any column of calendar intervals gives."""
 
-        units = _CALENDAR_UNITS.items()
-        return np.asarray(np.min([self._optional(n, partial(parse, unit=u)) for n, u in units], 0))
+        def parse(cell: Cell, unit: str | None) -> float:
+            return part(values.calendar_interval(cell, unit)) or np.inf
+
+        by_column = [
+            self._optional(name, partial(parse, unit=unit))
+            for name, unit in _CALENDAR_UNITS.items()
+        ]
+        return np.asarray(np.min(by_column, 0))

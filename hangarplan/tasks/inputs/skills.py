@@ -8,7 +8,6 @@ from hangarplan.common.errors import InputError
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.project.values import text
 from hangarplan.inputs.reading.book import TableBook
-from hangarplan.inputs.reading.cells import is_none
 from hangarplan.inputs.reading.tables import Row, finder
 from hangarplan.inputs.reading.words import Names
 from hangarplan.tasks.inputs import values
@@ -16,12 +15,18 @@ from hangarplan.tasks.inputs.layout import RATIO_COLUMNS, SKILL_COLUMNS
 from hangarplan.tasks.task_list import Crew
 from simulator.arrays import Floats
 
-_MOST_SKILLS, _MOST_BLOCKS, _MOST_RATE, _MOST_RATIO = 60, 500, 10**7, 100
-_OPTIONAL = ("block", "extra_skill")
+# The table of ratios grows with the blocks and with the square of the skills.
+_MOST_SKILLS = 60
+_MOST_BLOCKS = 500
+# A rate or a ratio above these is taken for a typing error.
+_MOST_RATE = 10**7
+_MOST_RATIO = 100
 _CHECKS = {Crew.HEAVY: "heavy checks", Crew.LIGHT: "A-checks"}
 
 
 class Ratio(NamedTuple):
+    """The non-routine hours of `extra_skill` that one routine hour of `skill` brings."""
+
     crews: list[Crew]
     block: str  # "" for all
     skill: int
@@ -31,13 +36,14 @@ class Ratio(NamedTuple):
 
 
 def read_skills(book: TableBook, skills: Names) -> dict[int, float]:
-    """Adds to `skills`, and gives the rates that are stated."""
+    """Add the skills table's skills to `skills`, and return the rates that it states."""
     rates: dict[int, float] = {}
     for row in book.table("skills", finder(SKILL_COLUMNS, ["skill"])) or ():
         with book.faults.gathered():
             skill = skills.add(text(row["skill"]))
-            if "rate" in row and not is_none(row["rate"]):
-                if (rate := row["rate"].number(most=_MOST_RATE)) == 0:
+            if row.filled("rate"):
+                rate = row["rate"].number(most=_MOST_RATE)
+                if rate == 0:
                     raise row["rate"].error("a rate must be above 0")
                 if rates.setdefault(skill, rate) != rate:
                     raise row["rate"].error(f"{row['skill'].shown} has another rate above")
@@ -45,18 +51,20 @@ def read_skills(book: TableBook, skills: Names) -> dict[int, float]:
 
 
 def all_rates(book: TableBook, rates: dict[int, float], skills: Names) -> Floats:
-    if rates and (bare := [name for n, name in enumerate(skills.names) if n not in rates]):
+    """Return the cost of an hour of each skill. With no rates stated, each is 1."""
+    if rates and (lacking := [name for n, name in enumerate(skills.names) if n not in rates]):
         cause = (
             f"some skills have a rate, but not "
-            f"{listed(bare, LONG_LIST)}; give one for all, or for none"
+            f"{listed(lacking, LONG_LIST)}; give one for all, or for none"
         )
         book.faults.add(InputError(f"{book.name}: {cause}"))
     return np.array([rates.get(skill, 1.0) for skill in range(len(skills.names))])
 
 
 def read_ratios(book: TableBook, skills: Names) -> list[Ratio]:
-    """Adds to `skills`."""
-    found, find = [], finder(RATIO_COLUMNS, ["skill", "ratio"], skills.names)
+    """Read the tables of non-routine ratios, and add their skills to `skills`."""
+    found = []
+    find = finder(RATIO_COLUMNS, ["skill", "ratio"], skills.names)
     tables = {"ratios": list(Crew), "a_ratios": [Crew.LIGHT], "c_ratios": [Crew.HEAVY]}
     for name, crews in tables.items():
         for row in book.table(name, find) or ():
@@ -67,7 +75,8 @@ def read_ratios(book: TableBook, skills: Names) -> list[Ratio]:
 
 def _ratio(row: Row, crews: list[Crew], skills: Names) -> Ratio:
     skill = text(row["skill"])
-    block, extra = (values.optional_text(row[n]) if n in row else "" for n in _OPTIONAL)
+    block = text(row["block"]) if row.filled("block") else ""
+    extra = text(row["extra_skill"]) if row.filled("extra_skill") else ""
     if "check" in row and not row["check"].blank:
         crews = values.crews(row["check"])
     ratio = row["ratio"].number(most=_MOST_RATIO)
@@ -75,14 +84,18 @@ def _ratio(row: Row, crews: list[Crew], skills: Names) -> Ratio:
 
 
 def ratio_table(book: TableBook, ratios: list[Ratio], blocks: Names, skills: Names) -> Floats:
-    """By crew, block, skill and skill. A ratio for one block comes before one for all."""
+    """Return the ratios by crew, block, skill and extra skill.
+
+    A ratio for one block overrides one for all blocks.
+    """
     for what, names, most in (("skills", skills, _MOST_SKILLS), ("blocks", blocks, _MOST_BLOCKS)):
         if len(names.names) > most:
             cause = f"it has {len(names.names):,} {what} ({listed(names.names, 6)})"
             raise InputError(f"{book.name}: {cause}; the most is {most}")
     table = np.zeros((len(Crew), len(blocks.names), len(skills.names), len(skills.names)))
     given: dict[tuple[Crew, int | None, int, int], Ratio] = {}
-    unused, repeated = [], []
+    unused = []
+    repeated = []
     for each in sorted(ratios, key=lambda each: bool(each.block)):
         block = blocks.find(each.block)
         if each.block and block is None:
@@ -96,15 +109,15 @@ def ratio_table(book: TableBook, ratios: list[Ratio], blocks: Names, skills: Nam
                 given[key] = max(earlier, each, key=lambda one: one.ratio)
             where = slice(None) if block is None else block
             table[crew, where, each.skill, each.extra_skill] = given[key].ratio
-    if bare := [_CHECKS[crew] for crew in Crew if not any(crew in each.crews for each in ratios)]:
-        book.notes.append(
+    if lacking := [
+        _CHECKS[crew] for crew in Crew if not any(crew in each.crews for each in ratios)
+    ]:
+        book.note(
             f"No non-routine ratios are given for "
-            f"{listed(bare, LONG_LIST)}: only routine hours count."
+            f"{listed(lacking, LONG_LIST)}: only routine hours count."
         )
     if unused:
-        book.notes.append(
-            f"Ratios for blocks that no task has are not used: {listed(unused, LONG_LIST)}."
-        )
+        book.note(f"Ratios for blocks that no task has are not used: {listed(unused, LONG_LIST)}.")
     if repeated:
-        book.notes.append(f"Where a ratio is given twice, the larger was taken ({repeated[0]}).")
+        book.note(f"Where a ratio is given twice, the larger was taken ({repeated[0]}).")
     return table

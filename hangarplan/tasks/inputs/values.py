@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +13,10 @@ from hangarplan.inputs.reading.words import folded
 from hangarplan.tasks.task_list import Crew, Kind, Stage
 from simulator.arrays import Floats, Ints
 
-MOST_MONTHS, MOST_DAYS = 1_200, 36_525
+# No interval is longer than 100 years.
+_MOST_MONTHS = 1_200
+MOST_DAYS = 36_525
+_ZERO_INTERVAL = "an interval must be above 0; leave the cell empty if there is none"
 CREW_WORDS = {Crew.HEAVY: ("HM", "heavy", "base"), Crew.LIGHT: ("LM", "light", "line")}
 
 _CALENDAR = re.compile(
@@ -37,31 +41,45 @@ _ACCESS = re.compile(
 _QUOTED = re.compile(r"""(?<!\w)['"\u2018“]([^'"\u2019”]+)['"\u2019”]""")
 
 
+class CalendarInterval(NamedTuple):
+    """An interval in days or in months. The other of the two is 0."""
+
+    days: int = 0
+    months: int = 0
+
+
 def optional_text(cell: Cell) -> str:
+    """Read a text, which is "" if the cell has no value."""
     return "" if is_none(cell) else text(cell)
 
 
 def interval(read: Callable[[Cell], float]) -> Callable[[Cell], float]:
+    """Return a reader that takes what `read` does, but refuses 0."""
+
     def read_interval(cell: Cell) -> float:
-        if (found := read(cell)) == 0:
-            raise cell.error("an interval must be above 0; leave the cell empty if there is none")
+        found = read(cell)
+        if found == 0:
+            raise cell.error(_ZERO_INTERVAL)
         return found
 
     return read_interval
 
 
 def hours_left(cell: Cell) -> float:
+    """Read the FH until a limit, which are negative if it is past."""
     return cell.hours(-MAX_COUNTER, MAX_COUNTER)
 
 
 def cycles_left(cell: Cell) -> float:
+    """Read the FC until a limit, which are negative if it is past."""
     return cell.number(-MAX_COUNTER, MAX_COUNTER)
 
 
-def calendar_interval(cell: Cell, unit: str | None = None) -> tuple[int, int]:
-    """Days and months, of which one is 0. `unit` is that of a bare number."""
+def calendar_interval(cell: Cell, unit: str | None = None) -> CalendarInterval:
+    """Read an interval such as 120 D, 24 M or 6 Y. `unit` is that of a bare number."""
     if found := _CALENDAR.fullmatch(folded(cell.text())):
-        count, unit = float(found["count"].replace(",", ".")), found.lastgroup
+        count = float(found["count"].replace(",", "."))
+        unit = found.lastgroup
     elif unit:
         count = cell.number()
     else:
@@ -69,16 +87,19 @@ def calendar_interval(cell: Cell, unit: str | None = None) -> tuple[int, int]:
     in_days = unit in ("days", "weeks")
     count *= {"weeks": 7, "years": 12}.get(unit or "", 1)
     if count == 0:
-        raise cell.error("an interval must be above 0; leave the cell empty if there is none")
-    if count > (MOST_DAYS if in_days else MOST_MONTHS):
-        raise cell.error(f"{cell.shown} is longer than {MOST_MONTHS // 12} years")
+        raise cell.error(_ZERO_INTERVAL)
+    if count > (MOST_DAYS if in_days else _MOST_MONTHS):
+        raise cell.error(f"{cell.shown} is longer than {_MOST_MONTHS // 12} years")
     if abs(count - round(count)) > 1e-9:
         raise cell.error(f"{cell.shown} is not a whole number of {'days' if in_days else 'months'}")
-    return (round(count), 0) if in_days else (0, round(count))
+    return CalendarInterval(days=round(count)) if in_days else CalendarInterval(months=round(count))
 
 
 def months_later(begin: np.datetime64, days: Floats, months: Floats) -> Floats:
-    """Clipped to the month's end. Days count from `begin`; infinite where either is."""
+    """Return the days that lie so many months after `days`, clipped to the month's end.
+
+    Days count from `begin`. The result is infinite where the day or the months are.
+    """
     known = np.isfinite(days) & np.isfinite(months)
     dates = begin + days[known].astype(int)
     month = dates.astype("datetime64[M]")
@@ -96,12 +117,15 @@ def _check_word(cell: Cell) -> str:
 
 
 def kind(cell: Cell) -> Kind:
-    if (found := _KINDS.get(_check_word(cell))) is None:
+    """Read the lightest kind of visit that can do a task."""
+    found = _KINDS.get(_check_word(cell))
+    if found is None:
         raise cell.error(f"{cell.shown} is none of A-CHECK, C-CHECK and LINE MAINTENANCE")
     return found
 
 
 def crews(cell: Cell) -> list[Crew]:
+    """Read which crews a row is for. An empty cell means both."""
     word = "all" if cell.blank else _check_word(cell)
     if word in ("all", "both", "any"):
         return list(Crew)
@@ -111,19 +135,19 @@ def crews(cell: Cell) -> list[Crew]:
 
 
 def stage_of(words: str) -> Stage:
-    """Of a block, or of a description where there is no block."""
+    """Return the stage of a block, or of a description where there is no block."""
     words = folded(words)
     return next((stage for stage, form in _STAGES.items() if form.match(words)), Stage.MAINTAIN)
 
 
 def block_key(block: str) -> str:
-    """Equal for a block and its plain word, such as INSP and inspect."""
+    """Return a key that is equal for a block and its plain word, such as INSP and inspect."""
     words = folded(block)
     return next((stage.name for stage, form in _STAGES.items() if form.fullmatch(words)), words)
 
 
 def panel_in(description: str) -> str:
-    """From "Open panel '734'" or "Close the panel at frame 20". Empty if it names none."""
+    """Return the panel in "Open panel '734'" or "Close the panel at frame 20", or else ""."""
     found = _ACCESS.match(description)
     if quoted := [each for each in _QUOTED.findall(description) if found or re.search(r"\d", each)]:
         return ", ".join(each.strip() for each in quoted)

@@ -12,7 +12,9 @@ pytestmark = needs_shared
 
 
 def assert_same_as_referee(problem, case):
-    calendar, fleet, days = problem.calendar, problem.fleet, len(case.working)
+    calendar = problem.calendar
+    fleet = problem.fleet
+    days = len(case.working)
     assert (calendar.begin, calendar.horizon) == (case.begin.date(), case.horizon)
     assert (problem.start_gap, problem.previous_start) == (case.gap, None)
     assert_array_equal(calendar.working[:days], case.working)
@@ -20,7 +22,9 @@ def assert_same_as_referee(problem, case):
     assert_array_equal(calendar.a_slots[:days], case.a_slots)
     assert [aircraft.tail for aircraft in fleet] == case.tails
     for i, aircraft in enumerate(fleet):
-        c, a, flying = aircraft.c_interval, aircraft.a_interval, aircraft.utilisation
+        c = aircraft.c_interval
+        a = aircraft.a_interval
+        flying = aircraft.utilisation
         ours = {
             **{"c_limit": c.limit, "c_used": c.used, "c_owed": c.tolerance_used},
             **{"a_limit": a.limit, "a_used": a.used, "a_owed": a.tolerance_used},

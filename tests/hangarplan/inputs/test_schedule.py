@@ -106,7 +106,7 @@ def test_no_kinds_and_a_total(problem):
 
 
 @pytest.mark.parametrize("tail", ["Total", "#A", "tail"])
-def test_a_tail_that_looks_like_an_aside(problem, tail):
+def test_a_tail_that_looks_like_a_non_data_row(problem, tail):
     assert read(PLAIN.replace("Łoś", tail), renamed(problem, tail)) == (STARTS, [])
 
 

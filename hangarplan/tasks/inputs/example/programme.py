@@ -7,7 +7,7 @@ import numpy as np
 from hangarplan.tasks.task_list import Crew, Kind
 from simulator.arrays import Ints
 
-# Shares of the hours (Witteman, Deng and Santos, 2021).
+# Each skill has this share of the hours (Witteman, Deng and Santos, 2021).
 SKILLS = {
     "GR1": (0.39, "Engines, landing gear and flight controls"),
     "GR2": (0.41, "Cabin, cargo and air conditioning"),
@@ -18,21 +18,28 @@ SKILLS = {
     "MAP": (0.02, "Cleaning"),
     "NDT": (0.03, "Non-destructive testing"),
 }
-# Shares of the rows, from the same. Opening and closing access have 12% each.
+# Each block has this share of the rows in the same paper.
 _WORK = {"INSP": 0.53, "LUB": 0.13, "TEST": 0.09, "REPL": 0.01}
+# Opening access has this share of the rows, and closing it has the same again.
 _ACCESS = 0.12
 _VERBS = {"INSP": "Inspect", "LUB": "Lubricate", "TEST": "Test", "REPL": "Replace"}
 _PARTS = ("hinge", "actuator", "duct", "bracket", "harness", "valve", "seal", "fitting", "frame")
-_ROWS_AN_ITEM, _ITEMS_A_ZONE, _PANELS_A_ZONE = 3.2, 25, 4
+# These mean sizes make items share panels, as those of one zone do.
+_ROWS_AN_ITEM = 3.2
+_ITEMS_A_ZONE = 25
+_PANELS_A_ZONE = 4
+# Each kind has this share of the items, and this mean of hours in a row.
 _KINDS = {Kind.A: 0.23, Kind.C: 0.73, Kind.LINE: 0.04}
 _USUAL_HOURS = {Kind.A: 0.45, Kind.C: 1.6, Kind.LINE: 0.3}
-# The most check intervals that a task's interval spans.
+# A task's interval spans at most this many intervals of its check.
 _LONGEST = {Kind.A: 8.0, Kind.C: 5.0, Kind.LINE: 1.0}
-# Which of days, FH and FC limit a task, and how often.
+# Each key marks which of days, FH and FC limit a task, and has this share of the items.
 _UNITS = {(1, 0, 0): 0.3, (0, 1, 0): 0.25, (0, 0, 1): 0.05, (1, 1, 0): 0.25, (1, 1, 1): 0.15}
 
 
 class Step(NamedTuple):
+    """One row of an invented item."""
+
     description: str
     block: str
     skill: str
@@ -40,50 +47,70 @@ class Step(NamedTuple):
 
 
 class Item(NamedTuple):
+    """An invented task, which every aircraft of the fleet has."""
+
     name: str
     kind: Kind
-    stretch: float  # its interval, in those of the check that serves it
-    units: tuple[int, int, int]
+    multiple: float  # its interval, in intervals of the check that serves it
+    units: tuple[int, int, int]  # 1 for each of days, FH and FC that limits it
     steps: list[Step]
 
 
 def invent_programme(rows: int, rng: np.random.Generator) -> list[Item]:
+    """Return items that have this many steps in all."""
     access = round(rows * _ACCESS)
-    count, work = max(round(rows / _ROWS_AN_ITEM), 1), rows - 2 * access
-    kinds = [list(_KINDS)[n] for n in _dealt(list(_KINDS.values()), count, rng)]
-    units = _dealt(list(_UNITS.values()), count, rng)
-    # Evenly spread, so that a small programme has short and long intervals too.
+    items = _empty_items(max(round(rows / _ROWS_AN_ITEM), 1), rng)
+    zones = rng.integers(len(items) // _ITEMS_A_ZONE + 1, size=len(items)) + 10
+    _add_work(items, zones, rows - 2 * access, rng)
+    _add_access(items, zones, access, rng)
+    return items
+
+
+def _empty_items(count: int, rng: np.random.Generator) -> list[Item]:
+    kinds = [list(_KINDS)[n] for n in _drawn_by_share(list(_KINDS.values()), count, rng)]
+    units = _drawn_by_share(list(_UNITS.values()), count, rng)
+    # The intervals are evenly spread, so that a small programme has short and long ones too.
     spread = np.zeros(count)
     for kind in Kind:
         own = np.flatnonzero(np.array(kinds) == kind)
         spread[own] = (rng.permutation(len(own)) + rng.random(len(own))) / len(own)
-    items = [
+    return [
         Item(str(1000 + n), kind, _LONGEST[kind] ** spread[n], list(_UNITS)[units[n]], [])
         for n, kind in enumerate(kinds)
     ]
-    zones = rng.integers(count // _ITEMS_A_ZONE + 1, size=count) + 10
+
+
+def _add_work(items: list[Item], zones: Ints, work: int, rng: np.random.Generator) -> None:
+    """Add `work` steps, at least one to each item."""
+    count = len(items)
     owners = np.concatenate([np.arange(count), rng.integers(count, size=work - count)])
-    skills = _dealt([share for share, _ in SKILLS.values()], work, rng)
-    blocks = _dealt(list(_WORK.values()), work, rng)
+    skills = _drawn_by_share([share for share, _ in SKILLS.values()], work, rng)
+    blocks = _drawn_by_share(list(_WORK.values()), work, rng)
     for owner, skill, block in zip(np.sort(owners), skills, blocks, strict=True):
-        item, name = items[owner], list(_WORK)[block]
+        item = items[owner]
+        name = list(_WORK)[block]
         part = f"{_PARTS[rng.integers(len(_PARTS))]} {rng.integers(1, 40)}"
         hours = max(round(_USUAL_HOURS[item.kind] * float(rng.lognormal(-0.18, 0.6)), 1), 0.1)
         about = f"{_VERBS[name]} {part} in zone {zones[owner]}0"
         item.steps.append(Step(about, name, list(SKILLS)[skill], hours))
-    for place in np.sort(rng.choice(count * 2, access, replace=False)).tolist():
+
+
+def _add_access(items: list[Item], zones: Ints, access: int, rng: np.random.Generator) -> None:
+    """Add `access` pairs of steps that open and close a panel, at most two pairs to an item."""
+    for place in np.sort(rng.choice(len(items) * 2, access, replace=False)).tolist():
         # An item's two panels differ, and its zone's other items have them too.
         owner, second = divmod(place, 2)
         panel = zones[owner] * 10 + 1 + (owner + second) % _PANELS_A_ZONE
-        skill, hours = ("GR1", "GR2")[zones[owner] % 2], (0.1, 0.2, 0.3)[panel % 3]
+        skill = ("GR1", "GR2")[zones[owner] % 2]
+        hours = (0.1, 0.2, 0.3)[panel % 3]
         items[owner].steps.insert(0, Step(f"Open panel '{panel}'", "ABAC", skill, hours))
         items[owner].steps.append(Step(f"Close panel '{panel}'", "FEAC", skill, hours))
-    return items
 
 
 def invent_ratios(crew: Crew, rng: np.random.Generator) -> dict[tuple[str, str, str], float]:
-    """By skill, block and the skill of the non-routine work. Inspections find the most."""
-    found, scale = {}, 1.0 if crew == Crew.HEAVY else 0.4
+    """Return non-routine ratios by skill, block and extra skill. Inspections find the most."""
+    found = {}
+    scale = 1.0 if crew == Crew.HEAVY else 0.4
     for skill in SKILLS:
         usual = {("INSP", skill): 0.6, ("TEST", skill): 0.2, ("LUB", skill): 0.05}
         if skill in ("GR1", "GR2", "NDT"):
@@ -93,7 +120,7 @@ def invent_ratios(crew: Crew, rng: np.random.Generator) -> dict[tuple[str, str, 
     return found
 
 
-def _dealt(shares: list[float], count: int, rng: np.random.Generator) -> Ints:
-    """In random order, but as near to the shares as the count allows."""
+def _drawn_by_share(shares: list[float], count: int, rng: np.random.Generator) -> Ints:
+    """Return indices in random order, but as near to the shares as the count allows."""
     bounds = np.cumsum(shares) / np.sum(shares)
     return rng.permutation(np.searchsorted(bounds, (np.arange(count) + 0.5) / count))

@@ -1,4 +1,7 @@
-"""An aircraft's task intervals and last executions, such that checks on time miss no task."""
+"""An aircraft's task intervals and last executions, such that checks on time miss no task.
+
+An array of three values holds days, FH and FC, in the order of `Usage`.
+"""
 
 import math
 from dataclasses import dataclass
@@ -13,17 +16,32 @@ from hangarplan.tasks.task_list import Kind
 from simulator.arrays import Floats
 from simulator.problem import Aircraft, Interval, Problem
 
-# Days, FH and FC are always in this order, as in `Usage`.
-_USUAL_SHARE = 0.95  # of its interval, at which a check is done
-_MONTH = 365.25 / 12
-_OLDEST, _MOST_DAYS = 18 * 365, 60 * 365
-# An aircraft that is due at once may still have to wait for a slot.
-_GRACE = 45
-_LINE_DAYS = 14
+# A check is usually done when this share of its interval is used.
+_USUAL_YIELD = 0.95
+_MONTH = 365.25 / 12  # days
+# An aircraft of unknown age is between these many days old.
+_YOUNGEST = 3 * 365
+_OLDEST = 18 * 365
+# No interval is longer than this, and no age is more than half of it.
+_MOST_DAYS = 60 * 365
+# An aircraft that is due within a week may still have to wait this many days for a slot.
+_WAIT_FOR_SLOT = 45
+# Line tasks have this many different intervals, from 2 days up.
+_LINE_INTERVALS = 14
+# A task was last done in one of this many past checks, or never.
+_PAST_CHECKS = 12
+# An interval of more days than this is written in months.
+_MOST_PLAIN_DAYS = 200
+# An interval of more months than this is rounded up to whole years.
+_MOST_PLAIN_MONTHS = 54
+# No span of months is more than this many days short of their mean length.
+_MONTH_SHORTFALL = 3
 
 
 class Record(NamedTuple):
-    per: Floats  # infinite for none
+    """The interval and the last execution of one item on one aircraft."""
+
+    interval: Floats  # infinite in a unit that does not limit it
     months: int  # in place of the days, if above 0
     last: Floats | None  # the day, FH and FC; None if never done
     last_check: str
@@ -31,16 +49,18 @@ class Record(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class _Series:
-    """The checks of one kind."""
+class _CheckSeries:
+    """An aircraft's checks of one kind, past and coming."""
 
-    least: Floats  # an interval that reaches from any of them to the next
-    needed: Floats  # what must be left on the status date, to reach the first
+    least: Floats  # a task interval that reaches from any of them to the next
+    needed: Floats  # what a task must have left on the status date, to reach the first
     past: Floats  # what has been used since each, latest first, and last since delivery
-    gap: float  # in days
+    gap: float  # the usual days between two
 
 
 class Airframe:
+    """An aircraft with an invented past. `age` is its days, FH and FC since delivery."""
+
     def __init__(
         self,
         aircraft: Aircraft,
@@ -49,101 +69,120 @@ class Airframe:
         totals: list[float | None],
         rng: np.random.Generator,
     ) -> None:
-        """What the fleet table says of the delivery and the totals is kept."""
-        self.aircraft, self._problem, self._rng = aircraft, problem, rng
-        flying, start = aircraft.utilisation, aircraft.in_service
+        """Keep the `delivery` day and the `totals` of FH and FC, and invent those that are None."""
+        self.aircraft = aircraft
+        self._problem = problem
+        self._rng = rng
+        flying = aircraft.utilisation
         self.daily = np.maximum([1, fmean(flying.hours), fmean(flying.cycles)], 0.01)
-        self._running = any(
-            visit.heavy and (visit.first_day, visit.last_day + 1) == (0, start)
+        self._in_check = any(
+            visit.heavy and (visit.first_day, visit.last_day + 1) == (0, aircraft.in_service)
             for visit in aircraft.visits
         )
-        self._read_on = 0 if self._running else start
+        # The counters are those of this day.
+        self._read_on = 0 if self._in_check else aircraft.in_service
         used = np.maximum(aircraft.c_interval.used, aircraft.a_interval.used)
         if delivery is None:
-            days = totals[0] / self.daily[1] if totals[0] else rng.integers(3 * 365, _OLDEST)
+            days = totals[0] / self.daily[1] if totals[0] else rng.integers(_YOUNGEST, _OLDEST)
             delivery = self._read_on - math.ceil(max(min(days, _MOST_DAYS / 2), used[0]))
-        self.delivery, days = delivery, max(self._read_on - delivery, 0)
+        self.delivery = delivery
+        days = max(self._read_on - delivery, 0)
         guesses = np.ceil(np.maximum(days * self.daily, used))
-        given = [
+        flown = [
             guess if own is None else own for own, guess in zip(totals, guesses[1:], strict=True)
         ]
-        self.age = np.array([days, *given], float)
+        self.age = np.array([days, *flown], float)
         self.has_a_checks = min(aircraft.a_interval.limit) < NO_LIMIT
         self._series = {Kind.C: self._checks(aircraft.c_interval, heavy=True)}
         if self.has_a_checks:
             self._series[Kind.A] = self._checks(aircraft.a_interval, heavy=False)
 
     def gap(self, kind: Kind) -> float:
-        """The usual days between two checks."""
+        """Return the usual days between two checks of a kind."""
         return self._series[kind].gap if kind in self._series else np.inf
 
     def kind_of(self, item: Item) -> Kind:
+        """Return the kind of check that does an item. Without A-checks, heavy ones do A tasks."""
         return Kind.C if item.kind == Kind.A and not self.has_a_checks else item.kind
 
-    def _checks(self, interval: Interval, *, heavy: bool) -> _Series:
+    def record(self, item: Item) -> Record:
+        """Invent an interval and a last execution that leave the item due after the next check."""
+        if item.kind == Kind.LINE:
+            return self._line_record(item)
+        series = self._series[self.kind_of(item)]
+        limited = np.isfinite(series.least)
+        units = limited & item.units if (limited & item.units).any() else limited
+        applies = units > 0
+        # Where a check never reaches its limit in one unit, a task's interval grows less in it.
+        wanted = item.multiple * series.gap / _USUAL_YIELD * self.daily
+        least = np.maximum(series.least, np.where(applies, series.needed + series.past[0], 0))
+        unrounded = np.where(applies, np.maximum(least, wanted), np.inf)
+        interval = np.array([_round_up(each) for each in unrounded])
+        months = 0
+        if _MOST_PLAIN_DAYS < interval[0] < np.inf:
+            months = _months_covering(interval[0])
+            interval[0] = math.floor(months * _MONTH) - _MONTH_SHORTFALL
+        fits = (interval[applies] - series.past[:, applies] >= series.needed[applies]).all(1)
+        checks_ago = int(self._rng.integers(max(fits.sum(), 1)))
+        checks = max(int(np.min(interval / self.daily) / series.gap), 1)
+        if checks_ago == len(series.past) - 1:
+            return Record(interval, months, None, "", checks)
+        label = f"{self.kind_of(item).name}{max(int(self.age[0] / series.gap) - checks_ago, 1)}"
+        last = self._counters_before(series.past[checks_ago])
+        return Record(interval, months, last, label, checks)
+
+    def _line_record(self, item: Item) -> Record:
+        days = 2 + int(item.name) % _LINE_INTERVALS
+        ago = np.floor(self._rng.integers(days) * self.daily)
+        last = self._counters_before(ago) if (ago < self.age).all() else None
+        return Record(np.array([days, np.inf, np.inf]), 0, last, "", 1)
+
+    def _checks(self, interval: Interval, *, heavy: bool) -> _CheckSeries:
         limit = np.where(np.array(interval.limit) < NO_LIMIT, interval.limit, np.inf)
-        margin = 2 * self.daily + np.array(interval.tolerance) * self._problem.allow_tolerance
+        margin = 2 * self.daily
+        if self._problem.allow_tolerance:
+            margin += interval.tolerance
         # A task is dated early in a heavy check, and the check's own counters restart after it.
         least = limit + margin + np.array([self._longest_stay(), 0, 0])
         left = np.where(np.isfinite(limit), interval.left, np.inf)
-        needed = np.maximum(left + margin, _GRACE * self.daily * (left / self.daily < 7).any())
+        wait = _WAIT_FOR_SLOT if (left / self.daily < 7).any() else 0
+        needed = np.maximum(left + margin, wait * self.daily)
         needed[0] += self.aircraft.in_service - self._read_on
-        gap = max(float(np.min(limit / self.daily)) * _USUAL_SHARE, 1)
+        gap = max(float(np.min(limit / self.daily)) * _USUAL_YIELD, 1)
         used = np.array(interval.used, float)
         days = np.flatnonzero(self._problem.calendar.working[: self.aircraft.in_service])
-        if heavy and self._running and len(days):
+        if heavy and self._in_check and len(days):
             # The check in progress still has its work to do.
-            used, needed = gap * self.daily, np.array([days[-1] + 1, 0, 0])
+            used = gap * self.daily
+            needed = np.array([days[-1] + 1, 0, 0])
         # A counter that the fleet table lacks goes with the others.
         used = np.where(np.isfinite(limit), used, np.max(used / self.daily) * self.daily)
-        past = np.floor(used + np.arange(12)[:, None] * gap * self.daily)
+        past = np.floor(used + np.arange(_PAST_CHECKS)[:, None] * gap * self.daily)
         past = past[(past < self.age).all(1)]
-        return _Series(least, needed, np.vstack([past, self.age]), gap)
+        return _CheckSeries(least, needed, np.vstack([past, self.age]), gap)
 
     def _longest_stay(self) -> int:
-        """In calendar days."""
-        aircraft, calendar = self.aircraft, self._problem.calendar
+        """Return the most calendar days that one of the aircraft's heavy checks can take."""
+        aircraft = self.aircraft
         lengths = [max(each.planned_length, *each.past_lengths) for each in aircraft.programme]
-        worked = np.flatnonzero(calendar.working)
+        worked = np.flatnonzero(self._problem.calendar.working)
         length = min(max(lengths, default=1), len(worked) - 1)
         stay = int(np.max(worked[length:] - worked[: len(worked) - length], initial=0))
         running = [each.last_day + 1 for each in aircraft.visits if each.first_day == 0]
         return max([stay, *running])
 
-    def record(self, item: Item) -> Record:
-        if item.kind == Kind.LINE:
-            days = 2 + int(item.name) % _LINE_DAYS
-            ago = np.floor(self._rng.integers(days) * self.daily)
-            per = np.array([days, np.inf, np.inf])
-            return Record(per, 0, self._then(ago) if (ago < self.age).all() else None, "", 1)
-        series = self._series[self.kind_of(item)]
-        limited = np.isfinite(series.least)
-        units = limited & item.units if (limited & item.units).any() else limited
-        # Where a check never reaches its limit in one unit, a task stretches that unit less.
-        reach = item.stretch * series.gap / _USUAL_SHARE * self.daily
-        least = np.maximum(series.least, np.where(units, series.needed + series.past[0], 0))
-        per = np.where(units > 0, np.maximum(least, reach), np.inf)
-        per = np.array([_round_up(each) for each in per])
-        months = 0
-        if 200 < per[0] < np.inf:
-            # No span of months is more than 3 days short of their mean.
-            months = math.ceil((min(per[0], _MOST_DAYS) + 3) / _MONTH)
-            months += -months % 12 * (months > 54)
-            per[0] = math.floor(months * _MONTH) - 3
-        fits = (per[units > 0] - series.past[:, units > 0] >= series.needed[units > 0]).all(1)
-        which = int(self._rng.integers(max(fits.sum(), 1)))
-        checks = max(int(np.min(per / self.daily) / series.gap), 1)
-        if which == len(series.past) - 1:
-            return Record(per, months, None, "", checks)
-        label = f"{self.kind_of(item).name}{max(int(self.age[0] / series.gap) - which, 1)}"
-        return Record(per, months, self._then(series.past[which]), label, checks)
-
-    def _then(self, used: Floats) -> Floats:
+    def _counters_before(self, used: Floats) -> Floats:
+        """Return the day and the totals of FH and FC, before so much was used."""
         return np.subtract([self._read_on, *self.age[1:]], used)
 
 
+def _months_covering(days: float) -> int:
+    months = math.ceil((min(days, _MOST_DAYS) + _MONTH_SHORTFALL) / _MONTH)
+    return 12 * math.ceil(months / 12) if months > _MOST_PLAIN_MONTHS else months
+
+
 def _round_up(value: float) -> float:
-    """To two digits, as programmes have them."""
+    """Round up to two significant digits, as maintenance programmes do."""
     if value == np.inf:
         return value
     step = 10 ** max(int(math.log10(value)) - 1, 0)

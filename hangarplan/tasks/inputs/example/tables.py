@@ -1,6 +1,6 @@
 """The invented tasks as tables. Columns have their plain names here."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
 import numpy as np
@@ -19,7 +19,7 @@ Value = str | float | date | None
 Rows = list[Sequence[Value]]
 
 _KINDS = {Kind.A: "A-CHECK", Kind.C: "C-CHECK", Kind.LINE: "LINE MAINTENANCE"}
-_TASKS = (
+_TASK_HEADER = (
     *("tail", "item", "description", "block", "skill", "hours"),
     *("per_fh", "per_fc", "per_calendar", "check"),
     *("last_check", "last_fh", "last_fc", "last_date", "due_check", "due_fh", "due_fc", "due_date"),
@@ -27,12 +27,17 @@ _TASKS = (
 
 
 def invent_tables(loaded: Loaded, rows: int, rng: np.random.Generator) -> dict[str, Rows]:
-    """Each starts with its header."""
-    problem, calendar = loaded.problem, loaded.problem.calendar
+    """Return the tables by name, each with its header first.
+
+    Each aircraft gets `rows` task rows.
+    """
+    problem = loaded.problem
+    calendar = loaded.problem.calendar
     items = invent_programme(rows, rng)
     ratios = {crew: invent_ratios(crew, rng) for crew in Crew}
-    fleet, fleet_rows = [], {row.tail: row for row in loaded.project.fleet}
-    tasks: Rows = [list(_TASKS)]
+    fleet = []
+    fleet_rows = {row.tail: row for row in loaded.project.fleet}
+    tasks: Rows = [list(_TASK_HEADER)]
     delivery: Rows = [["tail", "delivery", "total_fh", "total_fc", "status_date"]]
     for aircraft in problem.fleet:
         row = fleet_rows.get(aircraft.tail)
@@ -42,7 +47,9 @@ def invent_tables(loaded: Loaded, rows: int, rng: np.random.Generator) -> dict[s
         fleet.append((airframe, records))
         tasks += _task_rows(airframe, items, records, calendar)
         delivered = calendar.date_of(airframe.delivery)
-        delivery.append([aircraft.tail, delivered, *map(_shown, airframe.age[1:]), calendar.begin])
+        delivery.append(
+            [aircraft.tail, delivered, *map(_cell_number, airframe.age[1:]), calendar.begin]
+        )
 
     def ratio_rows(crew: Crew) -> Rows:
         header = "skill", "block", "extra_skill", "ratio"
@@ -52,7 +59,7 @@ def invent_tables(loaded: Loaded, rows: int, rng: np.random.Generator) -> dict[s
         ["week", *(f"{CREW_WORDS[crew][0]}-{each}" for crew in Crew for each in SKILLS)]
     ]
     for monday, counts in weekly_roster(calendar, items, fleet, ratios, rng).items():
-        roster.append([calendar.date_of(monday), *map(_shown, counts.ravel())])
+        roster.append([calendar.date_of(monday), *map(_cell_number, counts.ravel())])
     return {
         "tasks": tasks,
         "delivery": delivery,
@@ -68,32 +75,45 @@ def _task_rows(
 ) -> Iterator[list[Value]]:
     new = np.array([airframe.delivery, 0, 0])
     last = np.array([new if each.last is None else each.last for each in records], float)
-    due = last + [each.per for each in records]
+    due = last + [each.interval for each in records]
     months = np.array([each.months or np.inf for each in records])
     by_months = months_later(np.datetime64(calendar.begin), last[:, 0], months)
     due[:, 0] = np.where(np.isfinite(months), by_months, due[:, 0])
     due[:, 1:][due[:, 1:] > MAX_COUNTER] = np.inf
 
-    def counters(day: float, fh: float, fc: float) -> list[Value]:
-        return [_shown(fh), _shown(fc), calendar.date_of(int(day)) if day < np.inf else None]
+    def counters(usage: Iterable[float]) -> list[Value]:
+        day, fh, fc = usage
+        return [
+            _cell_number(fh),
+            _cell_number(fc),
+            calendar.date_of(int(day)) if day < np.inf else None,
+        ]
 
     for item, record, limits in zip(items, records, due.tolist(), strict=True):
-        done = [None] * 3 if record.last is None else counters(*record.last)
+        done = [None] * 3 if record.last is None else counters(record.last)
+        # These fill the columns from per_fh on.
         status = [
-            *(*map(_shown, record.per[1:]), _calendar(record), _KINDS[airframe.kind_of(item)]),
-            *(record.last_check or None, *done, None, *counters(*limits)),
+            *map(_cell_number, record.interval[1:]),
+            _calendar_interval(record),
+            _KINDS[airframe.kind_of(item)],
+            record.last_check or None,
+            *done,
+            None,
+            *counters(limits),
         ]
         for step in item.steps:
             yield [airframe.aircraft.tail, item.name, *step, *status]
 
 
-def _calendar(record: Record) -> str | None:
+def _calendar_interval(record: Record) -> str | None:
     if record.months:
         years, rest = divmod(record.months, 12)
         return f"{record.months} M" if rest or years < 3 else f"{years} Y"
-    return f"{record.per[0]:.0f} D" if record.per[0] < np.inf else None
+    return f"{record.interval[0]:.0f} D" if record.interval[0] < np.inf else None
 
 
-def _shown(number: float) -> float | None:
+def _cell_number(number: float) -> float | None:
     number = round(float(number), 6)
-    return None if number == np.inf else int(number) if number.is_integer() else number
+    if number == np.inf:
+        return None
+    return int(number) if number.is_integer() else number

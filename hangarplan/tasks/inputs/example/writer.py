@@ -16,7 +16,12 @@ from hangarplan.inputs.case import Loaded
 from hangarplan.tasks.inputs import layout
 from hangarplan.tasks.inputs.example.tables import Rows, invent_tables
 
-_FEWEST_ROWS, _MOST_ROWS, _MOST_IN_ALL = 5, 20_000, 500_000
+# These bound the task rows of one aircraft, and those of the whole fleet.
+_FEWEST_ROWS = 5
+_MOST_ROWS = 20_000
+_MOST_IN_ALL = 500_000
+# Progress is reported after this many rows.
+_ROWS_A_REPORT = 5_000
 _COLUMNS = {
     "tasks": layout.TASK_COLUMNS,
     "delivery": layout.DELIVERY_COLUMNS,
@@ -35,8 +40,13 @@ def write_example_tasks(
     seed: int = 0,
     watch: Watcher = unwatched,
 ) -> Path:
-    """`rows` is for each aircraft. The same arguments give the same bytes."""
-    path, size = Path(path), len(loaded.problem.fleet)
+    """Write `rows` task rows for each aircraft, and return where they are.
+
+    A path in .xlsx gives a workbook, and any other a folder. The same arguments give the same
+    bytes.
+    """
+    path = Path(path)
+    size = len(loaded.problem.fleet)
     most = min(_MOST_ROWS, _MOST_IN_ALL // size)
     if not _FEWEST_ROWS <= rows <= most:
         raise InputError(f"--rows {rows}: must be from {_FEWEST_ROWS} to {most} for this fleet")
@@ -75,16 +85,18 @@ def _as_workbook(tables: dict[str, Rows], about: list[str], begin: date, watch: 
     book = xlsxwriter.Workbook(content, {"in_memory": True})
     # The time of writing would make each file differ.
     book.set_properties({"created": datetime.fromordinal(begin.toordinal())})
-    bold, iso = book.add_format({"bold": True}), book.add_format({"num_format": "yyyy-mm-dd"})
+    bold = book.add_format({"bold": True})
+    iso = book.add_format({"num_format": "yyyy-mm-dd"})
     book.add_worksheet("About").write_column(0, 0, about)
     for name, (header, *rows) in tables.items():
-        sheet, names = book.add_worksheet(layout.TABLES[name][0]), _COLUMNS.get(name, {})
+        sheet = book.add_worksheet(layout.TABLES[name][0])
+        names = _COLUMNS.get(name, {})
         sheet.freeze_panes(1, 1)
         for column, plain in enumerate(map(str, header)):
             sheet.write_string(0, column, names.get(plain, [plain.upper()])[0], bold)
             sheet.set_column(column, column, _WIDTHS.get(plain, 16))
         for row, values in enumerate(rows, 1):
-            if row % 5_000 == 0:
+            if row % _ROWS_A_REPORT == 0:
                 watch(Progress("Filling the workbook", row / len(rows)))
             for column, value in enumerate(values):
                 if isinstance(value, str):

@@ -74,7 +74,8 @@ def test_what_is_generated_has_enough_to_plan_a_checks(tmp_path, name):
     case = unwrap(hangarplan.load(tmp_path / name))
     assert case.a_check_notes() == []
     # Even if every day were the busiest, each eight weeks have a slot for all that fall due.
-    fleet, calendar = case.problem.fleet, case.problem.calendar
+    fleet = case.problem.fleet
+    calendar = case.problem.calendar
     a_day = sum(max(each.utilisation.hours_max) / each.a_interval.limit.hours for each in fleet)
     slots = [calendar.a_slots[day : day + 56].sum() for day in range(calendar.horizon - 56)]
     assert min(slots) >= 56 * a_day

@@ -22,7 +22,8 @@ def xlsx(cells, *, from_1904=False):
 
 
 def xls(cells, *, from_1904=False):
-    book, content = xlwt.Workbook(), io.BytesIO()
+    book = xlwt.Workbook()
+    content = io.BytesIO()
     book.dates_1904 = from_1904
     sheet = book.add_sheet("S")
     for (row, column), (value, code) in _formatted(cells):

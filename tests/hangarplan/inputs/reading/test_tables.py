@@ -30,7 +30,7 @@ def table(*lines, columns=("tail", "date", "fh"), **more):
         ("#|AB-3|2030-01-09|8", "comments"),
     ],
 )
-def test_asides_anywhere_are_noted(line, reason):
+def test_non_data_rows_anywhere_are_noted(line, reason):
     for lines, rows, at in (([*DATA, line], [1, 2], 4), ([DATA[0], line, DATA[1]], [1, 3], 3)):
         found = table(HEADER, *lines)
         (note,) = found.notes
@@ -39,7 +39,7 @@ def test_asides_anywhere_are_noted(line, reason):
 
 
 @pytest.mark.parametrize("line", ["|||19:30", "|||9.75", "|Agreed with the hangar"])
-def test_asides_that_count_only_at_the_foot(line):
+def test_non_data_rows_that_count_only_at_the_foot(line):
     found = table(HEADER, *DATA, line, "|Source: AMOS")
     assert found.rows == [1, 2] and "4" in found.notes[0]
     assert table(HEADER, DATA[0], line, DATA[1]).rows == [1, 2, 3]

@@ -28,6 +28,17 @@ def test_every_form_of_a_time_adds_to_its_weight(read):
     assert found == Distributions(arrivals={25.5: 14})
 
 
+def test_an_assumed_code_page_is_noted(tmp_path):
+    path = tmp_path / "own.csv"
+    path.write_bytes("what,value\ncélula,2".encode("cp1252"))
+    notes = []
+    read_distributions(path, encoding="cp1252", notes=notes)
+    assert notes == []
+    assert list(read_distributions(path, notes=notes).task_hours) == ["célula"]
+    (note,) = notes
+    assert note.startswith("own.csv is not UTF-8, and was read as cp1252")
+
+
 def test_skills_replace_the_usual_ones(read):
     found = read("B1,2,25%", "b1,0:30,75%", "B1,9,0")
     assert found == Distributions(task_hours={"B1": {2: 25, 0.5: 75}})

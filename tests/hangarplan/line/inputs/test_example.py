@@ -34,7 +34,8 @@ def test_it_shows_the_features(tmp_path):
 @pytest.mark.parametrize("size", [1, 2, 5, 30, 61])
 def test_legs_give_the_same_night_with_room_for_all_that_is_critical(tmp_path, size):
     given = example(tmp_path / "lines", aircraft=size, seed=size)
-    night, from_legs = given.night, example(tmp_path / "legs", aircraft=size, seed=size, legs=True)
+    night = given.night
+    from_legs = example(tmp_path / "legs", aircraft=size, seed=size, legs=True)
     assert (from_legs.night.lines, from_legs.night.tasks) == (night.lines, night.tasks)
     assert not [note for note in from_legs.notes + given.notes if not note.startswith("Too long")]
     urgent = {task.aircraft for task in night.tasks if task.critical and task.due <= 0}

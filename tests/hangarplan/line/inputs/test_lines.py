@@ -65,7 +65,8 @@ def test_a_long_line_is_repeated_only_as_aircraft_come_back(folder):
 
 def test_a_tail_gives_the_type_and_binds_only_if_asked(folder):
     lines = "line,tail,departure,arrival,fixed\nA,HP-3,06:00,21:00,\nB,HP-2,07:00,21:00,yes"
-    free, kept = folder.night(lines=lines), folder.night(lines=lines, keep_tails=True)
+    free = folder.night(lines=lines)
+    kept = folder.night(lines=lines, keep_tails=True)
     assert [(line.type, line.aircraft) for line in free.lines[:2]] == [("E190", None), ("A320", 1)]
     assert [line.aircraft for line in kept.lines[:4]] == [2, 1, None, None]
 
@@ -78,7 +79,7 @@ def test_contradictions(folder):
     assert "several types" in folder.fault(lines="line,departure,arrival\nA,06:00,21:00")
 
 
-def test_doubts(folder):
+def test_likely_mistakes_get_warnings(folder):
     rows = "A,B737,06:00,21:00,\nB,E190,06:00,21:00,\nC,E190,06:00,21:00,\nD,A320,01:45,21:00,HP-2"
     notes = folder.notes(lines=f"{HEADER},fixed\n{rows}")
     assert "No aircraft is of type B737" in notes

@@ -55,7 +55,8 @@ def test_a_workbook_with_real_cells_and_other_names_gives_the_same(folder, tmp_p
         ],
     }
     (path := tmp_path / "tonight.xlsx").write_bytes(as_workbook(sheets, path.name).content)
-    given, plain = read_night(path), folder.night()
+    given = read_night(path)
+    plain = folder.night()
     for part in ("aircraft", "lines", "tasks", "shifts", "places", "turn"):
         assert getattr(given.night, part) == getattr(plain, part)
     assert list(given.files) == ["night.xlsx"]

@@ -62,6 +62,7 @@ def test_what_is_assumed_is_said(read, table, day, counts, note):
         ("week,GR1\n2,4\n2,5", r"row 3, column GR1 \(B\): .* already in row 2; add a column year"),
         ("week,HM-GR1,LM-GR1\n2,,1", r"row 2, column HM-GR1 \(B\): the cell is empty"),
         ("week,GR1\n2,-1", "is negative"),
+        ("week,GR1,gr1\n2,1,1", "column B has the same name"),
         ("year,week,GR1\n2030,53,1", "2030 has no ISO week 53"),
         ("crew,GR1\nnight,1", "neither heavy"),
         ("week,people\n2,4", "no header row with skill and technicians"),

@@ -10,12 +10,15 @@ _NORMAL = ("normal", "non-critical", "non critical", "not critical", "routine", 
 _WORDS = dict.fromkeys((*_YES, *_CRITICAL), True) | dict.fromkeys((*_NO, *_NORMAL), False)
 
 
-def tick(cell: Cell) -> bool | None:
+def yes_or_no(cell: Cell) -> bool | None:
+    """Return True for a yes, False for a no, and None for anything else."""
     return _WORDS.get(folded(as_text(cell.value)))
 
 
-def is_ticked(cell: Cell) -> bool:
+def read_yes_no(cell: Cell) -> bool:
+    """Read a cell that must say yes or no."""
     cell.text("yes or no")
-    if (found := tick(cell)) is None:
+    found = yes_or_no(cell)
+    if found is None:
         raise cell.error(f"{cell.shown} is neither yes nor no")
     return found

@@ -83,7 +83,7 @@ def test_a_date_cell_is_midnight_only_among_moments():
         ("#REF!", "error"),
     ],
 )
-def test_doubtful_times_are_refused(value, cause):
+def test_ambiguous_and_bad_times_are_refused(value, cause):
     with pytest.raises(InputError, match=f"a.csv, row 1, column A: .*{cause}"):
         clock(value, "22:10")
 

@@ -93,7 +93,7 @@ def programme(*tails):
     return "\n".join(["tail,item,skill,hours,days_left", *rows])
 
 
-def test_a_strange_tail_is_an_error_unless_the_fleet_is_plainly_larger(read):
+def test_an_unknown_tail_is_an_error_unless_the_fleet_is_plainly_larger(read):
     with pytest.raises(InputError, match=r"row 22, column tail \(A\): 'AB-l' is not a tail"):
         read(tasks=programme("AB-1", "AB-2") + "\nAB-l,99,GR1,1,50")
     with pytest.raises(InputError, match="'AB-Z' is not a tail"):

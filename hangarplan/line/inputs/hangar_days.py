@@ -2,6 +2,7 @@
 
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import listed
@@ -19,16 +20,25 @@ _COLUMNS = {
     "days": ("calendar days", "length", "length (days)", "duration", "duration (days)", "TAT"),
 }
 _LONGEST_CHECK = 365  # calendar days
-# A stay that begins later moves no deadline that bears on tonight.
+# A stay that begins this many days ahead, or more, moves no deadline that bears on tonight.
 _AHEAD = 90
 
-Stay = tuple[int, int, int]  # the aircraft, and its first and last day
+
+class _Stay(NamedTuple):
+    """An aircraft's time in a check. Days count from tomorrow."""
+
+    aircraft: int
+    first: int
+    last: int
 
 
-def read_hangar(
+def read_hangar_days(
     book: TableBook, path: Path, dialect: Dialect, tails: Tails, tomorrow: date, reach: int
 ) -> list[frozenset[int]]:
-    """By aircraft. `reach` is the day after the last on which a line is flown."""
+    """Return each aircraft's days in checks, from today (-1) on.
+
+    `reach` is the day after the last on which a line is flown.
+    """
     # These load the engine, which a night without a schedule does not need.
     from hangarplan.planning.schedule_source import Given
     from hangarplan.reports.folder import RUN_FILE, SCHEDULE_FILE
@@ -38,10 +48,10 @@ def read_hangar(
     book.keep("check-schedule", source)
     find = finder(_COLUMNS, ["tail", "start"], tails.names)
     table = book.file_table(source, "schedule", find, tails.names, noted=Noted.ASSUMPTIONS)
-    stays = _listed(book, table, tails, tomorrow, reach)
+    stays = _listed_stays(book, table, tails, tomorrow, reach)
     folder = path if path.is_dir() else path.parent
     if Path(source.name).stem == Path(SCHEDULE_FILE).stem and (folder / RUN_FILE).is_file():
-        stays += _booked(book, folder / RUN_FILE, tails, tomorrow)
+        stays += _booked_stays(book, folder / RUN_FILE, tails, tomorrow)
     if given.status_date and given.status_date > tomorrow:
         book.note(f"{path} begins on {given.status_date}, and tells of no check before that.")
     days: list[set[int]] = [set() for _ in tails.names]
@@ -51,37 +61,47 @@ def read_hangar(
     return list(map(frozenset, days))
 
 
-def _listed(book: TableBook, table: Table, tails: Tails, tomorrow: date, reach: int) -> list[Stay]:
-    stays, others, starts = [], [], []
-    endless: list[tuple[Row, int, int]] = []
-    before = book.faults.count
+def _listed_stays(
+    book: TableBook, table: Table, tails: Tails, tomorrow: date, reach: int
+) -> list[_Stay]:
+    stays = []
+    other_tails = []
+    heavy_starts = []
+    without_end: list[tuple[Row, int, int]] = []
+    errors_before = book.faults.count
     for row in table:
         with book.faults.gathered():
             tail = row["tail"].text("a tail")
-            if (aircraft := tails.find(tail)) is None:
-                others.append(tail)
+            aircraft = tails.find(tail)
+            if aircraft is None:
+                other_tails.append(tail)
                 continue
             heavy = "check" not in row or read_kind(row["check"]) in "CD"
             first = (row["start"].day(row.filled("end")) - tomorrow).days
-            starts += [(aircraft, first)] * heavy
-            if length := _length(book, row) or (0 if heavy else 1):
-                stays.append((aircraft, first, first + length - 1))
+            if heavy:
+                heavy_starts.append((aircraft, first))
+            length = _length(book, row)
+            if heavy and length is None:
+                without_end.append((row, aircraft, first))
             else:
-                endless.append((row, aircraft, first))
+                # An A- or B-check with no length takes one day.
+                stays.append(_Stay(aircraft, first, first + (length or 1) - 1))
     # A heavy check is over once the aircraft's next one has begun.
-    latest = dict(sorted(each for each in starts if each[1] < 0))
-    for row, aircraft, first in endless:
+    latest = dict(sorted(each for each in heavy_starts if each[1] < 0))
+    for row, aircraft, first in without_end:
         if max(-_LONGEST_CHECK, latest.get(aircraft, first)) <= first < reach:
             cause = "this heavy check may keep the aircraft in the hangar; give its last day"
             book.faults.add(row["start"].error(f"{cause} in a column end"))
-    if others and not (stays or endless) and book.faults.count == before:
+    if other_tails and not (stays or without_end) and book.faults.count == errors_before:
         raise table.sheet.error(
-            f"none of its tails ({listed(others, 4)}) is among the aircraft "
+            f"none of its tails ({listed(other_tails, 4)}) is among the aircraft "
             f"({listed(tails.names, 4)})"
         )
-    if others:
-        book.note(f"Tails of {table.sheet.place} that are not in this fleet: {listed(others, 7)}.")
-    if all(last < -1 for _, _, last in stays) and all(first < 0 for _, _, first in endless):
+    if other_tails:
+        book.note(
+            f"Tails of {table.sheet.place} that are not in this fleet: {listed(other_tails, 7)}."
+        )
+    if all(last < -1 for _, _, last in stays) and all(first < 0 for _, _, first in without_end):
         book.note(f"{table.sheet.place} lists no check from today on.")
     return stays
 
@@ -98,8 +118,11 @@ def _length(book: TableBook, row: Row) -> int | None:
     return None
 
 
-def _booked(book: TableBook, record_file: Path, tails: Tails, tomorrow: date) -> list[Stay]:
-    """A run's schedule leaves out the checks that were running, or booked, when it was planned."""
+def _booked_stays(book: TableBook, record_file: Path, tails: Tails, tomorrow: date) -> list[_Stay]:
+    """Return the checks that were running or booked when a run was planned.
+
+    The run's schedule leaves them out.
+    """
     from hangarplan.reports.folder import read_case, read_record
 
     try:
@@ -109,13 +132,15 @@ def _booked(book: TableBook, record_file: Path, tails: Tails, tomorrow: date) ->
             f"{error.faults[0]}, so the checks that were running are not known; mend the run "
             "folder, or give a copy of its schedule with those checks added"
         ) from None
-    stays, zero = [], (problem.calendar.begin - tomorrow).days
+    stays = []
+    status_day = (problem.calendar.begin - tomorrow).days
     for each in problem.fleet:
-        if (aircraft := tails.find(each.tail)) is not None:
+        aircraft = tails.find(each.tail)
+        if aircraft is not None:
             for visit in each.visits:
                 began_earlier = visit.first_day == 0 and each.in_service > 0
-                first = zero + visit.first_day - began_earlier
-                stays.append((aircraft, first, zero + visit.last_day))
+                first = status_day + (-1 if began_earlier else visit.first_day)
+                stays.append(_Stay(aircraft, first, status_day + visit.last_day))
     if problem.calendar.end < tomorrow:
         book.note(f"The check schedule's horizon ended on {problem.calendar.end}.")
     return stays

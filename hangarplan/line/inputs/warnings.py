@@ -1,4 +1,4 @@
-"""What is legal in a night's input, but more likely a slip."""
+"""Warnings about what is legal in a night's input, but more likely a mistake."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -9,12 +9,13 @@ from hangarplan.line.inputs.days import dates_text
 from hangarplan.line.night import DAWN, Aircraft, Line, Night, Task
 
 
-def doubts(night: Night, tomorrow: date) -> Iterator[str]:
+def night_warnings(night: Night, tomorrow: date) -> Iterator[str]:
+    """Yield a note for each thing in a night that the planner should look at again."""
     yield from _too_few_aircraft(night, tomorrow)
     yield from _lines_out_of_reach(night)
-    yield from _thin_days(night, tomorrow)
+    yield from _days_with_few_lines(night, tomorrow)
     yield from _no_labour(night, tomorrow)
-    yield from _too_long(night)
+    yield from _tasks_too_long(night)
 
 
 def _too_few_aircraft(night: Night, tomorrow: date) -> Iterator[str]:
@@ -29,8 +30,9 @@ def _too_few_aircraft(night: Night, tomorrow: date) -> Iterator[str]:
         if not fleet:
             yield f"No aircraft is of type {kind}, so nobody flies its lines."
         elif short:
+            lines = f"{kind} lines" if kind else "lines"
             yield (
-                f"There are more {f'{kind} ' * bool(kind)}lines than aircraft to fly them on "
+                f"There are more {lines} than aircraft to fly them on "
                 f"{dates_text(short, tomorrow)} (at first {flying[kind, short[0]]} for "
                 f"{free[short[0]]})."
             )
@@ -56,7 +58,7 @@ def _lines_out_of_reach(night: Night) -> Iterator[str]:
         )
 
 
-def _thin_days(night: Night, tomorrow: date) -> Iterator[str]:
+def _days_with_few_lines(night: Night, tomorrow: date) -> Iterator[str]:
     counts = Counter(day for line in night.lines for day in range(line.day, line.back))
     usual = max(counts.values(), default=1)
     if thin := [day for day in range(night.days) if 2 * counts[day] < usual]:
@@ -76,11 +78,12 @@ def _no_labour(night: Night, tomorrow: date) -> Iterator[str]:
                 if empty == [0]
                 else f"in the nights that lead to {dates_text(empty, tomorrow)}"
             )
-            yield f"Nobody is on shift for {name} {nights}; it is needed by {_named(night, tasks)}."
+            names = _task_names(night, tasks)
+            yield f"Nobody is on shift for {name} {nights}; it is needed by {names}."
 
 
-def _too_long(night: Night) -> Iterator[str]:
-    """Against the windows of aircraft that fly: a spare has until noon."""
+def _tasks_too_long(night: Night) -> Iterator[str]:
+    """Name the tasks that fit no window of an aircraft that flies. A spare has until noon."""
     latest: dict[str, int] = {}
     earliest: dict[str, int] = {}
     for line in night.lines:
@@ -97,10 +100,10 @@ def _too_long(night: Night) -> Iterator[str]:
     if tasks := [task for task in night.tasks if task.duration > max(longest_window(task), 0)]:
         yield (
             "Too long for any ground window before the due day, unless the aircraft stays on the "
-            f"ground as a spare: {_named(night, tasks)}."
+            f"ground as a spare: {_task_names(night, tasks)}."
         )
 
 
-def _named(night: Night, tasks: Iterable[Task]) -> str:
+def _task_names(night: Night, tasks: Iterable[Task]) -> str:
     first = sorted(tasks, key=lambda task: (not task.critical, task.due))
     return listed((f"{task.name} of {night.aircraft[task.aircraft].tail}" for task in first), 5)

@@ -1,4 +1,7 @@
-"""Texts that mark a row as something other than data: totals, remarks, comments and units."""
+"""Texts that mark a row as something other than data: totals, remarks, comments and units.
+
+The patterns and functions here take text that is already `folded`.
+"""
 
 import re
 from datetime import date
@@ -19,7 +22,7 @@ TOTAL = re.compile(
     rf"(?:{_SUM}|{_MEAN})(?:[ :(].*|\.)?|.* (?:total|average):?"
     r"|(?:count|median|min|max|minimum|maximum) ?[:.]?"
 )
-# A bare "Approved" may be a row's status.
+# A stamp says when or by whom a report was made. A bare "Approved" may be a row's status.
 STAMP = re.compile(
     rf"(?:{_STAMP}(?: on| by| at|(?= ?:))|as (?:of|at)|(?:export|print|report) date) ?:?"
 )
@@ -29,28 +32,33 @@ REMARK = re.compile(
     r"|\(?\d[\d,.]* (?:rows?|records?|aircraft|items?|entries)\b.*"
 )
 FOOTNOTE = re.compile(r"(?:\*+|[†‡¹²³]|[(\[]?\d\d?[)\]]) ?[^\W\d].* .*")
-RULE = re.compile(r"[-=_*+` ]+")
+RULED_LINE = re.compile(r"[-=_*+` ]+")
+# Under a header, these tell only how the values are written.
 _NEUTRAL_UNIT = re.compile(
     r"|-|#|text|date|number|no\.?|[dmy]{1,4}(?:[-/. ][dmy]{1,4}){2}|\[?h+\]?:mm(?::ss)?"
 )
-_IN_KEY = re.compile("|".join(p.pattern for p in (TOTAL, REMARK, FOOTNOTE, RULE)) + "|#.*")
+_IN_KEY = re.compile("|".join(p.pattern for p in (TOTAL, REMARK, FOOTNOTE, RULED_LINE)) + "|#.*")
 _BESIDE_KEY = re.compile("|".join(p.pattern for p in (TOTAL, STAMP)) + r"|#(?!n/a$| ?\d+$).*")
-_PLAIN = re.compile(r"\d[\d.,:/ T-]*")
+_NUMBER_OR_DATE = re.compile(r"\d[\d.,:/ T-]*")
 
 
 def is_marked(text: str, *, in_key: bool) -> bool:
-    """Whether a row with this text needs a closer look. Quick for numbers and dates."""
+    """Tell whether a row with this text needs a closer look.
+
+    The text need not be folded. `in_key` says that it stands in the table's key column. This is
+    quick for numbers and dates.
+    """
     marks = _IN_KEY if in_key else _BESIDE_KEY
-    return not _PLAIN.fullmatch(text) and bool(marks.fullmatch(folded(text)))
+    return not _NUMBER_OR_DATE.fullmatch(text) and bool(marks.fullmatch(folded(text)))
 
 
 def is_comment(text: str) -> bool:
-    """#N/A and #12 are values."""
+    """Tell whether a row that begins with this text is a comment. #N/A and #12 are values."""
     return text[0] == "#" and not (ERROR_CODE.fullmatch(text) or re.fullmatch(r"# ?\d+", text))
 
 
 def is_prose(text: str) -> bool:
-    """Too wordy for a tail, and no mistyped date."""
+    """Tell whether a text is too wordy for a tail, and is no mistyped date."""
     words = text.split()
     opening = re.sub(r"\W", "", words[0]) if words else ""
     if re.match(r"\d|(?:mon|tues|wednes|thurs|fri|satur|sun)day", opening) or month_number(opening):
@@ -59,7 +67,7 @@ def is_prose(text: str) -> bool:
 
 
 def is_unit(text: str, header: str) -> bool:
-    """Whether it could stand under the header without changing what the column means."""
+    """Tell whether a text is a unit that agrees with the header above it."""
     text = re.sub(r"^[(\[](.*)[)\]]$", r"\1", text)
     if _NEUTRAL_UNIT.fullmatch(text):
         return True
@@ -71,7 +79,11 @@ def is_unit(text: str, header: str) -> bool:
 
 
 def is_date(value: object) -> bool:
-    """Not a serial number, which a sum can look like, nor a sum of hours shown as a day in 1904."""
+    """Tell whether a raw value is surely a date.
+
+    A serial number does not count, as a sum can look like one. Nor does a sum of hours that is
+    shown as a day in 1904.
+    """
     if not isinstance(value, str):
         return isinstance(value, date) and value.year >= FIRST_YEAR
     found = dates.readings(value).values()
@@ -79,7 +91,7 @@ def is_date(value: object) -> bool:
 
 
 def is_value(value: object) -> bool:
-    """A number, hours or a date."""
+    """Tell whether a raw value is a number, hours or a date."""
     if not isinstance(value, str):
         return True
     text, _ = numerals.split_unit(as_text(value))
