@@ -11,9 +11,17 @@ from pathlib import Path
 import hangarplan
 from benchmarks.harness import print_table
 from hangarplan.common.defaults import LINE_POLICIES
+from hangarplan.line.experiments.summary import BOUND, PolicyMeans
 from hangarplan.line.inputs.example import write_example
+from hangarplan.line.simulating import simulation_summary
 
-FURTHER = {
+# The base experiment plays every policy on this many paths.
+BASE_PATHS = 20
+# Each further experiment plays the best policy on this many.
+FURTHER_PATHS = 10
+FURTHER_POLICY = "hvfa-rh"
+# These are the arguments of `line_experiment` for each further experiment.
+FURTHER_EXPERIMENTS = {
     "Base": {},
     "Shorter notice": {"short_notice": True},
     **{f"Congestion {share:.1%}": {"congestion": share} for share in (0.975, 0.95, 0.925, 0.9)},
@@ -22,38 +30,59 @@ FURTHER = {
     "Split resources": {"split_resources": True},
     "Both split": {"split_lines": True, "split_resources": True},
 }
-HEADER = "AOG", "Expired, %", "Cost", "Bound", "Gap, %", "Seconds a day", "Slowest day"
+# These are the seeds of the example nights that are timed, by the size of the fleet.
+NIGHT_SEEDS = {30: [0], 100: [0], 300: [0, 1, 2, 3, 4], 500: [0]}
+
+MEANS_HEADER = ("AOG", "Expired, %", "Cost", "Bound", "Gap, %", "Seconds a day", "Slowest day")
+NIGHT_HEADER = ("Aircraft", "Seed", "Seconds", "Status", "AOG", "Cost tonight", "The rule's")
 
 
-def cells(means: dict) -> list[str]:
-    gap = f"{means['gap_percent']:,.2f} ± {means['gap_interval']:,.2f}"
+def mean_cells(means: PolicyMeans) -> list[str]:
+    """Return one policy's figures, in the order of `MEANS_HEADER`."""
     return [
-        f"{means['aog']:.2f}",
-        f"{means['expired_percent']:.2f}",
-        f"{means['cost']:,.0f}",
-        f"{means['bound']:,.0f}",
-        gap,
-        f"{means['seconds_per_day']:.2f}",
-        f"{means['slowest_day_seconds']:.2f}",
+        f"{means.aog:.2f}",
+        f"{means.expired_percent:.2f}",
+        f"{means.cost:,.0f}",
+        f"{means.bound:,.0f}",
+        f"{means.gap_percent:,.2f} ± {means.gap_interval:,.2f}",
+        f"{means.seconds_per_day:.2f}",
+        f"{means.slowest_day_seconds:.2f}",
     ]
 
 
-def further(name: str) -> list[str]:
-    experiment = hangarplan.line_experiment(**FURTHER[name])
-    summary = hangarplan.line_simulate("hvfa-rh", experiment, paths=10).summary
-    return [name, *cells(summary["policies"]["hvfa-rh"])]
+def base_rows() -> list[list[str]]:
+    """Play the base experiment, and return a row for each policy and for the bound."""
+    simulation = hangarplan.line_simulate([*LINE_POLICIES, BOUND], paths=BASE_PATHS)
+    policies = simulation_summary(simulation).policies
+    return [[name, *mean_cells(means)] for name, means in policies.items()]
 
 
-def one_night(aircraft: int, seed: int) -> list[object]:
+def further_row(name: str) -> list[str]:
+    """Play one of the further experiments, and return its row."""
+    experiment = hangarplan.line_experiment(**FURTHER_EXPERIMENTS[name])
+    simulation = hangarplan.line_simulate(FURTHER_POLICY, experiment, paths=FURTHER_PATHS)
+    return [name, *mean_cells(simulation_summary(simulation).policies[FURTHER_POLICY])]
+
+
+def night_row(aircraft: int, seed: int) -> list[object]:
+    """Time the whole of `line plan` on an example, and set its cost beside the airline rule's."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = write_example(Path(scratch, "night"), aircraft=aircraft, seed=seed)
         command = [sys.executable, "-m", "hangarplan", "line", "plan", folder, "--json"]
         began = time.perf_counter()
-        done = subprocess.run([*command, "--out", Path(scratch, "out")], capture_output=True)
-        seconds, found = time.perf_counter() - began, json.loads(done.stdout)
-        rule = hangarplan.line_plan(folder, policy="airline").summary
-    costs = (f"{each['cost']['total']:,.0f}" for each in (found, rule))
-    return [aircraft, seed, f"{seconds:.1f}", found["status"], found["aog"], *costs]
+        process = subprocess.run([*command, "--out", Path(scratch, "out")], capture_output=True)
+        seconds = time.perf_counter() - began
+        planned = json.loads(process.stdout)
+        by_rule = hangarplan.line_plan(folder, policy="airline").summary
+    return [
+        aircraft,
+        seed,
+        f"{seconds:.1f}",
+        planned["status"],
+        planned["aog"],
+        f"{planned['cost']['total']:,.0f}",
+        f"{by_rule['cost']['total']:,.0f}",
+    ]
 
 
 if __name__ == "__main__":
@@ -61,11 +90,9 @@ if __name__ == "__main__":
     parser.add_argument("parts", nargs="*", default=["base", "further", "night"])
     parts = parser.parse_args().parts
     if "base" in parts:
-        policies = hangarplan.line_simulate([*LINE_POLICIES, "pir"], paths=20).summary["policies"]
-        print_table(["Policy", *HEADER], ([name, *cells(own)] for name, own in policies.items()))
+        print_table(["Policy", *MEANS_HEADER], base_rows())
     if "further" in parts:
-        print_table(["Experiment", *HEADER], map(further, FURTHER))
+        print_table(["Experiment", *MEANS_HEADER], map(further_row, FURTHER_EXPERIMENTS))
     if "night" in parts:
-        header = "Aircraft", "Seed", "Seconds", "Status", "AOG", "Cost tonight", "The rule's"
-        sizes = [(30, 0), (100, 0), *((300, seed) for seed in range(5)), (500, 0)]
-        print_table(header, (one_night(*size) for size in sizes))
+        rows = (night_row(size, seed) for size, seeds in NIGHT_SEEDS.items() for seed in seeds)
+        print_table(NIGHT_HEADER, rows)

@@ -1,5 +1,9 @@
-"""`line plan`, `line example`, `line simulate` and `line train`."""
+"""`line plan`, `line example`, `line simulate` and `line train`.
 
+Each command imports the engine only when it runs, so that `--help` answers at once.
+"""
+
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, cast
 
@@ -9,30 +13,31 @@ import hangarplan
 from hangarplan.cli import options, terminal
 from hangarplan.cli.line_options import (
     GroundingCost,
-    HourCost,
-    NightLimit,
+    NightTimeLimit,
+    OutsourcedHourCost,
     Places,
     Tomorrow,
-    Values,
+    ValuesFile,
     with_experiment_flags,
 )
 from hangarplan.cli.plan import INTERRUPTED
 from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
+from hangarplan.line.experiment import Experiment
 
 if TYPE_CHECKING:
-    from hangarplan import LinePlan, LineSimulation
+    from hangarplan.line.experiments.summary import SimulationSummary
+    from hangarplan.line.optimisation.horizon import ValueFunction
+    from hangarplan.line.reports.summary import NightSummary
 
 app = Typer(help="Line maintenance with tail assignment.", no_args_is_help=True)
 
 _POLICIES = ", ".join(defaults.LINE_POLICIES)
-_COLUMNS = {
-    "aog": ("AOG", 2),
-    "expired_percent": ("Expired, %", 2),
-    "cost": ("Cost", 0),
-    "gap_percent": ("Gap, %", 2),
-    "seconds_per_day": ("Seconds a day", 2),
-}
+# Ctrl-C leaves a simulation with no result if it comes before the first whole path, or comes twice.
+_NOTHING_TO_KEEP = (
+    "Interrupted, with nothing saved. Once every policy has finished a path, "
+    "a single Ctrl-C keeps the finished paths."
+)
 
 
 @app.command()
@@ -51,9 +56,9 @@ def plan(
         bool, Option("--keep-tails", help="Leave each line with the tail that the input gives it.")
     ] = False,
     grounding_cost: GroundingCost = None,
-    outsourced_hour_cost: HourCost = None,
-    values: Values = None,
-    time_limit: NightLimit = defaults.LINE_SECONDS,
+    outsourced_hour_cost: OutsourcedHourCost = None,
+    values: ValuesFile = None,
+    time_limit: NightTimeLimit = defaults.LINE_SECONDS,
     date_order: options.DateOrder = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = None,
@@ -61,6 +66,8 @@ def plan(
     out: options.OutUnlessJson = None,
 ) -> None:
     """Plan tonight's work together with tomorrow's tail assignment."""
+    from hangarplan.line.planning import plan_summary
+
     with terminal.progress() as progress:
         planned = hangarplan.line_plan(
             folder,
@@ -76,20 +83,23 @@ def plan(
             date_order=cast(Any, date_order),
             decimal=cast(Any, decimal),
             encoding=encoding,
-            out=out or (None if json else new_folder_name("line-")),
+            out=_output_folder(out, json, "line-"),
             progress=progress,
         )
+    summary = plan_summary(planned)
     if json:
-        terminal.show_json(planned.summary)
+        terminal.show_json(summary.as_dict())
     else:
-        _show_night(planned)
-    _end(planned, json, planned.summary["status"] == "interrupted")
+        _show_night(planned.verdict, summary)
+    _show_notes_and_folder(summary.notes, planned.folder, json)
+    if summary.status == "interrupted":
+        raise Exit(INTERRUPTED)
 
 
 @app.command()
 def example(
     folder: Annotated[Path, Argument(metavar="FOLDER", help="A new folder.")],
-    aircraft: Annotated[int, Option(metavar="N", help="The fleet's size.")] = 30,
+    aircraft: Annotated[int, Option(metavar="N", help="The fleet's size.")] = Experiment.aircraft,
     legs: Annotated[bool, Option("--legs", help="Write flight legs in place of lines.")] = False,
     tomorrow: Tomorrow = None,
     seed: options.Seed = 0,
@@ -97,8 +107,9 @@ def example(
     """Write a generated night, to try `line plan` on."""
     from hangarplan.line.inputs.example import write_example
 
-    day = cast(Any, tomorrow)
-    written = write_example(folder, aircraft=aircraft, seed=seed, tomorrow=day, legs=legs)
+    written = write_example(
+        folder, aircraft=aircraft, seed=seed, tomorrow=cast(Any, tomorrow), legs=legs
+    )
     terminal.out.print(
         f"Wrote {written}: a generated night of {aircraft} aircraft.", soft_wrap=True
     )
@@ -115,8 +126,8 @@ def simulate(
     paths: Annotated[
         int, Option(metavar="N", help="Sample paths, the same for all.")
     ] = defaults.LINE_PATHS,
-    values: Values = None,
-    time_limit: NightLimit = defaults.LINE_SECONDS,
+    values: ValuesFile = None,
+    time_limit: NightTimeLimit = defaults.LINE_SECONDS,
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
     seed: options.Seed = 0,
@@ -124,24 +135,33 @@ def simulate(
     out: options.OutUnlessJson = None,
 ) -> None:
     """Compare policies on generated nights, beside the perfect-information bound."""
-    with terminal.progress() as progress:
-        simulation = hangarplan.line_simulate(
-            options.names_in(policy),
-            hangarplan.line_experiment(**flags),
-            paths=paths,
-            values=values,
-            time_limit=time_limit,
-            workers=workers,
-            scheduler=scheduler,
-            seed=seed,
-            out=out or (None if json else new_folder_name("line-simulate-")),
-            progress=progress,
-        )
+    try:
+        from hangarplan.line.simulating import simulation_summary
+
+        with terminal.progress() as progress:
+            simulation = hangarplan.line_simulate(
+                options.names_in(policy),
+                hangarplan.line_experiment(**flags),
+                paths=paths,
+                values=values,
+                time_limit=time_limit,
+                workers=workers,
+                scheduler=scheduler,
+                seed=seed,
+                out=_output_folder(out, json, "line-simulate-"),
+                progress=progress,
+            )
+    except KeyboardInterrupt:
+        terminal.err.print(_NOTHING_TO_KEEP, soft_wrap=True)
+        raise Exit(INTERRUPTED) from None
+    summary = simulation_summary(simulation)
     if json:
-        terminal.show_json(simulation.summary["policies"])
+        terminal.show_json({name: means.as_dict() for name, means in summary.policies.items()})
     else:
-        _show_means(simulation)
-    _end(simulation, json, simulation.summary["interrupted"])
+        _show_means(simulation.verdict, summary)
+    _show_notes_and_folder(summary.notes, simulation.folder, json)
+    if summary.interrupted:
+        raise Exit(INTERRUPTED)
 
 
 @app.command()
@@ -150,13 +170,13 @@ def train(
     flags: options.CaseFlags,
     out: Annotated[Path, Option(metavar="FILE", help="A new file, for --values.")],
     rounds: Annotated[int, Option(metavar="N", help="Of two paths each.")] = defaults.LINE_ROUNDS,
-    time_limit: NightLimit = defaults.LINE_SECONDS,
+    time_limit: NightTimeLimit = defaults.LINE_SECONDS,
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
     seed: options.Seed = 0,
 ) -> None:
     """Learn the value function of vfa and vfa-rh, by approximate value iteration."""
-    from hangarplan.line.value_files import read_values
+    from hangarplan.line.policies.value_files import read_values
 
     with terminal.progress() as progress:
         written = hangarplan.line_train(
@@ -169,39 +189,54 @@ def train(
             seed=seed,
             progress=progress,
         )
-    learnt = read_values(written)
-    terminal.out.print("An hour of open work costs so many outsourced hours:")
-    rows = [("Normal", learnt.normal), ("Critical", learnt.critical)]
-    terminal.show_table(
-        ("Days left", "1", "2", "3", "More"),
-        [(name, *(f"{share:.2f}" for share in shares)) for name, shares in rows],
-    )
+    _show_values(read_values(written))
     terminal.out.print(f"Saved in {written}.", soft_wrap=True)
 
 
-def _show_night(planned: "LinePlan") -> None:
-    summary = planned.summary
-    terminal.out.print(planned.verdict, style="bold")
+def _output_folder(out: Path | None, json: bool, prefix: str) -> Path | None:
+    """Return the folder to write. With --json alone there is none."""
+    if out is not None or json:
+        return out
+    return new_folder_name(prefix)
+
+
+def _show_night(verdict: str, summary: "NightSummary") -> None:
+    terminal.out.print(verdict, style="bold")
     rows = [
-        (fate.capitalize(), f"{count:,}", f"{summary['hours'][fate]:,.1f}")
-        for fate, count in summary["tasks"].items()
-        if count or fate == "done"
+        (status.capitalize(), f"{count:,}", f"{summary.hours[status]:,.1f}")
+        for status, count in summary.tasks.items()
+        if count or status == "done"
     ]
     terminal.show_table(("", "Tasks", "Hours"), rows)
 
 
-def _show_means(simulation: "LineSimulation") -> None:
-    terminal.out.print(simulation.verdict, style="bold")
+def _show_means(verdict: str, summary: "SimulationSummary") -> None:
+    terminal.out.print(verdict, style="bold")
     rows = [
-        (name, *("" if own[k] is None else f"{own[k]:,.{n}f}" for k, (_, n) in _COLUMNS.items()))
-        for name, own in simulation.summary["policies"].items()
+        (
+            name,
+            f"{means.aog:,.2f}",
+            f"{means.expired_percent:,.2f}",
+            f"{means.cost:,.0f}",
+            "" if means.gap_percent is None else f"{means.gap_percent:,.2f}",
+            f"{means.seconds_per_day:,.2f}",
+        )
+        for name, means in summary.policies.items()
     ]
-    terminal.show_table(("Mean", *(title for title, _ in _COLUMNS.values())), rows)
+    terminal.show_table(("Mean", "AOG", "Expired, %", "Cost", "Gap, %", "Seconds a day"), rows)
 
 
-def _end(result: "LinePlan | LineSimulation", json: bool, interrupted: bool) -> None:
+def _show_values(values: "ValueFunction") -> None:
+    terminal.out.print("An hour of open work costs so many outsourced hours:")
+    rows = [
+        ("Normal", *(f"{cost:.2f}" for cost in values.normal)),
+        ("Critical", *(f"{cost:.2f}" for cost in values.critical)),
+    ]
+    terminal.show_table(("Days left", "1", "2", "3", "More"), rows)
+
+
+def _show_notes_and_folder(notes: Sequence[str], folder: Path | None, json: bool) -> None:
+    # With --json, standard output holds nothing but the JSON.
     console = terminal.err if json else terminal.out
-    terminal.show_notes(result.summary["notes"], console)
-    terminal.show_saved(result.folder, console)
-    if interrupted:
-        raise Exit(INTERRUPTED)
+    terminal.show_notes(notes, console)
+    terminal.show_saved(folder, console)

@@ -6,49 +6,77 @@ from typing import Annotated, Any
 from typer import Option
 
 from hangarplan.cli import options
+from hangarplan.line.experiment import Experiment
+
+# The help states the defaults of the paper's base experiment.
+_BASE = Experiment()
+_BASE_NOTICE = ",".join(f"{days:g}" for days in _BASE.notice)
 
 
-def _value(help: str, metavar: str) -> Any:
-    return Option(help=help, metavar=metavar, rich_help_panel="Experiment")
+def _experiment_option(help_text: str, metavar: str) -> Any:
+    return Option(help=help_text, metavar=metavar, rich_help_panel="Experiment")
 
 
-def _further(flag: str, help: str) -> Any:
-    return Annotated[bool, Option(flag, help=help, rich_help_panel="Experiment")]
+def _experiment_switch(flag: str, help_text: str) -> Any:
+    return Annotated[bool, Option(flag, help=help_text, rich_help_panel="Experiment")]
+
+
+def _price_option(what: str, default: float) -> Any:
+    return Option(metavar="PRICE", help=f"{what}: {default:,g} by default.")
 
 
 Tomorrow = Annotated[str | None, Option(metavar="YYYY-MM-DD", help="The flying day.")]
 Places = Annotated[int | None, Option(metavar="N", help="Aircraft that the base takes a night.")]
 GroundingCost = Annotated[
-    float | None, Option(metavar="PRICE", help="Of an aircraft for a day: 100,000 by default.")
+    float | None, _price_option("Of an aircraft for a day", _BASE.prices.grounding)
 ]
-HourCost = Annotated[
-    float | None, Option(metavar="PRICE", help="Of an hour of an expired task: 75 by default.")
+OutsourcedHourCost = Annotated[
+    float | None, _price_option("Of an hour of an expired task", _BASE.prices.outsourced_hour)
 ]
-Values = Annotated[
+ValuesFile = Annotated[
     Path | None, Option(metavar="FILE", help="For vfa and vfa-rh, from `line train`.")
 ]
-NightLimit = Annotated[float, Option(metavar="SECONDS", help="For one night's solve.")]
+NightTimeLimit = Annotated[float, Option(metavar="SECONDS", help="For one night's solve.")]
 
 _SWITCHES = {
-    "short_notice": _further("--short-notice", "Tasks give half the notice."),
-    "fixed_tails": _further("--fixed-tails", "Assign all lines before the first day."),
-    "split_resources": _further("--split-resources", "Each half-fleet has its own labour."),
-    "split_lines": _further("--split-lines", "Each half-fleet has its own lines."),
+    "short_notice": _experiment_switch("--short-notice", "Tasks give half the notice."),
+    "fixed_tails": _experiment_switch("--fixed-tails", "Assign all lines before the first day."),
+    "split_resources": _experiment_switch(
+        "--split-resources", "Each half-fleet has its own labour."
+    ),
+    "split_lines": _experiment_switch("--split-lines", "Each half-fleet has its own lines."),
 }
-# The keyword arguments of `line_experiment`.
+# These are the keyword arguments of `line_experiment`.
 _EXPERIMENT_FLAGS = {
-    "aircraft": Annotated[int | None, _value("The fleet's size (30).", "N")],
-    "days": Annotated[int | None, _value("Of each path (30).", "N")],
-    "places": Annotated[int | None, _value("In the base (two thirds of the fleet).", "N")],
-    "tasks_per_day": Annotated[float | None, _value("New ones, for each aircraft (3).", "N")],
-    "critical_share": Annotated[str | None, _value("Of the tasks (40%).", "SHARE")],
-    "notice": Annotated[str | None, _value("Least, likeliest and most days (1,10,30).", "A,B,C")],
-    "congestion": Annotated[str | None, _value("Labour needed over rostered (100%).", "SHARE")],
+    "aircraft": Annotated[
+        int | None, _experiment_option(f"The fleet's size ({_BASE.aircraft}).", "N")
+    ],
+    "days": Annotated[int | None, _experiment_option(f"Of each path ({_BASE.days}).", "N")],
+    "places": Annotated[
+        int | None, _experiment_option("In the base (two thirds of the fleet).", "N")
+    ],
+    "tasks_per_day": Annotated[
+        float | None,
+        _experiment_option(f"New ones, for each aircraft ({_BASE.tasks_per_day:g}).", "N"),
+    ],
+    "critical_share": Annotated[
+        str | None, _experiment_option(f"Of the tasks ({_BASE.critical_share:.0%}).", "SHARE")
+    ],
+    "notice": Annotated[
+        str | None, _experiment_option(f"Least, likeliest and most days ({_BASE_NOTICE}).", "A,B,C")
+    ],
+    "congestion": Annotated[
+        str | None,
+        _experiment_option(f"Labour needed over rostered ({_BASE.congestion:.0%}).", "SHARE"),
+    ],
     **_SWITCHES,
-    "distributions": Annotated[Path | None, _value("Your task sizes and flight times.", "FILE")],
+    "distributions": Annotated[
+        Path | None, _experiment_option("Your task sizes and flight times.", "FILE")
+    ],
     "grounding_cost": GroundingCost,
-    "outsourced_hour_cost": HourCost,
+    "outsourced_hour_cost": OutsourcedHourCost,
     "decimal": options.Decimal,
     "encoding": options.Encoding,
 }
+# This decorator gives a command all of those flags, and passes it the ones given as `flags`.
 with_experiment_flags = options.with_flags(_EXPERIMENT_FLAGS, _SWITCHES)

@@ -10,15 +10,16 @@ from hangarplan.common import defaults
 from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import policy_names
-from hangarplan.line.given import PlannedNight
 from hangarplan.line.inputs.reader import read_night
-from hangarplan.line.playing import decide
-from hangarplan.line.policies import Policy
-from hangarplan.line.reports import rows
-from hangarplan.line.reports.summary import night_summary
+from hangarplan.line.policies.playing import play_night
+from hangarplan.line.policies.policy import Policy
+from hangarplan.line.reports.planned_night import PlannedNight
+from hangarplan.line.reports.rows import AssignmentRow, TaskRow, WorkRow, as_table
+from hangarplan.line.reports.summary import NightSummary, night_summary
 from hangarplan.line.reports.tables import NightTables, night_tables
 from hangarplan.line.reports.verdict import night_verdict
-from hangarplan.line.settings import Effort, learnt_values
+from hangarplan.line.settings import SolveSettings, load_learnt_values
+from hangarplan.reports.columns import as_frame
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,35 +29,42 @@ class LinePlan:
     """One night's decision, which the checker has passed."""
 
     def __init__(self, planned: PlannedNight, folder: Path | None) -> None:
-        self._planned, self._folder = planned, folder
+        self._planned = planned
+        self._folder = folder
 
     @cached_property
     def summary(self) -> dict[str, Any]:
         """The content of summary.json."""
-        return night_summary(self._planned)
+        return self._summary.as_dict()
 
     @property
     def verdict(self) -> str:
+        """The night in two or three sentences."""
         return night_verdict(self._planned)
 
     @property
     def assignment(self) -> "pd.DataFrame":
         """The content of assignment.csv: a row for each aircraft."""
-        return _frame(self._tables.assignment, rows.AssignmentRow)
+        return as_frame(as_table(AssignmentRow, self._tables.assignment))
 
     @property
     def work(self) -> "pd.DataFrame":
         """The content of work.csv: labour by aircraft, hour and skill."""
-        return _frame(self._tables.work, rows.WorkRow)
+        return as_frame(as_table(WorkRow, self._tables.work))
 
     @property
     def tasks(self) -> "pd.DataFrame":
         """The content of tasks.csv: what becomes of each open task."""
-        return _frame(self._tables.tasks, rows.TaskRow)
+        return as_frame(as_table(TaskRow, self._tables.tasks))
 
     @property
     def folder(self) -> Path | None:
+        """The folder that the report and tables were written to, if they were."""
         return self._folder
+
+    @cached_property
+    def _summary(self) -> NightSummary:
+        return night_summary(self._planned)
 
     @cached_property
     def _tables(self) -> NightTables:
@@ -66,10 +74,9 @@ class LinePlan:
         return f"<LinePlan: {self.verdict}>"
 
 
-def _frame(found: Any, kind: Any) -> "pd.DataFrame":
-    import pandas as pd
-
-    return pd.DataFrame(rows.as_table(kind, found))
+def plan_summary(plan: LinePlan) -> NightSummary:
+    """Return a plan's summary with its types, which are not part of the public API."""
+    return plan._summary
 
 
 def line_plan(
@@ -96,25 +103,26 @@ def line_plan(
     says so.
 
     Args:
-        folder: Of the tables aircraft, lines or legs, tasks, roster and base; or a workbook.
+        folder: The tables aircraft, lines or legs, tasks, roster and base, in a folder or workbook.
         policy: "myopic", "airline", "hvfa", "vfa", "rh", "hvfa-rh" or "vfa-rh".
         schedule: A check schedule or a run folder. An aircraft in the hangar flies no line.
         tomorrow: The flying day, if not the input's.
         places: Aircraft that the base takes in a night, if not the input's.
         keep_tails: Leave each line with the tail that the input gives it.
-        grounding_cost: Of an aircraft for a day, if not the input's.
-        outsourced_hour_cost: Of an hour of a normal task that expires, if not the input's.
+        grounding_cost: The price of grounding an aircraft for a day, if not the input's.
+        outsourced_hour_cost: The price of an hour of an expired normal task, if not the input's.
         values: For "vfa" and "vfa-rh", a file from `line_train`.
         time_limit: Seconds for the solve.
-        date_order: For dates such as 03/04/2030.
-        decimal: For numbers such as 7.500.
-        encoding: For text that is not Unicode.
+        date_order: How to read dates such as 03/04/2030.
+        decimal: How to read numbers such as 7.500.
+        encoding: The encoding of text that is not Unicode.
         out: A new folder for the report and tables. By default nothing is written.
         progress: Called now and then with a `Progress`.
     """
-    (name,), watch = policy_names(policy, defaults.LINE_POLICIES), progress or unwatched
-    seconds = Effort.checked(time_limit=time_limit).time_limit
-    learnt, notes = learnt_values([name], values)
+    (policy_name,) = policy_names(policy, defaults.LINE_POLICIES)
+    watch = progress or unwatched
+    seconds = SolveSettings.checked(time_limit=time_limit).time_limit
+    learnt_values, notes = load_learnt_values([policy_name], values)
     if out is not None:
         check_free(out)
     given = read_night(
@@ -129,14 +137,21 @@ def line_plan(
         decimal=decimal,
         encoding=encoding,
     )
-    given = replace(given, notes=(*given.notes, *notes))
     with deferred_interrupt() as interrupted:
         watch(Progress(f"Planning the night for {len(given.night.aircraft):,} aircraft"))
-        played = decide(given.night, Policy(name, seconds, learnt, interrupted))
-        planned = PlannedNight(given, name, played.solved, played.outcome, played.seconds, seconds)
+        played = play_night(given.night, Policy(policy_name, seconds, learnt_values, interrupted))
+        planned = PlannedNight(
+            given=replace(given, notes=(*given.notes, *notes)),
+            policy=policy_name,
+            solution=played.solution,
+            outcome=played.outcome,
+            seconds=played.seconds,
+            time_limit=seconds,
+        )
         if out is None:
             return LinePlan(planned, None)
+        # The libraries for pages and workbooks are loaded only if there is a folder to write.
         from hangarplan.line.reports.folder import night_files
 
         watch(Progress("Writing the report"))
-        return LinePlan(planned, write_folder(Path(out), night_files(planned)))
+        return LinePlan(planned, write_folder(out, night_files(planned)))

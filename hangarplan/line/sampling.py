@@ -2,75 +2,72 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from scipy import stats
 
-from hangarplan.line.experiment import NOTICE, Experiment, Weights
+from hangarplan.line.experiment import NOTICE, Experiment, Notice, Weights
 from hangarplan.line.night import DAY, Aircraft, Line, Night, Shift, Task
-from simulator.arrays import Floats
+from simulator.arrays import Floats, Ints
 
+# The timetable repeats after this many days.
 _WEEK = 7
+# The first aircraft is HP-101.
+_FIRST_TAIL_NUMBER = 101
+# A duration that rounding has put this far above a whole hour is not rounded up to the next.
+_DURATION_TOLERANCE = 1e-9
+
+
+class _Timetable(NamedTuple):
+    """A week's lines of flight. Both arrays hold minutes, by weekday and line."""
+
+    departures: Ints
+    arrivals: Ints
 
 
 def forecast(
-    tasks_per_day: float, mean_hours: Sequence[float], notice: tuple[float, float, float] = NOTICE
+    tasks_per_day: float, mean_hours: Sequence[float], notice: Notice = NOTICE
 ) -> tuple[tuple[float, ...], ...]:
-    """By whole days of notice and skill, the hours that come up each day."""
+    """Return the hours of work that come up each day, by whole days of notice and by skill."""
     least, likeliest, most = notice
     triangle = stats.triang((likeliest - least) / (most - least), least, most - least)
     shares = np.diff(triangle.cdf(np.arange(math.ceil(most) + 1)))
-    return tuple(tuple(float(tasks_per_day * share * h) for h in mean_hours) for share in shares)
+    return tuple(
+        tuple(float(tasks_per_day * share * hours) for hours in mean_hours) for share in shares
+    )
 
 
 def mean(weights: Weights) -> float:
+    """Return the mean of a discrete distribution."""
     return sum(value * weight for value, weight in weights.items()) / sum(weights.values())
 
 
 def sample_path(experiment: Experiment, rng: np.random.Generator) -> Night:
-    """The first evening, with hindsight: it holds every task of the days to come.
+    """Return the first evening of a path, with hindsight: it holds every task of the days to come.
 
     The draws do not depend on the congestion or on how the fleet is split, so those experiments
     meet the same tasks and timetable.
     """
-    halves = (np.arange(experiment.aircraft) >= (experiment.aircraft + 1) // 2).astype(int)
-    types = [f"type {1 + half * experiment.split_lines}" for half in halves]
-    bays = (halves * experiment.split_resources).tolist()
-    shares = np.bincount(bays) / experiment.aircraft
-    size = _WEEK, experiment.aircraft
-    departures = np.rint(60 * _draw(experiment.distributions.departures, size, rng)).astype(int)
-    arrivals = np.rint(60 * _draw(experiment.distributions.arrivals, size, rng) - DAY).astype(int)
-
-    names = list(experiment.distributions.task_hours)
-    means = [mean(weights) for weights in experiment.distributions.task_hours.values()]
-    # Each half's technicians are a skill of their own.
-    needed = np.outer(shares, means).ravel() * experiment.tasks_per_day * experiment.aircraft
-    suffixes = [f" {bay + 1}" for bay in range(len(shares))] if len(shares) > 1 else [""]
-    first_places = round(experiment.places * shares[0])
-    places = (first_places, experiment.places - first_places)[: len(shares)]
-    lines, shifts = [], []
-    for day in range(experiment.days):
-        leaving, landing = departures[day % _WEEK].tolist(), arrivals[day % _WEEK].tolist()
-        lines += [
-            Line(f"L{i + 1}", types[i], day, leaving[i], day + 1, landing[i])
-            for i in range(experiment.aircraft)
-        ]
-        # Equation 9: a level number of technicians, from the first arrival to the last departure.
-        start, end = int(arrivals[(day - 1) % _WEEK].min()), max(leaving)
-        technicians = needed / experiment.congestion * 60 / max(end - start, 1)
-        shifts += [Shift(day, p, start, end, float(n)) for p, n in enumerate(technicians)]
+    types = [f"type {half + 1}" for half in _halves(experiment.aircraft, experiment.split_lines)]
+    bays = _halves(experiment.aircraft, experiment.split_resources)
+    bay_shares = np.bincount(bays) / experiment.aircraft
+    daily_hours = _daily_hours(experiment, bay_shares)
+    timetable = _sample_timetable(experiment, rng)
+    tasks = sample_tasks(experiment, bays, rng)
+    fleet = tuple(
+        Aircraft(f"HP-{_FIRST_TAIL_NUMBER + a}", types[a], arrival, bay=bays[a])
+        for a, arrival in enumerate(timetable.arrivals[-1].tolist())
+    )
     return Night(
-        aircraft=tuple(
-            Aircraft(f"HP-{101 + a}", types[a], int(arrivals[-1, a]), bay=bays[a])
-            for a in range(experiment.aircraft)
-        ),
-        lines=tuple(lines),
-        tasks=sample_tasks(experiment, bays, rng),
-        skills=tuple(name + suffix for suffix in suffixes for name in names),
-        shifts=tuple(shifts),
-        places=(places,) * experiment.days,
+        aircraft=fleet,
+        lines=_lines(experiment, timetable, types),
+        tasks=tasks,
+        skills=_skills(experiment, len(bay_shares)),
+        shifts=_shifts(experiment, timetable, daily_hours),
+        places=(_places_by_bay(experiment, bay_shares),) * experiment.days,
         prices=experiment.prices,
-        forecast=forecast(1.0, needed.tolist(), experiment.notice),
+        forecast=forecast(1.0, daily_hours.tolist(), experiment.notice),
         ends=True,
     )
 
@@ -78,26 +75,36 @@ def sample_path(experiment: Experiment, rng: np.random.Generator) -> Night:
 def sample_tasks(
     experiment: Experiment, bays: Sequence[int], rng: np.random.Generator
 ) -> tuple[Task, ...]:
-    """In the warm-up before day 0, each task was done on its due day."""
-    warm_up, fleet = math.ceil(experiment.notice[2]), experiment.aircraft
-    counts = rng.poisson(experiment.tasks_per_day, (warm_up + experiment.days) * fleet)
-    day, aircraft = np.divmod(np.repeat(np.arange(len(counts)), counts), fleet)
-    day -= warm_up
-    due = day + rng.triangular(*experiment.notice, len(day)).astype(int)
-    critical = rng.random(len(day)) < experiment.critical_share
-    by_skill = experiment.distributions.task_hours.values()
-    hours = np.column_stack([_draw(weights, len(day), rng) for weights in by_skill])
-    durations = np.ceil((hours / [mean(weights) for weights in by_skill]).max(1) - 1e-9)
-    padded = np.zeros((len(day), max(bays) + 1, len(by_skill)))
-    padded[np.arange(len(day)), np.array(bays)[aircraft]] = hours
+    """Return the tasks that are open on day 0, and those that come up later.
+
+    `bays` has each aircraft's bay. Tasks also come up in a warm-up before day 0, in which each is
+    taken to be done on its due day.
+    """
+    least, likeliest, most = experiment.notice
+    warm_up_days = math.ceil(most)
+    aircraft_days = (warm_up_days + experiment.days) * experiment.aircraft
+    counts = rng.poisson(experiment.tasks_per_day, aircraft_days)
+    # Each of the arrays below has an entry for each task.
+    day, aircraft = np.divmod(np.repeat(np.arange(aircraft_days), counts), experiment.aircraft)
+    day -= warm_up_days
+    count = len(day)
+    due = day + rng.triangular(least, likeliest, most, count).astype(int)
+    critical = rng.random(count) < experiment.critical_share
+    distributions = experiment.distributions.task_hours.values()
+    hours = np.column_stack([_draw(weights, count, rng) for weights in distributions])
+    relative_hours = hours / [mean(weights) for weights in distributions]
+    duration_hours = np.ceil(relative_hours.max(axis=1) - _DURATION_TOLERANCE)
+    # A task needs only the technicians of its own aircraft's bay.
+    hours_by_bay = np.zeros((count, max(bays) + 1, len(distributions)))
+    hours_by_bay[np.arange(count), np.array(bays)[aircraft]] = hours
     return tuple(
         Task(
             name=f"T{k + 1}",
             aircraft=int(aircraft[k]),
             due=int(due[k]),
             critical=bool(critical[k]),
-            hours=tuple(padded[k].ravel().tolist()),
-            duration=60 * int(durations[k]),
+            hours=tuple(hours_by_bay[k].ravel().tolist()),
+            duration=60 * int(duration_hours[k]),
             price=experiment.prices.outsourced_hour * float(hours[k].sum()),
             known=max(int(day[k]), 0),
         )
@@ -105,6 +112,72 @@ def sample_tasks(
     )
 
 
-def _draw(weights: Weights, size: int | tuple[int, int], rng: np.random.Generator) -> Floats:
-    shares = np.array(list(weights.values()), float)
-    return rng.choice(np.array(list(weights), float), size, p=shares / shares.sum())
+def _halves(fleet_size: int, is_split: bool) -> list[int]:
+    """Return the half, 0 or 1, that each aircraft is in. A fleet that is not split is all in 0."""
+    first_half = (fleet_size + 1) // 2 if is_split else fleet_size
+    return [0 if a < first_half else 1 for a in range(fleet_size)]
+
+
+def _skills(experiment: Experiment, bay_count: int) -> tuple[str, ...]:
+    """Name the skills. With several bays, the technicians of each are skills of their own."""
+    names = experiment.distributions.task_hours
+    if bay_count == 1:
+        return tuple(names)
+    return tuple(f"{name} {bay + 1}" for bay in range(bay_count) for name in names)
+
+
+def _daily_hours(experiment: Experiment, bay_shares: Floats) -> Floats:
+    """Return the mean hours of work that come up in a day, in the order of `_skills`."""
+    task_means = [mean(weights) for weights in experiment.distributions.task_hours.values()]
+    return np.outer(bay_shares, task_means).ravel() * experiment.tasks_per_day * experiment.aircraft
+
+
+def _places_by_bay(experiment: Experiment, bay_shares: Floats) -> tuple[int, ...]:
+    if len(bay_shares) == 1:
+        return (experiment.places,)
+    in_first_bay = round(experiment.places * bay_shares[0])
+    return in_first_bay, experiment.places - in_first_bay
+
+
+def _sample_timetable(experiment: Experiment, rng: np.random.Generator) -> _Timetable:
+    shape = (_WEEK, experiment.aircraft)
+    departures = 60 * _draw(experiment.distributions.departures, shape, rng)
+    arrivals = 60 * _draw(experiment.distributions.arrivals, shape, rng) - DAY
+    return _Timetable(np.rint(departures).astype(int), np.rint(arrivals).astype(int))
+
+
+def _lines(experiment: Experiment, timetable: _Timetable, types: Sequence[str]) -> tuple[Line, ...]:
+    lines = []
+    for day in range(experiment.days):
+        departures = timetable.departures[day % _WEEK].tolist()
+        arrivals = timetable.arrivals[day % _WEEK].tolist()
+        lines += [
+            Line(f"L{i + 1}", types[i], day, departures[i], back=day + 1, arrival=arrivals[i])
+            for i in range(experiment.aircraft)
+        ]
+    return tuple(lines)
+
+
+def _shifts(
+    experiment: Experiment, timetable: _Timetable, daily_hours: Floats
+) -> tuple[Shift, ...]:
+    """Roster a level number of technicians from the first arrival to the last departure.
+
+    This is equation 9 of the paper.
+    """
+    shifts = []
+    for day in range(experiment.days):
+        start = int(timetable.arrivals[(day - 1) % _WEEK].min())
+        end = int(timetable.departures[day % _WEEK].max())
+        by_skill = daily_hours / experiment.congestion * 60 / max(end - start, 1)
+        shifts += [
+            Shift(day, skill, start, end, float(technicians))
+            for skill, technicians in enumerate(by_skill)
+        ]
+    return tuple(shifts)
+
+
+def _draw(weights: Weights, shape: int | tuple[int, int], rng: np.random.Generator) -> Floats:
+    values = np.array(list(weights), float)
+    frequencies = np.array(list(weights.values()), float)
+    return rng.choice(values, shape, p=frequencies / frequencies.sum())

@@ -1,6 +1,7 @@
-"""The flags of the line commands, checked."""
+"""The flags of the line commands, checked, and `line_experiment`, which gathers some of them."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -9,56 +10,86 @@ from pydantic import BeforeValidator, Field
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
 from hangarplan.common.settings import Price, Settings
-from hangarplan.line.experiment import NOTICE, SHORT_NOTICE, Distributions, Experiment
-from hangarplan.line.horizon import ValueFunction
+from hangarplan.line.experiment import NOTICE, SHORT_NOTICE, Distributions, Experiment, Notice
 from hangarplan.line.inputs.distributions import read_distributions
 from hangarplan.line.night import Prices
-from hangarplan.line.policies import HEURISTIC, TRAINED
-from hangarplan.line.value_files import SHIPPED_NOTE, read_values
+from hangarplan.line.optimisation.horizon import ValueFunction
+from hangarplan.line.policies.policy import HEURISTIC_VALUES, POLICY_KINDS, Valuation
+from hangarplan.line.policies.value_files import SHIPPED_VALUES, read_values
 
-_MOST_TASKS, _MOST_NOTICE = 500_000, 365
+# An experiment is refused if a path would hold more tasks than this.
+_MAX_TASKS = 500_000
+# No task comes up more than this many days before it is due.
+_MAX_NOTICE_DAYS = 365
+# The labour needed is at least this share of the labour rostered.
+_MIN_CONGESTION = 0.1
+# It is at most this many times the labour rostered.
+_MAX_CONGESTION = 5
+
+_SHIPPED_VALUES_NOTE = (
+    "The value function is the one that ships, trained on the base experiment. "
+    "`hangarplan line train` makes another, for --values."
+)
 
 
-def _ratio(value: Any) -> Any:
+def _share(value: Any) -> float:
+    text = str(value).strip()
     try:
-        return float(str(value).strip().removesuffix("%")) / (100 if "%" in str(value) else 1)
+        return float(text.removesuffix("%")) / (100 if "%" in text else 1)
     except ValueError:
         raise ValueError("should be a share, such as 0.95 or 95%") from None
 
 
-def _congestion(value: Any) -> Any:
-    if not 0.1 <= (share := _ratio(value)) <= 5:
-        raise ValueError("should be from 10% to 500%, such as 0.95 or 95%")
+def _congestion(value: Any) -> float:
+    share = _share(value)
+    if not _MIN_CONGESTION <= share <= _MAX_CONGESTION:
+        raise ValueError(
+            f"should be from {_MIN_CONGESTION:.0%} to {_MAX_CONGESTION:.0%}, such as 0.95 or 95%"
+        )
     return share
 
 
-def _notice(value: Any) -> tuple[float, float, float]:
-    try:
-        least, likeliest, most = map(float, value.split(",") if isinstance(value, str) else value)
-        if 0 <= least <= likeliest <= most <= _MOST_NOTICE and least < most:
+def _notice(value: Any) -> Notice:
+    days = value.split(",") if isinstance(value, str) else value
+    with suppress(TypeError, ValueError):
+        least, likeliest, most = map(float, days)
+        if 0 <= least <= likeliest <= most <= _MAX_NOTICE_DAYS and least < most:
             return least, likeliest, most
-    except (TypeError, ValueError):
-        pass
     raise ValueError("should be the least, likeliest and most days, such as 1,10,30")
 
 
 class _ExperimentFlags(Settings):
+    """The arguments of `line_experiment` that are numbers."""
+
     aircraft: Annotated[int, Field(ge=1, le=1_000)]
     days: Annotated[int, Field(ge=1, le=366)]
     places: Annotated[int, Field(ge=0, le=1_000)] | None
     tasks_per_day: Annotated[float, Field(gt=0, le=100)]
-    critical_share: Annotated[float, Field(ge=0, le=1), BeforeValidator(_ratio)]
-    notice: Annotated[tuple[float, float, float], BeforeValidator(_notice)]
+    critical_share: Annotated[float, Field(ge=0, le=1), BeforeValidator(_share)]
+    notice: Annotated[Notice, BeforeValidator(_notice)]
     congestion: Annotated[float, BeforeValidator(_congestion)]
     grounding_cost: Price
     outsourced_hour_cost: Price
 
 
-class Effort(Settings):
+class SolveSettings(Settings):
+    """What every line command that solves a night is told: the seconds that it has for one."""
+
     time_limit: Annotated[float, Field(gt=0, le=1e6)]
-    seed: Annotated[int, Field(ge=0)] = 0
-    paths: Annotated[int, Field(ge=1, le=100_000)] = 1
-    rounds: Annotated[int, Field(ge=1, le=1_000)] = 1
+
+
+class SimulationSettings(SolveSettings):
+    """Which paths `line_simulate` plays, and how many."""
+
+    seed: Annotated[int, Field(ge=0)]
+    paths: Annotated[int, Field(ge=1, le=100_000)]
+
+
+class TrainingSettings(SolveSettings):
+    """Which paths `line_train` plays, and for how many rounds."""
+
+    seed: Annotated[int, Field(ge=0)]
+    rounds: Annotated[int, Field(ge=1, le=1_000)]
 
 
 def line_experiment(
@@ -80,14 +111,14 @@ def line_experiment(
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
 ) -> Experiment:
-    """An experiment for `line_simulate` and `line_train`; by default the paper's base experiment.
+    """Return an experiment for `line_simulate` and `line_train`; by default the paper's base one.
 
     Args:
         aircraft: The fleet's size, and the number of lines each day.
-        days: Of each path.
+        days: The length of each path.
         places: Aircraft that the base takes in a night; by default two thirds of the fleet.
         tasks_per_day: The mean number that come up for each aircraft.
-        critical_share: Of the tasks.
+        critical_share: The share of the tasks that are critical.
         notice: The least, likeliest and most days until a new task is due; (1, 10, 30) by default.
         short_notice: Half of that, as in the paper's first further experiment.
         congestion: The mean labour needed, as a share of the labour rostered.
@@ -95,12 +126,14 @@ def line_experiment(
         split_resources: Give each half of the fleet its own labour and places.
         split_lines: Give each half of the fleet its own lines.
         distributions: A table of task sizes and flight times, in place of the default ones.
-        grounding_cost: Of an aircraft for a day.
-        outsourced_hour_cost: Of an hour of a normal task that expires.
-        decimal: For numbers such as 7.500 in that table.
-        encoding: Of that table, if it is not Unicode.
+        grounding_cost: The price of grounding an aircraft for a day.
+        outsourced_hour_cost: The price of an hour of a normal task that expires.
+        decimal: How to read numbers such as 7.500 in that table.
+        encoding: The encoding of that table, if it is not Unicode.
     """
-    if short_notice and notice is not None:
+    if notice is None:
+        notice = SHORT_NOTICE if short_notice else NOTICE
+    elif short_notice:
         raise InputError("--short-notice cannot go with --notice: leave one of them out")
     flags = _ExperimentFlags.checked(
         aircraft=aircraft,
@@ -108,16 +141,18 @@ def line_experiment(
         places=places,
         tasks_per_day=tasks_per_day,
         critical_share=critical_share,
-        notice=notice if notice is not None else SHORT_NOTICE if short_notice else NOTICE,
+        notice=notice,
         congestion=congestion,
         grounding_cost=grounding_cost,
         outsourced_hour_cost=outsourced_hour_cost,
     )
     if flags.aircraft < 2 and (split_lines or split_resources):
         raise InputError("--aircraft 1: a fleet of one cannot be split")
-    if flags.aircraft * flags.tasks_per_day * (flags.days + flags.notice[2]) > _MOST_TASKS:
-        cause = f"a path would hold over {_MOST_TASKS:,} tasks"
-        raise InputError(f"--aircraft, --days and --tasks-per-day: {cause}; lower one of them")
+    _check_size(flags)
+    if distributions is None:
+        chosen_distributions = Distributions()
+    else:
+        chosen_distributions = read_distributions(distributions, decimal=decimal, encoding=encoding)
     return Experiment(
         aircraft=flags.aircraft,
         days=flags.days,
@@ -130,16 +165,30 @@ def line_experiment(
         split_lines=bool(split_lines),
         split_resources=bool(split_resources),
         prices=Prices(flags.grounding_cost, flags.outsourced_hour_cost),
-        distributions=Distributions()
-        if distributions is None
-        else read_distributions(distributions, decimal=decimal, encoding=encoding),
+        distributions=chosen_distributions,
     )
 
 
-def learnt_values(policies: Sequence[str], file: AnyPath | None) -> tuple[ValueFunction, list[str]]:
-    """With the notes that go with it."""
-    if not set(policies) & set(TRAINED):
+def _check_size(flags: _ExperimentFlags) -> None:
+    # Tasks also come up in a warm-up, which is as long as the longest notice.
+    days_with_warm_up = flags.days + max(flags.notice)
+    if flags.aircraft * flags.tasks_per_day * days_with_warm_up > _MAX_TASKS:
+        cause = f"a path would hold over {_MAX_TASKS:,} tasks"
+        raise InputError(f"--aircraft, --days and --tasks-per-day: {cause}; lower one of them")
+
+
+def load_learnt_values(
+    policies: Sequence[str], file: AnyPath | None
+) -> tuple[ValueFunction, list[str]]:
+    """Return the value function that --values gives these policies, and any notes about it.
+
+    If no policy takes learnt values, the heuristic ones stand in for them.
+    """
+    kinds = [POLICY_KINDS[name] for name in policies if name in POLICY_KINDS]
+    if not any(kind.valuation is Valuation.LEARNT for kind in kinds):
         if file is not None:
             raise InputError(f"--values {file}: only the policies vfa and vfa-rh take it")
-        return HEURISTIC, []
-    return read_values(None if file is None else Path(file)), [SHIPPED_NOTE] * (file is None)
+        return HEURISTIC_VALUES, []
+    if file is None:
+        return read_values(SHIPPED_VALUES), [_SHIPPED_VALUES_NOTE]
+    return read_values(Path(file)), []

@@ -1,61 +1,71 @@
 """`line_simulate`: the policies and the bound on common sample paths."""
 
-import json
-from collections.abc import Callable, Sequence
-from dataclasses import asdict
+from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
-from statistics import fmean
 from typing import TYPE_CHECKING, Any
-
-import numpy as np
 
 from hangarplan.common import defaults
 from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.common.progress import Watcher, deferred_interrupt, unwatched
 from hangarplan.common.sample_paths import play_paths, unplayed_notes
 from hangarplan.common.settings import policy_names
-from hangarplan.common.statistics import interval
 from hangarplan.common.workers import open_pool, worker_count
 from hangarplan.line.experiment import Experiment
-from hangarplan.line.inputs.distributions import distributions_csv
-from hangarplan.line.reports.trial_verdict import trial_verdict
-from hangarplan.line.settings import Effort, learnt_values
-from hangarplan.line.trials import BOUND, Figures, Trials
+from hangarplan.line.experiments.comparison import Comparison
+from hangarplan.line.experiments.summary import (
+    BOUND,
+    PATH_COLUMNS,
+    PathRow,
+    SimulationSummary,
+    policy_means,
+)
+from hangarplan.line.reports.simulation_verdict import simulation_verdict
+from hangarplan.line.settings import SimulationSettings, load_learnt_values
 
 if TYPE_CHECKING:
     import pandas as pd
-
-FORMAT_VERSION = 1
 
 
 class LineSimulation:
     """How some policies of line maintenance fared on the same sample paths."""
 
-    def __init__(self, summary: dict[str, Any], rows: list[Figures], folder: Path | None) -> None:
-        self._summary, self._rows, self._folder = summary, rows, folder
+    def __init__(
+        self, summary: SimulationSummary, rows: list[PathRow], folder: Path | None
+    ) -> None:
+        self._summary = summary
+        self._rows = rows
+        self._folder = folder
 
-    @property
+    @cached_property
     def summary(self) -> dict[str, Any]:
         """The content of summary.json. Its key `policies` has the means."""
-        return self._summary
+        return self._summary.as_dict()
 
     @property
     def verdict(self) -> str:
-        return trial_verdict(self._summary)
+        """The comparison in a few sentences."""
+        return simulation_verdict(self._summary)
 
     @property
     def table(self) -> "pd.DataFrame":
         """The content of paths.csv: a row for each path and policy."""
         import pandas as pd
 
-        return pd.DataFrame(self._rows)
+        return pd.DataFrame([row.cells() for row in self._rows], columns=PATH_COLUMNS)
 
     @property
     def folder(self) -> Path | None:
+        """The folder that the report and tables were written to, if they were."""
         return self._folder
 
     def __repr__(self) -> str:
         return f"<LineSimulation: {self.verdict}>"
+
+
+def simulation_summary(simulation: LineSimulation) -> SimulationSummary:
+    """Return a simulation's summary with its types, which are not part of the public API."""
+    return simulation._summary
 
 
 def line_simulate(
@@ -88,82 +98,61 @@ def line_simulate(
         progress: Called now and then with a `Progress`.
     """
     names = policy_names(policies, (*defaults.LINE_POLICIES, BOUND))
-    effort = Effort.checked(time_limit=time_limit, seed=seed, paths=paths)
-    learnt, notes = learnt_values(names, values)
-    trials = Trials(experiment or Experiment(), names, learnt, effort.time_limit, effort.seed)
+    watch = progress or unwatched
+    settings = SimulationSettings.checked(time_limit=time_limit, seed=seed, paths=paths)
+    learnt_values, notes = load_learnt_values(names, values)
+    comparison = Comparison(
+        experiment=experiment or Experiment(),
+        policies=names,
+        learnt_values=learnt_values,
+        seconds=settings.time_limit,
+        seed=settings.seed,
+    )
     if out is not None:
         check_free(out)
     with (
-        open_pool(worker_count(workers), scheduler, effort.paths, Trials.__module__) as pool,
+        open_pool(worker_count(workers), scheduler, settings.paths, Comparison.__module__) as pool,
         deferred_interrupt() as interrupted,
     ):
-        by_path = play_paths(trials, effort.paths, pool, progress or unwatched, interrupted)
-        summary = _summary(trials, effort.paths, by_path, notes, interrupted)
-        rows = [
-            {"path": index, "policy": name} | {k: v for k, v in own.items() if k != "days_early"}
-            for index, path in by_path.items()
-            for name, own in path.items()
-        ]
+        rows_by_path = play_paths(comparison, settings.paths, pool, watch, interrupted)
+        rows = [row for path_rows in rows_by_path.values() for row in path_rows]
+        summary = _summarise(comparison, rows, settings.paths, notes, interrupted())
         if out is None:
             return LineSimulation(summary, rows, None)
-        from hangarplan.line.reports.trial_folder import trial_files
+        # The library for pages is loaded only if there is a folder to write.
+        from hangarplan.line.reports.simulation_folder import simulation_files
 
-        files = trial_files(summary, rows)
-        files["distributions.csv"] = distributions_csv(trials.experiment.distributions)
-        return LineSimulation(summary, rows, write_folder(Path(out), files))
+        return LineSimulation(summary, rows, write_folder(out, simulation_files(summary, rows)))
 
 
-def _summary(
-    trials: Trials,
-    asked: int,
-    by_path: dict[int, dict[str, Figures]],
+def _summarise(
+    comparison: Comparison,
+    rows: Sequence[PathRow],
+    paths_asked: int,
     notes: list[str],
-    interrupted: Callable[[], bool],
-) -> dict[str, Any]:
-    by_policy = {name: [path[name] for path in by_path.values()] for name in trials.policies}
-    notes = notes + unplayed_notes(len(by_path), asked, interrupted())
-    for name, own in by_policy.items():
-        if nights := sum(figures["timed_out_days"] for figures in own):
+    interrupted: bool,
+) -> SimulationSummary:
+    paths = len({row.path for row in rows})
+    notes = notes + unplayed_notes(paths, paths_asked, interrupted)
+    policies = {}
+    for name in comparison.policies:
+        own_rows = [row for row in rows if row.policy == name]
+        policies[name] = policy_means(own_rows)
+        timed_out = sum(row.timed_out_days for row in own_rows)
+        if timed_out:
             notes.append(
-                f"{name} ran out of time on {nights:,} of its nights, and took the best feasible "
-                "decision that it had."
+                f"{name} ran out of time on {timed_out:,} of its nights, and took the best "
+                "feasible decision that it had."
             )
-    policies = {name: _means(own) for name, own in by_policy.items()}
-    return {
-        "format_version": FORMAT_VERSION,
-        "kind": "line-simulation",
-        "paths": len(by_path),
-        "paths_asked": asked,
-        "interrupted": interrupted() and len(by_path) < asked,
-        "seed": trials.seed,
-        "time_limit": trials.seconds,
-        # As it reads back from the file, whose keys are all text.
-        "experiment": json.loads(json.dumps(asdict(trials.experiment))),
-        "bound": next(iter(policies.values()))["bound"],
-        "policies": policies,
-        "notes": notes,
-    }
-
-
-def _means(paths: list[Figures]) -> Figures:
-    """The gap is that of the means: one path's bound can be zero."""
-    names = [name for name in paths[0] if name != "days_early"]
-    means: Figures = {name: round(fmean(path[name] for path in paths), 4) for name in names}
-    cost, bound = means["cost"], means["bound"]
-    gap = margin = None
-    if bound > 0:
-        gap = round(100 * (cost / bound - 1), 4)
-        # The delta method, for a ratio of means.
-        margin = _margin([100 * (p["cost"] - cost / bound * p["bound"]) / bound for p in paths])
-    early = np.sum([path["days_early"] for path in paths], axis=0)
-    return means | {
-        "gap_percent": gap,
-        "gap_interval": margin,
-        "cost_interval": _margin([path["cost"] for path in paths]),
-        "days_early": np.round(early / max(early.sum(), 1), 4).tolist(),
-    }
-
-
-def _margin(values: list[float]) -> float | None:
-    ends = interval(values)
-    return round((ends[1] - ends[0]) / 2, 4) if ends else None
+    return SimulationSummary(
+        paths=paths,
+        paths_asked=paths_asked,
+        interrupted=interrupted and paths < paths_asked,
+        seed=comparison.seed,
+        time_limit=comparison.seconds,
+        experiment=comparison.experiment,
+        # All policies met the same paths, and so have the same mean bound.
+        bound=policies[comparison.policies[0]].bound,
+        policies=policies,
+        notes=notes,
+    )

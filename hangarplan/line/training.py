@@ -1,6 +1,5 @@
 """`line_train`: rounds of approximate value iteration, for the policies `vfa` and `vfa-rh`."""
 
-from dataclasses import asdict
 from pathlib import Path
 
 from ga.batches import Batch, WorkerError
@@ -8,13 +7,28 @@ from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath, check_free, write_new_file
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
+from hangarplan.common.summary import Summary
 from hangarplan.common.workers import open_pool, worker_count
 from hangarplan.line.experiment import Experiment
-from hangarplan.line.learning import PATHS_A_ROUND, Rehearsals, improved
-from hangarplan.line.policies import HEURISTIC
-from hangarplan.line.settings import Effort
-from hangarplan.line.value_files import values_json
+from hangarplan.line.experiments.summary import StoredExperiment
+from hangarplan.line.experiments.value_iteration import (
+    PATHS_PER_ROUND,
+    TrainingJob,
+    TrainingPaths,
+    updated_values,
+)
+from hangarplan.line.policies.policy import HEURISTIC_VALUES
+from hangarplan.line.policies.value_files import values_json
+from hangarplan.line.settings import TrainingSettings
 from simulator.arrays import Floats
+
+
+class _TrainingSummary(Summary):
+    """How a value function was learnt. Its file keeps this for whoever reads it."""
+
+    rounds: int
+    seed: int
+    experiment: StoredExperiment
 
 
 def line_train(
@@ -40,26 +54,36 @@ def line_train(
         seed: Fixes the paths, which are never those of `line_simulate`.
         progress: Called now and then with a `Progress`.
     """
-    effort = Effort.checked(time_limit=time_limit, seed=seed, rounds=rounds)
-    work = Rehearsals(experiment or Experiment(), effort.seed, effort.time_limit)
-    if Path(out).is_dir():
+    watch = progress or unwatched
+    settings = TrainingSettings.checked(time_limit=time_limit, seed=seed, rounds=rounds)
+    work = TrainingPaths(experiment or Experiment(), settings.seed, settings.time_limit)
+    file = Path(out)
+    if file.is_dir():
         raise InputError(f"{out} is a folder: name a new file")
-    check_free(out)
-    values, played, watch = HEURISTIC, list[list[Floats]](), progress or unwatched
+    check_free(file)
+    values = HEURISTIC_VALUES
+    whole_rounds: list[list[Floats]] = []
     with deferred_interrupt() as interrupted:
-        for number in range(effort.rounds):
-            watch(Progress("Training", number / effort.rounds))
-            jobs = [(number * PATHS_A_ROUND + n, values) for n in range(PATHS_A_ROUND)]
+        for round_index in range(settings.rounds):
+            watch(Progress("Training", round_index / settings.rounds))
+            first_path = round_index * PATHS_PER_ROUND
+            jobs = [TrainingJob(first_path + n, values) for n in range(PATHS_PER_ROUND)]
             with open_pool(worker_count(workers), scheduler, len(jobs), work.__module__) as pool:
-                found = dict(pool.run(Batch(work, jobs, lambda *_: None, interrupted)))
+                by_job = dict(pool.run(Batch(work, jobs, _ignore_progress, interrupted)))
             if interrupted():
                 break
-            if not found:
+            if not by_job:
                 raise WorkerError("every worker died")
-            played.append([steps for _, steps in sorted(found.items()) if steps is not None])
-            values = improved(values, played)
-        if not played:
+            whole_rounds.append([path for _, path in sorted(by_job.items()) if path is not None])
+            values = updated_values(values, whole_rounds)
+        if not whole_rounds:
             raise KeyboardInterrupt
-        about = {"rounds": len(played), "seed": effort.seed, "experiment": asdict(work.experiment)}
-        write_new_file(Path(out), values_json(values, about))
-    return Path(out)
+        training = _TrainingSummary(
+            rounds=len(whole_rounds), seed=settings.seed, experiment=work.experiment
+        )
+        write_new_file(file, values_json(values, training))
+    return file
+
+
+def _ignore_progress(job_index: int, progress: object) -> None:
+    """Do nothing, as training shows its progress by whole rounds."""

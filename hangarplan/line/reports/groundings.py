@@ -2,53 +2,63 @@
 
 from collections import defaultdict
 
-from hangarplan.common.wording import listed
-from hangarplan.line.given import PlannedNight
-from hangarplan.line.reports.reasons import why_cancelled
+from hangarplan.line.reports.planned_night import PlannedNight
+from hangarplan.line.reports.reasons import why_cancelled, why_grounded
 from hangarplan.line.reports.rows import GroundingRow
-from hangarplan.line.reports.words import moment
 
 
 def grounding_rows(planned: PlannedNight) -> list[GroundingRow]:
-    night, rows = planned.given.night, []
-    price = night.prices.grounding
-    unmatched: dict[str, list[int]] = defaultdict(list)  # by type: grounded at the base
-    for a in sorted(planned.solved.decision.grounded):
-        aircraft = night.aircraft[a]
-        if aircraft.back == 0:
-            unmatched[aircraft.type].append(a)
-        reason = _why_grounded(planned, a)
-        rows.append(
-            GroundingRow("grounded", aircraft.tail, "", aircraft.type, None, "", price, reason)
+    """Return a row for each grounded aircraft, and then one for each cancelled line."""
+    return _grounded_rows(planned) + _cancelled_rows(planned)
+
+
+def _grounded_rows(planned: PlannedNight) -> list[GroundingRow]:
+    night = planned.night
+    return [
+        GroundingRow(
+            status="grounded",
+            tail=night.aircraft[a].tail,
+            line="",
+            type=night.aircraft[a].type,
+            departure=None,
+            route="",
+            cost=night.prices.grounding,
+            reason=why_grounded(planned, a),
         )
-    lines = [night.lines[n] for n in sorted(planned.outcome.cancelled)]
+        for a in sorted(planned.decision.grounded)
+    ]
+
+
+def _cancelled_rows(planned: PlannedNight) -> list[GroundingRow]:
+    """Pair lines with groundings at the base of the same type. A paired line costs nothing more."""
+    night = planned.night
+    unpaired_by_type: dict[str, list[int]] = defaultdict(list)
+    for a in sorted(planned.decision.grounded):
+        if night.aircraft[a].back == 0:
+            unpaired_by_type[night.aircraft[a].type].append(a)
+    lines = [night.lines[i] for i in sorted(planned.outcome.cancelled)]
     # A line that is kept for a grounded aircraft has the first claim on it.
-    for line in sorted(lines, key=lambda line: line.aircraft not in unmatched[line.type]):
-        cost, reason = price, why_cancelled(planned, line)
-        if waiting := unmatched[line.type]:
-            a = waiting.pop(waiting.index(line.aircraft) if line.aircraft in waiting else 0)
+    lines.sort(key=lambda line: line.aircraft not in unpaired_by_type[line.type])
+    rows = []
+    for line in lines:
+        cost = night.prices.grounding
+        reason = why_cancelled(planned, line)
+        unpaired = unpaired_by_type[line.type]
+        if unpaired:
+            a = line.aircraft if line.aircraft in unpaired else unpaired[0]
+            unpaired.remove(a)
             cost = 0.0
             reason += f" Its cost is counted with the grounding of {night.aircraft[a].tail}."
-        departure = moment(planned.given.tomorrow, line.departure)
         rows.append(
-            GroundingRow("cancelled", "", line.name, line.type, departure, line.route, cost, reason)
+            GroundingRow(
+                status="cancelled",
+                tail="",
+                line=line.name,
+                type=line.type,
+                departure=planned.datetime_of(line.departure),
+                route=line.route,
+                cost=cost,
+                reason=reason,
+            )
         )
     return rows
-
-
-def _why_grounded(planned: PlannedNight, a: int) -> str:
-    night, outcome = planned.given.night, planned.outcome
-    expired, cleared = (
-        [night.tasks[n].name for n in sorted(tasks) if night.tasks[n].aircraft == a]
-        for tasks in (outcome.expired, outcome.cleared)
-    )
-    where = " away from the base" if night.aircraft[a].back > 0 else ""
-    if not expired:
-        reason = "Grounded by the policy's choice: no critical task expires."
-    elif len(expired) == 1:
-        reason = f"Critical task {expired[0]} expires{where}."
-    else:
-        reason = f"Critical tasks {listed(expired)} expire{where}."
-    if cleared:
-        reason += f" The grounding also clears {listed(cleared)}."
-    return reason

@@ -1,18 +1,19 @@
 """The pages of line maintenance, which have no check calendar to head them."""
 
-from hangarplan.common.wording import listed
-from hangarplan.line.reports.words import amount, day, length, money
+from collections.abc import Mapping
+
+from hangarplan.line.reports.formatting import amount, duration, money, short_date
 from hangarplan.reports import pages
 
 
-def render(template: str, **content: object) -> str:
+def render_page(template: str, content: Mapping[str, object]) -> str:
+    """Fill one of this package's templates, which can call the functions of `formatting`."""
     return pages.render(
         __package__,
         template,
-        **content,
         amount=amount,
-        day=day,
-        length=length,
+        duration=duration,
         money=money,
-        listed=listed,
+        short_date=short_date,
+        **content,
     )

@@ -1,9 +1,14 @@
 import json
+import signal
+import subprocess
+import sys
 
 import pandas as pd
+import pytest
 
 import hangarplan
 from hangarplan.line.inputs.example import write_example
+from tests.hangarplan.cli.command import COMMAND
 
 
 def test_the_example_is_planned_around_a_check(run, tmp_path):
@@ -23,10 +28,28 @@ def test_simulate_maps_each_policy_to_its_means(run, tmp_path):
     flags = "--short-notice", "--congestion", "120%", "--fixed-tails", "--split-resources"
     means = json.loads(run("line", "simulate", *words, *flags, "--json").stdout)
     assert list(means) == ["airline", "vfa-rh"] and not (tmp_path / "runs").exists()
-    for own in means.values():
-        assert {"aog", "expired_percent", "cost", "gap_percent", "seconds_per_day"} <= set(own)
-        assert own["gap_percent"] >= 0
+    for figures in means.values():
+        assert {"aog", "expired_percent", "cost", "gap_percent", "seconds_per_day"} <= set(figures)
+        assert figures["gap_percent"] >= 0
     assert "the policies are" in run("line", "simulate", "--policy", "best", status=2).stderr
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send Ctrl-C to one process")
+def test_ctrl_c_before_the_first_whole_path_says_that_nothing_is_saved(tmp_path):
+    with subprocess.Popen(
+        [COMMAND, "line", "simulate", "--policy", "hvfa-rh", "--workers", "1"],
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        text=True,
+        # A test run in the background would pass on its own deafness to Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        assert "Playing the sample paths" in process.stderr.readline()
+        process.send_signal(signal.SIGINT)
+        message = process.stderr.read()
+    assert process.returncode == 130
+    assert "Interrupted, with nothing saved." in message
+    assert not (tmp_path / "runs").exists()
 
 
 def test_a_simulations_distributions_can_be_edited_and_given_back(tmp_path):

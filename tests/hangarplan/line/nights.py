@@ -3,10 +3,11 @@
 import numpy as np
 
 from hangarplan.line.night import DUSK, Aircraft, Line, Night, Prices, Shift, Task
-from hangarplan.line.playing import decide, play
-from hangarplan.line.policies import Policy
+from hangarplan.line.policies.playing import play_night, play_path
+from hangarplan.line.policies.policy import Policy
 
-HOUR, AOG = Prices().outsourced_hour, Prices().grounding
+HOUR_PRICE = Prices().outsourced_hour
+AOG_PRICE = Prices().grounding
 
 
 def aircraft(tail, arrival, kind="A320", **more):
@@ -19,28 +20,33 @@ def line(departure, arrival=-2, day=0, nights=1, kind="A320", **more):
 
 
 def task(owner, hours=1, due=0, critical=False, duration=1):
-    return Task("T", owner, due, critical, (float(hours),), round(60 * duration), HOUR * hours)
+    return Task(
+        "T", owner, due, critical, (float(hours),), round(60 * duration), HOUR_PRICE * hours
+    )
 
 
 def night(fleet, lines, tasks, technicians=(1,), shift=(0, 9), places=None):
-    """`technicians` has a number for each night."""
-    shifts = [Shift(n, 0, 60 * shift[0], 60 * shift[1], k) for n, k in enumerate(technicians)]
+    """Return a night with one skill. `technicians` has a number for it and each later night."""
+    start, end = shift
+    shifts = [Shift(day, 0, 60 * start, 60 * end, count) for day, count in enumerate(technicians)]
     room = ((len(fleet) if places is None else places,),) * len(technicians)
     return Night(tuple(fleet), tuple(lines), tuple(tasks), ("mechanics",), tuple(shifts), room)
 
 
 def tonight(case, policy="hvfa-rh", seconds=60):
-    return decide(case, Policy(policy, seconds))
+    """Let a policy decide the first night. The checker verifies its decision."""
+    return play_night(case, Policy(policy, seconds))
 
 
 def total_cost(case, policy):
-    return sum(played.outcome.cost for played in play(case, Policy(policy, 60)))
+    """Return what a policy pays over all the nights."""
+    return sum(played.outcome.cost for played in play_path(case, Policy(policy, 60)))
 
 
-def awkward(seed, size, days, tasks, plain=False):
-    """Types, spares, pins, hangar stays, nights away, odd minutes and two skills, all at once.
+def random_night(seed, size, days, tasks, nights_away=True):
+    """Return types, spares, kept lines, hangar stays, trips, odd minutes and two skills at once.
 
-    `plain` leaves out the nights away.
+    Without `nights_away`, every aircraft is at the base every night.
     """
     rng = np.random.default_rng(seed)
 
@@ -50,12 +56,17 @@ def awkward(seed, size, days, tasks, plain=False):
     def rarely():
         return rng.random() < 0.15
 
+    def rarely_some(low, high):
+        is_rare = rarely()
+        count = pick(low, high)
+        return count if is_rare else 0
+
     fleet = [
         Aircraft(
             f"HP-{a}",
-            "AB"[rarely()],
+            "B" if rarely() else "A",
             DUSK if rarely() else pick(-240, 360),
-            back=0 if plain else int(rarely()),
+            back=int(rarely()) if nights_away else 0,
             hangar=frozenset(range(pick(-1, 2), pick(1, 4))) if rarely() else frozenset(),
             bay=int(rarely()),
         )
@@ -67,7 +78,7 @@ def awkward(seed, size, days, tasks, plain=False):
             fleet[i].type,
             day,
             pick(280, 800 if rarely() else 560),
-            day + 1 + (0 if plain else rarely() * pick(1, 3)),
+            day + 1 + (rarely_some(1, 3) if nights_away else 0),
             pick(-240, 360),
             i if rarely() else None,
         )
@@ -78,8 +89,10 @@ def awkward(seed, size, days, tasks, plain=False):
     work = []
     for k in range(tasks):
         hours = (pick(0, 13) / 2, float(pick(0, 3)))
-        due, duration = pick(-1, days + 2), pick(0, 500) * (rng.random() < 0.5)
-        price = HOUR * sum(hours) * pick(1, 3)
+        due = pick(-1, days + 2)
+        minutes = pick(0, 500)
+        duration = minutes if rng.random() < 0.5 else 0
+        price = HOUR_PRICE * sum(hours) * pick(1, 3)
         work.append(Task(f"T{k}", pick(0, size), due, rng.random() < 0.3, hours, duration, price))
     shifts = [
         Shift(number, skill, pick(-300, 60), pick(200, 600), pick(0, 3) * size / (4 + 4 * skill))

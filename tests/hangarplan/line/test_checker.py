@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from hangarplan.line.checker import faults
-from hangarplan.line.decision import Decision, Outcome, Work
+from hangarplan.line.checker import find_faults
 from hangarplan.line.night import Aircraft, Line, Night, Shift, Task
+from hangarplan.line.problem.decision import Decision, Outcome, Work
 from tests.hangarplan.line.worked_night import (
     AWAY,
     DECISION,
@@ -29,7 +29,7 @@ def flying(aircraft, line):
 
 
 def test_the_night_is_valid():
-    assert faults(NIGHT, DECISION, OUTCOME) == []
+    assert find_faults(NIGHT, DECISION, OUTCOME) == []
 
 
 @pytest.mark.parametrize(
@@ -73,7 +73,7 @@ def test_the_night_is_valid():
     ],
 )
 def test_a_wrong_decision(changes, message):
-    assert message in "\n".join(faults(NIGHT, replace(DECISION, **changes), OUTCOME))
+    assert message in "\n".join(find_faults(NIGHT, replace(DECISION, **changes), OUTCOME))
 
 
 @pytest.mark.parametrize(
@@ -95,7 +95,7 @@ def test_a_wrong_decision(changes, message):
     ],
 )
 def test_a_night_that_the_decision_does_not_fit(changes, message):
-    assert message in "\n".join(faults(replace(NIGHT, **changes), DECISION, OUTCOME))
+    assert message in "\n".join(find_faults(replace(NIGHT, **changes), DECISION, OUTCOME))
 
 
 @pytest.mark.parametrize(
@@ -115,12 +115,12 @@ def test_a_night_that_the_decision_does_not_fit(changes, message):
     ],
 )
 def test_a_wrong_outcome(changes, message):
-    assert faults(NIGHT, DECISION, replace(OUTCOME, **changes)) == [message]
+    assert find_faults(NIGHT, DECISION, replace(OUTCOME, **changes)) == [message]
 
 
 def test_a_task_that_is_not_yet_known_does_not_expire():
     night = replace(NIGHT, tasks=(*NIGHT.tasks, Task("w", AWAY, 1, True, (1, 0), 60, 75, known=1)))
-    assert faults(night, DECISION, OUTCOME) == []
+    assert find_faults(night, DECISION, OUTCOME) == []
 
 
 def test_a_grounding_by_choice_is_not_offset_by_a_line_of_another_type():
@@ -128,17 +128,18 @@ def test_a_grounding_by_choice_is_not_offset_by_a_line_of_another_type():
     night = replace(NIGHT, lines=(*NIGHT.lines, Line("L4", "A320", 0, 480, 1, 0)))
     # Two A320 lines, one B737, and the aircraft that is stranded.
     outcome = replace(OUTCOME, cancelled=frozenset({2, 4}), aog=4, grounding_cost=400_000)
-    assert faults(night, decision, outcome) == []
+    assert find_faults(night, decision, outcome) == []
 
 
 @pytest.mark.parametrize(("excess", "count"), [(5e-6, 0), (5e-5, 2)])
 def test_labour_has_a_tolerance(excess, count):
     decision = replace(DECISION, work=changed(WORK, 3, hours=1 + excess))
-    assert len(faults(NIGHT, decision, OUTCOME)) == count
+    assert len(find_faults(NIGHT, decision, OUTCOME)) == count
 
 
 def test_a_large_fleet_takes_well_under_a_second():
-    fleet, none = range(300), frozenset()
+    fleet = range(300)
+    none = frozenset()
     night = Night(
         tuple(Aircraft(f"T{a}", "A320", -a) for a in fleet),
         tuple(Line(f"L{a}", "A320", 0, 480, 1, 0) for a in fleet),
@@ -150,5 +151,5 @@ def test_a_large_fleet_takes_well_under_a_second():
     work = tuple(Work(a, 0, start, start + 60, 1) for a in fleet for start in range(0, 480, 60))
     decision = Decision(tuple(fleet), none, frozenset(fleet), frozenset(fleet), work)
     began = time.process_time()
-    assert faults(night, decision, Outcome(none, none, none, none, 0, 0, 0)) == []
+    assert find_faults(night, decision, Outcome(none, none, none, none, 0, 0, 0)) == []
     assert time.process_time() - began < 0.5

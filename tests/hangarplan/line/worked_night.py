@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from hangarplan.line.decision import Decision, Outcome, Work
 from hangarplan.line.night import DUSK, Aircraft, Line, Night, Shift, Task
+from hangarplan.line.problem.decision import Decision, Outcome, Work
 
 A, B, GROUNDED, AWAY, HANGAR, SPARE, STRANDED = range(7)
 NIGHT = Night(
@@ -18,21 +18,21 @@ NIGHT = Night(
     ),
     lines=(
         Line("L0", "A320", 0, 360, 1, -60),
-        Line("L1", "A320", 0, 420, 2, -60),  # a night away
+        Line("L1", "A320", 0, 420, 2, -60),  # It spends a night away.
         Line("L2", "A320", 0, 480, 1, -60),
         Line("L3", "A320", 1, 480, 2, -60),
     ),
     tasks=(
-        Task("a-critical", A, 0, True, (3, 1), 450, 300),  # just fits 22:00 to 05:30
+        Task("a-critical", A, 0, True, (3, 1), 450, 300),  # It just fits 22:00 to 05:30.
         Task("a-later", A, 1, False, (1, 0), 60, 75),
         Task("b-critical", B, 1, True, (1, 0), 60, 75),
-        Task("b-normal", B, 1, False, (2, 0), 60, 150),  # due while its line is away
+        Task("b-normal", B, 1, False, (2, 0), 60, 150),  # It is due while its line is away.
         Task("g-overdue", GROUNDED, -3, True, (9, 0), 60, 675),
         Task("g-later", GROUNDED, 5, True, (1, 0), 60, 75),
         Task("g-unknown", GROUNDED, 5, True, (1, 0), 60, 75, known=2),
         Task("w-normal", AWAY, 1, False, (1, 0), 60, 75),
         Task("w-on-return", AWAY, 2, True, (1, 0), 60, 75),
-        Task("h-critical", HANGAR, -1, True, (1, 0), 60, 75),  # moves to day 2
+        Task("h-critical", HANGAR, -1, True, (1, 0), 60, 75),  # It moves to day 2.
         Task("s-critical", STRANDED, 0, True, (1, 0), 60, 75),
     ),
     skills=("mechanics", "avionics"),
@@ -66,5 +66,6 @@ OUTCOME = Outcome(
 )
 
 
-def changed(items, n, **changes):
-    return (*items[:n], replace(items[n], **changes), *items[n + 1 :])
+def changed(items, index, **changes):
+    """Return a tuple of records in which one has some other values."""
+    return (*items[:index], replace(items[index], **changes), *items[index + 1 :])

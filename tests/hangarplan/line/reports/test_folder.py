@@ -12,9 +12,9 @@ import pytest
 
 from hangarplan.common.csv_text import from_csv
 from hangarplan.common.folders import write_folder
-from hangarplan.line.airline import airline_rule
-from hangarplan.line.decision import Decision, Work
 from hangarplan.line.experiment import Experiment
+from hangarplan.line.optimisation.airline_rule import airline_rule
+from hangarplan.line.problem.decision import Decision, Work
 from hangarplan.line.reports.folder import night_files
 from hangarplan.line.reports.verdict import night_verdict
 from hangarplan.line.sampling import sample_path
@@ -28,7 +28,7 @@ def files():
 
 
 def table(files, name):
-    return from_csv(files[f"{name}.csv"].decode())
+    return from_csv(files[f"{name}.csv"])
 
 
 def columns(files, name, *headings):
@@ -109,8 +109,8 @@ def test_the_tables_of_a_fleet_add_up_to_its_summary():
 
     assert total("tasks", "cost") + total("groundings", "cost") == summary["cost"]["total"]
     assert len(table(files, "tasks")) == sum(task.known == 0 for task in night.tasks)
-    for place in (("work", "hours"), ("labour", "used"), ("assignment", "work_hours")):
-        assert total(*place) == pytest.approx(summary["hours"]["done"], abs=0.02)
+    for name, heading in (("work", "hours"), ("labour", "used"), ("assignment", "work_hours")):
+        assert total(name, heading) == pytest.approx(summary["hours"]["done"], abs=0.02)
 
 
 def test_the_workbook_has_the_same_tables(files):
@@ -135,11 +135,11 @@ def test_text_stays_text(name):
     )
     files = night_files(planned(night))
     assert columns(files, "assignment", "tail", "line", "route")[0] == (name,) * 3
-    assert not files["work.csv"].decode().splitlines()[1].startswith(("=", "0"))
+    assert not files["work.csv"].splitlines()[1].startswith(("=", "0"))
     cell = openpyxl.load_workbook(io.BytesIO(files["night.xlsx"]))["tasks"]["B2"]
     assert (cell.value, cell.data_type) == (name, "s")
     assert name in text(files["report.html"])
-    assert b"<b>" not in files["report.html"]
+    assert "<b>" not in files["report.html"]
 
 
 def test_the_report_puts_action_first_and_needs_no_network(files):
@@ -155,7 +155,7 @@ def test_the_report_puts_action_first_and_needs_no_network(files):
         "A note.",
     ]
     assert sorted(parts, key=page.index) == parts
-    assert b"http" not in files["report.html"]
+    assert "http" not in files["report.html"]
 
 
 def test_a_night_with_nothing_to_do():
@@ -187,6 +187,6 @@ def test_a_search_that_was_cut_short_says_so(status, words):
 
 def test_a_large_fleet_is_cut_into_charts_that_miss_no_aircraft():
     night = sample_path(Experiment(aircraft=90, places=60, days=1), np.random.default_rng(1))
-    page = night_files(planned(night, airline_rule(night)))["report.html"].decode()
+    page = night_files(planned(night, airline_rule(night)))["report.html"]
     assert page.count("Ground windows and work. In the base") > 1
     assert page.count('<text class="tail"') == 90

@@ -1,0 +1,1 @@
+"""Generated sample paths, on which policies are compared and a value function is learnt."""

@@ -1,0 +1,1 @@
+"""The problem of one night: what is decided, and the rules that say what it leads to."""
