@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
-from hangarplan.common.settings import Price, Settings
+from hangarplan.common.settings import Price, Settings, parse_share
 from hangarplan.line.experiment import NOTICE, SHORT_NOTICE, Distributions, Experiment, Notice
 from hangarplan.line.inputs.distributions import read_distributions
 from hangarplan.line.night import Prices
@@ -33,9 +33,8 @@ _SHIPPED_VALUES_NOTE = (
 
 
 def _share(value: Any) -> float:
-    text = str(value).strip()
     try:
-        return float(text.removesuffix("%")) / (100 if "%" in text else 1)
+        return parse_share(value)
     except ValueError:
         raise ValueError("should be a share, such as 0.95 or 95%") from None
 
