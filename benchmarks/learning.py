@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from datetime import timedelta
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import xlsxwriter
@@ -19,45 +20,64 @@ from hangarplan.inputs.tails import Tails
 from tests.hangarplan.inputs.learning.logs import STATUS, fly, learn, model_of, tails, truth
 from tests.hangarplan.inputs.learning.plans import plan_and_score
 
+
+class LogShape(NamedTuple):
+    """The layout of a long log."""
+
+    header: list[str]
+    aircraft: int
+    rows_a_day: int
+
+
+# The plans are for a fleet of this size.
 AIRCRAFT = 10
-TRUTHS = {"Independent": (0.0, 0.0), "Correlated": (0.3, 0.3)}
-MONTHS = (3, 6, 12, 36)
+# In each truth, both an aircraft's months and the aircraft in a month have this correlation.
+CORRELATIONS = {"Independent": 0.0, "Correlated": 0.3}
+# Plans are made from logs of these lengths. None stands for a plan made from the truth itself.
+LOG_MONTHS = (3, 6, 12, 36, None)
+# Each log that is timed has this many rows.
 ROWS = 1_000_000
-# The header, the aircraft, and the rows for each day.
-LOGS = {
-    "flights": (["Reg", "Date", "Hours", "Flight"], 250, 4),
-    "days": (["Reg", "Date", "Hours", "Cycles"], 2000, 1),
-    "readings": (["Reg", "Date", "TSN", "CSN"], 2000, 1),
+LOG_SHAPES = {
+    "flights": LogShape(["Reg", "Date", "Hours", "Flight"], aircraft=250, rows_a_day=4),
+    "days": LogShape(["Reg", "Date", "Hours", "Cycles"], aircraft=2000, rows_a_day=1),
+    "readings": LogShape(["Reg", "Date", "TSN", "CSN"], aircraft=2000, rows_a_day=1),
 }
 
 
 def reliability_row(name: str, months: int | None, seeds: int) -> list[object]:
-    runs = []
+    """Plan from logs of so many months, and set the stated reliability beside the true one."""
+    results = []
     for seed in range(seeds):
-        true = truth(AIRCRAFT, seed, month=TRUTHS[name][0], fleet=TRUTHS[name][1])
+        true = truth(AIRCRAFT, seed, month=CORRELATIONS[name], fleet=CORRELATIONS[name])
         believed = model_of(learn(fly(true, months, seed), "months")) if months else true
-        runs.append(plan_and_score(believed, true, seed=seed))
-    stated, real, unused = np.array(runs).T
-    shares = (f"{each:.1%}" for each in (stated.mean(), real.mean(), np.median(real), real.min()))
+        results.append(plan_and_score(believed, true, seed=seed))
+    stated, real, unused = np.array(results).T
+    shares = (f"{share:.1%}" for share in (stated.mean(), real.mean(), np.median(real), real.min()))
     return [name, f"{months} months" if months else "The truth", *shares, f"{unused.mean():.0f}"]
 
 
 def long_log(kind: str) -> Iterator[list[object]]:
-    header, aircraft, a_day = LOGS[kind]
-    yield list(header)
-    rng, count = np.random.default_rng(0), ROWS // aircraft
-    days = [STATUS - timedelta((count - 1 - n) // a_day + 1) for n in range(count)]
-    for tail in tails(aircraft):
-        hours, others = rng.uniform(6, 14, count) / a_day, rng.integers(2, 7, count)
+    """Yield the header and the rows of an invented log that ends just before the status date."""
+    shape = LOG_SHAPES[kind]
+    yield list(shape.header)
+    rng = np.random.default_rng(0)
+    count = ROWS // shape.aircraft
+    days = [STATUS - timedelta((count - 1 - row) // shape.rows_a_day + 1) for row in range(count)]
+    for tail in tails(shape.aircraft):
+        hours = rng.uniform(6, 14, count) / shape.rows_a_day
+        # The last column has cycles, or flight numbers in a log of flights.
+        last_column = rng.integers(2, 7, count)
         if kind == "flights":
-            others = 100 + np.arange(count) % a_day
+            last_column = 100 + np.arange(count) % shape.rows_a_day
         if kind == "readings":
-            hours, others = (rng.integers(50_000) + each.cumsum() for each in (hours, others))
-        for row in zip(days, hours.round(2).tolist(), others.tolist(), strict=True):
+            hours = rng.integers(50_000) + hours.cumsum()
+            last_column = rng.integers(50_000) + last_column.cumsum()
+        for row in zip(days, hours.round(2).tolist(), last_column.tolist(), strict=True):
             yield [tail, *row]
 
 
-def write(path: Path, rows: Iterator[list[object]]) -> None:
+def write_log(path: Path, rows: Iterator[list[object]]) -> None:
+    """Write the rows as CSV or as a workbook, by the name's ending."""
     if path.suffix == ".csv":
         path.write_text("\n".join(",".join(map(str, row)) for row in rows))
         return
@@ -69,15 +89,17 @@ def write(path: Path, rows: Iterator[list[object]]) -> None:
 
 
 def timing_row(kind: str, suffix: str) -> list[object]:
-    names = tails(LOGS[kind][1])
+    """Time the reading of a long log and the learning from it, by the clock and the processor."""
+    names = tails(LOG_SHAPES[kind].aircraft)
     with tempfile.TemporaryDirectory() as folder:
-        write(path := Path(folder, f"log.{suffix}"), long_log(kind))
-        marks = [(time.perf_counter(), time.process_time())]
+        path = Path(folder, f"log.{suffix}")
+        write_log(path, long_log(kind))
+        times = [(time.perf_counter(), time.process_time())]
         log = read_log(find_table(Source.read(path), "log", log_table, names), Tails(names))
-    marks.append((time.perf_counter(), time.process_time()))
+    times.append((time.perf_counter(), time.process_time()))
     learn_flying(log, names, ["A320"] * len(names), [[]] * len(names), STATUS)
-    marks.append((time.perf_counter(), time.process_time()))
-    seconds = (f"{wall:.1f} ({used:.1f})" for wall, used in np.diff(marks, axis=0))
+    times.append((time.perf_counter(), time.process_time()))
+    seconds = (f"{clock:.1f} ({processor:.1f})" for clock, processor in np.diff(times, axis=0))
     return [f"{log.kind}, {suffix}", f"{len(names):,}", *seconds]
 
 
@@ -89,11 +111,15 @@ if __name__ == "__main__":
     if flags.only != "speed":
         print_table(
             ("Truth", "Planned from", "Stated", "True: mean", "median", "worst", "Unused FH"),
-            (reliability_row(name, n, flags.seeds) for name in TRUTHS for n in (*MONTHS, None)),
+            (
+                reliability_row(name, months, flags.seeds)
+                for name in CORRELATIONS
+                for months in LOG_MONTHS
+            ),
         )
     if flags.only != "reliability":
-        files = [*((kind, "csv") for kind in LOGS), ("days", "xlsx")]
+        files = [*((kind, "csv") for kind in LOG_SHAPES), ("days", "xlsx")]
         print_table(
             ("A million rows", "Aircraft", "Reading, s (processor)", "Learning, s (processor)"),
-            (timing_row(*each) for each in files),
+            (timing_row(kind, suffix) for kind, suffix in files),
         )

@@ -1,4 +1,4 @@
-"""What was assumed on the way, gathered so that each thing is said once."""
+"""What building assumes on its way, gathered so that each thing is said once."""
 
 from collections import defaultdict
 
@@ -6,36 +6,39 @@ from hangarplan.common.wording import LONG_LIST, listed
 
 
 class Assumptions:
+    """Collects sentences in order, each with the tails of which it is said."""
+
     def __init__(self, fleet_size: int) -> None:
         self._fleet_size = fleet_size
-        # Added by events, and like others of the fleet.
-        self.joined: set[str] = set()
-        self._notes: dict[str, list[str]] = defaultdict(list)
-        # Those on uncertainty, which the verdict repeats beside the reliability.
-        self._spreads: dict[str, list[str]] = defaultdict(list)
+        # Events added these tails. "The fleet" means the input's aircraft, with them or without.
+        self.joined_tails: set[str] = set()
+        self._tails_by_sentence: dict[str, list[str]] = defaultdict(list)
+        self._tails_by_spread: dict[str, list[str]] = defaultdict(list)
 
     def add(self, sentence: str, tail: str = "") -> None:
-        """`{tails}` in the sentence stands for all that it is said of."""
-        self._notes[sentence].append(tail)
+        """Record a sentence. `{tails}` in it stands for all the tails that it is added with."""
+        self._tails_by_sentence[sentence].append(tail)
 
     def add_spread(self, clause: str, tail: str) -> None:
-        self._spreads[clause].append(tail)
+        """Record an assumption on uncertainty, which the verdict repeats beside the reliability."""
+        self._tails_by_spread[clause].append(tail)
 
     @property
     def notes(self) -> list[str]:
-        return [
-            sentence.replace(
-                "{tails}", "the fleet" if self._are_all(tails) else listed(tails, LONG_LIST)
-            )
-            for sentence, tails in self._notes.items()
-        ]
+        """Return the sentences, with their tails filled in."""
+        notes = []
+        for sentence, tails in self._tails_by_sentence.items():
+            who = "the fleet" if self._is_whole_fleet(tails) else listed(tails, LONG_LIST)
+            notes.append(sentence.replace("{tails}", who))
+        return notes
 
     @property
     def spreads(self) -> list[str]:
+        """Return the clauses on uncertainty. One that is not true of all names its tails."""
         return [
-            clause if self._are_all(tails) else f"{clause} (for {listed(tails, 6)})"
-            for clause, tails in self._spreads.items()
+            clause if self._is_whole_fleet(tails) else f"{clause} (for {listed(tails, 6)})"
+            for clause, tails in self._tails_by_spread.items()
         ]
 
-    def _are_all(self, tails: list[str]) -> bool:
-        return len(set(tails) - self.joined) == self._fleet_size
+    def _is_whole_fleet(self, tails: list[str]) -> bool:
+        return len(set(tails) - self.joined_tails) == self._fleet_size

@@ -1,4 +1,4 @@
-"""The problem, put together from all of a project's tables."""
+"""The steps by which all of a project's tables become a problem."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -6,41 +6,48 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hangarplan.common.errors import Faults
-from hangarplan.inputs.building import notes
-from hangarplan.inputs.building.aircraft import AircraftBuilder, clipped
+from hangarplan.inputs.building.aircraft import AircraftBuilder, clip_to_calendar
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.building.calendar import (
     build_calendar,
+    closed_to_a_checks,
     note_calendar,
-    shut_to_a_checks,
     weekdays_worked,
-    working_week,
+    working_day_calendar,
 )
-from hangarplan.inputs.building.flying import Flying
-from hangarplan.inputs.building.frame import Frame, Overrides, build_frame
-from hangarplan.inputs.building.history import Past, read_past
-from hangarplan.inputs.building.inheritance import with_types
-from hangarplan.inputs.building.members import Member, Names
-from hangarplan.inputs.building.programme import Programmes
+from hangarplan.inputs.building.frame import Overrides
+from hangarplan.inputs.building.inheritance import inherit_from_types
+from hangarplan.inputs.building.members import FleetLookup, FleetMember
+from hangarplan.inputs.building.past_checks import PastChecks, read_past_checks
+from hangarplan.inputs.building.programme import ProgrammeBuilder
+from hangarplan.inputs.building.scope import PlanScope, build_scope
 from hangarplan.inputs.building.status import (
     Status,
     build_status,
     has_a_counters,
-    with_flying,
+    verify_limits,
+    with_fh_limits,
 )
-from hangarplan.inputs.commitments import hangars
-from hangarplan.inputs.commitments.aircraft import Commitments
-from hangarplan.inputs.commitments.flags import fleet_share, read_pins
+from hangarplan.inputs.building.status_notes import status_notes
+from hangarplan.inputs.building.utilisation import UtilisationBuilder
+from hangarplan.inputs.commitments.aircraft import CommitmentBuilder
+from hangarplan.inputs.commitments.flags import fleet_minimum_yield, read_pins
+from hangarplan.inputs.commitments.hangars import (
+    build_named_hangars,
+    hangar_notes,
+    subtract_closed_hangars,
+    subtract_reservations,
+    verify_types_have_hangars,
+)
 from hangarplan.inputs.events.calendar import (
-    change_a_slots,
-    change_capacity,
-    close_any,
-    close_named,
+    change_capacity_in_periods,
+    change_weekly_a_slots,
+    close_named_hangars,
     with_season,
 )
-from hangarplan.inputs.events.fleet import change_fleet, flown
+from hangarplan.inputs.events.fleet import change_fleet, with_flying_factor
 from hangarplan.inputs.events.forms import Event, parse_events
-from hangarplan.inputs.events.spread import carried_correlation
+from hangarplan.inputs.events.spread import correlation_after_events
 from hangarplan.inputs.learning.flying import LearnedFlying, learn_flying
 from hangarplan.inputs.learning.lengths import LearnedLengths
 from hangarplan.inputs.limits import NO_LIMIT
@@ -66,7 +73,7 @@ class Built:
     # These tails lack the limits or counters with which to plan their A-checks.
     without_a_status: list[str]
     # These are in the order of the problem's fleet.
-    members: list[Member]
+    members: list[FleetMember]
     # These say what each event does. They are among the notes too.
     event_notes: list[str]
 
@@ -78,19 +85,19 @@ def build_problem(project: Project, overrides: Overrides, faults: Faults) -> Bui
     """
     assumed = Assumptions(len(project.fleet))
     events = parse_events(overrides.events, faults)
-    frame = _frame_or_raise(project, overrides, faults, assumed)
-    project = with_season(project, events, frame, faults)
-    week = working_week(project, frame)
-    return _ProblemBuilder(project, overrides, events, frame, week, faults, assumed).build()
+    scope = _scope_or_raise(project, overrides, faults, assumed)
+    project = with_season(project, events, scope, faults)
+    working_days = working_day_calendar(project, scope)
+    return _ProblemBuilder(project, overrides, events, scope, working_days, faults, assumed).build()
 
 
-def _frame_or_raise(
+def _scope_or_raise(
     project: Project, overrides: Overrides, faults: Faults, assumed: Assumptions
-) -> Frame:
+) -> PlanScope:
     """Raise the faults so far if the plan's dates cannot be told, as all else depends on them."""
     if SETTINGS not in project.spoilt and project.fleet:
         with faults.gathered():
-            return build_frame(project, overrides, assumed)
+            return build_scope(project, overrides, assumed)
     faults.raise_any()
     raise AssertionError("reading reports an empty fleet and bad settings as faults")
 
@@ -110,42 +117,44 @@ class _ProblemBuilder:
     project: Project
     overrides: Overrides
     events: list[Event]
-    frame: Frame
-    week: np.busdaycalendar
+    scope: PlanScope
+    working_days: np.busdaycalendar
     faults: Faults
     assumed: Assumptions
 
     def build(self) -> Built:
         project = self.project
         defaults = self.overrides.defaults
-        rows = with_types(project, self.faults, self.assumed)
+        rows = inherit_from_types(project, self.faults, self.assumed)
         # Learning comes before the events, as the log was flown under the input's own limits.
         learned = self._learn(rows)
-        flying = Flying(
+        utilisations = UtilisationBuilder(
             project,
             rows,
+            learned.flying,
             defaults,
             self.faults,
             self.assumed,
             spread_given=self.overrides.spread_given,
         )
-        programmes = Programmes(project, learned.lengths, defaults, self.faults, self.assumed)
+        programmes = ProgrammeBuilder(project, learned.lengths, defaults, self.faults, self.assumed)
         members = self._fleet_after_events(rows)
         commitments, named_hangars = self._read_commitments(members)
         aircraft_builder = AircraftBuilder(
-            project.visits, self.frame, programmes, commitments, self.overrides.min_checks
+            project.visits, self.scope, programmes, commitments, self.overrides.min_checks
         )
-        fleet, statuses = self._build_fleet(members, rows, learned, flying, aircraft_builder)
+        fleet, statuses = self._build_fleet(members, learned, utilisations, aircraft_builder)
         self.faults.raise_any()
-        programmes.note()
+        programmes.note_borrowed_histories()
 
         problem = self._assemble(fleet, statuses, self._build_calendar(fleet), named_hangars)
         self._adjust_capacity(problem, commitments)
         self.faults.raise_any()
+        verify_types_have_hangars(problem, project.hangars, self.scope.hangars)
 
         correlation = None
         if learned.flying:
-            correlation = carried_correlation(learned.flying.correlation, members)
+            correlation = correlation_after_events(learned.flying.correlation, members)
         return Built(
             problem=problem,
             notes=self._gather_notes(problem, fleet, statuses, commitments, learned),
@@ -157,15 +166,20 @@ class _ProblemBuilder:
         )
 
     def _learn(self, rows: Sequence[AircraftRow]) -> _Learned:
-        past = read_past(
-            self.project.past_checks, rows, self.week, self.frame.begin, self.faults, self.assumed
+        past = read_past_checks(
+            self.project.past_checks,
+            rows,
+            self.working_days,
+            self.scope.begin,
+            self.faults,
+            self.assumed,
         )
         lengths = None
         if past.lengths:
             lengths = LearnedLengths(past.lengths, self.overrides.defaults.length_spread)
         return _Learned(lengths, self._learn_flying(rows, past))
 
-    def _learn_flying(self, rows: Sequence[AircraftRow], past: Past) -> LearnedFlying | None:
+    def _learn_flying(self, rows: Sequence[AircraftRow], past: PastChecks) -> LearnedFlying | None:
         # The log knows the aircraft by their indices in the whole fleet, so no row may be missing.
         if self.project.log and not self.project.spoilt:
             with self.faults.gathered():
@@ -174,36 +188,37 @@ class _ProblemBuilder:
                     tails=[row.tail for row in rows],
                     types=[row.type or "" for row in rows],
                     maintenance=past.on_ground,
-                    status_date=self.frame.begin,
+                    status_date=self.scope.begin,
                     a_limits=[_a_limit(row) for row in rows],
                 )
         return None
 
-    def _fleet_after_events(self, rows: Sequence[AircraftRow]) -> list[Member]:
-        members = [Member(row, i) for i, row in enumerate(rows)]
+    def _fleet_after_events(self, rows: Sequence[AircraftRow]) -> list[FleetMember]:
+        members = [FleetMember(row, flies_like=index) for index, row in enumerate(rows)]
         if not self.project.spoilt:
-            change_fleet(members, self.events, self.frame, self.week, self.faults)
-        self.assumed.joined = {member.row.tail for member in members[len(rows) :]}
+            change_fleet(members, self.events, self.scope, self.working_days, self.faults)
+        self.assumed.joined_tails = {member.row.tail for member in members[len(rows) :]}
         return members
 
-    def _read_commitments(self, members: Sequence[Member]) -> tuple[Commitments, list[Hangar]]:
+    def _read_commitments(
+        self, members: Sequence[FleetMember]
+    ) -> tuple[CommitmentBuilder, list[Hangar]]:
         project = self.project
-        names = Names(members)
+        lookup = FleetLookup(members)
         # With a row at fault, a good tail or type could seem unknown.
         if project.spoilt:
-            return Commitments([], None, names, self.frame, self.faults), []
-        pins = read_pins(self.overrides.pins, names, self.frame, self.faults)
-        share = fleet_share(self.overrides.min_share, project.settings)
-        named_hangars = hangars.named_hangars(project.hangars, names, self.frame, self.faults)
+            return CommitmentBuilder([], None, lookup, self.scope, self.faults), []
+        pins = read_pins(self.overrides.pins, lookup, self.scope, self.faults)
+        fleet_yield = fleet_minimum_yield(self.overrides.min_share, project.settings)
+        named_hangars = build_named_hangars(project.hangars, lookup, self.scope, self.faults)
         rows = [*project.commitments, *pins]
-        return Commitments(rows, share, names, self.frame, self.faults), named_hangars
+        return CommitmentBuilder(rows, fleet_yield, lookup, self.scope, self.faults), named_hangars
 
     def _build_fleet(
         self,
-        members: Sequence[Member],
-        rows: Sequence[AircraftRow],
+        members: Sequence[FleetMember],
         learned: _Learned,
-        flying: Flying,
+        utilisations: UtilisationBuilder,
         aircraft_builder: AircraftBuilder,
     ) -> tuple[list[Aircraft], list[Status]]:
         """Build each aircraft as far as the faults so far allow, so as to find its own as well."""
@@ -212,33 +227,36 @@ class _ProblemBuilder:
         flying_unknown = log_failed or bool(unreadable & {"DFH", "DFC", "utilisation"})
         fleet = []
         statuses = []
-        used_by_origin: dict[int, Usage] = {}
+        first_counters: dict[int, Usage] = {}
         for member in members:
             row = member.row
             if unreadable & {folded(row.tail), folded(row.type or ""), "types"}:
                 continue
             with self.faults.gathered():
-                status = build_status(row, self.frame, self.assumed)
+                status = build_status(row, self.scope, self.assumed)
                 if flying_unknown:
                     continue
                 # Flying may have to be estimated from counters. An aircraft that joins has none
                 # of its own, so it takes those of the aircraft that it is like.
-                used = used_by_origin.setdefault(member.origin, status.c_interval.used)
+                used = first_counters.setdefault(member.flies_like, status.c_interval.used)
                 with_counters = replace(status, c_interval=replace(status.c_interval, used=used))
-                usual = flying.of(rows[member.origin], with_counters, learned.flying, member.origin)
-                utilisation = flown(member, usual)
-                status = with_flying(row, status, utilisation)
+                usual = utilisations.build(member.flies_like, with_counters)
+                utilisation = with_flying_factor(member, usual)
+                verify_limits(row, status, utilisation)
+                status = with_fh_limits(status, utilisation)
                 statuses.append(status)
-                fleet.append(aircraft_builder.of(member, status, utilisation))
+                fleet.append(aircraft_builder.build(member, status, utilisation))
         return fleet, statuses
 
     def _build_calendar(self, fleet: Sequence[Aircraft]) -> Calendar:
         checks = (check for aircraft in fleet for check in aircraft.programme)
         # No model of durations draws a length beyond this sum.
         lengths = (check.planned_length + max(check.past_lengths) for check in checks)
-        calendar = build_calendar(self.project, self.frame, self.week, max(lengths, default=0))
-        hangars_given = self.overrides.hangars is not None
-        note_calendar(self.project, self.frame, calendar, hangars_given, self.assumed)
+        calendar = build_calendar(
+            self.project, self.scope, self.working_days, max(lengths, default=0)
+        )
+        from_flag = self.overrides.hangars is not None
+        note_calendar(self.project, self.scope, calendar, self.assumed, hangars_from_flag=from_flag)
         return calendar
 
     def _assemble(
@@ -250,40 +268,38 @@ class _ProblemBuilder:
     ) -> Problem:
         starts = [status.last_start for status in statuses if status.last_start is not None]
         return Problem(
-            fleet=tuple(clipped(aircraft, len(calendar) - 1) for aircraft in fleet),
+            fleet=tuple(clip_to_calendar(aircraft, len(calendar) - 1) for aircraft in fleet),
             calendar=calendar,
-            start_gap=self.frame.start_gap,
+            start_gap=self.scope.start_gap,
             prices=_prices(self.project, self.overrides),
             allow_tolerance=self.overrides.allow_tolerance,
             previous_start=max((day for day in starts if day <= 0), default=None),
-            named_hangars=close_named(named_hangars, self.events, self.frame, self.faults),
+            named_hangars=close_named_hangars(named_hangars, self.events, self.scope, self.faults),
         )
 
-    def _adjust_capacity(self, problem: Problem, commitments: Commitments) -> None:
+    def _adjust_capacity(self, problem: Problem, commitments: CommitmentBuilder) -> None:
         """Apply events, closures of named hangars and reservations to the calendar, in place."""
         calendar = problem.calendar
-        shut = shut_to_a_checks(self.project, self.frame, calendar)
-        change_a_slots(calendar, self.events, weekdays_worked(self.project), shut, self.faults)
-        hangars.close_for_periods(problem)
-        # Slots open before any close, so that such events can be given in any order.
-        change_capacity(calendar, self.events, self.frame, self.faults, opening=True)
-        close_any(calendar, self.events, self.frame, self.faults)
-        change_capacity(calendar, self.events, self.frame, self.faults, opening=False)
-        hangars.reserve(calendar, commitments.reserved, self.frame, self.faults)
+        closed = closed_to_a_checks(self.project, self.scope, calendar)
+        working_week = weekdays_worked(self.project)
+        change_weekly_a_slots(calendar, self.events, working_week, closed, self.faults)
+        subtract_closed_hangars(problem)
+        change_capacity_in_periods(calendar, self.events, self.scope, self.faults)
+        subtract_reservations(calendar, commitments.reservations, self.scope, self.faults)
 
     def _gather_notes(
         self,
         problem: Problem,
         fleet: Sequence[Aircraft],
         statuses: Sequence[Status],
-        commitments: Commitments,
+        commitments: CommitmentBuilder,
         learned: _Learned,
     ) -> list[str]:
         """Return each note once. `fleet` is as it was before its days were cut to the calendar."""
         found = [event.note for event in self.events]
         found += commitments.notes
-        found += hangars.on_named(problem, self.project.hangars, self.frame.hangars)
-        found += notes.on_status(fleet, statuses, self.frame)
+        found += hangar_notes(problem.named_hangars, self.scope.hangars)
+        found += status_notes(fleet, statuses, self.scope)
         found += self.project.notes
         found += self.assumed.notes
         for source in (self.project.log, learned.flying, learned.lengths):
@@ -302,7 +318,9 @@ def _prices(project: Project, overrides: Overrides) -> Prices:
     )
 
 
-def _tails_without_a_status(members: Sequence[Member], statuses: Sequence[Status]) -> list[str]:
+def _tails_without_a_status(
+    members: Sequence[FleetMember], statuses: Sequence[Status]
+) -> list[str]:
     return [
         member.row.tail
         for member, status in zip(members, statuses, strict=True)

@@ -1,4 +1,4 @@
-"""Where an aircraft stands as it enters the plan."""
+"""Where an aircraft stands as it enters the plan: its counters, and its checks in progress."""
 
 import math
 from dataclasses import dataclass, replace
@@ -7,16 +7,19 @@ from datetime import date
 from hangarplan.common.errors import Faults
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
-from hangarplan.inputs.building.counters import UNITS, Counters, column_name
-from hangarplan.inputs.building.frame import Frame
+from hangarplan.inputs.building.counters import UNITS, CounterReader, column_name
+from hangarplan.inputs.building.scope import PlanScope
 from hangarplan.inputs.limits import MAX_CHECK_LENGTH, NO_LIMIT
 from hangarplan.inputs.project.fleet_tables import AircraftRow
 from simulator.problem import Interval, Usage, Utilisation, Visit
 
+# The longest check takes this many calendar days, at five working days a week.
+_MOST_DAYS_IN_CHECK = MAX_CHECK_LENGTH * 7 / 5
+
 
 @dataclass(frozen=True)
 class Status:
-    """Counters are those of day `in_service`."""
+    """An aircraft's limits and counters on day `in_service`, when the counters start to run."""
 
     c_interval: Interval
     a_interval: Interval
@@ -25,85 +28,122 @@ class Status:
     d_days_left: float
     in_d_check: bool
     in_service: int
-    running: tuple[Visit, ...]
-    last_start: int | None
+    checks_in_progress: tuple[Visit, ...]
+    last_start: int | None  # the first day of the heavy check in progress, or of the last one
 
 
-def build_status(row: AircraftRow, frame: Frame, assumed: Assumptions) -> Status:
-    """Raises InputError with every fault of the row."""
-    c_end, a_end = (_running_until(row, name, frame, assumed) for name in _RUNNING)
-    in_d_check = c_end is not None and row.in_check == "D"
-    counters, faults = Counters(row, frame.begin, assumed), Faults()
-    c_interval = _interval(row, counters, "C", faults, restarts=c_end is not None)
-    a_interval = _interval(row, counters, "A", faults, restarts=(c_end, a_end) != (None, None))
-    b_interval = _interval(row, counters, "B", faults, restarts=False)
-    d_limit = d_left = NO_LIMIT
+def build_status(row: AircraftRow, scope: PlanScope, assumed: Assumptions) -> Status:
+    """Read an aircraft's status from its row. Raises InputError with every fault of the row."""
+    heavy_end = _last_day_in_check(row, "in_check_until", scope, assumed)
+    a_end = _last_day_in_check(row, "in_a_check_until", scope, assumed)
+    in_heavy_check = heavy_end is not None
+    in_any_check = in_heavy_check or a_end is not None
+    in_d_check = in_heavy_check and row.in_check == "D"
+
+    counters = CounterReader(row, scope.begin, assumed)
+    faults = Faults()
+    c_interval = _read_interval(row, counters, "C", faults, restarts=in_heavy_check)
+    a_interval = _read_interval(row, counters, "A", faults, restarts=in_any_check)
+    b_interval = _read_interval(row, counters, "B", faults, restarts=False)
     with faults.gathered():
-        d_limit = d_left = counters.limit("D", "days")
-        if d_limit < NO_LIMIT and not in_d_check:
-            d_left -= counters.owed("D", "days") + (counters.used("D", "days", needed=True) or 0)
+        d_limit = counters.limit("D", "days")
+        d_days_left = d_limit
+        d_counter_runs = d_limit < NO_LIMIT and not in_d_check
+        if d_counter_runs:
+            tolerance_used = counters.tolerance_used("D", "days")
+            d_days_left -= tolerance_used + counters.used("D", "days", needed=True)
     if not faults.count and min(c_interval.limit) == NO_LIMIT:
         faults.add(row.error("", "a C-check limit is needed: limit_days, limit_fh or limit_fc"))
     faults.raise_any()
-    _note_missing(row, c_interval, a_interval, assumed)
+    _note_missing_limits(row, a_interval, assumed)
 
-    in_service, running = max(frame.day_of(row.phase_in or frame.begin), 0), []
-    if c_end is not None:
-        running.append(Visit(0, c_end, heavy=True))
-        back = max(in_service, c_end + 1)
-        if not in_d_check and d_limit < NO_LIMIT:
-            d_left -= back - in_service
-        in_service = back
-    if a_end is not None and (first := 0 if c_end is None else c_end + 1) <= a_end:
-        running.append(Visit(first, a_end, heavy=False, holds_a_slot=True))
-    last_start = frame.day_of(row.check_start) if row.check_start else None
+    counters_read_on = max(scope.day_of(row.phase_in or scope.begin), 0)
+    in_service = counters_read_on if heavy_end is None else max(counters_read_on, heavy_end + 1)
+    if d_counter_runs:
+        # The days of a C-check in progress count towards the D limit.
+        d_days_left -= in_service - counters_read_on
     return Status(
-        c_interval,
-        a_interval,
-        b_interval if min(b_interval.limit) < NO_LIMIT else None,
-        d_limit,
-        d_left,
-        in_d_check,
-        in_service,
-        tuple(running),
-        last_start,
+        c_interval=c_interval,
+        a_interval=a_interval,
+        b_interval=b_interval if min(b_interval.limit) < NO_LIMIT else None,
+        d_limit_days=d_limit,
+        d_days_left=d_days_left,
+        in_d_check=in_d_check,
+        in_service=in_service,
+        checks_in_progress=_checks_in_progress(heavy_end, a_end),
+        last_start=scope.day_of(row.check_start) if row.check_start else None,
     )
 
 
-_RUNNING = ("in_check_until", "in_a_check_until")
-
-
-def _interval(
-    row: AircraftRow, counters: Counters, kind: str, faults: Faults, *, restarts: bool
-) -> Interval:
-    parts = []
-    for unit in UNITS:
-        limit, used, owed = NO_LIMIT, 0.0, 0.0
-        with faults.gathered():
-            limit = counters.limit(kind, unit)
-            if not restarts:
-                owed = counters.owed(kind, unit)
-                needed = limit < NO_LIMIT and (kind != "A" or has_a_counters(row))
-                used = counters.used(kind, unit, needed=needed) or 0.0
-        parts.append(
-            (limit, used, owed, getattr(row, column_name(kind, "tolerance", unit), 0) or 0.0)
-        )
-    return Interval(*map(Usage._make, zip(*parts, strict=True)))
-
-
 def has_a_counters(row: AircraftRow) -> bool:
-    return any(name in row.places for name in ("last_a_check", *(f"{u}_since_a" for u in UNITS)))
+    """Return whether the row's table has any column on the last A-check, even an empty one."""
+    columns = ["last_a_check", *(f"{unit}_since_a" for unit in UNITS)]
+    return any(column in row.places for column in columns)
 
 
-def _note_missing(row: AircraftRow, c: Interval, a: Interval, assumed: Assumptions) -> None:
-    if absent := [UNITS[unit] for unit in UNITS if getattr(row, f"limit_{unit}") is None]:
-        waste = " Unused FH count from the most that it could fly." if "FH" in absent else ""
-        sentence = (
-            f"No C-check limit in "
-            f"{listed(absent, LONG_LIST)} was given for {{tails}}, so none binds."
+def _last_day_in_check(
+    row: AircraftRow, column: str, scope: PlanScope, assumed: Assumptions
+) -> int | None:
+    """Return the last day of a check in progress, or None if there is none on the status date."""
+    end: date | None = getattr(row, column)
+    if end is None:
+        return None
+    if end < scope.begin:
+        assumed.add(
+            "The check in progress of {tails} ended before the status date. "
+            "The counters are taken as they stand: see that they are from after it.",
+            row.tail,
         )
-        assumed.add(sentence + waste, row.tail)
-    if min(a.limit) == NO_LIMIT:
+        return None
+    if scope.day_of(end) > _MOST_DAYS_IN_CHECK:
+        raise row.error(
+            column, f"a check until {end} would last over {MAX_CHECK_LENGTH} working days"
+        )
+    return scope.day_of(end)
+
+
+def _checks_in_progress(heavy_end: int | None, a_end: int | None) -> tuple[Visit, ...]:
+    """An A-check holds a slot only on those of its days that come after the heavy check."""
+    visits = []
+    first_free_day = 0
+    if heavy_end is not None:
+        visits.append(Visit(0, heavy_end, heavy=True))
+        first_free_day = heavy_end + 1
+    if a_end is not None and first_free_day <= a_end:
+        visits.append(Visit(first_free_day, a_end, heavy=False, holds_a_slot=True))
+    return tuple(visits)
+
+
+def _read_interval(
+    row: AircraftRow, counters: CounterReader, kind: str, faults: Faults, *, restarts: bool
+) -> Interval:
+    """If a check in progress `restarts` the counters, they are 0 whatever the row says."""
+    limit = dict.fromkeys(UNITS, NO_LIMIT)
+    used = dict.fromkeys(UNITS, 0.0)
+    tolerance_used = dict.fromkeys(UNITS, 0.0)
+    for unit in UNITS:
+        with faults.gathered():
+            limit[unit] = counters.limit(kind, unit)
+            if not restarts:
+                tolerance_used[unit] = counters.tolerance_used(kind, unit)
+                needed = limit[unit] < NO_LIMIT and (kind != "A" or has_a_counters(row))
+                used[unit] = counters.used(kind, unit, needed=needed)
+    return Interval(
+        limit=Usage(*limit.values()),
+        used=Usage(*used.values()),
+        tolerance_used=Usage(*tolerance_used.values()),
+        tolerance=Usage(*(counters.tolerance(kind, unit) for unit in UNITS)),
+    )
+
+
+def _note_missing_limits(row: AircraftRow, a_interval: Interval, assumed: Assumptions) -> None:
+    if missing := [UNITS[unit] for unit in UNITS if getattr(row, f"limit_{unit}") is None]:
+        units = listed(missing, LONG_LIST)
+        sentence = f"No C-check limit in {units} was given for {{tails}}, so none binds."
+        if row.limit_fh is None:
+            sentence += " Unused FH count from the most that it could fly."
+        assumed.add(sentence, row.tail)
+    if min(a_interval.limit) == NO_LIMIT:
         assumed.add("No A-check limits were given for {tails}: no day is lost to one.", row.tail)
     elif not has_a_counters(row):
         assumed.add("No A-check counters were given for {tails}: they start at 0.", row.tail)
@@ -111,61 +151,61 @@ def _note_missing(row: AircraftRow, c: Interval, a: Interval, assumed: Assumptio
         assumed.add("No D-check limit was given for {tails}: none is planned.", row.tail)
 
 
-def _running_until(row: AircraftRow, name: str, frame: Frame, assumed: Assumptions) -> int | None:
-    end: date | None = getattr(row, name)
-    if end is None:
-        return None
-    if end < frame.begin:
-        assumed.add(
-            "The check in progress of {tails} ended before the status date. "
-            "The counters are taken as they stand: see that they are from after it.",
-            row.tail,
-        )
-        return None
-    if frame.day_of(end) > MAX_CHECK_LENGTH * 7 / 5:
-        raise row.error(
-            name, f"a check until {end} would last over {MAX_CHECK_LENGTH} working days"
-        )
-    return frame.day_of(end)
+def busiest_day(utilisation: Utilisation) -> Usage:
+    """Return the most that one day can add to each counter."""
+    months = zip(utilisation.hours, utilisation.cycles, utilisation.hours_max, strict=True)
+    most_cycles = max(
+        (cycles * most_hours / hours for hours, cycles, most_hours in months if hours), default=0.0
+    )
+    return Usage(1.0, max(utilisation.hours_max), most_cycles)
 
 
-def busiest_day(flying: Utilisation) -> Usage:
-    """The most that one day can add to each counter."""
-    months = zip(flying.hours, flying.cycles, flying.hours_max, strict=True)
-    cycles = max((cycles * most / hours for hours, cycles, most in months if hours), default=0.0)
-    return Usage(1.0, max(flying.hours_max), cycles)
-
-
-def with_flying(row: AircraftRow, status: Status, flying: Utilisation) -> Status:
-    """Limits must allow a day's flying, and every check needs one in FH, to count waste by."""
-    busiest, changed = busiest_day(flying), {}
-    for kind, name in (("C", "c_interval"), ("A", "a_interval"), ("B", "b_interval")):
-        if (interval := getattr(status, name)) is None:
+def verify_limits(row: AircraftRow, status: Status, utilisation: Utilisation) -> None:
+    """Raise InputError unless all limits allow a day's flying, and no B limit is below the A's."""
+    busiest = busiest_day(utilisation)
+    intervals = {"C": status.c_interval, "A": status.a_interval, "B": status.b_interval}
+    for kind, interval in intervals.items():
+        if interval is None:
             continue
         for unit, limit, daily in zip(UNITS, interval.limit, busiest, strict=True):
             if limit < daily:
                 cause = f"a limit of {limit:g} is less than one day can add, {daily:.3g}"
                 raise row.error(column_name(kind, "limit", unit), cause)
-        if interval.limit.hours == NO_LIMIT and min(interval.limit) < NO_LIMIT:
-            hours = _never_reached(interval, flying)
-            changed[name] = replace(interval, limit=interval.limit._replace(hours=hours))
     if status.b_interval:
-        for unit, a, b in zip(UNITS, status.a_interval.limit, status.b_interval.limit, strict=True):
-            if b < a:
-                cause = f"a B-check is also an A-check, so a_limit_{unit} must be {b:g} or less"
+        limits = zip(UNITS, status.a_interval.limit, status.b_interval.limit, strict=True)
+        for unit, a_limit, b_limit in limits:
+            if b_limit < a_limit:
+                cause = (
+                    f"a B-check is also an A-check, so a_limit_{unit} must be {b_limit:g} or less"
+                )
                 raise row.error(column_name("B", "limit", unit), cause)
     if status.d_limit_days < 1:
         raise row.error("d_limit_days", "a limit must be a day at least")
-    return replace(status, **changed)
 
 
-def _never_reached(interval: Interval, flying: Utilisation) -> float:
-    months = zip(flying.hours, flying.cycles, strict=True)
-    per_cycle = max(hours / cycles if cycles else NO_LIMIT for hours, cycles in months)
-    most = max(flying.hours_max)
+def with_fh_limits(status: Status, utilisation: Utilisation) -> Status:
+    """Give each check that has no FH limit one that is never reached, to count unused FH from."""
+    b_interval = status.b_interval
+    return replace(
+        status,
+        c_interval=_with_fh_limit(status.c_interval, utilisation),
+        a_interval=_with_fh_limit(status.a_interval, utilisation),
+        b_interval=_with_fh_limit(b_interval, utilisation) if b_interval else None,
+    )
 
-    def hours_in(usage: Usage) -> float:
-        return max(min(usage.days * most, usage.cycles * per_cycle), 0) + most + 1
 
-    now = interval.used.hours + interval.tolerance_used.hours + hours_in(interval.left)
-    return float(min(math.ceil(max(now, hours_in(interval.limit))), NO_LIMIT))
+def _with_fh_limit(interval: Interval, utilisation: Utilisation) -> Interval:
+    if interval.limit.hours != NO_LIMIT or min(interval.limit) >= NO_LIMIT:
+        return interval
+    months = zip(utilisation.hours, utilisation.cycles, strict=True)
+    most_per_cycle = max(hours / cycles if cycles else NO_LIMIT for hours, cycles in months)
+    most_a_day = max(utilisation.hours_max)
+
+    def hours_beyond(usage: Usage) -> float:
+        """Return more FH than can be flown, with a day to spare, within these days and cycles."""
+        return max(min(usage.days * most_a_day, usage.cycles * most_per_cycle), 0) + most_a_day + 1
+
+    current = interval.used.hours + interval.tolerance_used.hours + hours_beyond(interval.left)
+    later = hours_beyond(interval.limit)
+    limit = float(min(math.ceil(max(current, later)), NO_LIMIT))
+    return replace(interval, limit=interval.limit._replace(hours=limit))

@@ -1,1 +1,1 @@
-"""From the tables and flags that hold commitments to those of the problem."""
+"""Turn the commitments in tables and flags into those of the problem."""

@@ -9,8 +9,8 @@ import numpy as np
 from hangarplan.common.errors import Faults, InputError
 from hangarplan.common.wording import LONG_LIST, counted, listed
 from hangarplan.inputs.building.calendar import days_within
-from hangarplan.inputs.building.frame import Frame
-from hangarplan.inputs.building.members import WHOLE_FLEET, Names
+from hangarplan.inputs.building.members import WHOLE_FLEET, FleetLookup
+from hangarplan.inputs.building.scope import PlanScope
 from hangarplan.inputs.project.commitment_tables import CommitmentRow, HangarRow
 from hangarplan.inputs.reading.words import folded
 from simulator.calendar import Calendar
@@ -18,85 +18,105 @@ from simulator.commitments import Hangar
 from simulator.pools import open_hangars
 from simulator.problem import Problem
 
-_ANY = (*WHOLE_FLEET, "any", "any type", "all types", "*")
+# A planner may write any of these for a hangar that takes every type.
+_ANY_TYPE = (*WHOLE_FLEET, "any", "any type", "all types", "*")
+# A type may itself hold a sign or a space, so a list of types is cut at the surest separators
+# first, and only those parts that name no type are cut further. None marks the last try.
+_SEPARATORS = (r" ?[,;] ?", r"(?i) ?[/+&|] ?| and | or ", " ", None)
 
 
-def named_hangars(
-    rows: Sequence[HangarRow], names: Names, frame: Frame, faults: Faults
+def build_named_hangars(
+    rows: Sequence[HangarRow], lookup: FleetLookup, scope: PlanScope, faults: Faults
 ) -> list[Hangar]:
-    """A hangar may have a row for each of its types, and for each of its closed periods."""
-    by_name = defaultdict(list)
+    """Return the hangars in order of name. One may have a row for each type or closed period."""
+    rows_by_name = defaultdict(list)
     for row in rows:
-        by_name[folded(row.name)].append(row)
+        rows_by_name[folded(row.name)].append(row)
     hangars = []
-    for _, own in sorted(by_name.items()):
-        types: set[str | None] = set()
-        for row in own:
+    for _, own_rows in sorted(rows_by_name.items()):
+        named: set[str | None] = set()
+        for row in own_rows:
             with faults.gathered():
-                types.update(_types(row, names))
-        periods = tuple(sorted(days for row in own for days in frame.periods(row)))
-        taken = None if None in types else frozenset(filter(None, types)) or None
-        hangars.append(Hangar(own[0].name, taken, periods))
+                named.update(_types_named(row, lookup))
+        takes_any = not named or None in named
+        types = None if takes_any else frozenset(filter(None, named))
+        closed = tuple(sorted(period for row in own_rows for period in scope.periods(row)))
+        hangars.append(Hangar(own_rows[0].name, types, closed))
     return hangars
 
 
-def _types(row: HangarRow, names: Names) -> Iterator[str | None]:
-    """None for any. A type may itself hold a sign or a space."""
-    left = [row.types] if row.types else []
-    for separator in (r" ?[,;] ?", r"(?i) ?[/+&|] ?| and | or ", " ", None):
-        parts, left = left, []
+def _types_named(row: HangarRow, lookup: FleetLookup) -> Iterator[str | None]:
+    """Yield each type in the row as the fleet spells it, and None for a word such as "any"."""
+    parts = [row.types] if row.types else []
+    for separator in _SEPARATORS:
+        smaller_parts: list[str] = []
         for part in parts:
-            if members := names.of_type(part):
+            if members := lookup.by_type(part):
                 yield members[0].row.type
-            elif folded(part) in _ANY:
+            elif folded(part) in _ANY_TYPE:
                 yield None
             elif separator:
-                left += filter(None, re.split(separator, part))
+                smaller_parts += filter(None, re.split(separator, part))
             else:
-                raise row.error("types", f"{part!r} is not a type of the fleet ({names.types})")
+                cause = f"{part!r} is not a type of the fleet ({lookup.listed_types})"
+                raise row.error("types", cause)
+        parts = smaller_parts
 
 
-def on_named(problem: Problem, rows: Sequence[HangarRow], usual: int) -> Iterator[str]:
-    """Raises InputError if a type has nowhere to go."""
+def verify_types_have_hangars(problem: Problem, rows: Sequence[HangarRow], usual: int) -> None:
+    """Raise InputError if a type has nowhere to go. `usual` is the usual number of hangars."""
     hangars = problem.named_hangars
-    if not hangars:
+    # Hangars beyond the named ones take any type.
+    if not hangars or usual > len(hangars):
         return
-    homeless = [
+    without_hangar = [
         aircraft.type
         for aircraft in problem.fleet
         if not all(check.third_party for check in aircraft.programme)
         if not any(hangar.takes(aircraft.type) for hangar in hangars)
     ]
-    if homeless and usual <= len(hangars):
+    if without_hangar:
+        table = rows[0].place("").rpartition(", row")[0]
         raise InputError(
-            f"{rows[0].place('').rpartition(', row')[0]}: no hangar takes the type "
-            f"{listed(homeless, LONG_LIST)}; add it to one, or give all its checks to a third party"
+            f"{table}: no hangar takes the type {listed(without_hangar, LONG_LIST)}; "
+            "add it to one, or give all its checks to a third party"
         )
-    named = f"The input names {counted(len(hangars), 'hangar')}, and the usual number is {usual}"
+
+
+def hangar_notes(hangars: Sequence[Hangar], usual: int) -> list[str]:
+    """Return a note if hangars are named, but more or fewer than the usual number."""
+    if not hangars or usual == len(hangars):
+        return []
+    counts = f"The input names {counted(len(hangars), 'hangar')}, and the usual number is {usual}"
     if usual > len(hangars):
-        yield f"{named}: the others take any type."
-    elif usual < len(hangars):
-        yield f"{named}: no more than that are in work at once."
+        return [f"{counts}: the others take any type."]
+    return [f"{counts}: no more than that are in work at once."]
 
 
-def close_for_periods(problem: Problem) -> None:
-    """A day that has fewer hangars than are named is taken to lack the closed ones first."""
+def subtract_closed_hangars(problem: Problem) -> None:
+    """Lower the calendar's capacity, in place, on the days when named hangars are closed.
+
+    A day that has fewer hangars than are named is taken to lack the closed ones first.
+    """
     capacity = problem.calendar.hangars
     unnamed = np.maximum(capacity - len(problem.named_hangars), 0)
     capacity[:] = np.minimum(capacity, open_hangars(problem).sum(0) + unnamed)
 
 
-def reserve(
-    calendar: Calendar, rows: Sequence[CommitmentRow], frame: Frame, faults: Faults
+def subtract_reservations(
+    calendar: Calendar, rows: Sequence[CommitmentRow], scope: PlanScope, faults: Faults
 ) -> None:
-    weekday = (frame.begin.weekday() + np.arange(len(calendar))) % 7
-    for name, noun in (("hangars", "hangar"), ("a_slots", "A slot")):
-        capacity = getattr(calendar, name)
+    """Take the hangars and A slots that are reserved for other work off the calendar, in place."""
+    for column, noun, capacity in (
+        ("hangars", "hangar", calendar.hangars),
+        ("a_slots", "A slot", calendar.a_slots),
+    ):
         most = int(capacity.max())
-        for row in (each for each in rows if getattr(each, name)):
-            days = days_within(row, frame, len(calendar))
-            if row.weekdays:
-                days &= np.array(row.weekdays.mask)[weekday]
-            if 0 < most < getattr(row, name):
-                faults.add(row.error(name, f"no day has more than {counted(most, noun)}"))
-            capacity[days] = np.maximum(capacity[days] - getattr(row, name), 0)
+        for row in rows:
+            count = getattr(row, column)
+            if not count:
+                continue
+            if 0 < most < count:
+                faults.add(row.error(column, f"no day has more than {counted(most, noun)}"))
+            days = days_within(row, scope, len(calendar), row.weekdays)
+            capacity[days] = np.maximum(capacity[days] - count, 0)

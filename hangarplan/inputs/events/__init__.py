@@ -1,1 +1,1 @@
-"""What has happened since the input was made, or might: one line of text each."""
+"""Events: what has happened since the input was made, or might, in one line of text each."""

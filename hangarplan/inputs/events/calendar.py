@@ -1,143 +1,207 @@
-"""Events that change the hangars and A slots on offer."""
+"""Events that change the hangars and A slots on offer.
+
+Each public function applies the events of its own form, passes over the others, and adds those
+that are bad to `faults`. Those that take a calendar change it in place.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 
 from hangarplan.common.errors import Faults
 from hangarplan.common.wording import LONG_LIST, counted, listed
-from hangarplan.inputs.building.frame import Frame
+from hangarplan.inputs.building.calendar import ClosedToAChecks, days_on
+from hangarplan.inputs.building.scope import PlanScope
 from hangarplan.inputs.events.forms import Event
 from hangarplan.inputs.limits import MAX_HANGARS
 from hangarplan.inputs.project.calendar_tables import CapacityRow, ClosedRow
 from hangarplan.inputs.project.periods import Weekdays, parse_weekdays, parse_yearly
 from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.words import folded
-from simulator.arrays import Bools
 from simulator.calendar import Calendar
 from simulator.commitments import Hangar
 
 
-def with_season(project: Project, events: Sequence[Event], frame: Frame, faults: Faults) -> Project:
-    for event in (each for each in events if each.form == "season"):
-        if not (period := parse_yearly(event.parts["period"])):
+def with_season(
+    project: Project, events: Sequence[Event], scope: PlanScope, faults: Faults
+) -> Project:
+    """Apply "season is PERIOD" to the project's tables, leaving what they say of A-checks."""
+    for event in _of_form("season", events):
+        season = parse_yearly(event.parts["period"])
+        if not season:
             faults.add(event.error(f"{event.parts['period']!r} is not a yearly period"))
             continue
         closed = [replace(row, checks="A") for row in project.closed if row.checks in ("A", "all")]
         capacity = [replace(row, hangars=None) for row in project.capacity]
-        project = replace(
-            project,
-            closed=[*closed, ClosedRow(period=parse_yearly("January to December"))],
-            capacity=[*capacity, CapacityRow(period=period, hangars=frame.hangars)],
-        )
-        event.meaning = (
-            f"heavy checks have {counted(frame.hangars, 'hangar')} from {period} each year and "
+        # The whole year is closed, and a period of capacity then opens the season.
+        closed.append(ClosedRow(period=parse_yearly("January to December")))
+        capacity.append(CapacityRow(period=season, hangars=scope.hangars))
+        project = replace(project, closed=closed, capacity=capacity)
+        event.effect = (
+            f"heavy checks have {counted(scope.hangars, 'hangar')} from {season} each year and "
             "none otherwise, in place of the input's closed periods and periods of capacity"
         )
     return project
 
 
-def change_a_slots(
+def change_weekly_a_slots(
     calendar: Calendar,
     events: Sequence[Event],
-    week: Weekdays,
-    shut: tuple[Bools, Bools],
+    working_week: Weekdays,
+    closed: ClosedToAChecks,
     faults: Faults,
 ) -> None:
-    """Of the days that are `shut`, only the second kind stay so if their weekday is named."""
-    weekday = (calendar.begin.weekday() + np.arange(len(calendar))) % 7
+    """Apply "A slots are 2" and "A slots +1 on Friday"."""
+    for event in _of_form("slots", events):
+        with faults.gathered():
+            _change_weekly_a_slots(calendar, event, working_week, closed)
+
+
+def _change_weekly_a_slots(
+    calendar: Calendar, event: Event, working_week: Weekdays, closed: ClosedToAChecks
+) -> None:
+    count = event.count(0, MAX_HANGARS)
+    named = _weekdays_named(event)
+    weekdays = named or working_week
+    stay_closed = closed.firm_days if named else closed.days
+    on_weekdays = days_on(weekdays, calendar.begin, len(calendar))
+    days = on_weekdays & ~stay_closed
+
     slots = calendar.a_slots
-    for event in (each for each in events if each.form == "slots"):
-        with faults.gathered():
-            count, text = event.count(0, MAX_HANGARS), event.parts["weekdays"]
-            # "On Fridays".
-            weekdays = parse_weekdays(folded(text).replace("days", "day")) if text else week
-            if not weekdays:
-                raise event.error(f"{text!r} is not a list of weekdays")
-            named, before = np.array(weekdays.mask)[weekday], slots.copy()
-            stay_shut = shut[1] if text else shut[0]
-            days, sign = named & ~stay_shut, event.parts["sign"]
-            slots[days] = np.maximum(slots[days] + int(f"{sign}{count}"), 0) if sign else count
-            changed, closed = (
-                int(each[: calendar.horizon].sum()) for each in (slots != before, named & stay_shut)
-            )
-            amount = {"+": f"{count} more", "-": f"{count} fewer", "": count}[sign]
-            event.meaning = (
-                f"A slots are {amount} on {weekdays}, which changes {counted(changed, 'day')} of "
-                f"the plan; holidays and days closed to A-checks stay closed ({closed:,})"
-            )
-            if (slots > before)[shut[0]].any():
-                event.meaning += ", but a weekday that the input closes in every week opens"
+    before = slots.copy()
+    if event.parts["sign"] == "+":
+        slots[days] += count
+        amount = f"{count} more"
+    elif event.parts["sign"] == "-":
+        slots[days] = np.maximum(slots[days] - count, 0)
+        amount = f"{count} fewer"
+    else:
+        slots[days] = count
+        amount = str(count)
+
+    days_changed = int((slots != before)[: calendar.horizon].sum())
+    days_closed = int((on_weekdays & stay_closed)[: calendar.horizon].sum())
+    event.effect = (
+        f"A slots are {amount} on {weekdays}, which changes {counted(days_changed, 'day')} of "
+        f"the plan; holidays and days closed to A-checks stay closed ({days_closed:,})"
+    )
+    if (slots > before)[closed.days].any():
+        event.effect += ", but a weekday that the input closes in every week opens"
 
 
-def close_named(
-    hangars: Sequence[Hangar], events: Sequence[Event], frame: Frame, faults: Faults
+def _weekdays_named(event: Event) -> Weekdays | None:
+    text = event.parts["weekdays"]
+    if not text:
+        return None
+    # Planners also write "on Fridays".
+    if weekdays := parse_weekdays(folded(text).replace("days", "day")):
+        return weekdays
+    raise event.error(f"{text!r} is not a list of weekdays")
+
+
+def close_named_hangars(
+    hangars: Sequence[Hangar], events: Sequence[Event], scope: PlanScope, faults: Faults
 ) -> tuple[Hangar, ...]:
-    found = list(hangars)
-    for event in (each for each in events if each.form == "closes" and each.parts["name"]):
+    """Apply "hangar NAME closes ...", and return the hangars with those closures added."""
+    changed = list(hangars)
+    for event in _of_form("closes", events):
+        if not event.parts["name"]:
+            continue
         with faults.gathered():
-            at, (first, last) = _named(event, found), event.days(frame, "first", "last")
-            days = max(frame.day_of(first), 0), frame.day_of(last)
-            found[at] = replace(found[at], closed=(*found[at].closed, days))
-            event.meaning = f"{found[at].name} takes no check from {first} to {last}"
-    return tuple(found)
+            index = _find_hangar(event, changed)
+            first, last = event.period(scope)
+            hangar = changed[index]
+            closure = (max(scope.day_of(first), 0), scope.day_of(last))
+            changed[index] = replace(hangar, closed=(*hangar.closed, closure))
+            event.effect = f"{hangar.name} takes no check from {first} to {last}"
+    return tuple(changed)
 
 
-def _named(event: Event, hangars: Sequence[Hangar]) -> int:
-    name, names = event.parts["name"], [folded(hangar.name) for hangar in hangars]
+def _find_hangar(event: Event, hangars: Sequence[Hangar]) -> int:
+    name = event.parts["name"]
+    names = [folded(hangar.name) for hangar in hangars]
     for spelling in (folded(name), folded(f"hangar {name}"), folded(f"{name} hangar")):
         if spelling in names:
             return names.index(spelling)
     known = listed((hangar.name for hangar in hangars), LONG_LIST)
-    others = f"there are {known}" if known else "the input names none, so leave the name out"
-    raise event.error(f"there is no hangar {name!r}; {others}")
+    remedy = f"there are {known}" if known else "the input names none, so leave the name out"
+    raise event.error(f"there is no hangar {name!r}; {remedy}")
 
 
-def change_capacity(
-    calendar: Calendar, events: Sequence[Event], frame: Frame, faults: Faults, *, opening: bool
+def change_capacity_in_periods(
+    calendar: Calendar, events: Sequence[Event], scope: PlanScope, faults: Faults
 ) -> None:
-    """What opens does so before anything closes, so that the two can be given in any order."""
-    for event in (each for each in events if each.form == "capacity"):
-        if (event.parts["verb"].lower() == "open") != opening:
-            continue
-        with faults.gathered():
-            count = event.count(1, MAX_HANGARS) if event.parts["count"] else 1
-            first, last = event.days(frame, "first", "last")
-            days, light = (
-                slice(max(frame.day_of(first), 0), frame.day_of(last) + 1),
-                event.parts["a_slots"],
-            )
-            noun, slots = (
-                ("A slot", calendar.a_slots[days]) if light else ("hangar", calendar.hangars[days])
-            )
-            working, before = calendar.working[days], slots.copy()
-            slots[:] = np.maximum(slots + (count if opening else -count), 0)
-            if light:
-                # A day off stays one, unless it had a slot already.
-                slots[~working & (before == 0)] = 0
-            changed = int(((slots != before) & (working | bool(light))).sum())
-            event.meaning = (
-                f"from {first} to {last}, {counted(changed, 'day')} will have "
-                f"{counted(count, noun)} {'more' if opening else 'fewer'}"
-            )
+    """Apply the events by which unnamed hangars or A slots open, close or are reserved.
+
+    What opens does so before anything closes, so that the events can be given in any order.
+    """
+    changes = _of_form("capacity", events)
+    for event in changes:
+        if _opens(event):
+            with faults.gathered():
+                _change_slots(calendar, event, scope)
+    for event in _of_form("closes", events):
+        if not event.parts["name"]:
+            with faults.gathered():
+                _close_unnamed_hangars(calendar, event, scope)
+    for event in changes:
+        if not _opens(event):
+            with faults.gathered():
+                _change_slots(calendar, event, scope)
 
 
-def close_any(calendar: Calendar, events: Sequence[Event], frame: Frame, faults: Faults) -> None:
-    for event in (each for each in events if each.form == "closes" and not each.parts["name"]):
-        with faults.gathered():
-            count = event.count(1, MAX_HANGARS) if event.parts["count"] else 1
-            first, last = event.days(frame, "first", "last")
-            days = slice(max(frame.day_of(first), 0), frame.day_of(last) + 1)
-            hangars, working = calendar.hangars[days], calendar.working[days]
-            before = hangars[working]
-            if count > (most := int(before.max(initial=0)) or frame.hangars):
-                raise event.error(f"those days have no more than {counted(most, 'hangar')}")
-            hangars[:] = np.maximum(hangars - count, 0)
-            left = " or ".join(map(str, np.unique(hangars[working][before > 0])))
-            event.meaning = (
-                f"from {first} to {last}, {counted(int((before > 0).sum()), 'open working day')} "
-                f"will have {count} fewer, which leaves {left}"
-                if left
-                else f"no hangar is open from {first} to {last} anyway, so nothing changes"
-            )
+def _opens(event: Event) -> bool:
+    return event.parts["verb"].lower() == "open"
+
+
+def _change_slots(calendar: Calendar, event: Event, scope: PlanScope) -> None:
+    count = event.count(1, MAX_HANGARS)
+    first, last = event.period(scope)
+    days = _days_between(first, last, scope)
+    of_a_slots = bool(event.parts["a_slots"])
+    slots = calendar.a_slots[days] if of_a_slots else calendar.hangars[days]
+    working = calendar.working[days]
+    before = slots.copy()
+    slots[:] = np.maximum(slots + (count if _opens(event) else -count), 0)
+    if of_a_slots:
+        # A day off stays one, unless it had a slot already.
+        slots[~working & (before == 0)] = 0
+        changed = slots != before
+    else:
+        changed = (slots != before) & working
+    amount = counted(count, "A slot" if of_a_slots else "hangar")
+    event.effect = (
+        f"from {first} to {last}, {counted(int(changed.sum()), 'day')} will have "
+        f"{amount} {'more' if _opens(event) else 'fewer'}"
+    )
+
+
+def _close_unnamed_hangars(calendar: Calendar, event: Event, scope: PlanScope) -> None:
+    count = event.count(1, MAX_HANGARS)
+    first, last = event.period(scope)
+    days = _days_between(first, last, scope)
+    hangars = calendar.hangars[days]
+    working = calendar.working[days]
+    most = int(hangars[working].max(initial=0)) or scope.hangars
+    if count > most:
+        raise event.error(f"those days have no more than {counted(most, 'hangar')}")
+    was_open = working & (hangars > 0)
+    hangars[:] = np.maximum(hangars - count, 0)
+    if was_open.any():
+        left = " or ".join(map(str, np.unique(hangars[was_open])))
+        event.effect = (
+            f"from {first} to {last}, {counted(int(was_open.sum()), 'open working day')} "
+            f"will have {count} fewer, which leaves {left}"
+        )
+    else:
+        event.effect = f"no hangar is open from {first} to {last} anyway, so nothing changes"
+
+
+def _of_form(form: str, events: Sequence[Event]) -> list[Event]:
+    return [event for event in events if event.form == form]
+
+
+def _days_between(first: date, last: date, scope: PlanScope) -> slice:
+    return slice(max(scope.day_of(first), 0), scope.day_of(last) + 1)

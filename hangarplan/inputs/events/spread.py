@@ -1,28 +1,40 @@
-"""The input's correlations, carried over to a fleet that events have changed."""
+"""Carry the correlations of the input's flying over to a fleet that events have changed."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from hangarplan.inputs.building.members import Member
+from hangarplan.inputs.building.members import FleetMember
 from scenarios.correlation import Correlation, FactorCorrelation
 from simulator.arrays import Floats
 
 
-def carried_correlation(learned: Correlation, fleet: Sequence[Member]) -> Correlation:
-    """One that joins goes with the fleet and its type as the one that it is like does."""
+def correlation_after_events(learned: Correlation, fleet: Sequence[FleetMember]) -> Correlation:
+    """Return a learned correlation with the aircraft that joined added to it.
+
+    Each varies with the fleet and with its type just as the aircraft that it is like does.
+    """
     if not isinstance(learned, FactorCorrelation):
         return learned
-    origins = [member.origin for member in fleet]
-    tables = learned.fleet, learned.group, learned.own
-    of_fleet, of_group, own = (table[origins] for table in tables)
-    return FactorCorrelation(of_fleet, of_group, own, learned.group_of[origins])
+    indices = [member.flies_like for member in fleet]
+    return FactorCorrelation(
+        fleet=learned.fleet[indices],
+        group=learned.group[indices],
+        own=learned.own[indices],
+        group_of=learned.group_of[indices],
+    )
 
 
-def carried_covariance(covariance: Floats, fleet: Sequence[Member]) -> Floats:
-    """One that joins varies as the one that it is like, but independently of all others."""
-    at = np.concatenate([12 * member.origin + np.arange(12) for member in fleet])
-    block = np.repeat([i * (i != member.origin) for i, member in enumerate(fleet)], 12)
+def carried_covariance(covariance: Floats, fleet: Sequence[FleetMember]) -> Floats:
+    """Return a covariance of daily FH, by aircraft and month, for the fleet after the events.
+
+    It is scaled as the flying is. An aircraft that joined varies from month to month as the one
+    that it is like, but independently of all others.
+    """
+    rows = np.concatenate([12 * member.flies_like + np.arange(12) for member in fleet])
+    # The input's aircraft share block 0, and each one that joined has a block of its own.
+    blocks = [0 if member.flies_like == index else index for index, member in enumerate(fleet)]
+    block_of_row = np.repeat(blocks, 12)
+    in_same_block = block_of_row[:, None] == block_of_row
     factors = np.repeat([member.flying_factor for member in fleet], 12)
-    carried = covariance[np.ix_(at, at)] * (block[:, None] == block)
-    return np.asarray(carried * np.outer(factors, factors))
+    return np.asarray(covariance[np.ix_(rows, rows)] * in_same_block * np.outer(factors, factors))

@@ -1,1 +1,1 @@
-"""An invented airline, for examples and tests."""
+"""Invented airlines: the workbook that `example` writes, and the project that `template` writes."""

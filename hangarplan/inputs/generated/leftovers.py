@@ -1,4 +1,4 @@
-"""Invented rows of the template that were left in beside a planner's own fleet."""
+"""Warn of the template's invented rows when they are left in beside a planner's own fleet."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -7,24 +7,24 @@ from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.generated.starter import starter_project
 from hangarplan.inputs.project.project import TABLES, Project
 
-# Without these, a row that is like the template's is more likely a coincidence.
-_TELLING = {"types", "utilisation", "lengths", "capacity", "holidays"}
+# Unless one of these tables has a row like the template's, such rows are likely a coincidence.
+_DISTINCTIVE_TABLES = {"types", "utilisation", "lengths", "capacity", "holidays"}
 
 
 def on_leftovers(project: Project) -> Iterator[str]:
-    starter = starter_project(project.settings.start or date.today())
-    if {row.tail for row in project.fleet} <= {row.tail for row in starter.fleet}:
+    """Yield a note that names the tables in which rows of the template remain, if any do."""
+    template = starter_project(project.settings.start or date.today())
+    # A planner who is only trying the template out needs no warning.
+    if {row.tail for row in project.fleet} <= {row.tail for row in template.fleet}:
         return
-    left = [
+    tables = [
         name
         for name in TABLES
-        if any(row in getattr(project, name) for row in getattr(starter, name))
+        if any(row in getattr(project, name) for row in getattr(template, name))
     ]
-    if _TELLING.intersection(left):
-        country = project.settings.country
-        also = f" So is its country, {country}." * (country == starter.settings.country)
-        yield (
-            f"The template's invented rows are still in "
-            f"{listed(left, LONG_LIST)}, and are used.{also} "
-            "Change or delete what is not true of your airline."
-        )
+    if not _DISTINCTIVE_TABLES.intersection(tables):
+        return
+    note = f"The template's invented rows are still in {listed(tables, LONG_LIST)}, and are used."
+    if project.settings.country == template.settings.country:
+        note += f" So is its country, {project.settings.country}."
+    yield f"{note} Change or delete what is not true of your airline."

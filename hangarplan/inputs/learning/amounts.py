@@ -5,141 +5,189 @@ from dataclasses import replace
 import numpy as np
 
 from hangarplan.common.errors import Faults
-from hangarplan.inputs.learning.entries import DATE, FLIGHT, Entries
-from hangarplan.inputs.learning.spans import LONGEST_FLIGHT, Kind, Spans, first_day, month_of
+from hangarplan.inputs.learning.log_columns import DATE, FLIGHT
+from hangarplan.inputs.learning.log_rows import LogRows
+from hangarplan.inputs.learning.spans import (
+    LONGEST_FLIGHT,
+    ROUNDING,
+    LogKind,
+    Spans,
+    first_day_of,
+    last_day_of,
+    month_of,
+)
 from hangarplan.inputs.limits import MAX_DAILY_CYCLES, MAX_DAILY_HOURS
 from hangarplan.inputs.reading.headers import header_key
 from simulator.arrays import Bools, Ints
 
 # A log is of flights if more than this share of its days have several rows.
-_SEVERAL = 0.1
+_SHARE_WITH_SEVERAL_ROWS = 0.1
 
 
-def from_amounts(entries: Entries, faults: Faults, notes: list[str]) -> Spans:
-    repeats = _repeats(entries)
-    distinct = entries.take(~repeats)
-    kind = _kind(entries, distinct)
+def spans_from_amounts(rows: LogRows, faults: Faults, notes: list[str]) -> Spans:
+    """Tell what a row stands for, and return a span for each day or longer period."""
+    repeats = _repeats(rows)
+    distinct = rows.take(~repeats)
+    kind = _tell_kind(rows, distinct)
     if repeats.any():
-        count, first = repeats.sum(), entries.rows[repeats].min() + 1
-        rows = f"Row {first} of the log repeats"
-        if count > 1:
-            rows = f"{count:,} rows of the log, from row {first} on, each repeat"
-        if kind == "flights" and FLIGHT not in entries.table:
-            notes.append(f"{rows} another. With no flight numbers, each was counted as a flight.")
+        lead = _describe_repeats(rows.sheet_rows[repeats])
+        if kind == "flights" and FLIGHT not in rows.table:
+            notes.append(f"{lead} another. With no flight numbers, each was counted as a flight.")
         else:
-            notes.append(f"{rows} another exactly. Repeats were left out.")
-            entries = distinct
+            notes.append(f"{lead} another exactly. Repeats were left out.")
+            rows = distinct
     if kind in ("flights", "days"):
-        return _by_day(entries, kind, faults, notes)
-
-    entries.name_faults(entries.same_day, DATE, "{value} is already in row {before}", faults)
-    first, last = entries.day - _usual_step(entries) + 1, entries.day
-    if kind == "months":
-        first, last = first_day(month_of(last)), first_day(month_of(last) + 1) - 1
-        entries = _month_totals(entries, last - first + 1)
-    _check_amounts(entries, last - first + 1, faults)
-    cycles = entries.cycles if entries.cycles_column else None
-    return Spans(kind, entries.aircraft, first, last, entries.hours, cycles)
+        return _spans_of_days(rows, kind, faults, notes)
+    return _spans_of_periods(rows, kind, faults)
 
 
-def _repeats(entries: Entries) -> Bools:
-    """Rows that equal an earlier one in every column, read or not."""
-    alike = entries.same_day
-    for values in (entries.hours, entries.cycles):
-        alike &= np.diff(values, prepend=0) == 0
-    table = entries.table
+def _repeats(rows: LogRows) -> Bools:
+    """Mark the rows that equal an earlier one in every column, read or not."""
+    repeats = rows.same_day
+    for values in (rows.hours, rows.cycles):
+        repeats &= np.diff(values, prepend=0) == 0
+    table = rows.table
     if not (table.unread or FLIGHT in table):
-        return alike
-    suspects = np.flatnonzero(alike | np.append(alike[1:], False))
-    seen: dict[tuple[object, ...], int] = {}
-    rows = entries.rows[suspects].tolist()
-    alike[suspects] = [seen.setdefault(tuple(table.sheet.rows[row]), row) != row for row in rows]
-    return alike
+        return repeats
+    # Rows with equal figures may still differ in the other columns.
+    candidates = np.flatnonzero(repeats | np.append(repeats[1:], False))
+    first_with_cells: dict[tuple[object, ...], int] = {}
+    repeats[candidates] = [
+        first_with_cells.setdefault(tuple(table.sheet.rows[row]), row) != row
+        for row in rows.sheet_rows[candidates].tolist()
+    ]
+    return repeats
 
 
-def _kind(entries: Entries, distinct: Entries) -> Kind:
-    dates = np.unique(entries.day)
-    large = np.median(entries.hours) > MAX_DAILY_HOURS
-    at_edge = any((month_of(dates) != month_of(dates + side)).all() for side in (-1, 1))
-    if entries.by_month or (at_edge and (large or len(dates) > 1)):
-        return "months"
-    if large and (step := _usual_step(entries)) > 1:
-        one_a_month = len(np.unique(month_of(dates))) == len(dates)
-        if one_a_month and 28 <= step <= 31 and len(set(dates - first_day(month_of(dates)))) == 1:
-            return "months"
-        if not (_steps(entries) % step).any():
-            return "periods"
-    if FLIGHT in entries.table or _several_a_day(distinct):
+def _describe_repeats(sheet_rows: Ints) -> str:
+    first = sheet_rows.min() + 1
+    if len(sheet_rows) == 1:
+        return f"Row {first} of the log repeats"
+    return f"{len(sheet_rows):,} rows of the log, from row {first} on, each repeat"
+
+
+def _tell_kind(rows: LogRows, distinct: LogRows) -> LogKind:
+    """`distinct` has the rows without their repeats."""
+    if kind := _kind_of_period(rows):
+        return kind
+    if FLIGHT in rows.table or _has_several_a_day(distinct):
         return "flights"
-    if not _several_a_day(entries):
+    if not _has_several_a_day(rows):
         return "days"
-    if entries.cycles_column:
-        return "flights" if entries.cycles.max() <= 1 else "days"
-    raise entries.table.sheet.error(
+    # Only the repeats make several rows a day.
+    if rows.cycles_column:
+        return "flights" if rows.cycles.max() <= 1 else "days"
+    raise rows.table.sheet.error(
         "many days have the same row more than once, which could be flights of equal length or "
         "a log pasted twice; add a column Flight or Cycles, or delete the repeats"
     )
 
 
-def _several_a_day(entries: Entries) -> bool:
-    again = entries.same_day
-    return bool((again[1:] & ~again[:-1]).sum() > _SEVERAL * (~again).sum())
+def _kind_of_period(rows: LogRows) -> LogKind | None:
+    """Return None unless each row covers a month, or another even period of several days."""
+    dates = np.unique(rows.day)
+    months = month_of(dates)
+    more_than_a_day = np.median(rows.hours) > MAX_DAILY_HOURS
+    at_month_edges = (dates == first_day_of(months)).all() or (dates == last_day_of(months)).all()
+    if rows.by_month or (at_month_edges and (more_than_a_day or len(dates) > 1)):
+        return "months"
+    if not more_than_a_day:
+        return None
+    step = _usual_days_apart(rows)
+    if step <= 1:
+        return None
+    one_a_month = len(np.unique(months)) == len(dates)
+    on_one_day_of_month = len(set(dates - first_day_of(months))) == 1
+    if one_a_month and 28 <= step <= 31 and on_one_day_of_month:
+        return "months"
+    return None if (_days_apart(rows) % step).any() else "periods"
 
 
-def _steps(entries: Entries) -> Ints:
-    return np.asarray(np.diff(entries.day, prepend=0)[entries.same_aircraft & ~entries.same_day])
+def _has_several_a_day(rows: LogRows) -> bool:
+    same_day = rows.same_day
+    days = (~same_day).sum()
+    days_with_several = (same_day[1:] & ~same_day[:-1]).sum()
+    return bool(days_with_several > _SHARE_WITH_SEVERAL_ROWS * days)
 
 
-def _usual_step(entries: Entries) -> int:
-    steps = _steps(entries)
-    return int(np.bincount(steps).argmax()) if len(steps) else 1
+def _days_apart(rows: LogRows) -> Ints:
+    """Return the days from each date of an aircraft to its next."""
+    return np.asarray(np.diff(rows.day, prepend=0)[rows.same_aircraft & ~rows.same_day])
 
 
-def _month_totals(entries: Entries, days: Ints) -> Entries:
-    def is_daily(name: str | None) -> bool:
-        return name is not None and "daily" in header_key(entries.header(name)).split()
+def _usual_days_apart(rows: LogRows) -> int:
+    days_apart = _days_apart(rows)
+    return int(np.bincount(days_apart).argmax()) if len(days_apart) else 1
 
-    if is_daily(entries.hours_column):
-        entries = replace(entries, hours=entries.hours * days)
-    elif 0 < entries.hours.max() <= MAX_DAILY_HOURS:
-        raise entries.table.sheet.error(
+
+def _spans_of_periods(rows: LogRows, kind: LogKind, faults: Faults) -> Spans:
+    rows.report(rows.same_day, DATE, "{value} is already in row {before}", faults)
+    if kind == "months":
+        first = first_day_of(month_of(rows.day))
+        last = last_day_of(month_of(rows.day))
+        rows = _with_month_totals(rows, last - first + 1)
+    else:
+        # A period ends on its date.
+        first = rows.day - _usual_days_apart(rows) + 1
+        last = rows.day
+    _verify_amounts(rows, last - first + 1, faults)
+    cycles = rows.cycles if rows.cycles_column else None
+    return Spans(kind, rows.aircraft, first, last, rows.hours, cycles)
+
+
+def _with_month_totals(rows: LogRows, days: Ints) -> LogRows:
+    """Multiply a column by the days of each month, if its header says that it has daily means."""
+
+    def is_daily(column: str | None) -> bool:
+        return column is not None and "daily" in header_key(rows.header(column)).split()
+
+    if is_daily(rows.hours_column):
+        rows = replace(rows, hours=rows.hours * days)
+    elif 0 < rows.hours.max() <= MAX_DAILY_HOURS:
+        raise rows.table.sheet.error(
             f"no month has more than {MAX_DAILY_HOURS} in column "
-            f"{entries.header(entries.hours_column)}, so it could hold daily means; if so, name "
+            f"{rows.header(rows.hours_column)}, so it could hold daily means; if so, name "
             "the columns 'FH per day' and 'FC per day', and if not, give running totals"
         )
-    if is_daily(entries.cycles_column):
-        entries = replace(entries, cycles=entries.cycles * days)
-    return entries
+    if is_daily(rows.cycles_column):
+        rows = replace(rows, cycles=rows.cycles * days)
+    return rows
 
 
-def _by_day(entries: Entries, kind: Kind, faults: Faults, notes: list[str]) -> Spans:
-    again = entries.same_day
-    if kind == "days" and again.any():
+def _spans_of_days(rows: LogRows, kind: LogKind, faults: Faults, notes: list[str]) -> Spans:
+    same_day = rows.same_day
+    if kind == "days" and same_day.any():
         notes.append(
-            f"Rows of one aircraft and day were added up, such as row {entries.rows[again][0] + 1} "
-            "of the log and the one with its date."
+            "Rows of one aircraft and day were added up, such as row "
+            f"{rows.sheet_rows[same_day][0] + 1} of the log and the one with its date."
         )
-    if kind == "flights" and not entries.cycles_column:
-        entries = replace(entries, cycles=(entries.hours > 0).astype(float))
-    starts, closing = np.flatnonzero(~again), np.append(~again[1:], True)
-    hours, cycles = (np.add.reduceat(x, starts) for x in (entries.hours, entries.cycles))
+    if kind == "flights" and not rows.cycles_column:
+        rows = replace(rows, cycles=(rows.hours > 0).astype(float))
+    day_starts = np.flatnonzero(~same_day)
+    hours = np.add.reduceat(rows.hours, day_starts)
+    cycles = np.add.reduceat(rows.cycles, day_starts)
 
-    _check_amounts(entries, np.ones(len(entries), int), faults)
-    # Each day ends with its longest row, which the check above has seen.
-    days = entries.take(closing)
-    most = MAX_DAILY_HOURS + (kind == "flights") * np.minimum(days.hours, LONGEST_FLIGHT)
+    _verify_amounts(rows, np.ones(len(rows), int), faults)
+    longest = rows.last_of_each_day()
+    # The day's last flight may land on the next day.
+    past_midnight = np.minimum(longest.hours, LONGEST_FLIGHT) if kind == "flights" else 0
+    too_many = hours > MAX_DAILY_HOURS + past_midnight + ROUNDING
+    # A row that is too long by itself has just been reported.
+    too_many &= longest.hours <= MAX_DAILY_HOURS
     cause = f"with the day's other rows, {{value}} makes more than {MAX_DAILY_HOURS} FH in a day"
-    too_many = (hours > most + 1e-6) & (days.hours <= MAX_DAILY_HOURS)
-    days.name_faults(too_many, days.hours_column, cause, faults)
-    counted = cycles if entries.cycles_column or kind == "flights" else None
-    return Spans(kind, days.aircraft, days.day, days.day, hours, counted)
+    longest.report(too_many, rows.hours_column, cause, faults)
+    has_cycles = rows.cycles_column or kind == "flights"
+    return Spans(
+        kind, longest.aircraft, longest.day, longest.day, hours, cycles if has_cycles else None
+    )
 
 
-def _check_amounts(entries: Entries, days: Ints, faults: Faults) -> None:
-    for values, name, most, unit in (
-        (entries.hours, entries.hours_column, MAX_DAILY_HOURS, "FH"),
-        (entries.cycles, entries.cycles_column, MAX_DAILY_CYCLES, "FC"),
+def _verify_amounts(rows: LogRows, days: Ints, faults: Faults) -> None:
+    """Report each row that has more than can be flown in its number of days."""
+    for values, column, most, unit in (
+        (rows.hours, rows.hours_column, MAX_DAILY_HOURS, "FH"),
+        (rows.cycles, rows.cycles_column, MAX_DAILY_CYCLES, "FC"),
     ):
-        if name:
+        if column:
             cause = f"{{value}} is more than {most} {unit} a day"
-            entries.name_faults(values > most * days, name, cause, faults)
+            rows.report(values > most * days, column, cause, faults)

@@ -1,51 +1,35 @@
-"""A utilisation log: by flight, day, week or month, or as running totals."""
+"""Read a utilisation log, be it by flight, day, week or month, or of running totals."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from hangarplan.common.errors import Faults
-from hangarplan.inputs.learning.entries import (
+from hangarplan.inputs.learning.amounts import spans_from_amounts
+from hangarplan.inputs.learning.log_columns import (
     CSN,
     CYCLES,
     DATE,
     FLIGHT,
     HOURS,
+    OTHER_NAMES,
     TAIL,
     TSN,
     YEAR,
-    read_entries,
 )
-from hangarplan.inputs.learning.kinds import to_spans
-from hangarplan.inputs.learning.spans import Log, Spans, day_date
+from hangarplan.inputs.learning.log_rows import LogRows, read_log_rows
+from hangarplan.inputs.learning.running_totals import are_running_totals, spans_from_totals
+from hangarplan.inputs.learning.spans import Log, Spans, date_of
+from hangarplan.inputs.limits import MAX_DAILY_CYCLES, MAX_DAILY_HOURS
 from hangarplan.inputs.reading.headers import header_key
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.tables import Table
-from hangarplan.inputs.tails import TAIL_NAMES, Tails
+from hangarplan.inputs.tails import Tails
 
 __all__ = ["Log", "log_table", "read_log"]
 
-# In order of preference.
-_OTHER_NAMES = {
-    TAIL: TAIL_NAMES,
-    DATE: (
-        *("Flight date", "Date of flight", "Departure date", "Dep date", "Date UTC"),
-        *("Flight date UTC", "Log date", "Reading date", "As of", "As at", "Week ending"),
-        *("Month", "Year month", "Month ending", "Month end", "Period", "Day"),
-    ),
-    HOURS: (
-        *("Hours flown", "Daily FH", "Monthly FH", "FH per month", "Duration", "Flight duration"),
-        *("Block hours", "Block time"),
-    ),
-    CYCLES: ("Cycles flown", "Daily FC", "Monthly FC", "FC per month", "Flights", "Sectors"),
-    TSN: ("A/C TSN", "A/C hours"),
-    CSN: ("A/C CSN", "A/C cycles"),
-    FLIGHT: (
-        *("Flight number", "Flight no", "Flt", "Flt no", "Flight ID", "Leg", "Sector"),
-        *("Departure time", "Take-off", "Off block", "ATD"),
-    ),
-}
-_KINDS = {
+_KINDS_IN_WORDS = {
     "flights": "one row a flight",
     "days": "one row a day",
     "periods": "totals for the {days} days up to each date",
@@ -55,11 +39,12 @@ _KINDS = {
 
 
 def log_table(sheet: Sheet, known: Sequence[str] = ()) -> Table:
+    """Find a log's columns in a sheet. `known` has the fleet's tails. Raises InputError."""
     table = Table(
         sheet,
         (TAIL, DATE),
         optional=(HOURS, CYCLES, TSN, CSN, YEAR, FLIGHT),
-        other_names=_OTHER_NAMES,
+        other_names=OTHER_NAMES,
         key=header_key,
         known=known,
     )
@@ -69,30 +54,77 @@ def log_table(sheet: Sheet, known: Sequence[str] = ()) -> Table:
 
 
 def read_log(table: Table, tails: Tails) -> Log:
-    faults, notes = Faults(), list[str]()
-    entries = read_entries(table, tails, faults, notes)
+    """Tell the kind of a log, and read it as spans. Raises InputError with every bad cell."""
+    faults = Faults()
+    notes: list[str] = []
+    rows = read_log_rows(table, tails, faults, notes)
     with faults.gathered():
-        spans = to_spans(entries, faults, notes)
+        spans = _as_spans(rows, faults, notes)
     faults.raise_any()
-    if "block" in header_key(header := entries.header(entries.hours_column)):
-        notes.append(f"The log's {header} were taken for FH, though they include taxiing.")
-    counted = spans.kind == "flights" and not entries.cycles_column
-    summary = _summary(table.sheet.place, len(entries), spans, counted)
-    kind, aircraft, first, last, hours, cycles = spans
-    aircraft, first, last = (each.astype(np.int32) for each in (aircraft, first, last))
-    notes = [summary, *table.notes, *notes]
-    return Log(kind, tuple(tails.names), aircraft, first, last, hours, cycles, notes)
+    hours_header = rows.header(rows.hours_column)
+    if "block" in header_key(hours_header):
+        notes.append(f"The log's {hours_header} were taken for FH, though they include taxiing.")
+    return Log(
+        kind=spans.kind,
+        aircraft=spans.aircraft.astype(np.int32),
+        first=spans.first.astype(np.int32),
+        last=spans.last.astype(np.int32),
+        hours=spans.hours,
+        cycles=spans.cycles,
+        tails=tuple(tails.names),
+        notes=[_summary(rows, spans), *table.notes, *notes],
+    )
 
 
-def _summary(place: str, rows: int, spans: Spans, cycles_counted: bool) -> str:
-    kind = _KINDS[spans.kind].format(days=spans.last[0] - spans.first[0] + 1)
+def _as_spans(rows: LogRows, faults: Faults, notes: list[str]) -> Spans:
+    """The figures tell better than the header whether they are running totals."""
+    headed_as_totals = rows.hours_column == TSN
+    are_totals = are_running_totals(rows, rows.hours, MAX_DAILY_HOURS, presumed=headed_as_totals)
+    if are_totals != headed_as_totals:
+        reason = "keeps rising" if are_totals else "is small"
+        meaning = "running totals" if are_totals else "what was flown in each row"
+        notes.append(
+            f"The log's column {rows.header(rows.hours_column)} {reason}, "
+            f"so it was read as {meaning}."
+        )
+    rows = _with_cycles_like_hours(rows, notes, hours_are_totals=are_totals)
+    if are_totals:
+        return spans_from_totals(rows, faults)
+    return spans_from_amounts(rows, faults, notes)
+
+
+def _with_cycles_like_hours(rows: LogRows, notes: list[str], *, hours_are_totals: bool) -> LogRows:
+    """Add the cycles up if only the hours are running totals, and drop them if only they are."""
+    if not rows.cycles_column:
+        return rows
+    presumed = rows.cycles_column == CSN
+    # Under a like header, cycles are presumed to be of whichever kind the hours proved to be.
+    if presumed == (rows.hours_column == TSN):
+        presumed = hours_are_totals
+    cycles_are_totals = are_running_totals(rows, rows.cycles, MAX_DAILY_CYCLES, presumed=presumed)
+    if hours_are_totals and not cycles_are_totals:
+        return replace(rows, cycles=np.cumsum(rows.cycles))
+    if cycles_are_totals and not hours_are_totals:
+        notes.append(
+            f"The log's column {rows.header(rows.cycles_column)} was not used: it has running "
+            f"totals, and {rows.header(rows.hours_column)} does not."
+        )
+        return replace(rows, cycles_column=None)
+    return rows
+
+
+def _summary(rows: LogRows, spans: Spans) -> str:
+    kind = _KINDS_IN_WORDS[spans.kind].format(days=spans.last[0] - spans.first[0] + 1)
     summary = (
-        f"{place} was read as {kind}: {rows:,} rows of {len(np.unique(spans.aircraft)):,} "
-        f"aircraft, from {day_date(spans.first.min())} to {day_date(spans.last.max())}."
+        f"{rows.table.sheet.place} was read as {kind}: {len(rows):,} rows of "
+        f"{len(np.unique(spans.aircraft)):,} aircraft, from {date_of(spans.first.min())} to "
+        f"{date_of(spans.last.max())}."
     )
     gaps = (spans.first[1:] - spans.last[:-1] > 1) & (np.diff(spans.aircraft) == 0)
     if spans.kind in ("flights", "days") and gaps.any():
         summary += " A day with no row counts as not flown."
-    if cycles_counted:
+    if spans.kind == "flights" and not rows.cycles_column:
         summary += " Each flight counts as one cycle."
-    return summary + " It gives no cycles." * (spans.cycles is None)
+    if spans.cycles is None:
+        summary += " It gives no cycles."
+    return summary

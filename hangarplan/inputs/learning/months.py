@@ -1,140 +1,236 @@
-"""From a log's spans to a figure for each aircraft and month, without the days in checks."""
+"""Sum a log's spans into one total for each aircraft and month, without the days in checks."""
 
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
+from typing import NamedTuple
 
 import numpy as np
 
-from hangarplan.inputs.learning.spans import Log, day_number, first_day, month_of
+from hangarplan.inputs.learning.spans import ROUNDING, Log, day_number, first_day_of, month_of
 from hangarplan.inputs.limits import MAX_DAILY_HOURS
 from simulator.arrays import Bools, Floats, Ints
 
+# Each period has its first and last date.
 Periods = Sequence[tuple[date, date]]
 
 # Older flying says little about the schedule to come.
 MONTHS_USED = 36
-# A stop is maintenance or storage from this many times the usual step between days of flying.
+# A stop is maintenance or storage if it lasts this many times the usual step between flying days.
 _LONG_STOP = 7
-# A month looks cut short from this many standard deviations, and this share, below the expected.
-_CUT_DEVIATIONS, _CUT_SHARE = 3.0, 0.15
+# A month looks cut short when it falls this many standard deviations below what is expected.
+_CUT_DEVIATIONS = 3.0
+# That threshold is kept between these two shares of what is expected.
+_LEAST_CUT = 0.15
+_MOST_CUT = 0.6
 # The log's first or last month looks partial below this share of the month next to it.
-_PARTIAL = 0.75
+_PARTIAL_SHARE = 0.75
+# A month's season is taken from the median of no fewer aircraft of the fleet, or of the type.
+# The median of one or two would hide their own checks.
+_MIN_FOR_FLEET_SEASON = 3
+_MIN_FOR_TYPE_SEASON = 5
+# Half of a normal distribution's upper side is within this many standard deviations.
+_HALF_NORMAL_MEDIAN = 0.674
 
 
 @dataclass(frozen=True, eq=False)
-class Months:
-    """Each span counts whole in the figure of the month in which its middle falls."""
+class MonthlyFlying:
+    """What each aircraft flew, in one total for each month of the log.
 
-    numbers: Ints
-    lengths: Ints
-    status_month: int
-    hours: Floats  # by aircraft and figure
+    A span counts whole in the total of the month in which its middle falls, so a total can hold
+    days of other months. A total that is left out is 0, and has no days.
+    """
+
+    months: Ints  # consecutive month numbers
+    month_lengths: Ints  # in days
+    status_month: int  # the number of the status date's month
+    hours: Floats  # by aircraft and total
     cycles: Floats
-    days: Floats  # in service, by aircraft, figure and the month in which they fall
+    # These are the days in service, by aircraft, by total, and by the month in which they fall.
+    days: Floats
+    # The notes report what was left out from the remaining fields.
     days_in_checks: int
     days_stopped: int
-    months_cut: int
-    partial: list[int]  # numbers of months
+    totals_cut_short: int
+    partial_months: list[int]  # month numbers
+
+    def of_aircraft(self, which: Bools) -> "MonthlyFlying":
+        """Return the totals of only these aircraft."""
+        return replace(
+            self, hours=self.hours[which], cycles=self.cycles[which], days=self.days[which]
+        )
 
 
-def by_month(
-    log: Log, place: Ints, types: Ints, maintenance: Sequence[Periods], status_date: date
-) -> Months:
-    """`place` is each span's aircraft in the fleet, or -1 to leave the span out."""
-    used = place >= 0
-    end = month_of(log.last[used]).max() + 1
-    used &= month_of(log.last) >= end - MONTHS_USED
-    numbers = np.arange(max(month_of(log.first[used]).min(), end - MONTHS_USED), end)
-    edges = first_day(np.append(numbers, end))
-    month_at = np.repeat(np.arange(len(numbers)), np.diff(edges))
-    flown = np.array([log.hours, np.zeros(len(place)) if log.cycles is None else log.cycles])
+class _AircraftTotals(NamedTuple):
+    """One aircraft's part of MonthlyFlying, before any total is left out."""
 
-    amounts = np.zeros((2, len(types), len(numbers)))
-    days = np.zeros((len(types), len(numbers), len(numbers)))
-    coarse = np.zeros(amounts.shape[1:], bool)
-    in_checks = stopped = 0
-    for spans in np.split(np.flatnonzero(used), np.flatnonzero(np.diff(place[used])) + 1):
-        i, first, last = place[spans[0]], log.first[spans] - edges[0], log.last[spans] - edges[0]
-        # A reading from before the months used gives its share of the flying since.
-        inside = np.maximum(first, 0)
-        parts = flown[:, spans] * (last - inside + 1) / (last - first + 1)
-        span_at = _span_by_day(inside, last, len(month_at))
-        covered = span_at >= 0
-        if log.kind in ("flights", "days"):
-            covered[inside[0] : last[-1]] = True
-        in_check = covered & _within(maintenance[i], edges[0], len(month_at))
-        flying = (span_at >= 0) & (parts[0, span_at] > 0)
-        stop = _long_stops(flying) & covered & ~in_check
-        in_service = np.flatnonzero(covered & ~in_check & ~stop)
-        in_checks, stopped = in_checks + int(in_check.sum()), stopped + int(stop.sum())
+    hours: Floats
+    cycles: Floats
+    days: Floats
+    # These totals hold a span so long that a stop could hide in it.
+    may_hide_stop: Bools
+    days_in_checks: int
+    days_stopped: int
 
-        figure, span = month_at[(inside + last) // 2], span_at[in_service]
-        into = np.where(span >= 0, figure[span], month_at[in_service])
-        np.add.at(days[i], (into, month_at[in_service]), 1)
-        kept = np.unique(span[span >= 0])
-        amounts[:, i] = [np.bincount(figure[kept], part[kept], len(numbers)) for part in parts]
-        coarse[i, figure[(last - first + 1 >= _LONG_STOP) & (parts[0] > 0)]] = True
+
+def sum_by_month(
+    log: Log, aircraft_of: Ints, type_of: Ints, maintenance: Sequence[Periods], status_date: date
+) -> MonthlyFlying:
+    """Sum the log's last months, and leave out the totals that do not show normal flying.
+
+    `aircraft_of` has each span's aircraft in the fleet, or -1 to leave the span out. `type_of` and
+    `maintenance` have each aircraft's type and its periods in a check.
+    """
+    used = aircraft_of >= 0
+    end_month = month_of(log.last[used]).max() + 1
+    used &= month_of(log.last) >= end_month - MONTHS_USED
+    months = np.arange(max(month_of(log.first[used]).min(), end_month - MONTHS_USED), end_month)
+    month_starts = first_day_of(np.append(months, end_month))
+    month_lengths = np.diff(month_starts)
+
+    shape = (len(type_of), len(months))
+    hours = np.zeros(shape)
+    cycles = np.zeros(shape)
+    days = np.zeros((*shape, len(months)))
+    may_hide_stop = np.zeros(shape, bool)
+    days_in_checks = 0
+    days_stopped = 0
+    for spans in np.split(np.flatnonzero(used), np.flatnonzero(np.diff(aircraft_of[used])) + 1):
+        aircraft = aircraft_of[spans[0]]
+        totals = _sum_aircraft(log, spans, maintenance[aircraft], month_starts[0], month_lengths)
+        hours[aircraft] = totals.hours
+        cycles[aircraft] = totals.cycles
+        days[aircraft] = totals.days
+        may_hide_stop[aircraft] = totals.may_hide_stop
+        days_in_checks += totals.days_in_checks
+        days_stopped += totals.days_stopped
 
     with np.errstate(invalid="ignore", divide="ignore"):
-        daily = np.where(amounts[0] > 0, amounts[0] / days.sum(2), np.nan)
-    partial = _partial_ends(daily) if log.kind == "months" else []
-    daily[:, partial] = np.nan
-    # More than a day holds: the dates of a check and the log disagree.
-    cut = (coarse & _cut_short(daily, types)) | (daily > MAX_DAILY_HOURS + 1e-6)
-    left_out = cut | np.isin(np.arange(len(numbers)), partial)
-    left_out[~amounts[0].any(1)] = True
-    amounts[:, left_out], days[left_out] = 0, 0
-    status_month = int(month_of(np.array(day_number(status_date))))
-    hours, cycles = amounts.round(6)
-    counts = in_checks, stopped, int(cut.sum()), numbers[partial].tolist()
-    return Months(numbers, np.diff(edges), status_month, hours, cycles, days, *counts)
+        daily_hours = np.where(hours > 0, hours / days.sum(2), np.nan)
+    partial = _partial_ends(daily_hours) if log.kind == "months" else []
+    daily_hours[:, partial] = np.nan
+    cut_short = may_hide_stop & _far_below_expected(daily_hours, type_of)
+    # If a total has more hours than its days hold, the dates of a check and the log disagree.
+    cut_short |= daily_hours > MAX_DAILY_HOURS + ROUNDING
+    left_out = cut_short | np.isin(np.arange(len(months)), partial)
+    left_out[~hours.any(1)] = True
+    for table in (hours, cycles, days):
+        table[left_out] = 0
+    return MonthlyFlying(
+        months=months,
+        month_lengths=month_lengths,
+        status_month=int(month_of(np.array(day_number(status_date)))),
+        hours=hours.round(6),
+        cycles=cycles.round(6),
+        days=days,
+        days_in_checks=days_in_checks,
+        days_stopped=days_stopped,
+        totals_cut_short=int(cut_short.sum()),
+        partial_months=months[partial].tolist(),
+    )
 
 
-def _span_by_day(first: Ints, last: Ints, length: int) -> Ints:
-    """-1 for a day in none."""
-    days = np.arange(length)
+def _sum_aircraft(
+    log: Log, spans: Ints, maintenance: Periods, origin: int, month_lengths: Ints
+) -> _AircraftTotals:
+    """Sum one aircraft's `spans`. Days count from `origin`, the first day of the first month."""
+    month_count = len(month_lengths)
+    month_of_day = np.repeat(np.arange(month_count), month_lengths)
+    day_count = len(month_of_day)
+    last = log.last[spans] - origin
+    whole_length = log.last[spans] - log.first[spans] + 1
+    # A span that begins before the months used gives its share of the flying since.
+    first = np.maximum(log.first[spans] - origin, 0)
+    length = last - first + 1
+    hours = log.hours[spans] * length / whole_length
+    cycles = np.zeros(len(spans))
+    if log.cycles is not None:
+        cycles = log.cycles[spans] * length / whole_length
+
+    span_of_day = _span_of_day(first, last, day_count)
+    logged = span_of_day >= 0
+    flying = logged & (hours[span_of_day] > 0)
+    if log.kind in ("flights", "days"):
+        # A day with no row was not flown, and still counts.
+        logged[first[0] : last[-1]] = True
+    in_check = logged & _days_within(maintenance, origin, day_count)
+    stopped = logged & ~in_check & _long_stops(flying)
+    service_days = np.flatnonzero(logged & ~in_check & ~stopped)
+
+    total_of_span = month_of_day[(first + last) // 2]
+    day_spans = span_of_day[service_days]
+    day_months = month_of_day[service_days]
+    day_totals = np.where(day_spans >= 0, total_of_span[day_spans], day_months)
+    days = np.zeros((month_count, month_count))
+    np.add.at(days, (day_totals, day_months), 1)
+    # A span counts only if it has a day in service.
+    kept = np.unique(day_spans[day_spans >= 0])
+    may_hide_stop = np.zeros(month_count, bool)
+    may_hide_stop[total_of_span[(whole_length >= _LONG_STOP) & (hours > 0)]] = True
+    return _AircraftTotals(
+        hours=np.asarray(np.bincount(total_of_span[kept], hours[kept], month_count), float),
+        cycles=np.asarray(np.bincount(total_of_span[kept], cycles[kept], month_count), float),
+        days=days,
+        may_hide_stop=may_hide_stop,
+        days_in_checks=int(in_check.sum()),
+        days_stopped=int(stopped.sum()),
+    )
+
+
+def _span_of_day(first: Ints, last: Ints, day_count: int) -> Ints:
+    """Return the index of the span that holds each day, or -1 for a day in none."""
+    days = np.arange(day_count)
     latest = np.searchsorted(first, days, "right") - 1
     return np.where(days <= last[latest], latest, -1)
 
 
-def _within(periods: Periods, origin: int, length: int) -> Bools:
-    inside = np.zeros(length, bool)
+def _days_within(periods: Periods, origin: int, day_count: int) -> Bools:
+    within = np.zeros(day_count, bool)
     for begin, end in periods:
-        inside[max(day_number(begin) - origin, 0) : max(day_number(end) - origin + 1, 0)] = True
-    return inside
+        within[max(day_number(begin) - origin, 0) : max(day_number(end) - origin + 1, 0)] = True
+    return within
 
 
 def _long_stops(flying: Bools) -> Bools:
-    days = np.flatnonzero(flying)
-    usual_step = np.median(np.diff(days)) if len(days) > 1 else 1
-    stop = np.cumsum(flying)
-    return np.asarray(~flying & (np.bincount(stop, ~flying)[stop] >= _LONG_STOP * usual_step))
+    """Mark the days of each stop that is long for how often the aircraft usually flies."""
+    flying_days = np.flatnonzero(flying)
+    usual_step = np.median(np.diff(flying_days)) if len(flying_days) > 1 else 1
+    # The days of one stop have the same number of flying days before them.
+    stop_of_day = np.cumsum(flying)
+    stop_length = np.bincount(stop_of_day, ~flying)[stop_of_day]
+    return np.asarray(~flying & (stop_length >= _LONG_STOP * usual_step))
 
 
 def _median(values: Floats, axis: int | None = None) -> Floats:
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore", RuntimeWarning)  # of rows with no figure
+        # numpy warns of each row that is all NaN.
+        warnings.simplefilter("ignore", RuntimeWarning)
         return np.asarray(np.nanmedian(values, axis, keepdims=True))
 
 
-def _partial_ends(daily: Floats) -> list[int]:
+def _partial_ends(daily_hours: Floats) -> list[int]:
     """An export that begins or ends within a month cuts that month for the whole fleet."""
-    last = daily.shape[1] - 1
-    ends = ((0, 1), (last, last - 1)) if last else ()
-    return [end for end, inner in ends if _median(daily[:, end] / daily[:, inner]) < _PARTIAL]
+    last = daily_hours.shape[1] - 1
+    if not last:
+        return []
+    return [
+        end
+        for end, next_to_it in ((0, 1), (last, last - 1))
+        if _median(daily_hours[:, end] / daily_hours[:, next_to_it]) < _PARTIAL_SHARE
+    ]
 
 
-def _cut_short(daily: Floats, types: Ints) -> Bools:
-    """Far below what the aircraft and the season lead one to expect, as a check leaves a month."""
-    shares = daily / _median(daily, 1)
-    # The median of one or two aircraft would hide their own checks.
-    fleet = np.where(np.isfinite(shares).sum(0) > 2, _median(shares, 0), 1.0)
-    for each in np.unique(types):
-        alike = shares[types == each]
-        shares[types == each] /= np.where(np.isfinite(alike).sum(0) > 4, _median(alike, 0), fleet)
-    # Checks cannot inflate the upper side. Half of a normal's upper side is within 0.674.
-    above = shares[shares > 1 + 1e-9] - 1
-    deviation = np.median(above) / 0.674 if len(above) else 0.0
-    return np.asarray(shares < 1 - np.clip(_CUT_DEVIATIONS * deviation, _CUT_SHARE, 0.6))
+def _far_below_expected(daily_hours: Floats, type_of: Ints) -> Bools:
+    """Mark the months far below what the aircraft and the season suggest, as after a check."""
+    shares = daily_hours / _median(daily_hours, 1)
+    enough = np.isfinite(shares).sum(0) >= _MIN_FOR_FLEET_SEASON
+    fleet_season = np.where(enough, _median(shares, 0), 1.0)
+    for aircraft_type in np.unique(type_of):
+        of_type = type_of == aircraft_type
+        enough = np.isfinite(shares[of_type]).sum(0) >= _MIN_FOR_TYPE_SEASON
+        shares[of_type] /= np.where(enough, _median(shares[of_type], 0), fleet_season)
+    # The spread is measured on the upper side, which checks cannot inflate.
+    excess = shares[shares > 1 + 1e-9] - 1
+    deviation = np.median(excess) / _HALF_NORMAL_MEDIAN if len(excess) else 0.0
+    return np.asarray(shares < 1 - np.clip(_CUT_DEVIATIONS * deviation, _LEAST_CUT, _MOST_CUT))

@@ -1,4 +1,8 @@
-"""How checks scatter around their usual length: equally likely departures, on a log scale."""
+"""How checks scatter around their usual length.
+
+A scatter is a rising array of equally likely departures from that length, on a log scale. A spread
+is the scale of those departures, like a standard deviation.
+"""
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
@@ -9,77 +13,93 @@ from scipy.special import ndtri, stdtrit
 from hangarplan.inputs.limits import MAX_CHECK_LENGTH
 from simulator.arrays import Floats
 
+# A scatter has this many departures, which lie at evenly spaced quantiles.
 _OUTCOMES = 200
-_CHANCES = (np.arange(_OUTCOMES) + 0.5) / _OUTCOMES
-
-# Checks overrun by more than they finish early.
-_EARLY, _LATE = 0.75, 1.2
-# In past checks: the worth of the assumed spread, of the assumed shape, and of the fleet's spread
-# to one type and kind.
-_SPREAD_WORTH, _SHAPE_WORTH, _POOL_WORTH = 10, 30, 10
+_QUANTILES = (np.arange(_OUTCOMES) + 0.5) / _OUTCOMES
+# Checks overrun by more than they finish early, so the two sides are scaled by these factors.
+_EARLY_SCALE = 0.75
+_LATE_SCALE = 1.2
+# The assumed spread weighs as much as this many past checks.
+_PRIOR_SPREAD_WEIGHT = 10
+# The assumed shape weighs as much as this many past checks.
+_PRIOR_SHAPE_WEIGHT = 30
+# For one family of checks, the spread of all families weighs as much as this many of its own.
+_POOLED_WEIGHT = 10
+# A mean length that is less than this many days from the usual one safely rounds to it.
+_MEAN_TOLERANCE = 0.45
 
 
 def assumed_scatter(spread: float) -> Floats:
-    return spread * _skewed(ndtri(_CHANCES))
+    """Return the scatter of checks of which nothing is known, which is a skewed normal."""
+    return spread * _skewed(ndtri(_QUANTILES))
 
 
 def lengths_around(usual: int, scatter: Floats) -> tuple[int, ...]:
-    """Whole days whose rounded mean is `usual`, of which the longest is always an overrun."""
+    """Return whole days whose rounded mean is `usual`. The longest is always an overrun."""
     exact = usual * np.exp(scatter) / np.exp(scatter).mean()
     lengths = np.clip(np.rint(exact), 1, max(MAX_CHECK_LENGTH, usual + 1)).astype(int)
     lengths[-1] = max(lengths[-1], usual + 1)
     # Rounding and clipping move the mean, and the duration model would take that for extra work.
-    while abs(excess := lengths.mean() - usual) >= 0.45:
-        if excess > 0:
+    while abs(lengths.mean() - usual) >= _MEAN_TOLERANCE:
+        if lengths.mean() > usual:
             lengths[np.flatnonzero(lengths > usual)[0]] -= 1
         else:
             lengths[np.flatnonzero(lengths < usual)[-1]] += 1
     return tuple(lengths.tolist())
 
 
-class Scatter:
-    """Learned from groups of like checks, each given as its family and its log lengths."""
+class LearnedScatter:
+    """A scatter whose shape is pooled over all past checks, and whose spread differs by family."""
 
     def __init__(
         self, groups: Sequence[tuple[Hashable, Sequence[float]]], prior_spread: float
     ) -> None:
-        self._squares: dict[Hashable, float] = defaultdict(float)
-        self._freedom: dict[Hashable, int] = defaultdict(int)
+        """Each group is of like checks, and has its family and the logarithms of its lengths."""
+        self._sum_of_squares: dict[Hashable, float] = defaultdict(float)
+        self._degrees_of_freedom: dict[Hashable, int] = defaultdict(int)
         departures: list[float] = []
-        for family, logs in groups:
-            if (count := len(logs)) > 1:
-                away = np.array(logs) - np.mean(logs)
-                self._squares[family] += float(away @ away)
-                self._freedom[family] += count - 1
-                departures += (away * np.sqrt(count / (count - 1))).tolist()
-        freedom = sum(self._freedom.values())
-        squares = _SPREAD_WORTH * prior_spread**2 + sum(self._squares.values())
-        self._variance = squares / (_SPREAD_WORTH + freedom)
-        # Of the record in the spread, as against the assumption.
-        self.weight = freedom / (_SPREAD_WORTH + freedom)
+        for family, log_lengths in groups:
+            count = len(log_lengths)
+            if count > 1:
+                residuals = np.array(log_lengths) - np.mean(log_lengths)
+                self._sum_of_squares[family] += float(residuals @ residuals)
+                self._degrees_of_freedom[family] += count - 1
+                # Checks lie nearer to their own mean than to the true one, by this factor.
+                departures += (residuals * np.sqrt(count / (count - 1))).tolist()
+        degrees = sum(self._degrees_of_freedom.values())
+        degrees_with_prior = _PRIOR_SPREAD_WEIGHT + degrees
+        squares = _PRIOR_SPREAD_WEIGHT * prior_spread**2 + sum(self._sum_of_squares.values())
+        self._pooled_variance = squares / degrees_with_prior
+        # This share of the spread comes from the past checks, and the rest is assumed.
+        self.learned_share = degrees / degrees_with_prior
         # Student's t allows for the error of the spread.
-        self._pooled = np.sqrt(self._variance) * _skewed(stdtrit(_SPREAD_WORTH + freedom, _CHANCES))
+        shape = _skewed(stdtrit(degrees_with_prior, _QUANTILES))
+        self._pooled = np.sqrt(self._pooled_variance) * shape
         if departures:
-            share = freedom / (_SHAPE_WORTH + freedom)
-            self._pooled += share * (_beyond_the_record(np.sort(departures)) - self._pooled)
+            share = degrees / (_PRIOR_SHAPE_WEIGHT + degrees)
+            self._pooled += share * (_empirical_scatter(np.sort(departures)) - self._pooled)
 
     def variance(self, family: Hashable) -> float:
-        squares = _POOL_WORTH * self._variance + self._squares.get(family, 0.0)
-        return squares / (_POOL_WORTH + self._freedom.get(family, 0))
+        """Return the variance of a family's log lengths, drawn towards that of all families."""
+        squares = _POOLED_WEIGHT * self._pooled_variance + self._sum_of_squares.get(family, 0.0)
+        return squares / (_POOLED_WEIGHT + self._degrees_of_freedom.get(family, 0))
 
-    def of(self, family: Hashable) -> Floats:
-        return np.asarray(self._pooled * np.sqrt(self.variance(family) / self._variance))
+    def of_family(self, family: Hashable) -> Floats:
+        """Return a family's scatter. One that has no past checks gets the pooled scatter."""
+        return np.asarray(self._pooled * np.sqrt(self.variance(family) / self._pooled_variance))
 
 
 def _skewed(departures: Floats) -> Floats:
-    skewed = departures * np.where(departures > 0, _LATE, _EARLY)
+    skewed = departures * np.where(departures > 0, _LATE_SCALE, _EARLY_SCALE)
     return np.asarray(skewed - skewed.mean())
 
 
-def _beyond_the_record(ordered: Floats) -> Floats:
-    """The k-th of n lies at chance k/(n+1). An exponential tail runs on from the last."""
-    count = len(ordered)
-    within = np.interp(_CHANCES, np.arange(1, count + 1) / (count + 1), ordered)
-    top = ordered[-max(count // 4, 1) - 1 :]
-    further = np.maximum(-np.log((count + 1) * (1 - _CHANCES)), 0)
-    return np.asarray(within + (top[1:] - top[0]).mean() * further)
+def _empirical_scatter(sorted_departures: Floats) -> Floats:
+    """The k-th of n departures lies at quantile k/(n+1), and an exponential tail follows."""
+    count = len(sorted_departures)
+    within = np.interp(_QUANTILES, np.arange(1, count + 1) / (count + 1), sorted_departures)
+    # The tail's scale is the mean excess of the top quarter over the departure below it.
+    top = sorted_departures[-max(count // 4, 1) - 1 :]
+    tail_scale = (top[1:] - top[0]).mean()
+    beyond = np.maximum(-np.log((count + 1) * (1 - _QUANTILES)), 0)
+    return np.asarray(within + tail_scale * beyond)

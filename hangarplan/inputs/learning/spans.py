@@ -1,58 +1,67 @@
-"""A utilisation log of any kind, as what each aircraft flew from one day to another."""
+"""A utilisation log of any kind, as what each aircraft flew from one day to another.
+
+Days are numbered from 1 January 1970, and months from January 1970, as numpy numbers them.
+"""
 
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 
 from simulator.arrays import Floats, Ints
 
-Kind = Literal["flights", "days", "periods", "months", "readings"]
+# This says what one row of a log stands for. Readings are running totals, such as TSN.
+LogKind = Literal["flights", "days", "periods", "months", "readings"]
 
-# A flight counts on the day that it leaves, which can so hold this many hours beyond its 24.
+# A flight counts on the day that it leaves, so a day can hold this many hours beyond its 24.
 LONGEST_FLIGHT = 20
+# Two amounts of FH or FC that differ by less than this have only been rounded.
+ROUNDING = 1e-6
 
-_EPOCH = date(1970, 1, 1).toordinal()
-
-
-class Spans(NamedTuple):
-    """In order of aircraft and date, with no overlap. Days count from 1 January 1970."""
-
-    kind: Kind
-    aircraft: Ints
-    first: Ints
-    last: Ints  # included
-    hours: Floats
-    cycles: Floats | None
+EPOCH = date(1970, 1, 1)
 
 
 @dataclass(frozen=True, eq=False)
-class Log:
-    """Its spans, the tails that they refer to, and notes on how it was read."""
+class Spans:
+    """Runs of days with what was flown in them, in order of aircraft and date, with no overlap."""
 
-    kind: Kind
-    tails: tuple[str, ...]
-    aircraft: Ints  # places in `tails`
-    first: Ints
-    last: Ints  # included
+    kind: LogKind
+    aircraft: Ints
+    first: Ints  # the first day
+    last: Ints  # the last day, which is included
     hours: Floats
-    cycles: Floats | None
+    cycles: Floats | None  # None if the log gives none
+
+
+@dataclass(frozen=True, eq=False)
+class Log(Spans):
+    """A log's spans, with the tails that `aircraft` indexes and notes on how it was read."""
+
+    tails: tuple[str, ...]
     notes: list[str]
 
 
 def day_number(when: date) -> int:
-    return when.toordinal() - _EPOCH
+    """Return the number of a date."""
+    return when.toordinal() - EPOCH.toordinal()
 
 
-def day_date(number: int) -> date:
-    return date.fromordinal(int(number) + _EPOCH)
+def date_of(day: int) -> date:
+    """Return the date of a day's number."""
+    return date.fromordinal(int(day) + EPOCH.toordinal())
 
 
 def month_of(days: Ints) -> Ints:
-    """Months count from January 1970."""
+    """Return the number of the month in which each day falls."""
     return days.astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
 
 
-def first_day(months: Ints) -> Ints:
+def first_day_of(months: Ints) -> Ints:
+    """Return the number of each month's first day."""
     return months.astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
+
+
+def last_day_of(months: Ints) -> Ints:
+    """Return the number of each month's last day."""
+    return first_day_of(months + 1) - 1

@@ -19,6 +19,7 @@ RESERVED = ["FLEET", "A/C TAIL", *(f"RESERVED {w}" for w in ("TYPE", "BEGIN", "E
 
 
 def read_problem(source, **overrides):
+    """Return the problem of a file, and its notes followed by its assumed spreads."""
     faults = Faults()
     project = read_input(InputFiles(source.name, {"input": source}), faults)
     built = build_problem(project, Overrides(**overrides), faults)
@@ -37,7 +38,10 @@ def _status(kind, used, limit, more):
 
 
 class Book(dict):
-    """Rows by sheet. Both aircraft fly 10 FH a day, and have flown 1,000 of 7,000."""
+    """An AIRMES workbook, as rows by sheet.
+
+    Both aircraft fly 10 FH a day, and have flown 1,000 of their 7,000.
+    """
 
     def __init__(self):
         c_more = {"C-SN": 10.1, "C-MAX": 13, "C-START": -1, "C-END": -1}
@@ -83,6 +87,7 @@ class Book(dict):
         return self
 
     def programme(self, labels, lengths):
+        """Give both aircraft these coming checks."""
         self["C_CHECK_CODE"] = _by_tail(["C CODE"] * len(labels), labels)
         self["C_ELAPSED_TIME"] = _by_tail(["TAT"] * len(lengths), lengths)
         return self
@@ -94,10 +99,12 @@ class Book(dict):
         return self.read(**options)[0]
 
     def first(self, **options):
+        """Return the problem's first aircraft."""
         return self.problem(**options).fleet[0]
 
 
 def as_workbook(sheets, name):
+    """Return rows by sheet as an .xlsx file in memory."""
     book = openpyxl.Workbook(write_only=True)
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)

@@ -117,7 +117,7 @@ def test_what_is_done_or_has_passed_is_left_out_with_a_note(tmp_path):
     assert says(case, "Commitments in force: 1 latest start.")
 
 
-def test_the_narrowest_share_counts_and_the_flag_beats_the_setting(tmp_path):
+def test_the_narrowest_minimum_yield_counts_and_the_flag_beats_the_setting(tmp_path):
     table = "tail,min share %\nfleet,90\nE190,60\nAB-3,0"
     case = loaded(tmp_path, *FLEET, {"type": "E190"}, toml='min_share = "70%"', commitments=table)
     for each, expected in ((case, 0.7), (case.changed(min_share="80%"), 0.8)):

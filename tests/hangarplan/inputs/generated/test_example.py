@@ -34,9 +34,8 @@ def test_the_seed_alone_changes_the_bytes(tmp_path):
         write_example(tmp_path / f"{name}.xlsx", aircraft=3, seed=seed)
     a, b, c = (path.read_bytes() for path in sorted(tmp_path.iterdir()))
     assert a == b != c
-    assert openpyxl.load_workbook(tmp_path / "a.xlsx").properties.created.date() == date(
-        2026, 9, 28
-    )
+    created = openpyxl.load_workbook(tmp_path / "a.xlsx").properties.created
+    assert created.date() == date(2026, 9, 28)
 
 
 @needs_shared
@@ -53,7 +52,8 @@ def test_a_clean_plan_exists_at_the_highest_flying_and_longest_checks(
 
     records = invent_records(aircraft, np.random.default_rng(seed))
     starts = [[problem.calendar.day_of(one.start) for one in record.coming] for record in records]
-    heavy, light = [[day for day in days if day < case.horizon] for days in starts], [[]] * aircraft
+    heavy = [[day for day in days if day < case.horizon] for days in starts]
+    light = [[]] * aircraft
     longest = case.planned.copy()
     for i, j in np.argwhere(longest > 0):
         longest[i, j] = referee().duration_values(case, i, j, "planned").max()

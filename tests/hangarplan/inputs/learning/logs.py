@@ -23,7 +23,7 @@ def tails(size):
 
 
 def truth(size, seed=0, spread=0.06, month=0.0, fleet=0.0):
-    """About 10 FH a day: aircraft differ by 5%, and July is 12% above the year."""
+    """Return a model of about 10 FH a day, in which aircraft differ by 5% and July is 12% up."""
     levels = 10 * (1 + 0.05 * np.random.default_rng([seed, 1]).standard_normal((size, 1)))
     mean = levels * (1 + 0.12 * np.cos((np.arange(12) - 6) * np.pi / 6))
     std = spread * levels * np.ones(12)
@@ -46,7 +46,7 @@ class Flown:
 
 
 def fly(model, months, seed=0):
-    """The months before the status date. Each year is a draw of its own."""
+    """Fly so many months up to the status date. Each year is a draw of its own."""
     rng = np.random.default_rng([seed, 2])
     first = (np.datetime64(STATUS, "M") - months).astype(date)
     days = [first + timedelta(n) for n in range((STATUS - first).days)]
@@ -56,9 +56,10 @@ def fly(model, months, seed=0):
 
 
 def rows_of(flown, kind):
-    """With a header."""
+    """Return the rows of a log of this kind, with a header."""
     rows = [["Reg", "Month" if kind == "months" else "Date", "Hours", "Cycles"]]
-    days, months = np.array(flown.days, "datetime64[D]"), np.array(flown.days, "datetime64[M]")
+    days = np.array(flown.days, "datetime64[D]")
+    months = np.array(flown.days, "datetime64[M]")
     for tail, hours, cycles in zip(tails(len(flown.hours)), flown.hours, flown.cycles, strict=True):
         if kind == "flights":
             legs = [
@@ -76,7 +77,7 @@ def rows_of(flown, kind):
         else:
             totals = (20_000 + np.cumulative_sum(x, include_initial=True) for x in (hours, cycles))
             each = list(zip(np.append(days[0] - 1, days), *totals, strict=True))
-            # Unevenly, from one day to a fortnight apart.
+            # Readings are taken unevenly, from one day to a fortnight apart.
             taken = sorted({*range(0, len(each), 14), *range(0, len(each), 23), len(each) - 1})
             rows += [[tail, str(d), f"{h:.2f}", str(c)] for d, h, c in (each[n] for n in taken)]
     if kind == "flights":
@@ -87,7 +88,7 @@ def rows_of(flown, kind):
 
 
 def read(log, names=("T0", "T1")):
-    """From rows, or from the text of a CSV file."""
+    """Read a log from its rows, or from the text of a CSV file."""
     text = log if isinstance(log, str) else "\n".join(map(",".join, log))
     table = find_table(Source("log.csv", text.encode()), "log", log_table, names)
     return read_log(table, Tails(names))

@@ -51,7 +51,7 @@ def fleet_problem(model, limit, horizon):
 
 
 def plan_and_score(believed, true, limit=7500, horizon=1100, seed=0, draws=4000):
-    """The chance of a clean plan as stated and in truth, and the true FH unused at a check."""
+    """Return the stated and the true chance of a clean plan, and the true FH unused a check."""
     problem = fleet_problem(believed, limit, horizon)
     uncertainty = Uncertainty(believed, DurationModel.of(problem, "planned"))
     solver = Solver(problem, uncertainty, SETTINGS, seed)

@@ -27,10 +27,11 @@ def draws(model, count=4000):
 
 
 def correlations(model):
-    """The mean between two months of one aircraft, and between two aircraft in one month."""
+    """Return the mean correlation between an aircraft's months, and between aircraft."""
     size = len(model.mean)
     table = np.corrcoef(draws(model).reshape(-1, 12 * size).T).reshape(size, 12, size, 12)
-    months, aircraft = np.einsum("imin->mn", table) / size, np.einsum("imjm->ij", table) / 12
+    months = np.einsum("imin->mn", table) / size
+    aircraft = np.einsum("imjm->ij", table) / 12
     return months[~np.eye(12, dtype=bool)].mean(), aircraft[~np.eye(size, dtype=bool)].mean()
 
 
@@ -90,7 +91,7 @@ def test_days_in_a_check_are_left_out(kind, given):
     flown = fly(truth(6), 12)
     unbroken = model_of(learn(flown, kind))
     flown.ground(0, *CHECK)
-    learned = learn(flown, kind, maintenance=[[CHECK] * given] + [[]] * 5)
+    learned = learn(flown, kind, maintenance=[[CHECK] if given else []] + [[]] * 5)
     # Counted, those 50 days would take off 14%.
     assert model_of(learned).mean[0].mean() == pytest.approx(unbroken.mean[0].mean(), rel=0.02)
     assert ("50 days in past checks" in learned.notes[1]) == given

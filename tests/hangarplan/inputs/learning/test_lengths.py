@@ -18,7 +18,7 @@ def learn(past):
 
 
 def lengths(usual, count, rng):
-    """Skewed to the right, with a spread of 15%."""
+    """Draw lengths that are skewed to the right, with a spread of 15%."""
     return np.rint(usual * (0.7 + rng.gamma(4, 0.075, count))).astype(int).tolist()
 
 
@@ -70,7 +70,7 @@ def test_an_unseen_check_borrows_from_its_kind():
     assert "assumed" in learned.notes[0]
 
 
-def test_nothing_to_go_on():
+def test_with_no_past_checks_the_history_is_assumed():
     learned = learn([])
     assert (learned.usual("A320", "C", 1), learned.notes) == (None, [])
     assert learned.history("A320", "C", 1, 12) == assumed_history(12, SPREAD)

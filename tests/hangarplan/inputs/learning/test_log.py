@@ -6,12 +6,12 @@ import pytest
 
 from hangarplan.common.errors import InputError
 from hangarplan.inputs.learning import columns
-from hangarplan.inputs.learning.spans import day_date
+from hangarplan.inputs.learning.spans import date_of
 from tests.hangarplan.inputs.learning.logs import KINDS, fly, read, rows_of, truth
 
 
 def spans(log):
-    dates = ([str(day_date(day)) for day in days] for days in (log.first, log.last))
+    dates = ([str(date_of(day)) for day in days] for days in (log.first, log.last))
     return list(zip(log.aircraft.tolist(), *dates, log.hours.round(3).tolist(), strict=True))
 
 
@@ -79,7 +79,7 @@ def test_hours_and_minutes():
 def test_the_shortcut_for_long_columns_reads_as_a_cell_does(monkeypatch):
     text = daily(["6438", "6440.5", "6450:45", '"6,460.25"', " 6470.125"], "Reg,Date,TSN")
     slowly = spans(read(text))
-    monkeypatch.setattr(columns, "_MANY", 0)
+    monkeypatch.setattr(columns, "_SHORTCUT_FROM", 0)
     assert spans(read(text)) == slowly
 
 
@@ -157,4 +157,4 @@ def test_equal_flights_are_repeats_only_under_one_flight_number():
         log = read(f"Reg,Date,FH,{header}" + rows.format(*names))
         assert log.cycles.tolist() == [cycles]
         assert ("Row 3 of the log repeats" in log.notes[-1]) == (names == "AAC")
-        assert day_date(log.first[0]) == date(2023, 3, 2)
+        assert date_of(log.first[0]) == date(2023, 3, 2)
