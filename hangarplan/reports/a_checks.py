@@ -12,7 +12,7 @@ from simulator.arrays import Ints
 
 
 def firm_until(run: Run) -> date:
-    """The last day of the coming months. Later A dates are only a forecast."""
+    """Return the last day of the coming months. Later A dates are only a forecast."""
     if margin := run.summary.a_margin:
         return margin.until
     calendar = run.loaded.problem.calendar
@@ -20,12 +20,14 @@ def firm_until(run: Run) -> date:
 
 
 def coming_and_later(run: Run) -> tuple[list[CheckRow], list[CheckRow]]:
-    last, light = firm_until(run), [check for check in run.checks if not check.is_heavy]
+    """Return the A-checks whose dates are to be booked, and those that are a forecast."""
+    last = firm_until(run)
+    light = [check for check in run.checks if not check.is_heavy]
     return [c for c in light if c.start <= last], [c for c in light if c.start > last]
 
 
 def remarks(check: CheckRow) -> str:
-    """What is out of the ordinary about an A-check."""
+    """Say what is out of the ordinary about an A-check."""
     found = {
         counted(check.late_days, "late day"): check.late_days,
         "extra A slot": check.extra_slots,
@@ -36,14 +38,14 @@ def remarks(check: CheckRow) -> str:
 
 
 def a_slots_in_use(run: Run) -> Ints:
-    """By day of the calendar."""
+    """Return the A slots that the listed checks take on each day of the calendar."""
     calendar = run.loaded.problem.calendar
     days = [calendar.day_of(c.start) for c in run.checks if not (c.is_heavy or c.merged)]
     return np.bincount(np.array(days, np.int64), minlength=len(calendar))
 
 
 def a_slots_to_buy(run: Run) -> dict[date, list[str]]:
-    """By date, a tail for each slot."""
+    """Return the dates that lack A slots, with a tail for each slot to buy."""
     found = defaultdict(list)
     for check in run.checks:
         if check.extra_slots and not check.is_heavy:
@@ -52,7 +54,7 @@ def a_slots_to_buy(run: Run) -> dict[date, list[str]]:
 
 
 def action_lists(run: Run) -> dict[str, list[str]]:
-    """Lines under their headings, for the screen and the workbook. No list is empty."""
+    """Return lines under their headings, for the terminal and the files. No list is empty."""
     lists = {
         "Missing A-checks": [
             f"{each.tail} is due on {each.due} ({each.binding_limit}), and no A-check is "

@@ -6,22 +6,31 @@ from hangarplan.reports.drawing import FULL_WIDTH, Drawing
 from hangarplan.reports.timeline import HEADER, Timeline, panels, steps
 from hangarplan.scoring.run import Run
 
-_LEFT, _HEIGHT = 78, 62
+# These are in pixels: the margin for the axis, and the height of one year's strip.
+_LEFT = 78
+_HEIGHT = 62
 
 
 def a_slot_chart(run: Run) -> list[Drawing]:
+    """Draw a strip for each year, with a mark on every day that needs an extra A slot."""
     problem = run.loaded.problem
-    calendar, horizon = problem.calendar, problem.calendar.horizon
-    used, free = a_slots_in_use(run)[:horizon], problem.a_slots_free()[:horizon]
-    most, bottom = max(int(used.max()), int(free.max()), 1), HEADER + _HEIGHT
-    y, drawings = Scale(0, most, bottom, HEADER + 16), []
+    calendar = problem.calendar
+    horizon = problem.calendar.horizon
+    used = a_slots_in_use(run)[:horizon]
+    free = problem.a_slots_free()[:horizon]
+    most = max(int(used.max()), int(free.max()), 1)
+    bottom = HEADER + _HEIGHT
+    y = Scale(0, most, bottom, HEADER + 16)
+    drawings = []
     for days in panels(calendar, horizon):
-        first, stop = max(days.start, 0), min(days.stop, horizon)
+        first = max(days.start, 0)
+        stop = min(days.stop, horizon)
         title = f"A slots, {calendar.date_of(first)} to {calendar.date_of(stop - 1)}"
         drawing = Drawing(title, FULL_WIDTH, bottom + 6)
         timeline = Timeline(drawing, calendar, days, _LEFT)
         timeline.backdrop(bottom, closures=False)
-        left, right = (timeline.x(first), bottom), (timeline.x(stop), bottom)
+        left = (timeline.x(first), bottom)
+        right = (timeline.x(stop), bottom)
         for kind, counts in (("a-free", free), ("a-used", used)):
             drawing.line(kind, [left, *steps(timeline, counts[first:stop], first, y), right])
         for day in range(first, stop):

@@ -10,14 +10,19 @@ from hangarplan.scoring.run import CheckRow, Run
 from hangarplan.scoring.summary import MissingACheck, MissingCheck, Unlisted
 from simulator.problem import Aircraft
 
-_LANE, _BAR = 18, 10
-_NAME_SIZE, _NAME_ROOM = 11, 150
+# These are in pixels: the heights of a lane and a bar, a tail's font size, and its widest room.
+_LANE = 18
+_BAR = 10
+_NAME_SIZE = 11
+_NAME_ROOM = 150
 # A drawing cannot be split over printed pages, and its dates should stay in sight on a screen.
 _MOST_LANES = 50
 
 
 def aircraft_gantt(run: Run) -> list[Drawing]:
-    problem, days = run.loaded.problem, range(days_shown(run))
+    """Draw every check and due day, in as many drawings as it takes to fit printed pages."""
+    problem = run.loaded.problem
+    days = range(days_shown(run))
     checks: dict[str, list[CheckRow]] = defaultdict(list)
     # Heavy checks first, so that a merged A-check is drawn on top.
     for check in sorted(run.checks, key=lambda check: not check.is_heavy):
@@ -50,15 +55,22 @@ def aircraft_gantt(run: Run) -> list[Drawing]:
 
 
 class _Lane:
+    """The row of one aircraft, on which its checks and their faults are drawn."""
+
     def __init__(self, timeline: Timeline, aircraft: Aircraft, top: float) -> None:
-        self.timeline, self.drawing, self.calendar = timeline, timeline.drawing, timeline.calendar
-        self.aircraft, self.tail = aircraft, aircraft.tail
+        self.timeline = timeline
+        self.drawing = timeline.drawing
+        self.calendar = timeline.calendar
+        self.aircraft = aircraft
+        self.tail = aircraft.tail
         # The bar sits low, which leaves room above it for the due date.
-        self.top, self.bar_top = top, top + _LANE - _BAR - 2
+        self.top = top
+        self.bar_top = top + _LANE - _BAR - 2
         self.middle = self.bar_top + _BAR / 2
 
     def begin(self) -> None:
-        x, name = self.timeline.x, shortened(self.tail, _NAME_SIZE, _NAME_ROOM)
+        x = self.timeline.x
+        name = shortened(self.tail, _NAME_SIZE, _NAME_ROOM)
         self.drawing.line("lane", [(x.first_pixel, self.top), (x.last_pixel, self.top)])
         tip = f"{self.tail} ({self.aircraft.type})"
         self.drawing.text("name end", x.first_pixel - 8, self.top + 14, name, tip)

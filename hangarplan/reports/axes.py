@@ -11,7 +11,7 @@ Ticks = Mapping[float, str]
 
 @dataclass(frozen=True)
 class Scale:
-    """From values to pixels."""
+    """A linear map from values to pixels."""
 
     low: float
     high: float
@@ -24,7 +24,7 @@ class Scale:
 
 
 def round_step(least: float) -> float:
-    """The smallest of 1, 2 or 5 times a power of ten that is `least` or more."""
+    """Return the smallest of 1, 2 or 5 times a power of ten that is `least` or more."""
     power = 10.0 ** math.floor(math.log10(least))
     return next(power * n for n in (1, 2, 5, 10) if power * n >= least * (1 - 1e-9))
 
@@ -32,7 +32,7 @@ def round_step(least: float) -> float:
 def round_ticks(
     low: float, high: float, *, steps: int = 5, finest: float = 1.0, unit: str = ""
 ) -> Ticks:
-    """Two or more, which enclose the range."""
+    """Return two or more round values that enclose the range, with their labels."""
     step = round_step(max((high - low) / steps, finest))
     first = math.floor(low / step + 1e-9)
     last = max(math.ceil(high / step - 1e-9), first + 1)
@@ -65,6 +65,7 @@ class Axes:
         drawing.text("axis-title middle", middle, drawing.height - 6, x_title)
 
     def label_x(self, ticks: Ticks) -> None:
+        """Draw the ticks that lie within the x axis."""
         base = self.y.first_pixel
         for value, label in ticks.items():
             if self.x.low <= value <= self.x.high:
@@ -72,6 +73,7 @@ class Axes:
                 self.drawing.text("tick middle", self.x(value), base + 17, label)
 
     def bar(self, kind: str, left: float, right: float, height: float, tip: str) -> None:
+        """Draw a bar that stands on the x axis. Its edges and height are values, not pixels."""
         # A rare outcome still shows.
         pixels = max(self.y.first_pixel - self.y(height), 1.5)
         width = self.x(right) - self.x(left)

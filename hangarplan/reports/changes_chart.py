@@ -7,14 +7,23 @@ from hangarplan.reports.timeline import HEADER, Timeline, days_shown
 from hangarplan.scoring.revision import Change, OldPlan
 from hangarplan.scoring.run import Run
 
-_LANE, _BAR, _NAME_SIZE, _NAME_ROOM = 26, 8, 11, 150
-_MOST_LANES, _MARGIN_DAYS = 40, 45
-_USUAL_DAYS = timedelta(14)  # for a check of a table that gives no end
+# These are in pixels: the heights of a lane and a bar, a tail's font size, and its widest room.
+_LANE = 26
+_BAR = 8
+_NAME_SIZE = 11
+_NAME_ROOM = 150
+# More lanes than this would not fit a printed page.
+_MOST_LANES = 40
+# The chart runs this far before the first change, and further after the last.
+_MARGIN_DAYS = 45
+# A check is drawn this long if its table gives no end.
+_USUAL_DAYS = timedelta(14)
 
 
 def changes_chart(old: OldPlan, run: Run, changes: list[Change]) -> list[Drawing]:
-    """It spans the changes alone, so that a move of a few days shows."""
-    changes, calendar = [each for each in changes if each.is_heavy], run.loaded.problem.calendar
+    """Draw the old and new dates. The chart spans the changes alone, so that small moves show."""
+    changes = [each for each in changes if each.is_heavy]
+    calendar = run.loaded.problem.calendar
     days = [calendar.day_of(day) for c in changes for day in (c.old_start, c.new_start) if day]
     if not days:
         return []
@@ -37,7 +46,10 @@ def changes_chart(old: OldPlan, run: Run, changes: list[Change]) -> list[Drawing
 
 
 def _draw_lane(timeline: Timeline, top: float, old: OldPlan, run: Run, own: list[Change]) -> None:
-    drawing, x, day_of, tail = timeline.drawing, timeline.x, timeline.calendar.day_of, own[0].tail
+    drawing = timeline.drawing
+    x = timeline.x
+    day_of = timeline.calendar.day_of
+    tail = own[0].tail
     drawing.line("lane", [(x.first_pixel, top), (x.last_pixel, top)])
     drawing.text("name end", x.first_pixel - 8, top + 17, shortened(tail, _NAME_SIZE, _NAME_ROOM))
     new_ends = {row.start: row.end for row in run.heavy_checks if row.tail == tail}
@@ -50,7 +62,9 @@ def _draw_lane(timeline: Timeline, top: float, old: OldPlan, run: Run, own: list
     for start in sorted(new_ends.keys() - {change.new_start for change in own}):
         bar("unmoved", start, new_ends[start], 14, f"{tail}: stays on {start}")
     for change in own:
-        was, now, right = change.old_start, change.new_start, 0.0
+        was = change.old_start
+        now = change.new_start
+        right = 0.0
         tip = f"{tail} {change.label}: {was or 'none'} → {now or 'none'}: {change.reason}"
         if was:
             length = new_ends[now] - now if now else _USUAL_DAYS

@@ -18,19 +18,22 @@ if TYPE_CHECKING:
 Column = NDArray[Any]  # of numbers, of days, or of objects that are all text
 Table = dict[str, Column]
 
+# Hours and costs in a table are rounded to this many decimals.
 DECIMALS = 4
 
 
 def texts(values: Iterable[str]) -> Column:
+    """Return a column of text."""
     return np.array(list(values), object)
 
 
 def tails(problem: Problem) -> Column:
+    """Return the fleet's tails as a column, to be indexed by aircraft."""
     return texts(aircraft.tail for aircraft in problem.fleet)
 
 
 def dates(problem: Problem, days: Ints | list[int]) -> Column:
-    """None beyond the calendar."""
+    """Return days of the calendar as a column of dates. A day that never comes is blank."""
     days = np.asarray(days, np.int64)
     found: Column = np.datetime64(problem.calendar.begin) + days
     found[days >= NEVER] = np.datetime64("NaT", "D")
@@ -38,15 +41,18 @@ def dates(problem: Problem, days: Ints | list[int]) -> Column:
 
 
 def rows_of(table: Table, chosen: Column | slice) -> Table:
+    """Return the rows that a mask, a list of indices or a slice picks."""
     return {name: column[chosen] for name, column in table.items()}
 
 
 def records(table: Table) -> list[dict[str, Any]]:
+    """Return a table as one dict for each row."""
     rows = zip(*(column.tolist() for column in table.values()), strict=True)
     return [dict(zip(table, row, strict=True)) for row in rows]
 
 
 def formatted(column: Column, write: Callable[[Any], str]) -> list[str]:
+    """Return the text of each cell, calling `write` once for each distinct value."""
     if column.dtype == object:
         values = column.tolist()
         written = {value: write(value) for value in set(values)}
@@ -56,6 +62,7 @@ def formatted(column: Column, write: Callable[[Any], str]) -> list[str]:
 
 
 def as_csv(table: Table) -> str:
+    """Return a table as CSV text in which no cell can run as a formula."""
     columns = []
     for name, column in table.items():
         # A check's label is as schedule.csv has it.
@@ -74,6 +81,7 @@ def _text(text: str) -> str:
 
 
 def as_frame(table: Table) -> "pd.DataFrame":
+    """Return a table as a data frame."""
     import pandas as pd
 
     return pd.DataFrame(table)

@@ -14,7 +14,7 @@ _CLOSE = 1.25
 
 
 def convergence(run: Run) -> list[Drawing]:
-    """If the cost varied much, the whole search on a logarithmic scale and then its end."""
+    """Draw the best cost by generation. If it varied much, a logarithmic chart comes first."""
     histories = list(run.convergence.values())
     best = min(steps[-1].cost for steps in histories)
     worst = max(steps[0].cost for steps in histories)
@@ -54,7 +54,9 @@ def _chart(
         level = axes.y.last_pixel
         for n, step in enumerate(steps):
             if height(step.cost) <= axes.y.high:
-                x, before, level = axes.x(step.generation), level, axes.y(height(step.cost))
+                x = axes.x(step.generation)
+                before = level
+                level = axes.y(height(step.cost))
                 points += [(x, before), (x, level)] if n else [(x, level)]
         if points:
             tip = f"Run {number}: {steps[-1].cost:,.0f} after generation {steps[-1].generation:,}"

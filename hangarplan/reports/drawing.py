@@ -9,10 +9,14 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
-FULL_WIDTH, HALF_WIDTH = 1100, 530
+# These are the widths in pixels of a chart on its own, and of one beside another.
+FULL_WIDTH = 1100
+HALF_WIDTH = 530
 
 
 class Shape(NamedTuple):
+    """One SVG element. Its tip shows under the pointer."""
+
     tag: str
     attributes: dict[str, str]
     text: str
@@ -21,7 +25,7 @@ class Shape(NamedTuple):
 
 @dataclass
 class Drawing:
-    """In pixels from the top left. A `kind` is a class in the style sheet."""
+    """A chart, in pixels from the top left. A `kind` is a class in the style sheet."""
 
     description: str
     width: float
@@ -31,18 +35,21 @@ class Drawing:
     def box(
         self, kind: str, x: float, y: float, width: float, height: float, tip: str = ""
     ) -> None:
+        """Add a rectangle."""
         place = {"x": x, "y": y, "width": width, "height": height}
         self._add("rect", kind, {name: _short(value) for name, value in place.items()}, tip=tip)
 
     def line(self, kind: str, points: Iterable[tuple[float, float]], tip: str = "") -> None:
+        """Add a line through these points."""
         corners = (each for each, _ in groupby(f"{_short(x)},{_short(y)}" for x, y in points))
         self._add("polyline", kind, {"points": " ".join(corners)}, tip=tip)
 
     def mark(self, kind: str, x: float, y: float, tip: str = "") -> None:
-        """One of the symbols in marks.html."""
+        """Add one of the symbols that marks.html defines."""
         self._add("use", kind, {"href": f"#mark-{kind}", "x": _short(x), "y": _short(y)}, tip=tip)
 
     def text(self, kind: str, x: float, y: float, text: str, tip: str = "") -> None:
+        """Add text, whose baseline is at `y`."""
         self._add("text", kind, {"x": _short(x), "y": _short(y)}, text, tip)
 
     def _add(
@@ -56,7 +63,7 @@ def _short(pixels: float) -> str:
 
 
 def text_width(text: str, size: float) -> float:
-    """An estimate, as the reader's font is not known."""
+    """Estimate the width of a text in pixels, as the reader's font is not known."""
     return size * sum(map(_ems, text))
 
 
@@ -69,7 +76,7 @@ def _ems(letter: str) -> float:
 
 
 def shortened(text: str, size: float, room: float) -> str:
-    """Cut at the front: tails differ at their ends."""
+    """Cut a text to fit. It is cut at the front, because tails differ at their ends."""
     if text_width(text, size) <= room:
         return text
     while text and text_width(text, size) + size > room:

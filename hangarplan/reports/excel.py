@@ -12,7 +12,9 @@ from hangarplan.reports.excel_page import DATE, HEADER, TEXT, Page, Style
 from hangarplan.reports.verdict import verdict
 from hangarplan.scoring.run import CheckRow, Run
 
-_COUNT, _HOURS, _CHANCE = {"align": "center"}, {"num_format": "#,##0.0"}, {"num_format": "0.00%"}
+_COUNT = {"align": "center"}
+_HOURS = {"num_format": "#,##0.0"}
+_CHANCE = {"num_format": "0.00%"}
 _CENTRED = TEXT | {"align": "center"}
 _COLUMNS: dict[str, Style] = {
     "tail": TEXT | {"align": "left"},
@@ -21,7 +23,8 @@ _COLUMNS: dict[str, Style] = {
     **dict.fromkeys(("fh", "unused_fh"), _HOURS),
     **dict.fromkeys(("p_late", "p_extra_slot"), _CHANCE),
 }
-_FILTER_BUTTON = 6  # characters, beside a centred name
+# Widths are in characters. A filter's button needs this room beside a centred name.
+_FILTER_BUTTON = 6
 _PROSE_WIDTH = 90
 _EDITING = (
     "On the sheet schedule, change start dates, add, delete or sort rows, save, and give the file "
@@ -30,6 +33,7 @@ _EDITING = (
 
 
 def schedule_xlsx(run: Run) -> bytes:
+    """Return the workbook. The same run always gives the same bytes."""
     import xlsxwriter
 
     content = io.BytesIO()
@@ -46,7 +50,8 @@ def schedule_xlsx(run: Run) -> bytes:
 def _write_schedule(page: Page, checks: list[CheckRow]) -> None:
     names = [field.name for field in fields(CheckRow)]
     for column, name in enumerate(names):
-        style, values = _COLUMNS.get(name, _COUNT), [getattr(check, name) for check in checks]
+        style = _COLUMNS.get(name, _COUNT)
+        values = [getattr(check, name) for check in checks]
         widest = max((len(str(value)) for value in values), default=10)
         # The column has the style too, so that a tail typed in a new row stays text.
         page.column(column, max(len(name) + _FILTER_BUTTON, widest + 3), style)
@@ -78,7 +83,8 @@ def _write_summary(page: Page, run: Run) -> None:
     }
     page.column(0, 21)
     page.column(1, _PROSE_WIDTH)
-    row, prose = 0, {"text_wrap": True, "valign": "top", "align": "left"}
+    row = 0
+    prose = {"text_wrap": True, "valign": "top", "align": "left"}
     for title, values in parts.items():
         for n, value in enumerate(values):
             page.put(row, 0, None if n else title, prose | {"bold": True})

@@ -6,22 +6,26 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from hangarplan.reports.excel_page import HEADER, TEXT, Page, Style
-from hangarplan.reports.timeline import stretches
+from hangarplan.reports.timeline import MONTHS, stretches
 from hangarplan.scoring.run import Run
 from hangarplan.scoring.summary import MissingCheck
 from simulator.calendar import Calendar
 
-# Also the footer, which holds 255 characters.
+# The key is also the footer, which holds 255 characters.
 _KEY = (
     "C 6–17: a C-check from the 6th to the 17th. C 28– and C –9: over a month's end. "
     "R: reserved or running.",
     "!: late, or needs an extra slot. due: not in the schedule. out: leaves the fleet.",
 )
 _A_KEY = " (A 3): merged."
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-_YEAR_ROW, _MONTH_ROW, _CLOSED_ROW, _FIRST_AIRCRAFT_ROW = range(1, 5)
-# In characters, of which a page holds this many even where a wider font stands in for Calibri.
-_MONTH_WIDTH, _PAGE_WIDTH = 8, 108
+# Rows count from 0, which holds the key.
+_YEAR_ROW = 1
+_MONTH_ROW = 2
+_CLOSED_ROW = 3
+_FIRST_AIRCRAFT_ROW = 4
+# Widths are in characters. A page holds this many even where a wider font stands in for Calibri.
+_MONTH_WIDTH = 8
+_PAGE_WIDTH = 108
 
 _CELL: Style = TEXT | {
     "font_size": 9,
@@ -31,7 +35,8 @@ _CELL: Style = TEXT | {
     "border": 1,
     "border_color": "#C8C8C8",
 }
-_CLOSED, _PARTLY_CLOSED = {"bg_color": "#D9D9D9"}, {"bg_color": "#F2F2F2"}
+_CLOSED = {"bg_color": "#D9D9D9"}
+_PARTLY_CLOSED = {"bg_color": "#F2F2F2"}
 # Of several entries in one cell, the kind that comes first here colours it.
 _KINDS: dict[str, Style] = {
     "fault": {"bg_color": "#F8C9A8", "bold": True},
@@ -42,6 +47,8 @@ _KINDS: dict[str, Style] = {
 
 
 class _Entry(NamedTuple):
+    """One line in the cells of the months that it touches."""
+
     first: date
     last: date
     tail: str
@@ -51,6 +58,7 @@ class _Entry(NamedTuple):
 
 
 def write_calendar(page: Page, run: Run) -> None:
+    """Fill a sheet with the run's checks, visits and due days, month by month."""
     calendar = run.loaded.problem.calendar
     tails = [aircraft.tail for aircraft in run.loaded.problem.fleet]
     end = max([calendar.end, *(check.end for check in run.checks)])
@@ -60,17 +68,16 @@ def write_calendar(page: Page, run: Run) -> None:
         for month in _months(entry.first, min(entry.last, end)):
             cells[entry.tail, month].append(entry)
 
-    key = _KEY[0] + _A_KEY * run.lists_a_checks, _KEY[1]
+    key = [_KEY[0] + _A_KEY if run.lists_a_checks else _KEY[0], _KEY[1]]
     page.put(0, 1, " ".join(key), {"font_size": 9, "italic": True})
     for row, title in enumerate(("Year", "Month", "Closed days", *tails), _YEAR_ROW):
         style = HEADER if row < _FIRST_AIRCRAFT_ROW else {"bold": True}
         page.put(row, 0, title, _CELL | style | {"align": "left", "text_wrap": False})
     for column, month in enumerate(months, 1):
-        closed = _closed_days(calendar, month)
-        shade = _CLOSED if closed == "all" else _PARTLY_CLOSED if closed else {}
+        closed, shade = _closed_days(calendar, month)
         page.column(column, _MONTH_WIDTH)
         page.put(_YEAR_ROW, column, month.year, _CELL | HEADER | {"num_format": "0"})
-        page.put(_MONTH_ROW, column, _MONTHS[month.month - 1], _CELL | HEADER)
+        page.put(_MONTH_ROW, column, MONTHS[month.month - 1], _CELL | HEADER)
         page.put(_CLOSED_ROW, column, closed, _CELL | shade)
         for row, tail in enumerate(tails, _FIRST_AIRCRAFT_ROW):
             entries = cells.get((tail, month), [])
@@ -83,7 +90,8 @@ def write_calendar(page: Page, run: Run) -> None:
 
 
 def _lay_out(page: Page, tails: list[str], months: list[date]) -> None:
-    sheet, tail_width = page.sheet, min(max(11, *(len(tail) + 2 for tail in tails)), 40)
+    sheet = page.sheet
+    tail_width = min(max(11, *(len(tail) + 2 for tail in tails)), 40)
     page.column(0, tail_width)
     sheet.freeze_panes(_FIRST_AIRCRAFT_ROW, 1)
     sheet.hide_gridlines(2)
@@ -116,7 +124,7 @@ def _text(entry: _Entry, month: date) -> str:
         str(day.day) if day.replace(day=1) == month else "" for day in (entry.first, entry.last)
     )
     days = first if entry.first == entry.last else f"{first}–{last}"
-    text = f"{entry.name} {days}" + "!" * entry.fault
+    text = f"{entry.name} {days}!" if entry.fault else f"{entry.name} {days}"
     return f"({text})" if entry.merged else text
 
 
@@ -125,19 +133,23 @@ def _colour(entries: list[_Entry]) -> Style:
     return next((style for kind, style in _KINDS.items() if kind in kinds), {})
 
 
-def _closed_days(calendar: Calendar, month: date) -> str:
+def _closed_days(calendar: Calendar, month: date) -> tuple[str, Style]:
+    """Return the words for a month's closed days, and the shade of its column."""
     first = max(calendar.day_of(month), 0)
     days = slice(first, calendar.day_of(_following(month)))
-    closed, working = calendar.hangars[days] == 0, calendar.working[days]
+    closed = calendar.hangars[days] == 0
+    working = calendar.working[days]
     if not (closed & working).any():
-        return ""
+        return "", {}
     if closed[working].all():
-        return "all"
+        return "all", _CLOSED
     spans = stretches(closed)
     if len(spans) > 1:
-        return f"{closed.sum()} days"
-    begin, end = (calendar.date_of(first + day).day for day in (spans[0][0], spans[0][1] - 1))
-    return str(begin) if begin == end else f"{begin}–{end}"
+        return f"{closed.sum()} days", _PARTLY_CLOSED
+    start, stop = spans[0]
+    begin = calendar.date_of(first + start).day
+    end = calendar.date_of(first + stop - 1).day
+    return (str(begin) if begin == end else f"{begin}–{end}"), _PARTLY_CLOSED
 
 
 def _months(first: date, last: date) -> Iterator[date]:

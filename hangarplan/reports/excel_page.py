@@ -10,11 +10,16 @@ TEXT: Style = {"num_format": "@", "quote_prefix": True}
 DATE: Style = {"num_format": "yyyy-mm-dd"}
 HEADER: Style = {"bold": True, "bg_color": "#E8ECF1", "bottom": 1}
 
+# This is Excel's number for A4 paper.
 _A4 = 9
-_LINE, _TALLEST_ROW = 15, 409  # points
+# These are in points: the height of a line, and of the tallest row that Excel allows.
+_LINE = 15
+_TALLEST_ROW = 409
 
 
 class Page:
+    """A sheet of an xlsxwriter workbook, set up to print on A4."""
+
     def __init__(self, book: Any, name: str) -> None:
         self._book = book
         self._formats: dict[frozenset[tuple[str, Any]], Any] = {}
@@ -24,6 +29,7 @@ class Page:
         self.sheet.set_footer("&L&8&A&R&8Page &P of &N")
 
     def put(self, row: int, column: int, value: str | float | date | None, style: Style) -> None:
+        """Write a cell by the value's type, so that no text becomes a formula or a link."""
         form = self._format(style)
         if value is None or value == "":
             self.sheet.write_blank(row, column, None, form)
@@ -40,10 +46,11 @@ class Page:
             self.sheet.write_string(row, column, value, form)
 
     def column(self, column: int, width: float, style: Style | None = None) -> None:
+        """Set a column's width in characters, and the style of cells that are typed into it."""
         self.sheet.set_column(column, column, width, self._format(style or {}))
 
     def lines(self, row: int, count: int) -> None:
-        """Not every viewer fits a row to its text."""
+        """Make a row so many lines high, as not every viewer fits a row to its text."""
         self.sheet.set_row(row, min(_LINE * max(count, 1), _TALLEST_ROW))
 
     def _format(self, style: Style) -> Any:

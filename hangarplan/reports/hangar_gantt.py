@@ -2,34 +2,50 @@
 
 import re
 from collections import Counter
+from typing import NamedTuple
 
 import numpy as np
 
 from hangarplan.reports.axes import Scale
 from hangarplan.reports.drawing import FULL_WIDTH, Drawing, shortened, text_width
-from hangarplan.reports.timeline import HEADER, Timeline, days_shown, panels, steps, stretches
-from hangarplan.scoring.run import Run
+from hangarplan.reports.timeline import HEADER, Timeline, days_shown, panels, stretches, steps
+from hangarplan.scoring.run import CheckRow, Run
 from simulator.arrays import Ints
 from simulator.problem import Problem, Visit
 
-_LEFT, _LANE, _BAR, _LOAD = 78, 20, 15, 56
+# These are in pixels: the margin for names, the heights of a lane, a bar and the strip of load,
+# and a tail's font size.
+_LEFT = 78
+_LANE = 20
+_BAR = 15
+_LOAD = 56
 _TAIL_SIZE = 10
 
-Booking = tuple[str, Visit]
+
+class _Reserved(NamedTuple):
+    """A visit that holds a hangar."""
+
+    tail: str
+    visit: Visit
 
 
 def hangar_gantt(run: Run) -> list[Drawing]:
-    """A drawing for each year, which makes a bar wide enough for its tail."""
-    problem, shown = run.loaded.problem, days_shown(run)
-    calendar, load = problem.calendar, hangars_in_use(run)[:shown]
-    reserved, tails = _reserved_lanes(problem), _bar_names(problem)
+    """Return a drawing for each year, which makes a bar wide enough for its tail."""
+    problem = run.loaded.problem
+    shown = days_shown(run)
+    calendar = problem.calendar
+    load = hangars_in_use(run)[:shown]
+    reserved = _reserved_lanes(problem)
+    tails = _bar_names(problem)
     most = max(int(load.max()), int(calendar.hangars[:shown].max()), 1)
     drawings = []
     for days in panels(calendar, shown):
-        first, last = calendar.date_of(days.start), calendar.date_of(days.stop - 1)
+        first = calendar.date_of(days.start)
+        last = calendar.date_of(days.stop - 1)
         checks = [c for c in run.heavy_checks if c.hangar and c.start <= last and c.end >= first]
         hangars = max(1, len(problem.named_hangars), *(check.hangar or 1 for check in checks))
-        lanes = [own for lane in reserved if (own := [b for b in lane if _falls_in(b[1], days)])]
+        lanes = [[each for each in lane if _falls_in(each.visit, days)] for lane in reserved]
+        lanes = [lane for lane in lanes if lane]
         names = _hangar_names(problem, hangars) + ["Reserved"] * len(lanes)
         bottom = HEADER + _LANE * len(names) + _LOAD
         drawing = Drawing(f"Heavy checks by hangar, {first} to {last}", FULL_WIDTH, bottom + 4)
@@ -41,13 +57,7 @@ def hangar_gantt(run: Run) -> list[Drawing]:
             kind = "axis" if n == len(names) else "lane"
             drawing.line(kind, [(_LEFT, level), (timeline.x.last_pixel, level)])
         for check in checks:
-            top = _bar_top((check.hangar or 1) - 1)
-            if bar := timeline.check(check, top, _BAR):
-                _name_bar(drawing, f"on-{check.check}", bar, top, tails[check.tail])
-                if check.late_days and check.start >= first:
-                    drawing.mark("late", bar[0] + 2, top + 1)
-                if check.extra_slots and check.end <= last:
-                    drawing.mark("extra", bar[1] - 2, top + 1)
+            _draw_check(timeline, check, tails[check.tail])
         for n, lane in enumerate(lanes, hangars):
             for tail, visit in lane:
                 if bar := timeline.visit(tail, visit, _bar_top(n), _BAR):
@@ -57,28 +67,46 @@ def hangar_gantt(run: Run) -> list[Drawing]:
     return drawings
 
 
+def _draw_check(timeline: Timeline, check: CheckRow, names: list[str]) -> None:
+    """Draw a check's bar, and the marks of its faults in the year in which they arise."""
+    top = _bar_top((check.hangar or 1) - 1)
+    if not (bar := timeline.check(check, top, _BAR)):
+        return
+    left, right = bar
+    day_of = timeline.calendar.day_of
+    _name_bar(timeline.drawing, f"on-{check.check}", bar, top, names)
+    if check.late_days and day_of(check.start) in timeline.days:
+        timeline.drawing.mark("late", left + 2, top + 1)
+    if check.extra_slots and day_of(check.end) in timeline.days:
+        timeline.drawing.mark("extra", right - 2, top + 1)
+
+
 def _hangar_names(problem: Problem, count: int) -> list[str]:
     named = [shortened(hangar.name, 11, _LEFT - 10) for hangar in problem.named_hangars]
     return named + ["Other" if named else f"Hangar {n + 1}" for n in range(len(named), count)]
 
 
 def hangars_in_use(run: Run) -> Ints:
-    """By day of the calendar, reserved visits included."""
+    """Return the hangars in use on each day of the calendar, reserved visits included."""
     calendar = run.loaded.problem.calendar
     load = np.zeros(len(calendar), np.int64)
     for check in run.heavy_checks:
         load[calendar.day_of(check.start) : calendar.day_of(check.end) + 1] += bool(check.hangar)
-    for _, visit in _bookings(run.loaded.problem):
+    for _, visit in _reserved_visits(run.loaded.problem):
         load[visit.first_day : visit.last_day + 1] += 1
     return load
 
 
 def _draw_load(timeline: Timeline, load: Ints, y: Scale) -> None:
-    drawing, calendar = timeline.drawing, timeline.calendar
-    first, stop = max(timeline.days.start, 0), min(timeline.days.stop, len(load))
-    used, capacity = load[first:stop], calendar.hangars[first:stop]
+    drawing = timeline.drawing
+    calendar = timeline.calendar
+    first = max(timeline.days.start, 0)
+    stop = min(timeline.days.stop, len(load))
+    used = load[first:stop]
+    capacity = calendar.hangars[first:stop]
 
-    floor, outline = y(0), steps(timeline, used, first, y)
+    floor = y(0)
+    outline = steps(timeline, used, first, y)
     drawing.line("load", [(timeline.x(first), floor), *outline, (timeline.x(stop), floor)])
     # A weekend above capacity costs nothing.
     over = np.flatnonzero((used > capacity) & calendar.working[first:stop])
@@ -94,18 +122,24 @@ def _draw_load(timeline: Timeline, load: Ints, y: Scale) -> None:
     drawing.text("name end", _LEFT - 8, floor - 16, "In use")
 
 
-def _bookings(problem: Problem) -> list[Booking]:
-    return [(each.tail, visit) for each in problem.fleet for visit in each.visits if visit.heavy]
+def _reserved_visits(problem: Problem) -> list[_Reserved]:
+    return [
+        _Reserved(each.tail, visit)
+        for each in problem.fleet
+        for visit in each.visits
+        if visit.heavy
+    ]
 
 
-def _reserved_lanes(problem: Problem) -> list[list[Booking]]:
-    """Lanes of their own, so that the hangars keep the numbers that they have in the schedule."""
-    lanes: list[list[Booking]] = []
-    for tail, visit in sorted(_bookings(problem), key=lambda booking: booking[1].first_day):
-        if free := next((lane for lane in lanes if lane[-1][1].last_day < visit.first_day), None):
-            free.append((tail, visit))
+def _reserved_lanes(problem: Problem) -> list[list[_Reserved]]:
+    """Give visits lanes of their own, so that the hangars keep the schedule's numbers."""
+    lanes: list[list[_Reserved]] = []
+    for each in sorted(_reserved_visits(problem), key=lambda each: each.visit.first_day):
+        free = [lane for lane in lanes if lane[-1].visit.last_day < each.visit.first_day]
+        if free:
+            free[0].append(each)
         else:
-            lanes.append([(tail, visit)])
+            lanes.append([each])
     return lanes
 
 
@@ -118,7 +152,7 @@ def _bar_top(lane: int) -> float:
 
 
 def _bar_names(problem: Problem) -> dict[str, list[str]]:
-    """Each tail in full, then without a prefix such as "PH-" if that still tells it apart."""
+    """Return each tail in full, then without a prefix such as "PH-" if it stays unique."""
     ends = {each.tail: re.split(r"[-_ ]", each.tail)[-1] for each in problem.fleet}
     counts = Counter(ends.values())
     return {tail: [tail, end] if counts[end] == 1 else [tail] for tail, end in ends.items()}

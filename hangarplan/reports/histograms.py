@@ -10,11 +10,15 @@ from hangarplan.reports.axes import Axes, round_step, round_ticks
 from hangarplan.reports.drawing import FULL_WIDTH, HALF_WIDTH, Drawing, text_width
 from hangarplan.scoring.run import CheckRow, Run
 
+# With more FH limits than this in the fleet, one chart shows shares of each aircraft's limit.
 _MOST_CLASSES = 4
+# A wider range of counts is grouped into about this many bars.
 _MOST_BARS = 30
 
 
 class IntervalClass(NamedTuple):
+    """The counted checks of the aircraft that share an FH limit, and their histogram."""
+
     limit: float | None  # in FH; None if the fleet has too many limits to show each
     checks: int
     mean_fh: float
@@ -24,7 +28,7 @@ class IntervalClass(NamedTuple):
 
 
 def hours_at_check(run: Run) -> list[IntervalClass]:
-    """For each FH limit in the fleet, of the checks that are counted."""
+    """Return a histogram of the FH at check for each FH limit in the fleet."""
     limits = {each.tail: each.c_interval.limit.hours for each in run.loaded.problem.fleet}
     first = run.loaded.settings.count_from
     checks = [check for check in run.heavy_checks if first is None or check.start >= first]
@@ -70,7 +74,8 @@ def _against_limit(values: list[float], limit: float, unit: str, width: float) -
     ticks = round_ticks(low, high, steps=round(width / 75), unit=unit)
     axes.label_x({value: label for value, label in ticks.items() if value >= 0})
     for n, count in sorted(counts.items()):
-        left, right = limit + (n - 1) * step, limit + n * step
+        left = limit + (n - 1) * step
+        right = limit + n * step
         tip = f"{max(left, 0):,g} to {right:,g}{unit or ' FH'}: {counted(count, 'check')}"
         axes.bar("bad" if n > 0 else "good", left, right, count, tip)
     for kind, name, value, level in (
@@ -87,8 +92,10 @@ def _against_limit(values: list[float], limit: float, unit: str, width: float) -
 
 
 def risk_histogram(pairs: list[list[int]], noun: str, trial: str = "scenario") -> Drawing:
-    """From pairs of a count and its scenarios. Zero, the good outcome, has a bar of its own."""
-    scenarios, low, high = sum(n for _, n in pairs), pairs[0][0], pairs[-1][0]
+    """Draw pairs of a count and its scenarios. Zero, the good outcome, has a bar of its own."""
+    scenarios = sum(n for _, n in pairs)
+    low = pairs[0][0]
+    high = pairs[-1][0]
     step = round(round_step(max((high - low) / _MOST_BARS, 1)))
     counts: Counter[int] = Counter()
     for value, n in pairs:

@@ -9,14 +9,16 @@ from hangarplan.common.wording import LIMITS, counted, percent
 from hangarplan.reports.a_checks import firm_until
 from hangarplan.scoring.run import CheckRow, Run
 
-# Arbitrary, but a change would double every event that has been imported.
+# The value is arbitrary, but a change would double every event that has been imported.
 _NAMESPACE = uuid.UUID("6f1c0b52-93d4-4a7e-b0c5-2e8d7a41f936")
 
 
 def schedule_ics(run: Run) -> bytes:
+    """Return the calendar file, with an event for each check."""
     from icalendar import Calendar, Event
 
-    status_date, last_firm = run.loaded.problem.calendar.begin, firm_until(run)
+    status_date = run.loaded.problem.calendar.begin
+    last_firm = firm_until(run)
     calendar = Calendar()
     calendar.add("version", "2.0")
     calendar.add("prodid", "-//hangarplan//schedule//EN")
@@ -24,7 +26,8 @@ def schedule_ics(run: Run) -> bytes:
     for check, uid in zip(run.checks, _uids(run.checks), strict=True):
         event = Event()
         event.add("uid", uid)
-        # Not the clock: a run always gives the same bytes, and a later status is a later revision.
+        # The stamp is not the clock's: a run always gives the same bytes, and a later status
+        # is a later revision.
         event.add("dtstamp", datetime.combine(status_date, time(), UTC))
         event.add("sequence", (status_date - date(1900, 1, 1)).days)
         event.add("summary", f"{check.tail}: {check.check}-check {check.label}".strip())
@@ -44,7 +47,7 @@ def schedule_ics(run: Run) -> bytes:
 
 
 def _uids(checks: list[CheckRow]) -> Iterator[str]:
-    """A check keeps its own when it moves, or turns from C to D. Labels can come round again."""
+    """Yield an id that a check keeps when it moves, or turns from C to D. Labels can recur."""
     seen: Counter[str] = Counter()
     for check in checks:
         name = "\n".join((check.tail, "heavy" if check.is_heavy else "A", check.label))
@@ -53,7 +56,7 @@ def _uids(checks: list[CheckRow]) -> Iterator[str]:
 
 
 def _description(check: CheckRow, status_date: date) -> Iterator[str]:
-    """Without the tail, as some programs read a description as HTML."""
+    """Yield the lines of an event. They omit the tail, as some programs read them as HTML."""
     yield f"On {check.start}." if check.start == check.end else f"{check.start} to {check.end}."
     if check.due:
         limit = LIMITS.get(check.binding_limit or "")

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TypeVar
 
@@ -39,6 +39,12 @@ class Copy(BaseModel):
         return Source(self.name, content)
 
 
+def copies_of(sources: Mapping[str, Source]) -> tuple[dict[str, Copy], dict[str, bytes]]:
+    """Return the record of each input's copy, by role, and the files of those copies."""
+    copies = {role: Copy.of(source, role) for role, source in sources.items()}
+    return copies, {copies[role].file: source.content for role, source in sources.items()}
+
+
 class Record(BaseModel):
     """The inputs and settings from which a run or a sweep was made."""
 
@@ -57,10 +63,11 @@ class Record(BaseModel):
         cls, version: int, loaded: Loaded, scoring: ScoringSettings, search: SearchSettings | None
     ) -> "Record":
         """Record a case and the settings of its planning, for a folder of this format version."""
+        inputs, _ = copies_of(loaded.files.sources)
         return cls(
             format_version=version,
             name=loaded.name,
-            inputs={role: Copy.of(each, role) for role, each in loaded.files.sources.items()},
+            inputs=inputs,
             min_checks=loaded.min_checks,
             case=loaded.settings,
             scoring=scoring,

@@ -13,21 +13,31 @@ from simulator.arrays import Bools, Ints
 from simulator.calendar import Calendar
 from simulator.problem import Visit
 
-HEADER = 22  # pixels, for the dates
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-_FEWEST_DAYS, _ONE_PANEL_DAYS = 28, 430
-_THINNEST = 2.5  # pixels: a short check still shows in a long horizon
+# The dates take this many pixels above a chart.
+HEADER = 22
+# strftime would follow the locale, and the reports are in English.
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+# Even a very short horizon is drawn over four weeks.
+_FEWEST_DAYS = 28
+# A longer span than this gets a drawing for each year.
+_ONE_PANEL_DAYS = 430
+# A bar is at least this many pixels wide, so that a short check shows in a long horizon.
+_THINNEST = 2.5
+# Where a month is wider than this many pixels, Mondays are labelled.
+_WEEKLY_FROM = 300
+# A month's label needs this many pixels.
+_LABEL_ROOM = 40
 
 
 def days_shown(run: Run) -> int:
-    """The horizon, and on to the end of the last check."""
+    """Return how many days a chart spans: the horizon, and on to the end of the last check."""
     calendar = run.loaded.problem.calendar
     ends = [calendar.day_of(check.end) + 1 for check in run.checks]
     return max(calendar.horizon, _FEWEST_DAYS, *ends)
 
 
 def panels(calendar: Calendar, shown: int) -> list[range]:
-    """The days of each year, unless all fit in one drawing."""
+    """Return the days of each drawing: one for each year, unless all fit in one."""
     if shown <= _ONE_PANEL_DAYS:
         return [range(shown)]
     years = range(calendar.begin.year, calendar.date_of(shown - 1).year + 1)
@@ -38,7 +48,7 @@ def panels(calendar: Calendar, shown: int) -> list[range]:
 
 
 def stretches(flags: Bools) -> list[tuple[int, int]]:
-    """The first day of each run of set flags, and the day after its last."""
+    """Return the first day of each run of set flags, and the day after its last."""
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
 
@@ -47,29 +57,35 @@ class Timeline:
     """A drawing whose x axis is `days`, from `left` on. What lies outside them is cut off."""
 
     def __init__(self, drawing: Drawing, calendar: Calendar, days: range, left: float) -> None:
-        self.drawing, self.calendar, self.days = drawing, calendar, days
+        self.drawing = drawing
+        self.calendar = calendar
+        self.days = days
         self.x = Scale(days.start, days.stop, left, drawing.width - 14)
 
     def span(
         self, kind: str, first: int, stop: int, top: float, height: float, tip: str = ""
     ) -> tuple[float, float] | None:
-        """A box from day `first` to the start of day `stop`. Gives its left and right."""
-        first, stop = max(first, self.days.start), min(stop, self.days.stop)
+        """Draw a box from day `first` to the start of day `stop`. Return its left and right."""
+        first = max(first, self.days.start)
+        stop = min(stop, self.days.stop)
         if first >= stop:
             return None
-        left, width = self.x(first), max(self.x(stop) - self.x(first), _THINNEST)
+        left = self.x(first)
+        width = max(self.x(stop) - self.x(first), _THINNEST)
         self.drawing.box(kind, left, top, width, height, tip)
         return left, left + width
 
     def backdrop(self, bottom: float, *, closures: bool = True) -> None:
-        calendar, height = self.calendar, bottom - HEADER
+        """Draw the dates, the grid, and the shades of closed days and of those out of the plan."""
+        calendar = self.calendar
+        height = bottom - HEADER
         for first, stop in stretches(calendar.hangars == 0) if closures else ():
             tip = f"Closed from {calendar.date_of(first)} to {calendar.date_of(stop - 1)}"
             self.span("closed", first, stop, HEADER, height, tip)
         self.span("outside", self.days.start, 0, HEADER, height, "Before the status date")
         self.span("outside", calendar.horizon, self.days.stop, HEADER, height, "After the horizon")
-        for day, label in self._dates():
-            x, kind = self.x(day), "year" if label[-4:].isdigit() else ""
+        for day, label, kind in self._ticks():
+            x = self.x(day)
             self.drawing.line(f"grid {kind}".strip(), [(x, 6), (x, bottom)])
             if x + 7 * len(label) < self.drawing.width:
                 self.drawing.text(f"tick {kind}".strip(), x + 4, 16, label)
@@ -77,21 +93,25 @@ class Timeline:
 
     @property
     def room(self) -> float:
+        """Return the width of the x axis in pixels."""
         return self.x.last_pixel - self.x.first_pixel
 
-    def _dates(self) -> Iterator[tuple[int, str]]:
-        """Mondays, months, quarters or years: the finest whose names fit."""
+    def _ticks(self) -> Iterator[tuple[int, str, str]]:
+        """Yield the day, label and kind of each tick: the finest step whose labels fit."""
         month_width = 30 * self.room / len(self.days)
-        every = next((n for n in (1, 3, 6) if n * month_width >= 40), 12)
+        every = next((n for n in (1, 3, 6) if n * month_width >= _LABEL_ROOM), 12)
         for day in self.days:
             when = self.calendar.date_of(day)
-            if month_width > 300:
+            if month_width > _WEEKLY_FROM:
                 if when.weekday() == 0:
-                    yield day, f"{when.day} {_month(when)}"
+                    yield day, f"{when.day} {_month(when)}", ""
+            elif (when.month, when.day) == (1, 1):
+                yield day, str(when.year), "year"
             elif when.day == 1 and (when.month - 1) % every == 0:
-                yield day, str(when.year) if when.month == 1 else _month(when)
+                yield day, _month(when), ""
 
     def check(self, check: CheckRow, top: float, height: float) -> tuple[float, float] | None:
+        """Draw a check's bar. Return its left and right, or None if it is not on these days."""
         first, last = map(self.calendar.day_of, (check.start, check.end))
         kind = "merged" if check.merged else f"check-{check.check}"
         return self.span(kind, first, last + 1, top, height, _tip(check))
@@ -99,13 +119,14 @@ class Timeline:
     def visit(
         self, tail: str, visit: Visit, top: float, height: float
     ) -> tuple[float, float] | None:
+        """Draw the bar of a reserved visit, and return its left and right likewise."""
         first, last = map(self.calendar.date_of, (visit.first_day, visit.last_day))
         tip = f"{tail}: reserved from {first} to {last}"
         return self.span("reserved", visit.first_day, visit.last_day + 1, top, height, tip)
 
 
 def steps(timeline: Timeline, counts: Ints, first: int, y: Scale) -> Iterator[tuple[float, float]]:
-    """The outline of a count for each day from `first` on."""
+    """Yield the corners of the outline of a count for each day from `first` on."""
     for n in [0, *(np.flatnonzero(np.diff(counts)) + 1).tolist()]:
         yield timeline.x(first + n), y(counts[max(n - 1, 0)])
         yield timeline.x(first + n), y(counts[n])
@@ -113,8 +134,7 @@ def steps(timeline: Timeline, counts: Ints, first: int, y: Scale) -> Iterator[tu
 
 
 def _month(when: date) -> str:
-    # strftime would follow the locale.
-    return _MONTHS[when.month - 1]
+    return MONTHS[when.month - 1]
 
 
 def _tip(check: CheckRow) -> str:

@@ -42,16 +42,17 @@ def _held(run: Run, share: float) -> str:
 
 
 def slot_name(run: Run) -> str:
-    """Beside A slots, a hangar's must be told apart."""
+    """Return the name of a hangar's extra slot, which must be told apart from an A slot."""
     return "extra hangar slot" if run.lists_a_checks else "extra slot"
 
 
 def _calendar(run: Run) -> str:
-    """What the chances are of."""
+    """Return what the chances are of."""
     return "the heavy plan" if run.lists_a_checks else "the calendar"
 
 
 def shortfall(run: Run) -> Iterator[str]:
+    """Yield the sentences on a missed target: first that it is missed, and then why."""
     asked = run.summary.reliability
     if asked is None or asked.met is not False:
         return
@@ -125,7 +126,8 @@ def _reliability(run: Run) -> Iterator[str]:
     subject = _calendar(run).capitalize()
     if _has_slots_to_buy(run):
         subject = f"With no slot bought {_calendar(run) if run.lists_a_checks else 'it'}"
-    share, assumed = f"{percent(random.p_clean)} of", run.summary.assumed_spread
+    share = f"{percent(random.p_clean)} of"
+    assumed = run.summary.assumed_spread
     if assumed and random.p_clean == 1:
         share = "each of"
     basis = ", on an assumed spread (see the notes)" if assumed else ""
@@ -144,7 +146,8 @@ def _reliability(run: Run) -> Iterator[str]:
 
 
 def _usage(run: Run) -> str:
-    nominal, first = run.summary.nominal, run.loaded.settings.count_from
+    nominal = run.summary.nominal
+    first = run.loaded.settings.count_from
     since = f" from {first}" if first else ""
     if not nominal.heavy_checks:
         return f"It has no heavy check{since}."

@@ -8,6 +8,7 @@ from hangarplan.scoring.run import Run
 
 
 def a_faults(run: Run) -> Iterator[str]:
+    """Yield the sentences on missing A-checks and on A slots to buy."""
     if tails := [each.tail for each in run.summary.missing_a_checks]:
         yield f"A-checks that fall due are missing for {listed(tails)}."
     if days := a_slots_to_buy(run):
@@ -16,6 +17,7 @@ def a_faults(run: Run) -> Iterator[str]:
 
 
 def a_margin(run: Run) -> Iterator[str]:
+    """Yield the sentences on how the A dates of the coming months hold."""
     if margin := run.summary.a_margin:
         share = held(margin.p_on_time, run.summary.assumed_spread)
         yield (
@@ -27,6 +29,7 @@ def a_margin(run: Run) -> Iterator[str]:
 
 
 def a_usage(run: Run) -> Iterator[str]:
+    """Yield the sentence on the number of A-checks and their mean FH."""
     if run.summary.a_checks is None:
         return
     nominal = run.summary.a_checks.nominal
@@ -45,6 +48,7 @@ def a_usage(run: Run) -> Iterator[str]:
 
 
 def tolerance(run: Run) -> Iterator[str]:
+    """Yield the sentence on uses of tolerance, if tolerance is allowed."""
     uses = run.summary.tolerance
     if uses:
         times = "once" if len(uses) == 1 else f"{len(uses):,} times"

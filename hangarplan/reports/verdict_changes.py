@@ -6,14 +6,18 @@ from hangarplan.common.wording import counted, listed
 from hangarplan.scoring.run import Run
 from hangarplan.scoring.summary import ChangeCounts
 
+# The verdict names this many of the old plan's faults, and the summary has them all.
 _FAULTS_SHOWN = 3
 
 
 def standing_words(faults: list[str]) -> str:
+    """Say whether the old plan still holds, given its faults. There is no full stop."""
     if not faults:
         return "The old plan still holds"
-    more = [f"and {len(faults) - _FAULTS_SHOWN} more"] * (len(faults) > _FAULTS_SHOWN)
-    return f"The old plan no longer holds: {'; '.join(faults[:_FAULTS_SHOWN] + more)}"
+    shown = faults[:_FAULTS_SHOWN]
+    if len(faults) > _FAULTS_SHOWN:
+        shown.append(f"and {len(faults) - _FAULTS_SHOWN} more")
+    return f"The old plan no longer holds: {'; '.join(shown)}"
 
 
 def change_words(counts: ChangeCounts) -> list[str]:

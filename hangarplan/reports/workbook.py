@@ -16,21 +16,29 @@ from xlsxwriter.utility import xl_col_to_name
 from hangarplan.reports.columns import Table, formatted
 from hangarplan.reports.excel_page import DATE, HEADER, TEXT, Page, Style
 
-# By numpy's kind of column.
+# The keys are numpy's kinds of column: text, dates, whole numbers and decimals.
 _STYLES: dict[str, Style] = {
     "O": TEXT | {"align": "left", "indent": 1},
     "M": DATE | {"align": "center"},
     "i": {"num_format": "#,##0", "align": "right", "indent": 1},
     "f": {"num_format": "#,##0.00", "align": "right", "indent": 1},
 }
-_FILTER_BUTTON, _DATE_WIDTH, _WIDEST, _LONGEST_TEXT = 5, 12, 100, 32_767  # characters
+# These widths are in characters: a filter's button, a date, and the widest column.
+_FILTER_BUTTON = 5
+_DATE_WIDTH = 12
+_WIDEST = 100
+# An Excel cell holds no more characters than this.
+_LONGEST_TEXT = 32_767
+# Excel counts days from this date.
 _EPOCH = date(1899, 12, 30)
 # What XML cannot hold is written as _x0001_, and so an underscore that begins the like is too.
 _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def tables_xlsx(title: str, created: datetime, sheets: dict[str, Table]) -> bytes:
-    headed, filled = io.BytesIO(), io.BytesIO()
+    """Return a workbook with a sheet for each table, under a frozen header with filters."""
+    headed = io.BytesIO()
+    filled = io.BytesIO()
     with xlsxwriter.Workbook(headed, {"in_memory": True}) as book:
         book.set_properties({"title": title, "created": created})
         for name, table in sheets.items():

@@ -173,7 +173,7 @@ class SlotsToBuy(Summary):
 
 
 class Reliability(Summary):
-    """Whether the reliability that was asked for is met, and if not, what stands in the way."""
+    """The reliability that was asked for, and what stands in its way if it is not met."""
 
     target: float
     met: bool | None  # It is None if no random scenario was drawn.
@@ -244,7 +244,7 @@ class ChangeCounts(Summary):
 
 
 class Replan(ChangeCounts):
-    """Whether the earlier plan still held, and what was changed."""
+    """The verdict on the earlier plan, and what was changed in it."""
 
     previous: str
     still_holds: bool
@@ -320,7 +320,7 @@ class RunSummary(Summary):
     def as_dict(self) -> dict[str, Any]:
         """Return the content of summary.json."""
         content: dict[str, Any] = {"format_version": FORMAT_VERSION} | super().as_dict()
-        heavy = content.pop("bound") | content.pop("sampled", {})
+        heavy: dict[str, Any] = content.pop("bound") | content.pop("sampled", {})
         if not (a_checks := content.pop("a_checks", None)):
             return content | heavy
         # With A-checks the top level covers both kinds of check, for which no bound is known.
