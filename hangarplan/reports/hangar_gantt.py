@@ -8,7 +8,7 @@ import numpy as np
 
 from hangarplan.reports.axes import Scale
 from hangarplan.reports.drawing import FULL_WIDTH, Drawing, shortened, text_width
-from hangarplan.reports.timeline import HEADER, Timeline, days_shown, panels, stretches, steps
+from hangarplan.reports.timeline import HEADER, Timeline, days_shown, panels, steps, stretches
 from hangarplan.scoring.run import CheckRow, Run
 from simulator.arrays import Ints
 from simulator.problem import Problem, Visit
