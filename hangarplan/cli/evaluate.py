@@ -1,4 +1,4 @@
-"""`evaluate`."""
+"""The command `evaluate`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -10,6 +10,7 @@ from hangarplan.cli import options, terminal
 from hangarplan.common import defaults
 from hangarplan.common.folders import check_free
 
+# The command exits with this status if the schedule breaks a rule or a commitment.
 RULE_BROKEN = 1
 
 
@@ -22,13 +23,16 @@ def evaluate(
         Argument(metavar="SCHEDULE", help="A table of tail, check and start, or a run folder."),
     ],
     scenarios: options.Scenarios = defaults.SCENARIOS,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
     json: Annotated[bool, Option("--json", help="Print the summary as JSON.")] = False,
     out: Annotated[
         Path | None, Option(metavar="FOLDER", help="Also write a run folder, with a report.")
     ] = None,
 ) -> None:
     """Score any schedule. The exit status is 1 if it breaks a rule or a commitment."""
+    from hangarplan.planning.result import outcome_of
+    from hangarplan.scoring.run import Run
+
     if out is not None:
         check_free(out)
     with terminal.progress() as progress:
@@ -36,11 +40,12 @@ def evaluate(
         result = hangarplan.evaluate(
             case, schedule, scenarios=scenarios, seed=seed, progress=None if json else progress
         )
-        if out is not None and "nominal" in result.summary:
+        outcome = outcome_of(result)
+        if out is not None and isinstance(outcome, Run):
             result.save(out)
     if json:
         terminal.show_json(result.summary)
     else:
         terminal.show_result(result)
-    if result.summary["broken_rules"] or result.summary["breaches"]:
+    if outcome.summary.broken_rules or outcome.summary.breaches:
         raise Exit(RULE_BROKEN)

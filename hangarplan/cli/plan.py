@@ -1,4 +1,4 @@
-"""`plan` and `repeat`."""
+"""The commands `plan` and `repeat`."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, cast
@@ -13,6 +13,7 @@ from hangarplan.common.folders import new_folder_name
 if TYPE_CHECKING:
     from hangarplan import Result
 
+# By the shells' convention, a command that Ctrl-C stopped exits with this status.
 INTERRUPTED = 130
 
 
@@ -29,7 +30,7 @@ def plan(
             "P",
         ),
     ] = None,
-    lookahead_days: options.LookaheadDays = 0,
+    lookahead_days: options.LookaheadDays = defaults.LOOKAHEAD_DAYS,
     checks: Annotated[
         str | None, options.search("Heavy checks alone, or A- and B-checks too.", "heavy|all")
     ] = None,
@@ -66,7 +67,7 @@ def plan(
     scheduler: options.Scheduler = None,
     generations: options.Generations = None,
     time_limit: options.TimeLimit = None,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
     scenarios: options.Scenarios = defaults.SCENARIOS,
 ) -> None:
     """Plan the checks, score the plan on fresh scenarios, and write a run folder."""
@@ -112,6 +113,9 @@ def repeat(
 
 
 def finish(result: "Result") -> None:
+    """Print a planned run, and exit with INTERRUPTED if Ctrl-C ended its search."""
+    from hangarplan.planning.result import run_of
+
     terminal.show_result(result)
-    if result.summary["search"]["interrupted"]:
+    if run_of(result).summary.interrupted:
         raise Exit(INTERRUPTED)

@@ -1,4 +1,4 @@
-"""`template` and `convert`."""
+"""The commands `template` and `convert`."""
 
 from pathlib import Path
 from typing import Annotated, Any, cast

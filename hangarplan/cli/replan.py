@@ -1,4 +1,4 @@
-"""`replan` and `diff`."""
+"""The commands `replan` and `diff`."""
 
 from pathlib import Path
 from typing import Annotated, Any, cast
@@ -22,7 +22,7 @@ def replan(
     ],
     freeze_days: Annotated[
         int, Option(metavar="N", help="No check moves into or out of the first N days.")
-    ] = 0,
+    ] = defaults.FREEZE_DAYS,
     change_cost: Annotated[
         float, Option(metavar="FH", help="The price of moving one check.")
     ] = defaults.CHANGE_COST,
@@ -45,18 +45,21 @@ def replan(
     workers: options.Workers = None,
     generations: options.Generations = None,
     time_limit: options.TimeLimit = None,
-    seed: Annotated[int | None, Option(metavar="N", help="The old run's, or 0.")] = None,
+    seed: Annotated[
+        int | None, Option(metavar="N", help=f"The old run's, or {defaults.SEED}.")
+    ] = None,
     scenarios: options.Scenarios = defaults.SCENARIOS,
 ) -> None:
     """Say whether an old plan still holds, and restore it with few moves if it does not."""
-    from hangarplan.planning.replanning.carrying import load_after
-    from hangarplan.planning.replanning.previous import Previous
+    from hangarplan.planning.replanning.carry_over import load_for_replanning
+    from hangarplan.planning.replanning.old_plan import run_behind
 
     with terminal.progress() as progress:
-        run = Previous.of(previous).run
+        old_run = run_behind(previous)
         result = hangarplan.replan(
-            load_after(run, input_file, flags),
-            hangarplan.Result(run, previous) if run else previous,
+            load_for_replanning(input_file, flags, old_run),
+            # As a result, the run is not read from its folder a second time.
+            hangarplan.Result(old_run, previous) if old_run else previous,
             freeze_days=freeze_days,
             change_cost=change_cost,
             checks=cast(Any, checks),

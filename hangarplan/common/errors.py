@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-# A file of the wrong kind has a fault in every row.
+# No more faults than this are kept, as a file of the wrong kind has one in every row.
 MOST_FAULTS = 1_000
 
 
@@ -38,10 +38,12 @@ class Faults:
     """Lets reading go on past a bad cell, so that a planner sees all of them at once."""
 
     def __init__(self) -> None:
+        # The keys of a dict keep their order, and hold each fault once.
         self._found: dict[str, None] = {}
-        self.count = 0  # with repeats
+        self.count = 0  # the errors added so far, repeats included
 
     def add(self, error: InputError) -> None:
+        """Keep an error's faults, to raise later."""
         self.count += 1
         for fault in error.faults:
             if len(self._found) < MOST_FAULTS:
@@ -49,13 +51,16 @@ class Faults:
 
     @contextmanager
     def gathered(self) -> Iterator[None]:
-        """An InputError ends this block alone."""
+        """Run a block, and keep any InputError that ends it, so that the caller goes on."""
         try:
             yield
         except InputError as error:
             self.add(error)
 
     def raise_any(self) -> None:
-        if self._found:
-            more = ["There may be more: mend these first."] * (len(self._found) == MOST_FAULTS)
-            raise InputError(*self._found, *more)
+        """Raise one InputError with every fault that was kept, if there is any."""
+        faults = list(self._found)
+        if len(faults) == MOST_FAULTS:
+            faults.append("There may be more: mend these first.")
+        if faults:
+            raise InputError(*faults)

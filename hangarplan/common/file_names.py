@@ -4,14 +4,18 @@ import re
 import unicodedata
 from pathlib import PurePosixPath
 
-# In characters, of up to four bytes each.
+# A name is cut to this many characters. Each may take four of the 255 bytes that systems allow.
 _LONGEST = 50
+# A suffix is cut to this many characters, its dot included.
+_LONGEST_SUFFIX = 8
+# An upload gets this name if nothing is left of its own.
+_FALLBACK_NAME = "input"
 # Windows keeps these for devices, whatever the suffix.
 _RESERVED = re.compile(r"(con|prn|aux|nul|(com|lpt)\d) *(\..*)?", re.IGNORECASE)
 
 
 def folder_name(text: str) -> str:
-    """Needs no quotes in a shell. Empty if the text has no letter or digit."""
+    """Return a name that needs no quotes in a shell. It is empty if the text has no word."""
     words = re.findall(r"\w+", unicodedata.normalize("NFC", text))
     return _unreserved("-".join(words)[:_LONGEST].rstrip("-"))
 
@@ -28,16 +32,19 @@ def is_reserved(name: str) -> bool:
 
 
 def shown_name(text: str) -> str:
-    """An uploaded file's own name, without any folder."""
+    """Return an uploaded file's own name, without any folder or unprintable character."""
     last = re.split(r"[/\\]", text)[-1]
-    return "".join(each for each in last if each.isprintable()).strip() or "input"
+    return "".join(each for each in last if each.isprintable()).strip() or _FALLBACK_NAME
 
 
 def file_name(shown: str) -> str:
-    """Mostly the same, as a run and its report call an input by the name of its file."""
+    """Return the name under which an upload is stored.
+
+    It changes as little as is safe, as a run and its report call an input by its file's name.
+    """
     plain = re.sub(r"[^\w .,()+&-]", "_", unicodedata.normalize("NFC", shown))
-    path = PurePosixPath(plain.strip(". ") or "input")
-    return _unreserved((path.stem[:_LONGEST] + path.suffix[:8]).rstrip(". "))
+    path = PurePosixPath(plain.strip(". ") or _FALLBACK_NAME)
+    return _unreserved((path.stem[:_LONGEST] + path.suffix[:_LONGEST_SUFFIX]).rstrip(". "))
 
 
 def _unreserved(name: str) -> str:

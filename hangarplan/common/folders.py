@@ -13,7 +13,7 @@ from pathlib import Path
 from hangarplan.common.errors import InputError
 
 AnyPath = str | PathLike[str]
-# A folder's content by relative path. Text is written as UTF-8.
+# This holds a folder's content by relative path. Text is written as UTF-8.
 Files = Mapping[str, bytes | str]
 
 # Every kind of result folder has these two files.
@@ -47,12 +47,12 @@ def check_free(folder: AnyPath) -> None:
 def write_folder(folder: AnyPath, files: Files) -> Path:
     """Write a new folder, and return where it is: beside `folder`, if that was taken meanwhile."""
     folder = Path(folder)
-    inside = _is_empty_folder(folder)
-    draft = (folder if inside else folder.parent) / f".draft-{uuid.uuid4().hex}"
+    is_empty = _is_empty_folder(folder)
+    draft = (folder if is_empty else folder.parent) / f".draft-{uuid.uuid4().hex}"
     try:
         draft.mkdir(parents=True)
         _write_files(draft, files)
-        if inside:
+        if is_empty:
             # The user's own folder stays in place, as a shell may be standing in it.
             for name in dict.fromkeys(name.partition("/")[0] for name in files):
                 (draft / name).rename(folder / name)
@@ -110,11 +110,13 @@ def _move_to_free_name(draft: Path, folder: Path) -> Path:
             if not path.exists():
                 return draft.rename(path)
         except OSError:
+            # Another process may have taken the name since it was found free.
             if not path.exists():
                 raise
 
 
 def _numbered(path: Path) -> Iterator[Path]:
+    """Yield the path, and then the same with -2, -3 and so on."""
     yield path
     for number in count(2):
         yield path.absolute().with_name(f"{path.absolute().name}-{number}")

@@ -100,13 +100,14 @@ def solve_mip(
 
     Unlike the clock, `max_nodes` stops the search at the same place each time.
     """
-    limits = {
+    settings: dict[str, object] = {
         "mip_rel_gap": 0.0,
         "mip_abs_gap": gap,
         "mip_max_nodes": max_nodes,
         "time_limit": max(seconds, SHORTEST_SECONDS),
     }
-    for name, value in {**limits, **(options or {})}.items():
+    settings.update(options or {})
+    for name, value in settings.items():
         highs.setOptionValue(name, value)
     interrupt_when(highs.cbMipInterrupt, cancelled)
     highs.run()

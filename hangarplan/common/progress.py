@@ -9,16 +9,18 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Progress:
-    stage: str  # in words, for display
+    """How far a job has got. A job's `progress` function is called with one now and then."""
+
+    stage: str  # its name, for display
     done: float | None = None  # the share of this stage, where that is known
-    best_cost: float | None = None
+    best_cost: float | None = None  # the lowest that a search has found so far
 
 
 Watcher = Callable[[Progress], None]
 
 
 def unwatched(progress: Progress) -> None:
-    """The watcher for work that nobody watches."""
+    """Ignore the progress. This is the watcher of work that nobody watches."""
 
 
 @contextmanager
@@ -26,21 +28,21 @@ def deferred_interrupt() -> Iterator[Callable[[], bool]]:
     """Give a test for whether Ctrl-C was pressed. A second press interrupts as usual."""
     pressed = False
 
-    def note(*_: object) -> None:
+    def on_interrupt(*_: object) -> None:
         nonlocal pressed
         if pressed:
             raise KeyboardInterrupt
         pressed = True
 
-    # A program with its own handler keeps it.
-    ours = (
+    # Only the main thread can set a handler, and a program that has its own keeps it.
+    takes_over = (
         threading.current_thread() is threading.main_thread()
         and signal.getsignal(signal.SIGINT) is signal.default_int_handler
     )
-    if ours:
-        signal.signal(signal.SIGINT, note)
+    if takes_over:
+        signal.signal(signal.SIGINT, on_interrupt)
     try:
         yield lambda: pressed
     finally:
-        if ours:
+        if takes_over:
             signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,4 +1,4 @@
-"""Playing sample paths on a pool, and keeping those that are whole."""
+"""Simulating sample paths on a pool of workers, and keeping those that finish."""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -16,24 +16,32 @@ def play_paths(
     watch: Watcher,
     interrupted: Callable[[], bool],
 ) -> dict[int, Played]:
-    """A job reports the share of its path that is played, and gives None if it is cancelled."""
-    shares, found = dict[int, float](), {}
+    """Simulate `count` paths, and return the results of those that finished, in order of number.
 
-    def note(index: int, share: float) -> None:
-        # A cluster's news can come after its job has ended.
-        shares[index] = max(share, shares.get(index, 0.0))
-        watch(Progress("Playing the sample paths", sum(shares.values()) / count))
+    The work on a path reports the share of it that is done, and gives None if it is cancelled.
+    If no path finishes, this raises KeyboardInterrupt or WorkerError.
+    """
+    shares_done: dict[int, float] = {}
+    results: dict[int, Played] = {}
 
-    note(0, 0.0)
-    for index, figures in pool.run(Batch(work, range(count), note, interrupted)):
-        if figures is not None:
-            found[index] = figures
-            note(index, 1.0)
-    if not found:
+    def on_progress(path: int, share: float) -> None:
+        # A cluster's report can arrive after its job has ended.
+        shares_done[path] = max(share, shares_done.get(path, 0.0))
+        watch(Progress("Playing the sample paths", sum(shares_done.values()) / count))
+
+    on_progress(0, 0.0)
+    for path, result in pool.run(Batch(work, range(count), on_progress, interrupted)):
+        if result is not None:
+            results[path] = result
+            on_progress(path, 1.0)
+    if not results:
         raise KeyboardInterrupt if interrupted() else WorkerError("every worker died")
-    return dict(sorted(found.items()))
+    return dict(sorted(results.items()))
 
 
 def unplayed_notes(played: int, asked: int, interrupted: bool) -> list[str]:
+    """Return a note on why some paths are missing, or no note if all were played."""
+    if played >= asked:
+        return []
     cause = "Ctrl-C stopped the rest" if interrupted else "the rest were lost with their workers"
-    return [f"Only {played:,} of the {asked:,} paths were played: {cause}."] * (played < asked)
+    return [f"Only {played:,} of the {asked:,} paths were played: {cause}."]

@@ -12,6 +12,11 @@ from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import listed
 
+# A flag for hangars or A slots takes no more than this. No airline has as many.
+_MOST_SLOTS = 2_000
+# These settings hold several texts, each of which is given with a flag of its own.
+REPEATED_FLAGS = {"events": "--event", "pins": "--pin"}
+
 
 def _iso_date(value: Any) -> Any:
     # pydantic would take 2021 for a count of seconds.
@@ -40,18 +45,23 @@ def _encoding(name: str) -> str:
 def parse_share(value: object) -> float:
     """Read a share that is written as 0.8 or as 80%. Raises ValueError for anything else."""
     text = str(value).strip()
-    return float(text.removesuffix("%")) / (100 if "%" in text else 1)
+    if text.endswith("%"):
+        return float(text.removesuffix("%")) / 100
+    return float(text)
 
 
 def _share(value: Any) -> float:
     with suppress(ValueError):
-        if 0 <= (share := parse_share(value)) <= 1:
+        share = parse_share(value)
+        if 0 <= share <= 1:
             return share
     raise ValueError("should be a share of the interval, such as 0.8 or 80%")
 
 
 def _texts(value: Any) -> Any:
-    return () if value is None else (value,) if isinstance(value, str) else value
+    if value is None:
+        return ()
+    return (value,) if isinstance(value, str) else value
 
 
 Texts = Annotated[tuple[str, ...], BeforeValidator(_texts)]
@@ -63,6 +73,8 @@ Checks = Literal["heavy", "all"]
 
 
 class Settings(BaseModel):
+    """The base of every group of settings. They cannot change, and are checked when built."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     @classmethod
@@ -74,12 +86,18 @@ class Settings(BaseModel):
             raise InputError(*map(_fault, error.errors())) from None
 
     def changed(self, **values: Any) -> Self:
+        """Return a checked copy in which these settings have other values."""
         return self.checked(**self.model_dump() | values)
 
 
+def flag_of(setting: str) -> str:
+    """Return the flag that gives a setting on the command line, such as --a-slots."""
+    return REPEATED_FLAGS.get(setting) or "--" + setting.replace("_", "-")
+
+
 def _fault(error: Any) -> str:
-    name = str(error["loc"][0])
-    flag = "--" + {"events": "event", "pins": "pin"}.get(name, name).replace("_", "-")
+    """Word one of pydantic's errors as the flag, its value and the cause."""
+    flag = flag_of(str(error["loc"][0]))
     cause = error["msg"].removeprefix("Value error, ").removeprefix("Input ")
     return f"{flag} {error['input']}: {cause}"
 
@@ -89,10 +107,10 @@ class CaseSettings(Settings):
 
     start: Day | None = None
     end: Day | None = None
-    hangars: Annotated[int, Field(ge=0, le=2_000)] | None = None
-    a_slots: Annotated[int, Field(ge=0, le=2_000)] | None = None
+    hangars: Annotated[int, Field(ge=0, le=_MOST_SLOTS)] | None = None
+    a_slots: Annotated[int, Field(ge=0, le=_MOST_SLOTS)] | None = None
     allow_tolerance: bool = False
-    durations: Literal["planned", "history"] = "planned"
+    durations: Literal["planned", "history"] = defaults.DURATIONS
     month_correlation: Annotated[float, Field(ge=-1, le=1)] | None = None
     fleet_correlation: Annotated[float, Field(ge=-1, le=1)] | None = None
     count_from: Day | None = None
@@ -108,14 +126,18 @@ class CaseSettings(Settings):
 
 
 class ScoringSettings(Settings):
+    """How many fresh scenarios a plan is scored on, and the seed of every random draw."""
+
     scenarios: Annotated[int, Field(ge=0, le=10_000_000)]
     seed: Annotated[int, Field(ge=0)]
 
 
 class SearchSettings(Settings):
+    """How a plan is searched for. `hangarplan.plan` explains each setting."""
+
     method: Method = defaults.METHOD
     nominal: bool = False
-    # No sample of a sensible size could show more.
+    # No sample of a sensible size could show that a higher target is met.
     reliability: Annotated[float, Field(ge=0, le=0.9999)] | None = None
     alpha: Annotated[float | Literal["mixed"], BeforeValidator(_alpha)] = defaults.ALPHA
     scenario_size: Annotated[int, Field(ge=1, le=20)] = defaults.SCENARIO_SIZE
@@ -125,12 +147,13 @@ class SearchSettings(Settings):
     runs: Annotated[int, Field(ge=1, le=1_000)] = defaults.RUNS
     generations: Annotated[int, Field(ge=0)] | None = None
     time_limit: Annotated[float, Field(gt=0)] | None = None
-    lookahead_days: Annotated[int, Field(ge=0, le=3_650)] = 0
+    lookahead_days: Annotated[int, Field(ge=0, le=3_650)] = defaults.LOOKAHEAD_DAYS
     checks: Checks | None = None
     bin_step: Annotated[float, Field(ge=0.001, le=0.1)] = defaults.BIN_STEP
 
     @property
     def evolves(self) -> bool:
+        """Tell whether the method is a genetic algorithm, and so has runs and generations."""
         return self.method in defaults.GENERATIONS
 
     @property
@@ -139,9 +162,9 @@ class SearchSettings(Settings):
         return self.runs if self.evolves else 1
 
     def settled(self) -> Self:
-        """With the defaults that depend on other settings filled in."""
-        aims = self.method == "memetic" and not self.nominal
-        if self.reliability and not aims:
+        """Fill in the defaults that depend on other settings. Raises InputError if two clash."""
+        prices_risk = self.method == "memetic" and not self.nominal
+        if self.reliability and not prices_risk:
             other = "--nominal" if self.nominal else f"--method {self.method}"
             raise InputError(
                 f"--reliability {self.reliability} cannot go with {other}, "
@@ -154,16 +177,21 @@ class SearchSettings(Settings):
                     "which plans A- and heavy checks together"
                 )
             return self.changed(checks="all", nominal=True, reliability=0.0)
-        unset = self.reliability is None and aims
-        endless = self.generations is None and (self.time_limit is None or self.method == "exact")
+
+        reliability = self.reliability or 0.0
+        if self.reliability is None and prices_risk:
+            reliability = defaults.RELIABILITY
+        generations = self.generations
+        # The exact method keeps its time limit for the integer programme that follows the runs.
+        if generations is None and (self.time_limit is None or self.method == "exact"):
+            generations = defaults.GENERATIONS[self.method]
         return self.changed(
-            checks=self.checks or "heavy",
-            reliability=defaults.RELIABILITY if unset else self.reliability or 0.0,
-            generations=defaults.GENERATIONS[self.method] if endless else self.generations,
+            checks=self.checks or defaults.CHECKS, reliability=reliability, generations=generations
         )
 
 
 def policy_names(given: str | Sequence[str], known: Collection[str]) -> list[str]:
+    """Return the policies that were asked for, each once. Raises InputError for an unknown one."""
     names = list(dict.fromkeys([given] if isinstance(given, str) else given))
     choice = f"the policies are {listed(list(known), len(known))}"
     if not names:

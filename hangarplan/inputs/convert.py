@@ -14,6 +14,9 @@ from hangarplan.inputs.project.calendar_tables import PROJECT_VERSION
 from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.words import tidy
 
+# No project is written in these forms, and a folder with such a name would be taken for a file.
+_REFUSED_SUFFIXES = (".csv", ".tsv", ".xls", ".xlsm", ".ods", ".toml")
+
 
 def template(path: AnyPath) -> Path:
     """Write an invented, commented project to fill in. Nothing is ever overwritten.
@@ -43,7 +46,10 @@ def convert(
     Args:
         source: An AIRMES workbook, a fleet table or another project.
         path: A new workbook, if it ends in .xlsx, and else a new folder.
-        start, date_order, decimal, encoding: As in `load`.
+        start: The status date, as in `load`.
+        date_order: The order of day, month and year, as in `load`.
+        decimal: The decimal mark, as in `load`.
+        encoding: That of text files which are not in Unicode, as in `load`.
     """
     case = load(source, start=start, date_order=date_order, decimal=decimal, encoding=encoding)
     project = unwrap(case).project
@@ -55,10 +61,11 @@ def convert(
 
 
 def _save(project: Project, path: Path, origin: str, *, with_empty: bool) -> Path:
+    """Write a workbook or a folder. `with_empty` includes the tables that have no rows."""
     if path.suffix.lower() == ".xlsx":
         write_new_file(path, writer.as_workbook(project, origin, with_empty=with_empty))
         return path
-    if path.suffix.lower() in (".csv", ".tsv", ".xls", ".xlsm", ".ods", ".toml"):
+    if path.suffix.lower() in _REFUSED_SUFFIXES:
         raise InputError(f"{path}: name an .xlsx file, or a folder")
     check_free(path)
     return write_folder(path, writer.as_folder(project, origin, with_empty=with_empty))

@@ -21,7 +21,7 @@ def plan(
     checks: Checks | None = None,
     nominal: bool = False,
     reliability: float | None = None,
-    lookahead_days: int = 0,
+    lookahead_days: int = defaults.LOOKAHEAD_DAYS,
     alpha: float | Literal["mixed"] = defaults.ALPHA,
     scenario_size: int = defaults.SCENARIO_SIZE,
     population: int = defaults.POPULATION,
@@ -32,7 +32,7 @@ def plan(
     runs: int = defaults.RUNS,
     workers: int | None = None,
     scheduler: str | None = None,
-    seed: int = 0,
+    seed: int = defaults.SEED,
     generations: int | None = None,
     time_limit: float | None = None,
     scenarios: int = defaults.SCENARIOS,
@@ -50,21 +50,21 @@ def plan(
             dynamic programme and deep Q-learning, which plan all checks for the nominal scenario.
         checks: "heavy", the default where the method allows it; or "all", with A- and B-checks.
         nominal: Optimise the nominal scenario alone, in place of the worst critical one.
-        reliability: The least chance of no late day and no extra slot. By default 0.95 for a
-            memetic plan that is not nominal. 0, pure min-max, is all that the others can do.
+        reliability: The least chance of no late day and no extra slot. Only a memetic plan that
+            is not nominal can have a target, and it has one by default. 0 asks for pure min-max.
         lookahead_days: Plan this far past the end, and report up to the end.
         alpha: The probability level of the critical scenarios.
         scenario_size: n, for n² + 1 critical scenarios.
         population: Schedules in each generation.
         crossover_rate: The chance that two parents cross.
         mutation_rate: The chance that a child mutates.
-        bin_step: Of the fleet's mean utilisation, by which "dp" tells states apart.
+        bin_step: The step in the fleet's mean utilisation by which "dp" tells states apart.
         model: For "dqn": a folder that `train` wrote, or its model. By default one is trained.
         runs: Independent runs, of which the best is kept.
         workers: Processes; by default one a core. They do not change the result.
         scheduler: The address of a Dask scheduler, whose workers then do the runs.
         seed: With the same `generations`, the same seed gives the same plan.
-        generations: Of each run. With no time limit either, a default number.
+        generations: How many each run has. With no time limit either, the method's own number.
         time_limit: Seconds for the search, all runs together.
         scenarios: How many fresh scenarios the plan is scored on.
         out: A new folder to save the run in. By default nothing is written.
@@ -88,7 +88,7 @@ def plan(
     ).settled()
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
     watch = progress or unwatched
-    trained = _model(model, settings)
+    trained = _read_model(model, settings)
     loaded = unwrap(case)
     return run_planner(
         lambda: new_planner(loaded, settings, scoring, watch, trained),
@@ -100,7 +100,7 @@ def plan(
     )
 
 
-def _model(path: AnyPath | None, settings: SearchSettings) -> bytes | None:
+def _read_model(path: AnyPath | None, settings: SearchSettings) -> bytes | None:
     if path is None:
         return None
     if settings.method != "dqn":

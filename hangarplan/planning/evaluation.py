@@ -25,7 +25,7 @@ def evaluate(
     schedule: "AnyPath | Result | pd.DataFrame",
     *,
     scenarios: int = defaults.SCENARIOS,
-    seed: int = 0,
+    seed: int = defaults.SEED,
     progress: Watcher | None = None,
 ) -> Result:
     """Score a schedule in the nominal scenario, in random ones, and under stress.

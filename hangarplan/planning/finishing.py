@@ -1,4 +1,4 @@
-"""From the search's heavy plan to the whole calendar: tolerance, and then the A-checks."""
+"""The last stage of planning, after the search for the heavy checks: tolerance, then A-checks."""
 
 import time
 from collections.abc import Callable
@@ -19,60 +19,86 @@ from simulator.breaches import light_breaches
 from simulator.problem import Problem
 from simulator.schedule import LightDays, Schedule, to_light_days
 
-# Scenarios in which a use of tolerance is judged, unless the plan is nominal.
-_DRAWS = 500
-# Moving a heavy check moves its A-checks, which may make it late again.
-_ATTEMPTS = 3
+# A use of tolerance is judged on this many scenarios, unless the plan is nominal.
+_TOLERANCE_SCENARIOS = 500
+# A late heavy check is moved at most this often. Each move shifts its aircraft's A-checks, which
+# may make it late again.
+_MOST_REPAIRS = 3
 
 
 class Finisher:
+    """Completes the heavy plan that a search has found, or that replanning has kept."""
+
     def __init__(
         self,
         problem: Problem,
         uncertainty: Uncertainty,
         booked: Ints,
         scorer: Scorer,
-        go_on: Callable[[], bool],
+        may_continue: Callable[[], bool],
     ) -> None:
-        self._problem, self._uncertainty, self._go_on = problem, uncertainty, go_on
-        self._settings, self._seed, self._watch = scorer.settings, scorer.scoring.seed, scorer.watch
-        self._mender = Mender(problem, uncertainty.nominal(), booked, uncertainty.durations.longest)
+        """`booked` has the working days for which each check holds a hangar, by aircraft."""
+        self._problem = problem
+        self._uncertainty = uncertainty
+        self._may_continue = may_continue
+        self._settings = scorer.settings
+        self._seed = scorer.scoring.seed
+        self._watch = scorer.watch
+        self._repair = Mender(problem, uncertainty.nominal(), booked, uncertainty.durations.longest)
 
     def with_tolerance(self, schedule: Schedule) -> Schedule:
+        """Return the schedule with checks moved past their limits, wherever that is worth it."""
         self._watch(Progress("Trying tolerance"))
-        model, rng = self._uncertainty, random_stream(self._seed, Stream.TOLERANCE)
-        scenarios = model.nominal() if self._settings.nominal else model.sample(_DRAWS, rng)
-        return self._mender.into_tolerance(self._mender.on_time(schedule), scenarios, self._go_on)
+        if self._settings.nominal:
+            scenarios = self._uncertainty.nominal()
+        else:
+            rng = random_stream(self._seed, Stream.TOLERANCE)
+            scenarios = self._uncertainty.sample(_TOLERANCE_SCENARIOS, rng)
+        on_time = self._repair.on_time(schedule)
+        return self._repair.into_tolerance(on_time, scenarios, self._may_continue)
 
     def with_a_checks(
         self, schedule: Schedule, earlier: Earlier | None
     ) -> tuple[Schedule, LightDays]:
+        """Plan the A-checks, near any `earlier` ones, and return the heavy schedule with them.
+
+        A heavy check that is late with these A-checks is moved, so the schedule may change.
+        """
         from hangarplan.solvers.a_checks.dates import Kept
         from hangarplan.solvers.a_checks.planner import LightPlanner
 
-        def follow(done: float) -> None:
+        def show_progress(done: float) -> None:
             self._watch(Progress("Planning the A-checks", done))
 
-        follow(0.0)
-        settings, kept = self._settings, None
+        show_progress(0.0)
+        kept = None
         if earlier and any(earlier.light_days):
             kept = Kept(earlier.light_days, earlier.change_cost, earlier.frozen_days)
-        reliability = None if settings.nominal else settings.reliability or defaults.RELIABILITY
-        planner = LightPlanner(self._problem, self._uncertainty, reliability, self._seed, kept)
-        light = planner.plan(schedule, self._go_on, follow)
-        for _ in range(_ATTEMPTS):
-            if (mended := self._mender.on_time(schedule, light)) is schedule:
+        target = a_check_target(self._settings)
+        planner = LightPlanner(self._problem, self._uncertainty, target, self._seed, kept)
+        a_checks = planner.plan(schedule, self._may_continue, show_progress)
+        for _ in range(_MOST_REPAIRS):
+            repaired = self._repair.on_time(schedule, a_checks)
+            if repaired is schedule:
                 break
-            schedule, light = mended, planner.plan(mended, self._go_on, follow)
-        light_days = to_light_days(light)
+            schedule = repaired
+            a_checks = planner.plan(schedule, self._may_continue, show_progress)
+        light_days = to_light_days(a_checks)
         refuse_breaches(light_breaches(self._problem, light_days))
         return schedule, light_days
 
 
-def finishing_pace(
+def a_check_target(settings: SearchSettings) -> float | None:
+    """Return the chance with which the coming A-checks must be on time. A nominal plan has none."""
+    if settings.nominal:
+        return None
+    return settings.reliability or defaults.RELIABILITY
+
+
+def finishing_rule(
     settings: SearchSettings, cancelled: Callable[[], bool], replay: Replay | None
 ) -> Pace:
-    """Return the stopping rule of the last stage, whose clock starts now with the search's."""
+    """Return the stopping rule of the last stage. Its clock starts at once, with the search's."""
     if replay:
         return Pace.replaying(replay.cuts.get("finishing"), cancelled)
     limit = settings.time_limit

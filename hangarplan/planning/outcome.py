@@ -8,6 +8,7 @@ from hangarplan.common.settings import SearchSettings
 from hangarplan.scoring.summary import Bound, EndedRun, EvolutionSearch, PricedRisk
 from hangarplan.solvers.heavy.solver import Solution
 
+# A run has this note if Ctrl-C ended its search.
 STOPPED = "The search was stopped early: this is the best plan that it had found."
 
 

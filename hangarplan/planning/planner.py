@@ -11,7 +11,7 @@ from hangarplan.common.errors import InputError
 from hangarplan.common.progress import Watcher
 from hangarplan.common.settings import ScoringSettings, SearchSettings
 from hangarplan.inputs.case import Loaded
-from hangarplan.planning.finishing import Finisher, finishing_pace
+from hangarplan.planning.finishing import Finisher, finishing_rule
 from hangarplan.planning.outcome import bound_of, search_notes, search_of
 from hangarplan.planning.published import PublishedPlanner
 from hangarplan.planning.running import Planner
@@ -43,6 +43,12 @@ def new_planner(
     return PublishedPlanner(loaded, settings, scoring, watch, model)
 
 
+def refuse_conflicts(loaded: Loaded) -> None:
+    """Raise InputError if the case has commitments that no plan can keep."""
+    if found := conflicts(loaded.problem, loaded.uncertainty):
+        raise InputError(*found)
+
+
 class SearchPlanner:
     """Plans the heavy checks by a genetic search, and then adds the A-checks if they are wanted."""
 
@@ -53,17 +59,21 @@ class SearchPlanner:
         scoring: ScoringSettings,
         watch: Watcher,
         earlier: Earlier | None = None,
+        conflict_free: Loaded | None = None,
     ) -> None:
-        """With `earlier`, the search pays for each check that it moves from those dates."""
+        """With `earlier`, the search pays for each check that it moves from those dates.
+
+        `conflict_free` is a case that has passed `refuse_conflicts`, and need not do so again.
+        """
         self._settings = settings
         self._watch = watch
         self._earlier = earlier
         ahead, notes = looking_ahead(loaded, settings)
         self._uncertainty = ahead.uncertainty
         watch(PREPARING)
+        if ahead is not conflict_free:
+            refuse_conflicts(ahead)
         problem = ahead.problem
-        if found := conflicts(problem, ahead.uncertainty):
-            raise InputError(*found)
         anchor = None
         if earlier:
             anchor = earlier.anchor(problem)
@@ -79,12 +89,12 @@ class SearchPlanner:
     ) -> Run:
         """Search and score. With `replay`, each stage stops where that of a stored run did."""
         began = time.time()
-        last_stage = finishing_pace(self._settings, cancelled, replay)
+        may_finish = finishing_rule(self._settings, cancelled, replay)
         solution = self._solver.solve(pool, threads, self._watch, cancelled, replay)
         aim = self._solver.aim
         broken = breaches(Simulator(aim.problem), solution.schedule, self._uncertainty.nominal())
         refuse_breaches(broken, aim.problem)
-        solution, light = self._finished(solution, last_stage)
+        solution, light = self._finished(solution, may_finish)
         seconds = time.time() - began
         interrupted = cancelled()
 
@@ -99,13 +109,16 @@ class SearchPlanner:
         convergence = {number: each.history for number, each in solution.runs.items()}
         return replace(run.with_summary(bound=bound_of(solution)), convergence=convergence)
 
-    def _finished(self, solution: Solution, go_on: Pace) -> tuple[Solution, LightDays | None]:
+    def _finished(
+        self, solution: Solution, may_continue: Pace
+    ) -> tuple[Solution, LightDays | None]:
+        """Try tolerance and add the A-checks, where the case and the settings ask for them."""
         aim = self._solver.aim
         problem = aim.problem
         if self._settings.checks == "heavy" and not problem.allow_tolerance:
             return solution, None
         booked = aim.scenarios.lengths.max(0) if aim.booked is None else aim.booked
-        finisher = Finisher(problem, self._uncertainty, booked, self._scorer, go_on)
+        finisher = Finisher(problem, self._uncertainty, booked, self._scorer, may_continue)
         schedule = solution.schedule
         light = None
         if problem.allow_tolerance:
@@ -115,4 +128,4 @@ class SearchPlanner:
         nominal = simulate(heavy_model(problem), schedule, [self._uncertainty.nominal])
         uses_tolerance = bool(np.any(nominal.scores.tolerance_uses))
         solution = self._solver.moved(solution, schedule, uses_tolerance)
-        return replace(solution, cuts=solution.cuts | {"finishing": go_on.cut_at}), light
+        return replace(solution, cuts=solution.cuts | {"finishing": may_continue.cut_at}), light

@@ -8,7 +8,7 @@ from ga.batches import Pool
 from hangarplan.common.progress import Watcher
 from hangarplan.common.settings import ScoringSettings, SearchSettings
 from hangarplan.inputs.case import Loaded
-from hangarplan.planning.finishing import finishing_pace
+from hangarplan.planning.finishing import finishing_rule
 from hangarplan.planning.outcome import STOPPED
 from hangarplan.planning.scorer import PREPARING, Scorer, looking_ahead
 from hangarplan.scoring.run import Run
@@ -45,7 +45,7 @@ class PublishedPlanner:
         settings = self._settings
         problem = self._ahead.problem
         uncertainty = self._ahead.uncertainty
-        go_on = finishing_pace(settings, cancelled, replay)
+        may_continue = finishing_rule(settings, cancelled, replay)
         began = time.time()
         model = self._model
         dp_figures = None
@@ -55,7 +55,7 @@ class PublishedPlanner:
             from hangarplan.solvers.dp.induction import plan_by_dp
 
             heavy, light, dp_figures = plan_by_dp(
-                problem, uncertainty, settings.bin_step, self._watch, lambda: not go_on()
+                problem, uncertainty, settings.bin_step, self._watch, lambda: not may_continue()
             )
         else:
             from hangarplan.solvers.dqn.planner import plan_by_dqn, train_model_bytes
@@ -66,12 +66,12 @@ class PublishedPlanner:
             heavy, light = plan_by_dqn(problem, uncertainty, model)
         search = Search(
             method=settings.method,
-            status="feasible" if go_on.cut_at is None else "timed_out",
+            status="feasible" if may_continue.cut_at is None else "timed_out",
             seconds=round(time.time() - began, 2),
             interrupted=cancelled(),
-            cut_at={"finishing": go_on.cut_at},
+            cut_at={"finishing": may_continue.cut_at},
         )
         if dp_figures:
             search = DpSearch.model_validate(dict(search) | dp_figures)
-        notes = [STOPPED] if search.interrupted or go_on.cut_at is not None else []
+        notes = [STOPPED] if search.interrupted or may_continue.cut_at is not None else []
         return replace(self._scorer.score(heavy, light, search, notes, threads), model=model)

@@ -6,7 +6,7 @@ from hangarplan.common.folders import AnyPath
 from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.workers import worker_count
 from hangarplan.planning.planner import new_planner
-from hangarplan.planning.replanning.reviser import Reviser
+from hangarplan.planning.replanning.replanner import Replanner
 from hangarplan.planning.result import Result
 from hangarplan.planning.running import Planner, run_planner
 from hangarplan.reports.folder import read_run
@@ -38,7 +38,9 @@ def repeat(
 
     def make_planner() -> Planner:
         if stored.revision:
-            return Reviser(stored.loaded, settings, stored.scoring, watch, stored.revision, threads)
+            return Replanner(
+                stored.loaded, settings, stored.scoring, watch, stored.revision, threads
+            )
         return new_planner(stored.loaded, settings, stored.scoring, watch, stored.model)
 
     replay = Replay(search.cut_at, runs)

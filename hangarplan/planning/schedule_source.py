@@ -1,4 +1,4 @@
-"""A schedule in any of the forms that a user may hand in."""
+"""A schedule in any of the forms that a user may hand in, turned into a file to read."""
 
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -16,33 +16,49 @@ from hangarplan.reports.tables import schedule_csv
 if TYPE_CHECKING:
     import pandas as pd
 
+# The path is that of a table, or of a run folder.
 AnySchedule: TypeAlias = "AnyPath | Result | pd.DataFrame"
+
+# A run's schedule.xlsx has its status date on this sheet, beside this title.
+_SUMMARY_SHEET = "summary"
+_STATUS_DATE_TITLE = "Status date"
 
 
 @dataclass(frozen=True)
 class Given:
+    """A schedule as a file whose rows have not been read yet."""
+
     source: Source
-    status_date: date | None  # from which it was planned, if it tells
+    # The schedule was planned from this status date. Only what a run wrote can tell it.
+    status_date: date | None
 
     @classmethod
     def of(cls, schedule: AnySchedule, dialect: Dialect) -> "Given":
+        """Open a path, or write a result or a data frame as CSV in memory."""
         if isinstance(schedule, Result):
             content = schedule_csv(run_of(schedule).checks).encode()
             return cls(Source(SCHEDULE_FILE, content), schedule.case.start)
+        # This tells a data frame without importing pandas, which is slow.
         if hasattr(schedule, "to_csv"):
             return cls(Source("the data frame", schedule.to_csv(index=False).encode()), None)
         path = Path(schedule)
-        path = path / SCHEDULE_FILE if path.is_dir() else path
+        if path.is_dir():
+            path /= SCHEDULE_FILE
         source = Source.read(path, dialect)
         if path.name == SCHEDULE_FILE and (path.parent / RUN_FILE).is_file():
             return cls(source, read_record(path.parent).case.start)
-        return cls(source, _stated_date(source))
+        return cls(source, _status_date_in_workbook(source))
 
 
-def _stated_date(source: Source) -> date | None:
-    """On the summary sheet of our own workbook."""
-    if is_workbook(source) and "summary" in (book := Workbook(source)).names:
-        for title, value, *_ in (row for row in book.exactly("summary").rows if len(row) > 1):
-            if title == "Status date" and isinstance(value, date):
-                return value.date() if isinstance(value, datetime) else value
+def _status_date_in_workbook(source: Source) -> date | None:
+    """Return the status date of a run's schedule.xlsx, or None for any other file."""
+    if not is_workbook(source):
+        return None
+    book = Workbook(source)
+    if _SUMMARY_SHEET not in book.names:
+        return None
+    rows = [row for row in book.exactly(_SUMMARY_SHEET).rows if len(row) > 1]
+    for title, value, *_ in rows:
+        if title == _STATUS_DATE_TITLE and isinstance(value, date):
+            return value.date() if isinstance(value, datetime) else value
     return None

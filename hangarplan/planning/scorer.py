@@ -15,6 +15,7 @@ from hangarplan.scoring.shortfall import with_target
 from hangarplan.scoring.summary import Search
 from simulator.schedule import LightDays, StartDays
 
+# A planner reports this while it is being made.
 PREPARING = Progress("Preparing (the first time, this compiles for a minute)")
 
 

@@ -6,7 +6,7 @@ from pydantic import TypeAdapter
 
 from ga.evolution import Milestone
 from hangarplan.common.csv_text import from_csv, to_csv, with_guard
-from hangarplan.scoring.revision import Change
+from hangarplan.scoring.revision import Change, change_of_row
 from hangarplan.scoring.run import CheckRow
 
 
@@ -25,7 +25,7 @@ def changes_csv(changes: list[Change]) -> str:
 def parse_changes(text: str) -> list[Change]:
     """Read changes.csv back. Raises ValueError if it is damaged."""
     rows = [row | {"label": row.get("label") or ""} for row in from_csv(text)]
-    return TypeAdapter(list[Change]).validate_python(rows)
+    return [change_of_row(row) for row in TypeAdapter(list[Change]).validate_python(rows)]
 
 
 def parse_schedule(text: str) -> list[CheckRow]:

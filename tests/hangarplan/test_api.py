@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 import signal
 from datetime import date, timedelta
@@ -29,7 +30,8 @@ def starts(result):
 
 
 def test_a_plan_breaks_no_rule_and_its_table_adds_up_to_its_summary(planned):
-    summary, table = planned.summary, planned.schedule
+    summary = planned.summary
+    table = planned.schedule
     assert summary["broken_rules"] == []
     assert summary["nominal"]["heavy_checks"] == len(table) > 5
     assert summary["nominal"]["heavy_mean_fh"] == pytest.approx(table["fh"].mean(), abs=0.1)
@@ -94,7 +96,11 @@ def test_a_run_cut_short_by_the_clock_repeats_too(case, tmp_path):
 @pytest.mark.parametrize(
     ("file", "edit", "message"),
     [
-        ("run.json", lambda old: old.replace(b'version": 1', b'version": 99'), "format version 99"),
+        (
+            "run.json",
+            lambda old: re.sub(rb'(?<=format_version": )\d+', b"99", old),
+            "format version 99",
+        ),
         ("run.json", lambda old: old.replace(b'"input.xlsx"', b'"../x"'), "not as hangarplan"),
         ("summary.json", lambda old: old[:50], "summary.json is not as hangarplan wrote it"),
         ("schedule.csv", lambda old: old.replace(b"start", b"begin"), "start: Field required"),

@@ -148,11 +148,11 @@ class Draft:
         """
         from hangarplan.planning.api import plan
         from hangarplan.planning.replanning.api import replan
-        from hangarplan.planning.replanning.carrying import inherited_aim
+        from hangarplan.planning.replanning.carry_over import inherit_target
 
         stored = self._stored
         was = stored.search or SearchSettings(reliability=stored.summary.target)
-        nominal, reliability = inherited_aim(was, None, reliability)
+        nominal, reliability = inherit_target(was, None, reliability)
         settings: dict[str, Any] = {
             "checks": "all" if stored.lists_a_checks else "heavy",
             "nominal": nominal,

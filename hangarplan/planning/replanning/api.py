@@ -1,4 +1,4 @@
-"""Revising a plan with few changes."""
+"""`replan`: revising a plan with few changes."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -10,12 +10,13 @@ from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.settings import Checks, ScoringSettings, SearchSettings
 from hangarplan.common.workers import worker_count
 from hangarplan.inputs.case import Case, Loaded, unwrap
-from hangarplan.planning.replanning.carrying import inherited_aim, load_after
-from hangarplan.planning.replanning.previous import Previous
-from hangarplan.planning.replanning.reviser import Reviser
+from hangarplan.planning.replanning.carry_over import inherit_target, load_for_replanning
+from hangarplan.planning.replanning.old_plan import read_old_plan, run_behind
+from hangarplan.planning.replanning.replanner import Replanner
 from hangarplan.planning.result import Result
 from hangarplan.planning.running import run_planner
 from hangarplan.scoring.revision import OldPlan, Revision
+from hangarplan.scoring.run import Run
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,7 +27,7 @@ def replan(
     previous: "AnyPath | Result | pd.DataFrame",
     *,
     events: str | Sequence[str] = (),
-    freeze_days: int = 0,
+    freeze_days: int = defaults.FREEZE_DAYS,
     change_cost: float = defaults.CHANGE_COST,
     checks: Checks | None = None,
     nominal: bool | None = None,
@@ -53,15 +54,10 @@ def replan(
         freeze_days: No check moves into or out of this many days from the status date.
         change_cost: The price of moving one check, in FH.
     """
-    earlier = Previous.of(previous)
-    events = (events,) if isinstance(events, str) else tuple(events)
-    if isinstance(case, Case):
-        loaded = unwrap(case)
-        loaded = loaded.changed(events=loaded.settings.events + events) if events else loaded
-    else:
-        loaded = unwrap(load_after(earlier.run, case, {"events": events}))
-    old, notes = earlier.plan(loaded)
-    _refuse_later(old, loaded)
+    old_run = run_behind(previous)
+    loaded = _new_case(case, events, old_run)
+    old, notes = read_old_plan(previous, old_run, loaded)
+    _refuse_later_status(old, loaded)
     revision = Revision.checked(
         freeze_days=freeze_days,
         change_cost=change_cost,
@@ -69,31 +65,30 @@ def replan(
         notes=notes,
         not_carried=loaded.not_carried,
     )
-    was = earlier.run.search if earlier.run and earlier.run.search else SearchSettings()
-    nominal, reliability = inherited_aim(was, nominal, reliability)
+    old_search = old_run.search if old_run and old_run.search else SearchSettings()
+    nominal, reliability = inherit_target(old_search, nominal, reliability)
     if generations is None and time_limit is None:
         generations = defaults.REPLAN_GENERATIONS
-    lists_a_checks = any(not check.is_heavy for check in old.checks)
     settings = SearchSettings.checked(
         method="memetic",
-        checks=checks or ("all" if lists_a_checks else "heavy"),
+        checks=checks or ("all" if old.lists_a_checks else "heavy"),
         nominal=nominal,
         reliability=reliability,
-        lookahead_days=was.lookahead_days if lookahead_days is None else lookahead_days,
-        alpha=was.alpha,
-        scenario_size=was.scenario_size,
+        lookahead_days=old_search.lookahead_days if lookahead_days is None else lookahead_days,
+        alpha=old_search.alpha,
+        scenario_size=old_search.scenario_size,
         population=defaults.REPLAN_POPULATION,
         runs=runs,
         generations=generations,
         time_limit=time_limit,
     ).settled()
     if seed is None:
-        seed = earlier.run.scoring.seed if earlier.run else 0
+        seed = old_run.scoring.seed if old_run else defaults.SEED
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
     watch = progress or unwatched
     threads = worker_count(workers)
     return run_planner(
-        lambda: Reviser(loaded, settings, scoring, watch, revision, threads),
+        lambda: Replanner(loaded, settings, scoring, watch, revision, threads),
         settings,
         workers=threads,
         out=out,
@@ -101,7 +96,16 @@ def replan(
     )
 
 
-def _refuse_later(old: OldPlan, loaded: Loaded) -> None:
+def _new_case(case: Case | AnyPath, events: str | Sequence[str], old_run: Run | None) -> Loaded:
+    """Return the case with the events added. Only a path takes over the old run's flags."""
+    added = (events,) if isinstance(events, str) else tuple(events)
+    if not isinstance(case, Case):
+        return unwrap(load_for_replanning(case, {"events": added}, old_run))
+    loaded = unwrap(case)
+    return loaded.changed(events=loaded.settings.events + added) if added else loaded
+
+
+def _refuse_later_status(old: OldPlan, loaded: Loaded) -> None:
     begin = loaded.problem.calendar.begin
     if old.status_date and old.status_date > begin:
         raise InputError(

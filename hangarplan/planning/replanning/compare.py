@@ -1,4 +1,4 @@
-"""What changed between two plans."""
+"""`diff`: what changed between two plans."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.planning.replanning.changes import change_counts, changes_from
 from hangarplan.planning.replanning.matching import match
-from hangarplan.planning.replanning.previous import Previous
+from hangarplan.planning.replanning.old_plan import read_old_plan, run_behind
 from hangarplan.planning.replanning.report import DifferenceSummary, PlanFigures, difference_files
 from hangarplan.planning.result import Result, changes_frame, run_of
 from hangarplan.planning.schedule_source import AnySchedule
@@ -18,7 +18,12 @@ if TYPE_CHECKING:
 
 
 class Difference:
-    """What `diff` returns."""
+    """The changes from one plan to another, as `diff` returns them.
+
+    Attributes:
+        summary: The content of summary.json.
+        folder: Where it was saved, if anywhere.
+    """
 
     def __init__(self, summary: DifferenceSummary, folder: Path | None) -> None:
         self._summary = summary
@@ -32,6 +37,7 @@ class Difference:
 
     @property
     def verdict(self) -> str:
+        """How many checks were moved, added and dropped, in plain words."""
         return " ".join(change_words(self._summary))
 
     def __repr__(self) -> str:
@@ -58,14 +64,14 @@ def compare(
     """Return what changed from the old plan, and the folder in which that was saved, if any."""
     if out is not None:
         check_free(out)
-    earlier = Previous.of(old)
-    plan, notes = earlier.plan(run.loaded)
+    old_run = run_behind(old)
+    plan, notes = read_old_plan(old, old_run, run.loaded)
     matched = match(plan, run.loaded.problem)
     changes = changes_from(plan, matched, run)
     summary = DifferenceSummary(
         **dict(change_counts(changes, matched)),
         previous=plan.name,
-        old=PlanFigures.of(earlier.run) if earlier.run else None,
+        old=PlanFigures.of(old_run) if old_run else None,
         new=PlanFigures.of(run),
         changes=changes,
         notes=notes + matched.notes,

@@ -1,4 +1,8 @@
-"""Which of today's coming checks each check of an earlier plan is."""
+"""Finding the checks of an old plan in the programme as it stands at a new status.
+
+Checks are matched by aircraft and label. Where labels cannot tell which have been done since the
+old plan, the date of the aircraft's last check decides.
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -14,101 +18,162 @@ from hangarplan.solvers.heavy.earlier import Earlier
 from simulator.problem import Aircraft, Problem, Usage
 from simulator.schedule import LightCheck
 
+# A check that starts more than this many intervals after the last one cannot be the next.
+_MOST_INTERVALS_TO_NEXT = 1.25
+
 
 @dataclass(frozen=True)
 class Matched:
-    """Lists are by aircraft, and hold what is still to come."""
+    """An old plan's checks, sorted by what they are in a new problem."""
 
     problem: Problem
-    heavy: list[dict[int, OldCheck]]  # by place in the programme, which they may run past
-    light: list[list[OldCheck]]
-    done: list[OldCheck]
-    strangers: list[OldCheck]  # of tails that are no longer in the input
+    # Each aircraft's heavy checks that are still to do are keyed by their place in its programme.
+    # A place may lie past the programme's end.
+    heavy: list[dict[int, OldCheck]]
+    light: list[list[OldCheck]]  # each aircraft's A-checks from the status date on
+    done: list[OldCheck]  # the heavy checks that are done or begun
+    not_in_fleet: list[OldCheck]  # the coming checks of tails that the input does not have
     notes: list[str]
 
     @property
-    def counts(self) -> list[int]:
-        """How long a programme each aircraft needs, for its checks within the horizon."""
+    def checks_needed(self) -> list[int]:
+        """Return how long each aircraft's programme must be, for its old checks in the horizon."""
         end = self.problem.calendar.end
-        return [max((j + 1 for j in own if own[j].start <= end), default=0) for own in self.heavy]
+        return [
+            max((j + 1 for j, check in checks.items() if check.start <= end), default=0)
+            for checks in self.heavy
+        ]
 
     def earlier(self, change_cost: float = 0.0, frozen_days: int = 0) -> Earlier:
-        problem, day_of = self.problem, self.problem.calendar.day_of
-        starts, known = np.zeros(problem.shape, np.int32), np.zeros(problem.shape, np.bool_)
-        for i, own in enumerate(self.heavy):
-            for j in own.keys() & range(len(problem.fleet[i].programme)):
-                starts[i, j], known[i, j] = day_of(own[j].start), True
+        """Return the old plan as the solvers take it, in days of the new calendar."""
+        problem = self.problem
+        calendar = problem.calendar
+        starts = np.zeros(problem.shape, np.int32)
+        known = np.zeros(problem.shape, np.bool_)
+        for i, checks in enumerate(self.heavy):
+            for j, check in checks.items():
+                if j < len(problem.fleet[i].programme):
+                    starts[i, j] = calendar.day_of(check.start)
+                    known[i, j] = True
         light_days = [
-            [LightCheck(day_of(check.start), check.check == "B") for check in own]
-            for own in self.light
+            [LightCheck(calendar.day_of(check.start), check.check == "B") for check in checks]
+            for checks in self.light
         ]
         return Earlier(starts, known, light_days, change_cost, frozen_days)
 
 
 def match(old: OldPlan, problem: Problem) -> Matched:
-    tails, begin = Tails(aircraft.tail for aircraft in problem.fleet), problem.calendar.begin
-    own: dict[int | None, list[OldCheck]] = defaultdict(list)
+    """Give each check of the old plan its aircraft, and each heavy one its place or else "done"."""
+    calendar = problem.calendar
+    tails = Tails(aircraft.tail for aircraft in problem.fleet)
+    by_aircraft: dict[int | None, list[OldCheck]] = defaultdict(list)
     for check in old.checks:
-        own[tails.find(check.tail)].append(check)
-    since = problem.calendar.day_of(old.status_date) if old.status_date else None
-    heavy, light, done, by_dates = [], [], [], []
+        by_aircraft[tails.find(check.tail)].append(check)
+    old_status_day = calendar.day_of(old.status_date) if old.status_date else None
+
+    heavy = []
+    light = []
+    done = []
+    misleading_labels = []
     for i, aircraft in enumerate(problem.fleet):
-        checks = [check for check in own[i] if check.is_heavy]
-        starts = [problem.calendar.day_of(check.start) for check in checks]
-        count = by_label = _done_by_label(aircraft, checks)
-        # A table that gives no last label starts its labels afresh at each status.
-        if not count or (count < 0 and not _skips_a_check(aircraft, starts[0], since)):
-            count = _done_by_dates(aircraft, starts, since)
-            by_dates += [aircraft.tail] * bool(count != (by_label or 0) and checks[0].label)
+        own = by_aircraft[i]
+        checks = [check for check in own if check.is_heavy]
+        starts = [calendar.day_of(check.start) for check in checks]
+        by_label = _done_by_label(aircraft, checks)
+        if _labels_can_be_trusted(by_label, aircraft, starts, old_status_day):
+            count = by_label
+        else:
+            count = _done_by_dates(aircraft, starts, old_status_day)
+        if count != by_label and checks[0].label:
+            misleading_labels.append(aircraft.tail)
         heavy.append({j - count: check for j, check in enumerate(checks) if j >= count})
-        light.append([check for check in own[i] if not check.is_heavy and check.start >= begin])
+        light.append([each for each in own if not each.is_heavy and each.start >= calendar.begin])
         done += checks[: max(count, 0)]
 
-    notes, strangers = [], [check for check in own[None] if check.start >= begin]
-    if by_dates:
+    not_in_fleet = [check for check in by_aircraft[None] if check.start >= calendar.begin]
+    notes = _notes(old, misleading_labels, not_in_fleet)
+    return Matched(problem, heavy, light, done, not_in_fleet, notes)
+
+
+def _notes(old: OldPlan, misleading_labels: list[str], not_in_fleet: list[OldCheck]) -> list[str]:
+    notes = []
+    if misleading_labels:
         notes.append(
-            f"The labels of {old.name} do not tell which checks are done for {listed(by_dates)}, "
-            "so the dates of their last checks were used. Keep last_label up to date, a check in "
-            "progress included: commitments that name a label go by it."
+            f"The labels of {old.name} do not tell which checks are done for "
+            f"{listed(misleading_labels)}, so the dates of their last checks were used. Keep "
+            "last_label up to date, a check in progress included: commitments that name a label "
+            "go by it."
         )
-    if gone := [check.tail for check in strangers]:
-        notes.append(f"Not in the input, and so taken to have left the fleet: {listed(gone)}.")
-    return Matched(problem, heavy, light, done, strangers, notes)
+    if not_in_fleet:
+        tails = listed(check.tail for check in not_in_fleet)
+        notes.append(f"Not in the input, and so taken to have left the fleet: {tails}.")
+    return notes
 
 
-def _done_by_label(aircraft: Aircraft, checks: list[OldCheck]) -> int | None:
-    """Below zero, the earlier plan leaves out the first coming checks."""
+def _done_by_label(aircraft: Aircraft, checks: list[OldCheck]) -> int:
+    """Return how many old checks are done by their labels, or 0 if no label is in the programme.
+
+    A count below zero means that the old plan leaves out so many of the first coming checks.
+    """
     labels = [check.label for check in checks]
     for j, coming in enumerate(aircraft.programme):
         if coming.label in labels:
             return labels.index(coming.label) - j
-    return None
+    return 0
 
 
-def _last_release(aircraft: Aircraft) -> tuple[float, float]:
-    """About which day it left its last check, and about how many days an interval lasts."""
-    flying, interval = aircraft.utilisation, aircraft.c_interval
-    daily = Usage(1.0, fmean(flying.hours), fmean(flying.cycles))
-    units = [k for k in range(3) if daily[k] > 0 and interval.limit[k] < NO_LIMIT]
-    length = min((interval.limit[k] / daily[k] for k in units), default=NO_LIMIT)
-    age = interval.used.days or (interval.used.hours / daily.hours if daily.hours else 0.0)
-    return aircraft.in_service - age, length
+def _labels_can_be_trusted(
+    done_by_label: int, aircraft: Aircraft, starts: list[int], old_status_day: int | None
+) -> bool:
+    """Tell whether the labels show how many checks are done.
+
+    A fleet table with no last label numbers its checks afresh at each status. Its labels can then
+    say that none is done, or that the old plan leaves some out, when neither is so.
+    """
+    if done_by_label >= 0:
+        return done_by_label > 0
+    # An old plan from a later status rightly leaves out the checks before that.
+    if old_status_day is not None and old_status_day > 0:
+        return True
+    return starts[0] > _last_release(aircraft) + _MOST_INTERVALS_TO_NEXT * _interval_days(aircraft)
 
 
-def _skips_a_check(aircraft: Aircraft, first_start: int, since: int | None) -> bool:
-    """Whether the earlier plan's first check is too far off to be the next one."""
-    released, length = _last_release(aircraft)
-    return (since or 0) > 0 or first_start > released + 1.25 * length
+def _done_by_dates(aircraft: Aircraft, starts: list[int], old_status_day: int | None) -> int:
+    """Return how many old checks are done, going by when the aircraft left its last check.
 
-
-def _done_by_dates(aircraft: Aircraft, starts: list[int], since: int | None) -> int:
-    """A check is done if the aircraft's last one ended nearer to it than to the one before."""
-    if since is not None and since >= 0:
+    A check is done if that last one ended nearer to it than to the check before it.
+    """
+    if old_status_day is not None and old_status_day >= 0:
         return 0
-    released, length = _last_release(aircraft)
-    in_check = any(visit.heavy and visit.first_day == 0 for visit in aircraft.visits)
-    if aircraft.in_service and not in_check:
+    is_in_check = any(visit.heavy and visit.first_day == 0 for visit in aircraft.visits)
+    joins_later = aircraft.in_service and not is_in_check
+    if joins_later:
         return 0
-    # One that was planned for later may have been done early, but only since that plan was made.
-    recent = in_check if since is None else released > since
-    return sum(released > start - length / 2 and (start < 0 or recent) for start in starts)
+    released = _last_release(aircraft)
+    interval_days = _interval_days(aircraft)
+    # A check that was planned for later may have been done early, but only since that plan.
+    had_check_since = is_in_check if old_status_day is None else released > old_status_day
+    return sum(
+        released > start - interval_days / 2 and (start < 0 or had_check_since) for start in starts
+    )
+
+
+def _last_release(aircraft: Aircraft) -> float:
+    """Estimate the day on which the aircraft left its last heavy check."""
+    used = aircraft.c_interval.used
+    daily_hours = fmean(aircraft.utilisation.hours)
+    if used.days or not daily_hours:
+        return aircraft.in_service - used.days
+    return aircraft.in_service - used.hours / daily_hours
+
+
+def _interval_days(aircraft: Aircraft) -> float:
+    """Estimate the days from one of the aircraft's heavy checks to the next one's due day."""
+    flying = aircraft.utilisation
+    daily = Usage(days=1.0, hours=fmean(flying.hours), cycles=fmean(flying.cycles))
+    days_to_limits = [
+        limit / rate
+        for limit, rate in zip(aircraft.c_interval.limit, daily, strict=True)
+        if rate > 0 and limit < NO_LIMIT
+    ]
+    return min(days_to_limits, default=NO_LIMIT)

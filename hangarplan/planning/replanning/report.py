@@ -12,16 +12,8 @@ from hangarplan.scoring.summary import ChangeCounts
 
 # This is the version of the folder that `diff` writes.
 FORMAT_VERSION = 1
-_TITLES = {
-    "status_date": "Status date",
-    "end": "Horizon ends",
-    "heavy_checks": "Heavy checks",
-    "heavy_mean_fh": "Mean FH",
-    "late_days": "Late days",
-    "extra_slots": "Extra slots",
-    "cost": "Cost, FH",
-    "p_clean": "Holds",
-}
+# The table of figures shows this where a plan has none.
+_NO_VALUE = "–"
 
 
 class PlanFigures(Summary):
@@ -52,11 +44,16 @@ class PlanFigures(Summary):
         )
 
 
-class DifferenceSummary(ChangeCounts):
-    """What changed between two plans."""
+class _Heading(Summary):
+    """The keys that come first in summary.json, before the counts."""
 
     format_version: int = FORMAT_VERSION
-    previous: str
+    previous: str  # the old plan's name
+
+
+class DifferenceSummary(ChangeCounts, _Heading):
+    """What changed between two plans."""
+
     old: PlanFigures | None  # It is None if the old plan is a bare schedule.
     new: PlanFigures
     changes: list[Change]
@@ -65,19 +62,22 @@ class DifferenceSummary(ChangeCounts):
 
 def figure_rows(summary: DifferenceSummary) -> list[list[str]]:
     """Return a row for each key figure: its title, its old value and its new one."""
-    return [
-        [title, _text(summary.old, name), _text(summary.new, name)]
-        for name, title in _TITLES.items()
-    ]
+    old = _cells(summary.old) if summary.old else {}
+    new = _cells(summary.new)
+    return [[title, old.get(title, _NO_VALUE), value] for title, value in new.items()]
 
 
-def _text(figures: PlanFigures | None, name: str) -> str:
-    value = getattr(figures, name) if figures else None
-    if value is None:
-        return "–"
-    if isinstance(value, date):
-        return value.isoformat()
-    return f"{value:.1%}" if name == "p_clean" else f"{value:,.0f}"
+def _cells(figures: PlanFigures) -> dict[str, str]:
+    return {
+        "Status date": figures.status_date.isoformat(),
+        "Horizon ends": figures.end.isoformat(),
+        "Heavy checks": f"{figures.heavy_checks:,}",
+        "Mean FH": f"{figures.heavy_mean_fh:,.0f}",
+        "Late days": f"{figures.late_days:,.0f}",
+        "Extra slots": f"{figures.extra_slots:,.0f}",
+        "Cost, FH": f"{figures.cost:,.0f}",
+        "Holds": _NO_VALUE if figures.p_clean is None else f"{figures.p_clean:.1%}",
+    }
 
 
 def difference_files(plan: OldPlan, run: Run, summary: DifferenceSummary) -> Files:

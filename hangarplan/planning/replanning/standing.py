@@ -1,6 +1,6 @@
-"""Whether an earlier plan still holds, judged on scenarios that the final score never sees."""
+"""Whether an old plan still holds, judged on scenarios that the final score never sees."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,6 +9,7 @@ import numpy as np
 from hangarplan.common import defaults
 from hangarplan.common.settings import SearchSettings
 from hangarplan.common.wording import counted, listed, percent, target
+from hangarplan.planning.finishing import a_check_target
 from hangarplan.solvers.heavy.earlier import Earlier
 from robustness.figures import confidence_interval, events
 from robustness.full_model import simulate_full
@@ -24,13 +25,15 @@ from simulator.rules import broken_light_rules, broken_rules, overlaps
 from simulator.schedule import LightDays, to_light
 from simulator.simulator import Simulator
 
-# Most plans are clearly above or below their target, which the first sample shows.
-_DRAWS = 1_000, 10_000
+# Most plans are clearly above or below their target on the first sample, and need no second.
+_SAMPLE_SIZES = (1_000, 10_000)
+# A plan that is short of its target names this many aircraft as most at risk.
+_TAILS_MOST_AT_RISK = 3
 
 
 @dataclass(frozen=True)
 class Accepted:
-    """The extra slots that the plan was made with. Needing them is no news."""
+    """The extra slots that the old plan was made with. To need them still is no fault."""
 
     hangar_slots: int = 0
     a_slots: int = 0
@@ -38,6 +41,11 @@ class Accepted:
 
 @dataclass(frozen=True, eq=False)
 class Standing:
+    """Tests an old plan against a new problem, to the standard that the settings ask for.
+
+    Each fault is a clause that can follow "The old plan no longer holds:".
+    """
+
     problem: Problem
     uncertainty: Uncertainty
     settings: SearchSettings
@@ -48,110 +56,155 @@ class Standing:
 
     @property
     def holds(self) -> bool:
-        return not (self.heavy_faults or self.light_faults)
+        """Tell whether the old plan can stay as it is."""
+        return not (self.heavy_faults or self.a_check_faults)
 
     @cached_property
     def light_days(self) -> LightDays:
-        """The earlier A-checks that are in the horizon, and before their aircraft leaves."""
+        """Return the old A-checks that are in the horizon, and before their aircraft leaves."""
         ends = Simulator(self.problem).tables.fleet["until"]
-        rows = zip(self.earlier.light_days, ends, strict=True)
-        return [[check for check in row if check.day < end] for row, end in rows]
+        return [
+            [check for check in checks if check.day < end]
+            for checks, end in zip(self.earlier.light_days, ends, strict=True)
+        ]
 
     @cached_property
     def heavy_faults(self) -> list[str]:
-        """Clauses, none if the heavy plan holds."""
-        return list(self._impossible()) or list(self._too_risky())
+        """Return why the heavy checks cannot stay. Only a plan that can be flown is simulated."""
+        return (
+            list(self._why_impossible())
+            or list(self._nominal_faults())
+            or list(self._faults_under_uncertainty())
+        )
 
     @cached_property
-    def light_faults(self) -> list[str]:
+    def a_check_faults(self) -> list[str]:
+        """Return why the A-checks cannot stay. They are tested only if the heavy checks hold."""
         if self.settings.checks != "all" or self.heavy_faults:
             return []
         if not any(self.light_days):
             return ["it lists no A-checks"]
-        problem, light_days = self.problem, self.light_days
-        broken = broken_light_rules(problem, light_days) + light_breaches(problem, light_days)
-        return broken or list(self._light_too_risky())
+        broken = broken_light_rules(self.problem, self.light_days)
+        broken += light_breaches(self.problem, self.light_days)
+        return broken or list(self._a_check_risks())
 
-    def _impossible(self) -> Iterator[str]:
-        problem, earlier, longest = self.problem, self.earlier, self.uncertainty.durations.longest
-        rows = zip(problem.fleet, earlier.starts, earlier.known, strict=True)
-        for aircraft, starts, known in rows:
-            for j in np.flatnonzero(known & (starts < 0)):
-                check = f"{aircraft.tail}'s check {aircraft.programme[j].label}"
-                yield f"{check} did not start on {problem.calendar.date_of(starts[j])}"
-            if (known[1:] > known[:-1]).any():
+    def _why_impossible(self) -> Iterator[str]:
+        """Yield the heavy checks that were missed, and the rules and commitments that break."""
+        problem = self.problem
+        earlier = self.earlier
+        missed = earlier.known & (earlier.starts < 0)
+        for i, aircraft in enumerate(problem.fleet):
+            for j in np.flatnonzero(missed[i]):
+                start = problem.calendar.date_of(earlier.starts[i, j])
+                label = aircraft.programme[j].label
+                yield f"{aircraft.tail}'s check {label} did not start on {start}"
+            known = earlier.known[i]
+            if (known[1:] & ~known[:-1]).any():
                 yield f"it leaves out {aircraft.tail}'s next check"
-        if (earlier.starts[earlier.known] < 0).any():
+        if missed.any():
             return
         if broken := broken_rules(problem, earlier.start_days(problem)):
             yield from broken
             return
         schedule = earlier.schedule(problem)
-        yield from overlaps(problem, schedule, longest)
+        yield from overlaps(problem, schedule, self.uncertainty.durations.longest)
         yield from breaches(Simulator(problem), schedule, self.uncertainty.nominal())
 
-    def _too_risky(self) -> Iterator[str]:
-        settings, model = self.settings, self.uncertainty
-        nominal = self._flown([model.nominal])
+    def _nominal_faults(self) -> Iterator[str]:
+        nominal = self._fly_heavy_checks([self.uncertainty.nominal])
         if nominal.scores.late_days.any():
-            yield f"{self._tails(nominal.legs.p_late)} would be late even if all goes as expected"
-        if (slots := int(nominal.scores.extra_slots[0])) > self.accepted.hangar_slots:
-            tails = self._tails(nominal.legs.p_extra_slot)
-            yield f"it needs {counted(slots, 'extra slot')}, for {tails}"
-        if nominal.scores.late_days.any() or slots > self.accepted.hangar_slots or settings.nominal:
+            tails = self._worst_tails(nominal.legs.p_late)
+            yield f"{tails} would be late even if all goes as expected"
+        extra_slots = int(nominal.scores.extra_slots[0])
+        if extra_slots > self.accepted.hangar_slots:
+            tails = self._worst_tails(nominal.legs.p_extra_slot)
+            yield f"it needs {counted(extra_slots, 'extra slot')}, for {tails}"
+
+    def _faults_under_uncertainty(self) -> Iterator[str]:
+        """Hold the plan to its target, or a min-max plan to its critical scenarios."""
+        settings = self.settings
+        if settings.nominal:
             return
         if not settings.reliability:
             rng = random_stream(self.seed, Stream.CRITICAL)
-            critical = critical_scenarios(model, settings.alpha, settings.scenario_size, rng)
-            if (late := self._flown([lambda: critical]).legs.p_late).any():
-                yield f"{self._tails(late)} would be late in a critical scenario"
+            critical = critical_scenarios(
+                self.uncertainty, settings.alpha, settings.scenario_size, rng
+            )
+            p_late = self._fly_heavy_checks([lambda: critical]).legs.p_late
+            if p_late.any():
+                yield f"{self._worst_tails(p_late)} would be late in a critical scenario"
             return
-        for draws in _DRAWS:
-            drawn = self._flown(model.batches(draws, self.seed, Stream.CALIBRATION))
-            clean = events(drawn)["p_clean"]
-            if clear := _against(clean, settings.reliability):
-                break
-        if clear < 0:
-            risks = drawn.legs.p_late + drawn.legs.p_extra_slot
+        short = self._outcomes_if_short(settings.reliability, self._fly_heavy_checks, _is_clean)
+        if short is not None:
+            risks = short.legs.p_late + short.legs.p_extra_slot
             yield (
-                f"its reliability is {percent(clean.mean())}, short of "
-                f"{target(settings.reliability)}, with {self._tails(risks, 3)} most at risk"
+                f"its reliability is {percent(_is_clean(short).mean())}, short of "
+                f"{target(settings.reliability)}, with "
+                f"{self._worst_tails(risks, _TAILS_MOST_AT_RISK)} most at risk"
             )
 
-    def _light_too_risky(self) -> Iterator[str]:
-        problem, model = self.problem, self.uncertainty
-        simulator, schedule = FullSimulator(Simulator(problem)), self.earlier.schedule(problem)
-        light = to_light(self.light_days)
-        nominal = simulate_full(simulator, schedule, light, [model.nominal])
-        for kind, each in ("an A-check", nominal.light), ("a heavy check", nominal.heavy):
-            if each.scores.late_days.any():
-                yield f"{self._tails(each.legs.p_late)} would be late for {kind}"
-        if (slots := int(nominal.light.scores.extra_slots[0])) > self.accepted.a_slots:
-            yield f"it needs {counted(slots, 'extra A slot')}"
-        if self.settings.nominal or nominal.light.scores.late_days.any():
+    def _a_check_risks(self) -> Iterator[str]:
+        """Yield what goes wrong with the A dates kept: as expected, and in the coming months."""
+        simulator = FullSimulator(Simulator(self.problem))
+        schedule = self.earlier.schedule(self.problem)
+        a_checks = to_light(self.light_days)
+        nominal = simulate_full(simulator, schedule, a_checks, [self.uncertainty.nominal])
+        for kind, outcomes in (("an A-check", nominal.light), ("a heavy check", nominal.heavy)):
+            if outcomes.scores.late_days.any():
+                yield f"{self._worst_tails(outcomes.legs.p_late)} would be late for {kind}"
+        extra_slots = int(nominal.light.scores.extra_slots[0])
+        if extra_slots > self.accepted.a_slots:
+            yield f"it needs {counted(extra_slots, 'extra A slot')}"
+        asked = a_check_target(self.settings)
+        if asked is None or nominal.light.scores.late_days.any():
             return
-        asked, days = self.settings.reliability or defaults.RELIABILITY, defaults.A_MARGIN_DAYS
-        for draws in _DRAWS:
-            batches = model.batches(draws, self.seed, Stream.CALIBRATION)
-            soon = simulate_full(simulator, schedule, light, batches, self.threads, days).light
-            if clear := _against(on_time := soon.scores.late_days == 0, asked):
-                break
-        if clear < 0:
+
+        days = defaults.A_MARGIN_DAYS
+
+        def fly_coming_days(batches: list[Draw]) -> Outcomes:
+            return simulate_full(simulator, schedule, a_checks, batches, self.threads, days).light
+
+        short = self._outcomes_if_short(asked, fly_coming_days, _is_on_time)
+        if short is not None:
             yield (
                 f"its A-checks of the coming {days} days are on time in only "
-                f"{percent(on_time.mean())} of scenarios"
+                f"{percent(_is_on_time(short).mean())} of scenarios"
             )
 
-    def _flown(self, batches: list[Draw]) -> Outcomes:
+    def _outcomes_if_short(
+        self,
+        asked: float,
+        fly: Callable[[list[Draw]], Outcomes],
+        goes_well: Callable[[Outcomes], Bools],
+    ) -> Outcomes | None:
+        """Return a sample that shows fewer scenarios to go well than was asked, or else None.
+
+        A shortfall that is within the sampling error of the largest sample does not count.
+        """
+        for size in _SAMPLE_SIZES:
+            outcomes = fly(self.uncertainty.batches(size, self.seed, Stream.CALIBRATION))
+            went_well = goes_well(outcomes)
+            low, high = confidence_interval(int(went_well.sum()), len(went_well))
+            if low >= asked:
+                return None
+            if high < asked:
+                return outcomes
+        return None
+
+    def _fly_heavy_checks(self, batches: list[Draw]) -> Outcomes:
         schedule = self.earlier.schedule(self.problem)
         return simulate(heavy_model(self.problem), schedule, batches, self.threads)
 
-    def _tails(self, risks: Floats, most: int | None = None) -> str:
+    def _worst_tails(self, risks: Floats, most: int | None = None) -> str:
+        """List the aircraft that have any of these risks by check, the worst first."""
         worst = [i for i in np.argsort(-risks.sum(1), kind="stable") if risks[i].any()]
         return listed([self.problem.fleet[i].tail for i in worst[:most]])
 
 
-def _against(passed: Bools, asked: float) -> int:
-    """Whether the share is surely above (1) or below (-1). A shortfall within error is none."""
-    low, high = confidence_interval(int(passed.sum()), len(passed))
-    return 1 if low >= asked else -1 if high < asked else 0
+def _is_clean(outcomes: Outcomes) -> Bools:
+    """Tell, by scenario, whether there is no late day and no extra slot."""
+    return events(outcomes)["p_clean"]
+
+
+def _is_on_time(outcomes: Outcomes) -> Bools:
+    return np.asarray(outcomes.scores.late_days == 0)

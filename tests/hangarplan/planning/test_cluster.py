@@ -56,7 +56,8 @@ def test_ctrl_c_brings_the_best_so_far_back(small_workbook, cluster):
             pressed.append(progress.best_cost)
             signal.raise_signal(signal.SIGINT)
 
-    pressed, endless = [], SETTINGS | {"generations": 10**9, "scheduler": cluster.scheduler_address}
+    pressed = []
+    endless = SETTINGS | {"generations": 10**9, "scheduler": cluster.scheduler_address}
     handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         search = hangarplan.plan(small_workbook, progress=press, **endless).summary["search"]
@@ -66,7 +67,8 @@ def test_ctrl_c_brings_the_best_so_far_back(small_workbook, cluster):
 
 
 def test_line_policies_meet_the_same_paths(cluster):
-    experiment, address = hangarplan.line_experiment(aircraft=6, days=3), cluster.scheduler_address
+    experiment = hangarplan.line_experiment(aircraft=6, days=3)
+    address = cluster.scheduler_address
     here = hangarplan.line_simulate("rh", experiment, paths=2, workers=1)
     there = hangarplan.line_simulate("rh", experiment, paths=2, scheduler=address)
     pd.testing.assert_frame_equal(here.table[["cost", "bound"]], there.table[["cost", "bound"]])

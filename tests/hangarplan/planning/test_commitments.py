@@ -14,7 +14,8 @@ def status(tmp_path):
 
 
 def test_evaluate_reports_a_breach_wherever_it_writes(status, tmp_path):
-    (own := tmp_path / "own.csv").write_text("tail,start\nA,2024-01-22\n")
+    own = tmp_path / "own.csv"
+    own.write_text("tail,start\nA,2024-01-22\n")
     case = hangarplan.load(status, pins="A:1=2024-01-15", **FLAGS)
     result = hangarplan.evaluate(case, own, scenarios=0)
     (breach,) = result.summary["breaches"]

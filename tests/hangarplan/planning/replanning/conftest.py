@@ -4,6 +4,7 @@ The status date is Monday 1 January 2024, and a check lasts a working week. A fa
 22 January, B on the 29th and C on Monday 4 March. Their next checks are 100 days after release.
 """
 
+import pandas as pd
 import pytest
 
 import hangarplan
@@ -29,16 +30,14 @@ def starts(result):
 
 
 def changes(result):
-    found = getattr(result, "_changes", None) or getattr(result, "_run", result).changes
+    """Return the rows of a result's or a difference's changes, with dates as text or None."""
+
+    def text(day):
+        return None if pd.isna(day) else str(day.date())
+
     return [
-        (
-            c.tail,
-            c.label,
-            c.old_start and str(c.old_start),
-            c.new_start and str(c.new_start),
-            c.reason,
-        )
-        for c in found
+        (row.tail, row.label, text(row.old_start), text(row.new_start), row.reason)
+        for row in result.changes.itertuples()
     ]
 
 

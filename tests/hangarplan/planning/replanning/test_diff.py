@@ -40,4 +40,5 @@ def test_a_tail_stays_text(tmp_path):
     )
     folder = hangarplan.diff(one, other, out=tmp_path / "diff").folder
     assert (folder / "changes.csv").read_text().splitlines()[1].startswith("'=<b>,4.1,")
-    assert "=&lt;b&gt;" in (report := (folder / "report.html").read_text()) and "<b>" not in report
+    report = (folder / "report.html").read_text()
+    assert "=&lt;b&gt;" in report and "<b>" not in report

@@ -8,7 +8,8 @@ import hangarplan
 from hangarplan import InputError
 from hangarplan.cli.app import app
 from hangarplan.inputs.case import unwrap
-from hangarplan.planning.replanning.carrying import load_after
+from hangarplan.planning import planner
+from hangarplan.planning.replanning.carry_over import load_for_replanning
 from hangarplan.planning.result import run_of
 from tests.hangarplan.planning.replanning.conftest import (
     FIRST,
@@ -37,7 +38,8 @@ def test_the_old_plan_is_the_worked_one(old):
 def test_a_plan_that_holds_stays_though_changes_are_free(status, tmp_path):
     # Each check is a week or more early.
     days = "A,2024-01-15 B,2024-01-22 C,2024-02-26 A,2024-04-15 B,2024-04-22 C,2024-06-03"
-    (own := tmp_path / "own.csv").write_text("tail,start\n" + "\n".join(days.split()))
+    own = tmp_path / "own.csv"
+    own.write_text("tail,start\n" + "\n".join(days.split()))
     new = hangarplan.replan(
         hangarplan.load(status, **FLAGS), own, nominal=True, change_cost=0, **QUICK
     )
@@ -128,7 +130,8 @@ def test_a_check_done_early_is_known_without_labels(tmp_path):
 def test_aircraft_join_and_leave(old, tmp_path):
     rows = {"A": FIRST["A"], "B": FIRST["B"], "D": (90, "2.1", "")}
     new = hangarplan.replan(write_status(tmp_path / "f.csv", rows=rows), old, **QUICK)
-    gone, joined = "the aircraft is not in the fleet", "the old plan has no check of this aircraft"
+    gone = "the aircraft is not in the fleet"
+    joined = "the old plan has no check of this aircraft"
     assert changes(new) == [
         ("C", "2.1", "2024-03-04", None, gone),
         ("D", "3.1", None, "2024-04-01", f"it falls due, and {joined}"),
@@ -181,10 +184,15 @@ def test_a_checks_make_way_for_a_blackout_and_most_stay(small_workbook, tmp_path
     table = tmp_path / "commitments.csv"
     days = f"{first.start},{first.start + timedelta(1)}"
     table.write_text(f"tail,kind,from,to\n{first.tail},keep flying,{days}\n")
-    new = hangarplan.replan(hangarplan.load(small_workbook, commitments=table), old, **QUICK)
+    with_blackout = hangarplan.load(small_workbook, commitments=table)
+    new = hangarplan.replan(with_blackout, old, out=tmp_path / "new", **QUICK)
     assert new.summary["breaches"] == [] and new.summary["nominal"]["late_days"] == 0
     assert changes(new)[0][2] == str(first.start) and "commitments.csv" in changes(new)[0][4]
     assert 0 < len(new.changes) < len(old.schedule) / 5 and new.summary["replan"]["moved"] == 0
+    # changes.csv has no column for the kind of check, and yet it is known when the run is opened.
+    reopened = run_of(new.folder).changes
+    assert reopened == run_of(new).changes
+    assert not any(change.is_heavy for change in reopened)
 
 
 @pytest.mark.parametrize("event", ["A overruns 5", "C leaves 2024-06-01"])
@@ -203,7 +211,8 @@ def test_the_command_writes_a_run_that_opens_and_repeats(status, old, tmp_path, 
 
 
 def test_what_cannot_be_replanned_is_refused(status, old, tmp_path):
-    (other := tmp_path / "other.csv").write_text("tail,start\nX,2024-01-22\n")
+    other = tmp_path / "other.csv"
+    other.write_text("tail,start\nX,2024-01-22\n")
     for previous, flags, message in [
         (other, {}, "other.csv: none of its tails is in the fleet"),
         (tmp_path, {}, "is not a run folder"),
@@ -223,14 +232,16 @@ def test_a_new_pin_replaces_the_old_one_and_other_flags_win(status, tmp_path):
         case, hangarplan.plan(case, nominal=True, runs=1, **QUICK), scenarios=0
     )
     flags = {"pins": ["a:1=2024-01-15"], "hangars": 0, "allow_tolerance": False}
-    settings = unwrap(load_after(run_of(old), status, flags)).settings
+    settings = unwrap(load_for_replanning(status, flags, run_of(old))).settings
     assert settings.pins == ("C:1=2024-02-26", "a:1=2024-01-15")
     assert (settings.hangars, settings.end) == (0, date(2024, 6, 30))
 
 
 def test_named_hangars_carry_over_and_the_schedule_names_them(status, tmp_path):
-    (names := tmp_path / "names.csv").write_text("name\nNorth\n")
-    (away := tmp_path / "away.csv").write_text("tail,kind,check\nC,third party,1\n")
+    names = tmp_path / "names.csv"
+    names.write_text("name\nNorth\n")
+    away = tmp_path / "away.csv"
+    away.write_text("tail,kind,check\nC,third party,1\n")
     case = hangarplan.load(status, hangar_table=names, commitments=away, **FLAGS)
     old = hangarplan.plan(case, nominal=True, runs=1, generations=1, **QUICK)
     new = hangarplan.replan(status, old, out=tmp_path / "new", **QUICK)
@@ -257,7 +268,8 @@ def test_labels_that_were_only_assumed_do_not_mislead(old, tmp_path, day, rows, 
 
 
 def test_a_schedule_that_leaves_out_the_next_check_gets_it(status, old, tmp_path):
-    old.schedule[1:].to_csv(own := tmp_path / "own.csv")
+    own = tmp_path / "own.csv"
+    old.schedule[1:].to_csv(own)
     new = hangarplan.replan(hangarplan.load(status, **FLAGS), own, nominal=True, **QUICK)
     assert changes(new) == [("A", "4.1", None, "2024-01-22", "it falls due within the horizon")]
 
@@ -278,3 +290,16 @@ def test_a_checks_of_an_aircraft_that_has_left_are_dropped_for_that_reason(tmp_p
     found = changes(hangarplan.replan(case(last_day), old, **QUICK))
     dropped = ("A", None, "the aircraft is not in service on its old date")
     assert [(tail, new, reason) for tail, _, _, new, reason in found] == [dropped] * 3
+
+
+@pytest.mark.parametrize(("lookahead_days", "cases"), [(0, 1), (30, 2)])
+def test_each_case_is_searched_for_conflicts_once(status, old, monkeypatch, lookahead_days, cases):
+    horizons = []
+
+    def no_conflicts(problem, uncertainty):
+        horizons.append(problem.calendar.horizon)
+        return []
+
+    monkeypatch.setattr(planner, "conflicts", no_conflicts)
+    hangarplan.replan(status, old, events="A overruns 5", lookahead_days=lookahead_days, **QUICK)
+    assert len(horizons) == len(set(horizons)) == cases
