@@ -1,4 +1,4 @@
-"""`example-tasks`."""
+"""The command `example-tasks`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -24,9 +24,9 @@ def example_tasks(
     with terminal.progress() as progress:
         case = hangarplan.load(input_file, **flags)
         written = write_example_tasks(unwrap(case), path, rows=rows, seed=seed, watch=progress)
-    size = len(case.tails)
+    fleet_size = len(case.tails)
     terminal.out.print(
-        f"Wrote {written}: {rows * size:,} generated task rows for {size} aircraft, as they stand "
-        f"on {case.start}.",
+        f"Wrote {written}: {rows * fleet_size:,} generated task rows for {fleet_size} aircraft, "
+        f"as they stand on {case.start}.",
         soft_wrap=True,
     )

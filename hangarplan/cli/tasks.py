@@ -1,4 +1,4 @@
-"""`tasks`."""
+"""The command `tasks`."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, cast
@@ -14,10 +14,11 @@ from hangarplan.common.folders import check_free, new_folder_name
 if TYPE_CHECKING:
     from hangarplan import Allocation
 
+# The terminal shows this many of the largest shortages.
 _SHORTAGES_SHOWN = 10
 
 
-def _labour(help: str, metavar: str) -> Any:
+def _labour_option(help: str, metavar: str) -> Any:
     return Option(help=help, metavar=metavar, rich_help_panel="Labour and shifts")
 
 
@@ -38,19 +39,19 @@ def tasks(
     method: Annotated[str, options.search("The search.", "improved|wfd|exact")] = "improved",
     time_limit: Annotated[float | None, options.search("For the search.", "SECONDS")] = None,
     shift_days: Annotated[
-        int, _labour("Plan the shifts of this many days.", "N")
+        int, _labour_option("Plan the shifts of this many days.", "N")
     ] = defaults.SHIFT_DAYS,
     most_per_task: Annotated[
-        int, _labour("Technicians on one task at once.", "N")
+        int, _labour_option("Technicians on one task at once.", "N")
     ] = defaults.MOST_PER_TASK,
     shift_shares: Annotated[
-        str, _labour("Percent of the technicians: morning, afternoon, night.", "M,A,N")
+        str, _labour_option("Percent of the technicians: morning, afternoon, night.", "M,A,N")
     ] = defaults.SHIFT_SHARES,
     hours_a_day: Annotated[
-        float | None, _labour("That one technician spends on tasks: 8 by default.", "HOURS")
+        float | None, _labour_option("That one technician spends on tasks: 8 by default.", "HOURS")
     ] = None,
     extra_hour_cost: Annotated[
-        float, _labour("Of an hour above capacity, in hours at the usual rate.", "TIMES")
+        float, _labour_option("Of an hour above capacity, in hours at the usual rate.", "TIMES")
     ] = defaults.EXTRA_HOUR_COST,
     workers: Annotated[
         int | None, Option(metavar="N", help="To write the workbooks. By default, one a core.")
@@ -60,6 +61,8 @@ def tasks(
     out: options.OutUnlessJson = None,
 ) -> None:
     """Allocate tasks to a schedule's checks, and plan the coming shifts."""
+    from hangarplan.tasks.api import summary_of
+
     if out is not None:
         check_free(out)
     with terminal.progress() as progress:
@@ -80,28 +83,37 @@ def tasks(
             out=out or (None if json else new_folder_name("tasks-")),
             progress=progress,
         )
+    summary = summary_of(allocation)
     if json:
-        terminal.show_json(allocation.summary)
+        terminal.show_json(summary.as_dict())
     else:
-        _show(allocation)
+        terminal.out.print(allocation.verdict, style="bold")
+        _show_shortages(allocation)
+        terminal.show_notes(summary.notes)
     terminal.show_saved(allocation.folder, terminal.err if json else terminal.out)
-    if allocation.summary["interrupted"]:
+    if summary.interrupted:
         raise Exit(INTERRUPTED)
 
 
-def _show(allocation: "Allocation") -> None:
+def _show_shortages(allocation: "Allocation") -> None:
     from hangarplan.reports.columns import records
-    from hangarplan.tasks.reports.labour import largest
-    from hangarplan.tasks.reports.verdict import hours
+    from hangarplan.tasks.api import shortages_of
+    from hangarplan.tasks.reports.labour import largest_shortages
+    from hangarplan.tasks.reports.verdict import format_hours
 
-    terminal.out.print(allocation.verdict, style="bold")
-    shortages = allocation._outcome.shortages
+    shortages = shortages_of(allocation)
     rows = [
-        (row["skill"], row["crew"], str(row["start"]), str(row["end"]), hours(row["extra_hours"]))
-        for row in records(largest(shortages, _SHORTAGES_SHOWN))
+        (
+            row["skill"],
+            row["crew"],
+            str(row["start"]),
+            str(row["end"]),
+            format_hours(row["extra_hours"]),
+        )
+        for row in records(largest_shortages(shortages, _SHORTAGES_SHOWN))
     ]
     if rows:
         terminal.show_table(("Short of", "Crew", "From", "To", "Hours"), rows)
-    if more := len(shortages["skill"]) - len(rows):
-        terminal.out.print(f"  And {more:,} more, none larger, in shortages.csv.")
-    terminal.show_notes(allocation.summary["notes"])
+    not_shown = len(shortages["skill"]) - len(rows)
+    if not_shown:
+        terminal.out.print(f"  And {not_shown:,} more, none larger, in shortages.csv.")

@@ -1,7 +1,8 @@
 """`allocate`: tasks to the checks of a schedule, and the coming work to shifts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -14,18 +15,18 @@ from hangarplan.common.workers import worker_count
 from hangarplan.inputs.case import Case, unwrap
 from hangarplan.planning.evaluation import score_given
 from hangarplan.planning.result import Result
-from hangarplan.reports.columns import as_frame
+from hangarplan.reports.columns import Table, as_frame
 from hangarplan.scoring.run import BrokenRulesError, Run
 from hangarplan.tasks.allocation.solver import allocate_tasks
 from hangarplan.tasks.inputs.reader import TaskFiles, read_tasks
 from hangarplan.tasks.reports.folder import task_files
 from hangarplan.tasks.reports.outcome import Outcome
-from hangarplan.tasks.reports.shifts import shifts_frame
-from hangarplan.tasks.reports.summary import summarise
+from hangarplan.tasks.reports.shift_tables import shifts_frame
+from hangarplan.tasks.reports.summary import AllocationSummary, summarise
 from hangarplan.tasks.reports.verdict import task_verdict
-from hangarplan.tasks.segments import Timetable, build_timetable
+from hangarplan.tasks.segments import build_timetable
 from hangarplan.tasks.settings import TaskSettings
-from hangarplan.tasks.shifts.planner import ShiftSettings, plan_shifts
+from hangarplan.tasks.shifts.planner import plan_shifts
 from hangarplan.tasks.task_list import TaskList
 
 if TYPE_CHECKING:
@@ -35,13 +36,15 @@ if TYPE_CHECKING:
 class Allocation:
     """Each task's checks, what has none, and the coming shifts."""
 
-    def __init__(self, outcome: Outcome, summary: dict[str, Any], folder: Path | None) -> None:
-        self._outcome, self._summary, self._folder = outcome, summary, folder
+    def __init__(self, outcome: Outcome, summary: AllocationSummary, folder: Path | None) -> None:
+        self._outcome = outcome
+        self._summary = summary
+        self._folder = folder
 
-    @property
+    @cached_property
     def summary(self) -> dict[str, Any]:
         """The content of summary.json."""
-        return self._summary
+        return self._summary.as_dict()
 
     @property
     def verdict(self) -> str:
@@ -65,10 +68,21 @@ class Allocation:
 
     @property
     def folder(self) -> Path | None:
+        """Where the allocation was written, if anywhere."""
         return self._folder
 
     def __repr__(self) -> str:
         return f"<Allocation: {task_verdict(self._outcome, self._summary)[0]}>"
+
+
+def summary_of(allocation: Allocation) -> AllocationSummary:
+    """Return an allocation's typed summary, for use inside the product."""
+    return allocation._summary
+
+
+def shortages_of(allocation: Allocation) -> Table:
+    """Return the content of an allocation's shortages.csv, for use inside the product."""
+    return allocation._outcome.shortages
 
 
 def allocate(
@@ -123,43 +137,25 @@ def allocate(
         time_limit=time_limit,
         seed=seed,
     )
-    threads, watch = worker_count(workers), progress or unwatched
+    threads = worker_count(workers)
+    watch = progress or unwatched
     if out is not None:
         check_free(out)
-    files, run = TaskFiles.read(tasks, urgent), _flyable(case, schedule)
+    files = TaskFiles.read(tasks, urgent)
+    run = _scored_schedule(case, schedule)
     watch(Progress("Reading the tasks"))
     task_list = read_tasks(files, run.loaded, settings.hours_a_day)
     with deferred_interrupt() as interrupted:
-        timetable = _timetable(run, task_list)
-        watch(Progress("Allocating the tasks"))
-        allocated = allocate_tasks(
-            task_list,
-            timetable,
-            method=settings.method,
-            extra_hour_cost=settings.extra_hour_cost,
-            time_limit=settings.time_limit,
-            seed=settings.seed,
-            watch=watch,
-            cancelled=interrupted,
-        )
-        if interrupted():
-            allocated = replace(allocated, status="interrupted")
-        watch(Progress("Planning the shifts"))
-        of_shifts = ShiftSettings(
-            days=settings.shift_days,
-            most_per_task=settings.most_per_task,
-            shares=settings.shift_shares,
-        )
-        shifts = plan_shifts(task_list, timetable, allocated, of_shifts)
-        outcome = Outcome(run, settings, task_list, timetable, allocated, shifts)
+        outcome = _allocate_and_plan_shifts(run, task_list, settings, watch, interrupted)
         summary = summarise(outcome)
         if out is None:
             return Allocation(outcome, summary, None)
         content = task_files(outcome, summary, files.sources, threads, watch)
-        return Allocation(outcome, summary, write_folder(Path(out), content))
+        return Allocation(outcome, summary, write_folder(out, content))
 
 
-def _flyable(case: Case | AnyPath, schedule: "AnyPath | Result | pd.DataFrame") -> Run:
+def _scored_schedule(case: Case | AnyPath, schedule: "AnyPath | Result | pd.DataFrame") -> Run:
+    """Return the schedule as it goes in the nominal scenario. Refuse one that breaks a rule."""
     try:
         run = score_given(unwrap(case), schedule, ScoringSettings(scenarios=0, seed=0))
         broken = run.summary.broken_rules
@@ -171,7 +167,20 @@ def _flyable(case: Case | AnyPath, schedule: "AnyPath | Result | pd.DataFrame") 
     return run
 
 
-def _timetable(run: Run, tasks: TaskList) -> Timetable:
+def _allocate_and_plan_shifts(
+    run: Run,
+    tasks: TaskList,
+    settings: TaskSettings,
+    watch: Watcher,
+    interrupted: Callable[[], bool],
+) -> Outcome:
     problem = run.loaded.problem
-    gone = {each.tail: problem.calendar.day_of(each.due) for each in run.summary.phase_outs}
-    return build_timetable(problem, run.checks, gone, tasks.workforce)
+    phase_outs = {each.tail: problem.calendar.day_of(each.due) for each in run.summary.phase_outs}
+    timetable = build_timetable(problem, run.checks, phase_outs, tasks.workforce)
+    watch(Progress("Allocating the tasks"))
+    allocated = allocate_tasks(tasks, timetable, settings, watch=watch, cancelled=interrupted)
+    if interrupted():
+        allocated = replace(allocated, status="interrupted")
+    watch(Progress("Planning the shifts"))
+    shifts = plan_shifts(tasks, timetable, allocated.occurrences, settings)
+    return Outcome(run, settings, tasks, timetable, allocated, shifts)

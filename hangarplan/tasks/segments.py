@@ -1,5 +1,6 @@
-"""The checks as chances to do tasks: their time segments, and the flying between them."""
+"""A schedule's checks as chances to do tasks: their time segments, and the flying between them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,105 +11,165 @@ from hangarplan.scoring.run import THIRD_PARTY, CheckRow
 from hangarplan.tasks.task_list import Crew, Workforce
 from simulator.arrays import Bools, Floats, Ints
 from simulator.calendar import Calendar
-from simulator.problem import Problem
+from simulator.problem import Aircraft, Problem, Visit
 
-IN_PROGRESS = "in progress"
+# A check that is running on the status date is in no schedule, so it has no label of its own.
+_IN_PROGRESS_LABEL = "in progress"
 
 
 class Check(NamedTuple):
+    """A check in which tasks can be done. Its first and last day are both included."""
+
     aircraft: int
     kind: str  # A, B, C or D
     label: str
     first_day: int
     last_day: int
     third_party: bool = False
+    in_progress: bool = False  # running on the status date
 
     @property
     def crew(self) -> Crew:
+        """Return the crew that does this kind of check."""
         return Crew.HEAVY if self.kind in "CD" else Crew.LIGHT
 
 
 class Segment(NamedTuple):
-    """Days on which one crew has the same aircraft in work. A task's date is the first."""
+    """Days on which one crew has the same aircraft in work, and shares its hours among them.
+
+    A task that goes to a segment is dated on the segment's first day.
+    """
 
     crew: Crew
-    days: tuple[int, ...]  # that are worked
-    checks: tuple[int, ...]
+    days: tuple[int, ...]  # the worked days
+    checks: tuple[int, ...]  # indices of `Timetable.checks`
     third_party: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class Timetable:
+    """When tasks can be done, with how much labour, and how the aircraft fly in between."""
+
     problem: Problem
-    checks: list[Check]  # in start order. A merged A-check is only part of its heavy check
-    segments: list[Segment]  # likewise
-    capacity: Floats  # by segment and skill; infinite at a third party
-    flown: Floats  # by aircraft, FH or FC, and day: from day 0 to that morning
+    # Both lists are in order of start. A merged A-check is only a part of its heavy check.
+    checks: list[Check]
+    segments: list[Segment]
+    capacity: Floats  # hours by segment and skill; infinite at a third party
+    # This is the flying from day 0 to each morning. The axes are aircraft, FH or FC, and day.
+    flown: Floats
     ends: Ints  # by aircraft: the horizon, or its first day out of the fleet
 
 
 def build_timetable(
-    problem: Problem, rows: list[CheckRow], gone: dict[str, int], workforce: Workforce
+    problem: Problem, rows: list[CheckRow], phase_out_days: dict[str, int], workforce: Workforce
 ) -> Timetable:
-    """`gone` has the first day out of the fleet of each tail that leaves."""
-    calendar, checks = problem.calendar, _checks(problem, rows)
-    segments = sorted(_segments(calendar, checks), key=lambda each: each.days[0])
-    capacity = np.zeros((len(segments), len(workforce.skills)))
-    for row, segment in zip(capacity, segments, strict=True):
-        on_duty = workforce.technicians[segment.crew, list(segment.days)].sum(0)
-        row[:] = np.inf if segment.third_party else on_duty * workforce.hours_a_day
-    ends = [min(gone.get(each.tail, calendar.horizon), calendar.horizon) for each in problem.fleet]
-    return Timetable(problem, checks, segments, capacity, _flown(problem, checks), np.array(ends))
+    """Cut a schedule's checks into segments, and count the hours that each segment has.
+
+    `phase_out_days` has the first day out of the fleet of each tail that leaves.
+    """
+    calendar = problem.calendar
+    checks = _checks(problem, rows)
+    segments = [
+        *_crew_segments(calendar, checks, Crew.HEAVY),
+        *_crew_segments(calendar, checks, Crew.LIGHT),
+        *_third_party_segments(calendar, checks),
+    ]
+    segments.sort(key=lambda segment: segment.days[0])
+    ends = [
+        min(phase_out_days.get(aircraft.tail, calendar.horizon), calendar.horizon)
+        for aircraft in problem.fleet
+    ]
+    return Timetable(
+        problem=problem,
+        checks=checks,
+        segments=segments,
+        capacity=_capacity(segments, workforce),
+        flown=_cumulative_flying(problem, checks),
+        ends=np.array(ends),
+    )
+
+
+def is_check_in_progress(aircraft: Aircraft, visit: Visit) -> bool:
+    """Tell whether a visit is a heavy check that is running on the status date.
+
+    Such a check ends as the aircraft's counters restart. Any other visit is for other work.
+    """
+    return visit.heavy and visit.first_day == 0 and visit.last_day + 1 == aircraft.in_service
 
 
 def _checks(problem: Problem, rows: list[CheckRow]) -> list[Check]:
-    day_of, found = problem.calendar.day_of, []
-    places = {aircraft.tail: i for i, aircraft in enumerate(problem.fleet)}
-    for i, aircraft in enumerate(problem.fleet):
-        # A reserved visit is for other work. A running check ends as the counters restart.
-        for visit in aircraft.visits:
-            if visit.heavy and (visit.first_day, visit.last_day + 1) == (0, aircraft.in_service):
-                found.append(Check(i, "C", IN_PROGRESS, 0, visit.last_day))
-    for row in rows:
-        if not row.merged:
-            days, away = (day_of(row.start), day_of(row.end)), row.hangar_name == THIRD_PARTY
-            found.append(Check(places[row.tail], row.check, row.label, *days, away))
-    return sorted(found, key=lambda check: check.first_day)
+    checks = [
+        Check(index, "C", _IN_PROGRESS_LABEL, 0, visit.last_day, in_progress=True)
+        for index, aircraft in enumerate(problem.fleet)
+        for visit in aircraft.visits
+        if is_check_in_progress(aircraft, visit)
+    ]
+    index_of_tail = {aircraft.tail: index for index, aircraft in enumerate(problem.fleet)}
+    checks += [
+        Check(
+            aircraft=index_of_tail[row.tail],
+            kind=row.check,
+            label=row.label,
+            first_day=problem.calendar.day_of(row.start),
+            last_day=problem.calendar.day_of(row.end),
+            third_party=row.hangar_name == THIRD_PARTY,
+        )
+        for row in rows
+        if not row.merged
+    ]
+    return sorted(checks, key=lambda check: check.first_day)
 
 
-def _segments(calendar: Calendar, checks: list[Check]) -> list[Segment]:
-    found = []
-    for crew in Crew:
-        own = [n for n, check in enumerate(checks) if check.crew == crew and not check.third_party]
-        stops = {n: checks[n].last_day + 1 for n in own}
-        starting: dict[int, list[int]] = {}
-        for n in own:
-            starting.setdefault(checks[n].first_day, []).append(n)
-        inside: list[int] = []
-        for first, stop in pairwise(sorted({*starting, *stops.values()})):
-            inside = [n for n in inside if stops[n] > first] + starting.get(first, [])
-            # An A-check may be on any day.
-            days = [d for d in range(first, stop) if calendar.working[d] or crew == Crew.LIGHT]
-            if inside and days:
-                found.append(Segment(crew, tuple(days), tuple(inside)))
-    for n, check in enumerate(checks):
+def _crew_segments(calendar: Calendar, checks: list[Check], crew: Crew) -> Iterator[Segment]:
+    """Start a new segment on each day on which one of the crew's checks begins, or has ended."""
+    starting_on: dict[int, list[int]] = {}
+    day_after: dict[int, int] = {}
+    for index, check in enumerate(checks):
+        if check.crew == crew and not check.third_party:
+            starting_on.setdefault(check.first_day, []).append(index)
+            day_after[index] = check.last_day + 1
+    in_work: list[int] = []
+    for first, stop in pairwise(sorted({*starting_on, *day_after.values()})):
+        in_work = [index for index in in_work if day_after[index] > first]
+        in_work += starting_on.get(first, [])
+        # An A-check may be on any day.
+        days = [day for day in range(first, stop) if calendar.working[day] or crew == Crew.LIGHT]
+        if in_work and days:
+            yield Segment(crew, tuple(days), tuple(in_work))
+
+
+def _third_party_segments(calendar: Calendar, checks: list[Check]) -> Iterator[Segment]:
+    """Make each third party's check one segment, as it shares its labour with no other."""
+    for index, check in enumerate(checks):
         if check.third_party:
-            days = [d for d in range(check.first_day, check.last_day + 1) if calendar.working[d]]
-            found.append(Segment(Crew.HEAVY, tuple(days), (n,), third_party=True))
-    return found
+            all_days = range(check.first_day, check.last_day + 1)
+            days = tuple(day for day in all_days if calendar.working[day])
+            yield Segment(Crew.HEAVY, days, (index,), third_party=True)
 
 
-def _flown(problem: Problem, checks: list[Check]) -> Floats:
-    """At the forecast's mean. An aircraft that is late for a check is taken to fly on."""
+def _capacity(segments: list[Segment], workforce: Workforce) -> Floats:
+    capacity = np.full((len(segments), len(workforce.skills)), np.inf)
+    for index, segment in enumerate(segments):
+        if not segment.third_party:
+            technician_days = workforce.technicians[segment.crew, list(segment.days)].sum(0)
+            capacity[index] = technician_days * workforce.hours_a_day
+    return capacity
+
+
+def _cumulative_flying(problem: Problem, checks: list[Check]) -> Floats:
+    """Add up the forecast's mean flying. An aircraft that is late for a check flies on."""
     calendar = problem.calendar
     dates = np.datetime64(calendar.begin) + np.arange(len(calendar))
     months = dates.astype("datetime64[M]").astype(int) % 12
     flies: Bools = np.ones((len(problem.fleet), len(calendar)), np.bool_)
-    for row, aircraft in zip(flies, problem.fleet, strict=True):
-        row[: aircraft.in_service] = False
+    for index, aircraft in enumerate(problem.fleet):
+        flies[index, : aircraft.in_service] = False
         for visit in aircraft.visits:
-            row[visit.first_day : visit.last_day + 1] = False
+            flies[index, visit.first_day : visit.last_day + 1] = False
     for check in checks:
         flies[check.aircraft, check.first_day : check.last_day + 1] = False
-    rates = np.array([(each.utilisation.hours, each.utilisation.cycles) for each in problem.fleet])
-    return np.cumulative_sum(rates[:, :, months] * flies[:, None], axis=2, include_initial=True)
+    daily_by_month = np.array(
+        [(aircraft.utilisation.hours, aircraft.utilisation.cycles) for aircraft in problem.fleet]
+    )
+    daily = daily_by_month[:, :, months] * flies[:, None]
+    return np.cumulative_sum(daily, axis=2, include_initial=True)

@@ -10,7 +10,7 @@ from simulator.arrays import Bools, Floats, Ints
 
 
 class Stage(IntEnum):
-    """The order of work."""
+    """The stages of a task, in the order in which they are done."""
 
     OPEN = 0
     INSPECT = 1
@@ -27,44 +27,62 @@ class Kind(IntEnum):
 
 
 class Crew(IntEnum):
+    """A pool of technicians. The heavy crew does C- and D-checks, and the light crew A and B."""
+
     HEAVY = 0
     LIGHT = 1
+
+    @property
+    def task_kinds(self) -> tuple[Kind, ...]:
+        """Return the kinds of task that can be done in this crew's checks."""
+        return (Kind.A, Kind.C) if self == Crew.HEAVY else (Kind.A,)
 
 
 @dataclass(frozen=True, eq=False)
 class Steps:
-    """The rows of the task table, sorted by package and then by stage."""
+    """The rows of the task table, sorted by package and then by stage.
+
+    `block` indexes `TaskList.blocks`, and `skill` indexes `Workforce.skills`.
+    """
 
     package: Ints
     stage: Ints
     block: Ints
     skill: Ints
-    hours: Floats  # routine
+    hours: Floats  # routine hours of labour
     description: list[str]
-    panel: list[str]  # that it opens or closes; "" for other steps, or if unknown
-    item: list[str] = field(default_factory=list)  # if empty, each has its package's
+    # This is the panel that the step opens or closes. It is "" for other steps, or if unknown.
+    panel: list[str]
+    # If this list is empty, each step has the item of its package.
+    item: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)
 class Packages:
-    """Steps of one aircraft that are always done together. With no interval, it is done once."""
+    """The packages of a fleet. A package is the steps of one aircraft that are done together.
+
+    It is what the reports call a task. One that has no interval is a one-off, and is done once.
+    """
 
     aircraft: Ints
     item: list[str]
     description: list[str]
     kind: Ints
-    per_fh: Floats  # infinite for none
+    # An interval in FH or FC is infinite where there is none.
+    per_fh: Floats
     per_fc: Floats
-    per_days: Ints  # 0 for none
+    # An interval in days or months is 0 where there is none.
+    per_days: Ints
     per_months: Ints
-    # The first limits. FH and FC are what is left as the aircraft enters the plan, and may be < 0.
+    # These are left to the first limit as the aircraft enters the plan. They may be negative.
     fh_left: Floats
     fc_left: Floats
-    last_day: Ints  # on which it may be done, by the calendar; NEVER for none
+    # The first occurrence may be done up to this day. It is NEVER with no calendar limit.
+    last_day: Ints
     other_cost: Floats  # parts and tooling, in the unit of the rates
-    # By "FH" and "FC": whether what is left rests on an estimate of the flying so far.
+    # Under "FH" and "FC", this tells whether what is left rests on an estimate of past flying.
     estimated: dict[str, Bools] = field(default_factory=dict)
-    # By package: the day of a one-off's execution, which may or may not have met its limit.
+    # This maps a one-off to the day of its execution, which may or may not have met its limit.
     executed: dict[int, int] = field(default_factory=dict)
 
     def __len__(self) -> int:
@@ -72,44 +90,52 @@ class Packages:
 
     @property
     def recurs(self) -> Bools:
+        """Tell for each package whether it has an interval, and so is no one-off."""
         by_use = np.isfinite(self.per_fh) | np.isfinite(self.per_fc)
         return np.asarray(by_use | (self.per_days > 0) | (self.per_months > 0))
 
     def true_due(self, package: Ints, due: Ints) -> Ints:
-        """The allocation has day 0 for what is past a limit. A calendar limit has its own day."""
+        """Return the due days to show, with a calendar limit that has passed on its own day.
+
+        The allocation takes everything that is past a limit to be due on day 0.
+        """
         return np.where(due == 0, np.minimum(self.last_day[package], 0), due)
 
 
 @dataclass(frozen=True, eq=False)
 class Workforce:
+    """The skills, what they cost, and how many technicians have each."""
+
     skills: list[str]
-    rates: Floats  # by skill: the cost of an hour, 1 by default
-    # By crew, block, skill and skill: the non-routine hours of the last for an hour of the first.
+    rates: Floats  # the cost of an hour, by skill; 1 by default
+    # These are the non-routine hours that one routine hour brings. The axes are crew, block,
+    # the skill of the routine work, and the skill of the non-routine work.
     ratios: Floats
     technicians: Floats  # by crew, day of the calendar and skill, over all three shifts
-    hours_a_day: float  # of one technician
+    hours_a_day: float  # one technician's hours on tasks
 
 
 @dataclass(frozen=True, eq=False)
 class TaskList:
+    """All that was read from a task workbook, with notes on what had to be assumed."""
+
     steps: Steps
     packages: Packages
     blocks: list[str]
     workforce: Workforce
     notes: list[str]
 
-    def step_labour(self, crew: Crew, chosen: Ints | slice = slice(None)) -> Floats:
-        """By step and skill, non-routine work included."""
-        steps, ratios = self.steps, self.workforce.ratios[crew]
-        each_hour = ratios + np.eye(len(self.workforce.skills))
-        hours = steps.hours[chosen, None]
-        return np.asarray(each_hour[steps.block[chosen], steps.skill[chosen]] * hours)
-
     @cached_property
     def labour(self) -> Floats:
-        """By package, crew and skill."""
-        found = np.zeros((len(self.packages), len(Crew), len(self.workforce.skills)))
+        """Return the hours by package, crew and skill, non-routine work included."""
+        labour = np.zeros((len(self.packages), len(Crew), len(self.workforce.skills)))
         for crew in Crew:
-            for skill, hours in enumerate(self.step_labour(crew).T):
-                found[:, crew, skill] = np.bincount(self.steps.package, hours, len(found))
-        return found
+            for skill, hours in enumerate(self._step_labour(crew).T):
+                labour[:, crew, skill] = np.bincount(self.steps.package, hours, len(labour))
+        return labour
+
+    def _step_labour(self, crew: Crew) -> Floats:
+        """Return the hours by step and skill, non-routine work included."""
+        steps = self.steps
+        per_routine_hour = self.workforce.ratios[crew] + np.eye(len(self.workforce.skills))
+        return np.asarray(per_routine_hour[steps.block, steps.skill] * steps.hours[:, None])

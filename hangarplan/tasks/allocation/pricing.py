@@ -1,45 +1,74 @@
-"""Rough prices on each segment's hours, by an augmented Lagrangian."""
-
-from collections.abc import Callable
+"""Rough prices on each pool's hours, by an augmented Lagrangian. The relaxation refines them."""
 
 import numpy as np
 
-from hangarplan.tasks.allocation.network import Built
-from hangarplan.tasks.allocation.ways import Prices, State, new_trail, sweep
+from hangarplan.tasks.allocation.network import AllocationProblem
+from hangarplan.tasks.allocation.paths import Prices, Solution, new_cheapest_paths, reroute
+from hangarplan.tasks.allocation.stopping import StoppingRule
 from simulator.arrays import Floats
 
-_SWEEPS = 30
-# How far a package's worth of overload raises a price, as a share of it, at first and at last.
-_STIFFNESS = 0.3, 0.03
-# Of an hour's rate: the scale of a price that is still zero.
-_FLOOR = 0.02
-# Prices span five powers of ten, so a step grows for as long as it keeps its direction.
-_GROWTH, _SHRINKING, _MOST_GAIN = 2.2, 3.0, 1e4
+# In each pass, every package that has a choice is rerouted once, and then the prices move.
+_PASSES = 30
+# The stiffness is the share by which one typical package's worth of overload raises a price. It
+# falls from the first value to the last.
+_FIRST_STIFFNESS = 0.3
+_LAST_STIFFNESS = 0.03
+# A price that is still zero moves as if it were this share of its skill's rate.
+PRICE_FLOOR = 0.02
+# Prices span five powers of ten, so the gain on a step grows for as long as the step keeps its
+# direction, and shrinks when it turns.
+_GAIN_GROWTH = 2.2
+_GAIN_SHRINKAGE = 3.0
+_LARGEST_GAIN = 1e4
+# The answer is a moving average of the prices, in which the newest have this weight.
+_NEWEST_WEIGHT = 0.3
 
 
 def rough_prices(
-    built: Built, state: State, rng: np.random.Generator, go_on: Callable[[float], bool]
+    problem: AllocationProblem,
+    solution: Solution,
+    rng: np.random.Generator,
+    should_stop: StoppingRule,
 ) -> Floats:
-    """Packages take turns while prices follow the overload, which leaves `state` near the best."""
-    network, trail, floor = built.network, new_trail(built.network), _FLOOR * built.rates
-    hourly = mean = over = np.zeros_like(network.capacity)
-    used, gain = (
-        np.maximum.reduceat(network.hours, network.firsts[:-1])[built.flexible],
-        np.ones_like(hourly),
-    )
-    usual_hours = (used**2).sum(0) / np.maximum(used.sum(0), 1e-9) + 1e-3
-    for number, stiffness in enumerate(np.geomspace(*_STIFFNESS, _SWEEPS)):
-        if not go_on(number / _SWEEPS):
+    """Return the price of an hour by segment and skill.
+
+    Packages take turns to reroute while the prices follow the overload. That changes `solution`,
+    and leaves it near the best.
+    """
+    network = problem.network
+    cheapest = new_cheapest_paths(network)
+    floor = PRICE_FLOOR * problem.rates
+    typical_hours = _typical_hours(problem)
+    hourly = np.zeros_like(network.capacity)
+    average = np.zeros_like(hourly)
+    overload = np.zeros_like(hourly)
+    gain = np.ones_like(hourly)
+    for number, stiffness in enumerate(np.geomspace(_FIRST_STIFFNESS, _LAST_STIFFNESS, _PASSES)):
+        if should_stop(number / _PASSES):
             break
-        slope = stiffness * (hourly + floor) / usual_hours
-        order = rng.permutation(built.flexible)
-        sweep(network, state, Prices(hourly, slope, 1.0, False), order, trail)
-        before, over = over, state.load - network.capacity
-        can_move = np.where(over > 0, hourly < network.extra_prices, hourly > 0)
-        gain = np.where((over * before > 0) & can_move, gain * _GROWTH, gain / _SHRINKING)
-        gain = np.clip(gain, 1, _MOST_GAIN)
-        least, most = -hourly / 2 - floor * stiffness, 1.5 * hourly + 5 * floor * stiffness
-        step = np.clip(gain * slope * over / 2, least, most)
+        slope = stiffness * (hourly + floor) / typical_hours
+        prices = Prices(hourly, slope, weight=1.0, charges_extra=False)
+        reroute(network, solution, prices, rng.permutation(problem.flexible), cheapest)
+
+        last_overload = overload
+        overload = solution.load - network.capacity
+        can_move = np.where(overload > 0, hourly < network.extra_prices, hourly > 0)
+        keeps_direction = (overload * last_overload > 0) & can_move
+        gain = np.where(keeps_direction, gain * _GAIN_GROWTH, gain / _GAIN_SHRINKAGE)
+        gain = np.clip(gain, 1, _LARGEST_GAIN)
+
+        # In one step a price falls to about half at most, and rises to about 2.5 times.
+        lowest_step = -hourly / 2 - floor * stiffness
+        highest_step = 1.5 * hourly + 5 * floor * stiffness
+        step = np.clip(gain * slope * overload / 2, lowest_step, highest_step)
         hourly = np.clip(hourly + step, 0, network.extra_prices)
-        mean = 0.7 * mean + 0.3 * hourly
-    return mean
+        average = (1 - _NEWEST_WEIGHT) * average + _NEWEST_WEIGHT * hourly
+    return average
+
+
+def _typical_hours(problem: AllocationProblem) -> Floats:
+    """Return by skill the mean hours of a package that has a choice, weighted by those hours."""
+    network = problem.network
+    hours = np.maximum.reduceat(network.hours, network.sources[:-1])[problem.flexible]
+    # The two small numbers keep a skill that no package needs from causing a division by zero.
+    return np.asarray((hours**2).sum(0) / np.maximum(hours.sum(0), 1e-9) + 1e-3)

@@ -1,61 +1,94 @@
-"""The paper's heuristic: worst-fit decreasing, the most urgent occurrence first."""
+"""The paper's heuristic: worst-fit decreasing, with the most urgent occurrence first."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from hangarplan.tasks.allocation.network import Network, is_arc
-from hangarplan.tasks.allocation.ways import END, State, empty_state
+from hangarplan.tasks.allocation.paths import NO_NODE, Solution, empty_solution
 from simulator.arrays import Ints
 from simulator.compiling import inlined, kernel
 
-
-def worst_fit(network: Network, horizon: int) -> State:
-    """Of the first occurrences due on one day, the largest goes first."""
-    sizes = np.maximum.reduceat(network.hours.sum(1), network.firsts[:-1])
-    state, order = empty_state(network), np.argsort(sizes, kind="stable")
-    queues = np.full(horizon, END, np.int64), np.full(len(network.nodes), END, np.int64)
-    _allocate(network, state, order, *queues)
-    return state
+# A shortage of fewer hours than this is only the rounding of sums.
+_ROUNDING = 1e-9
 
 
-@inlined
-def _enqueue(network: Network, heads: Ints, behind: Ints, n: int, today: int) -> None:
-    node = network.nodes[n]
-    if node.low < node.high:
-        # One that was done very early may be due again before the day in hand.
-        day = max(node.due, today)
-        behind[n], heads[day] = heads[day], n
+class _Waiting(NamedTuple):
+    """A stack for each due day, of the nodes whose next occurrence is still to be placed."""
+
+    top: Ints  # the node on top, by day
+    below: Ints  # the node under each node
 
 
-@inlined
-def _choose(network: Network, state: State, n: int) -> int:
-    """In the last check with room, the segment with the most. With no room, the least short."""
-    nodes, best, check, most = network.nodes, END, -1, -np.inf
-    for m in range(nodes[n].high - 1, nodes[n].low - 1, -1):
-        node, room, short = nodes[m], 0.0, 0.0
-        if most >= 0 and node.check != check:
-            break
-        for skill in range(state.load.shape[1]):
-            hours = network.hours[m, skill]
-            if hours > 0:
-                left = network.capacity[node.segment, skill] - state.load[node.segment, skill]
-                room += max(left - hours, 0.0)
-                short += min(max(hours - left - 1e-9, 0.0), hours)
-        merit = -short if short else room
-        if merit > most and is_arc(nodes, n, m):
-            best, check, most = m, node.check, merit
-    return best
+def worst_fit(network: Network, horizon: int) -> Solution:
+    """Place the occurrences in order of due day. Of first ones due together, the largest leads."""
+    package_hours = np.maximum.reduceat(network.hours.sum(1), network.sources[:-1])
+    smallest_first = np.argsort(package_hours, kind="stable")
+    waiting = _Waiting(
+        top=np.full(horizon, NO_NODE, np.int64),
+        below=np.full(len(network.nodes), NO_NODE, np.int64),
+    )
+    solution = empty_solution(network)
+    _place_all(network, solution, smallest_first, waiting)
+    return solution
 
 
 @kernel
-def _allocate(network: Network, state: State, order: Ints, heads: Ints, behind: Ints) -> None:
-    for p in order:
-        _enqueue(network, heads, behind, network.firsts[p], 0)
-    for day in range(len(heads)):
-        while heads[day] != END:
-            n = heads[day]
-            heads[day] = behind[n]
-            m = state.following[n] = _choose(network, state, n)
-            node = network.nodes[m]
-            for skill in range(state.load.shape[1]):
-                state.load[node.segment, skill] += network.hours[m, skill]
-            _enqueue(network, heads, behind, m, day)
+def _place_all(network: Network, solution: Solution, packages: Ints, waiting: _Waiting) -> None:
+    for package in packages:
+        _push(network, waiting, network.sources[package], 0)
+    for day in range(len(waiting.top)):
+        while waiting.top[day] != NO_NODE:
+            tail = waiting.top[day]
+            waiting.top[day] = waiting.below[tail]
+            head = _choose_head(network, solution, tail)
+            solution.next_node[tail] = head
+            segment = network.nodes[head].segment
+            for skill in range(solution.load.shape[1]):
+                solution.load[segment, skill] += network.hours[head, skill]
+            _push(network, waiting, head, day)
+
+
+@inlined
+def _push(network: Network, waiting: _Waiting, tail: int, today: int) -> None:
+    """Let a node wait for the due day of its next occurrence, if it has one."""
+    node = network.nodes[tail]
+    if node.next_start < node.next_stop:
+        # A task that was done very early may be due again before the day in hand.
+        day = max(node.due, today)
+        waiting.below[tail] = waiting.top[day]
+        waiting.top[day] = tail
+
+
+@inlined
+def _choose_head(network: Network, solution: Solution, tail: int) -> int:
+    """Choose the last check with room, and in it the segment with the most.
+
+    If no check has room, choose the segment that is least short.
+    """
+    nodes = network.nodes
+    best_head = NO_NODE
+    best_room = -np.inf
+    for head in range(nodes[tail].next_stop - 1, nodes[tail].next_start - 1, -1):
+        if best_room >= 0 and nodes[head].check != nodes[best_head].check:
+            break
+        room = _room_after(network, solution, head)
+        if room > best_room and is_arc(nodes, tail, head):
+            best_head = head
+            best_room = room
+    return best_head
+
+
+@inlined
+def _room_after(network: Network, solution: Solution, node: int) -> float:
+    """Return the hours that the node would leave in its skills, or minus those it would lack."""
+    segment = network.nodes[node].segment
+    room = 0.0
+    shortage = 0.0
+    for skill in range(solution.load.shape[1]):
+        hours = network.hours[node, skill]
+        if hours > 0:
+            free = network.capacity[segment, skill] - solution.load[segment, skill]
+            room += max(free - hours, 0.0)
+            shortage += min(max(hours - free - _ROUNDING, 0.0), hours)
+    return -shortage if shortage else room

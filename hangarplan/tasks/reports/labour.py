@@ -1,96 +1,110 @@
 """Workload against capacity: week by week, and where it is short."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
 
 from hangarplan.common.wording import counted
 from hangarplan.reports.columns import DECIMALS, Table, dates, records, rows_of, tails, texts
-from hangarplan.tasks.allocation.result import Allocated
+from hangarplan.tasks.allocation.result import LEAST_EXTRA_HOURS, AllocationResult
 from hangarplan.tasks.segments import Timetable
 from hangarplan.tasks.task_list import Crew, TaskList, Workforce
 from simulator.arrays import Floats, Ints
 
-CREWS = [crew.name.lower() for crew in Crew]
-# Less is the rounding of sums, and no want of anyone.
-LEAST_HOURS = 1e-6
+# These are the names of the crews, in the order of `Crew`.
+CREW_NAMES = [crew.name.lower() for crew in Crew]
+# Extra hours have enough decimals to show the least shortage.
+EXTRA_HOURS_DECIMALS = 6
 
 
 @dataclass(frozen=True, eq=False)
-class Weeks:
+class WeeklyLabour:
     """Hours by crew, week and skill, of our own crews, on the days that have a check in work."""
 
-    mondays: Ints
+    mondays: Ints  # the first day of each week, which for the first week may be negative
     load: Floats
     capacity: Floats
     extra: Floats
 
 
-def by_week(workforce: Workforce, timetable: Timetable, allocated: Allocated) -> Weeks:
+def weekly_labour(
+    workforce: Workforce, timetable: Timetable, allocated: AllocationResult
+) -> WeeklyLabour:
+    """Spread each segment's hours over its days, and add them up by week."""
     calendar = timetable.problem.calendar
-    offset = calendar.begin.weekday()
+    first_weekday = calendar.begin.weekday()
     last_day = max([calendar.horizon - 1, *(segment.days[-1] for segment in timetable.segments)])
-    count = (last_day + offset) // 7 + 1
-    hours = np.zeros((len(Crew), count, 3, len(workforce.skills)))
-    for n, segment in enumerate(timetable.segments):
+    week_count = (last_day + first_weekday) // 7 + 1
+    shape = len(Crew), week_count, len(workforce.skills)
+    weekly = WeeklyLabour(
+        mondays=7 * np.arange(week_count) - first_weekday,
+        load=np.zeros(shape),
+        capacity=np.zeros(shape),
+        extra=np.zeros(shape),
+    )
+    for index, segment in enumerate(timetable.segments):
         if segment.third_party:
             continue
         days = np.array(segment.days)
+        weeks = (days + first_weekday) // 7
         on_duty = workforce.technicians[segment.crew, days]
-        # A segment's work is spread as its people are, or evenly if it has none.
+        # A segment's work is spread as its technicians are, or evenly if it has none.
         weights = np.where(on_duty.any(0), on_duty, 1)
-        whole = np.array([allocated.load[n], timetable.capacity[n], allocated.extra[n]])
-        by_day = (weights / weights.sum(0))[:, None] * whole
-        np.add.at(hours[segment.crew], (days + offset) // 7, by_day)
-    return Weeks(7 * np.arange(count) - offset, *np.moveaxis(hours, 2, 0))
+        shares = weights / weights.sum(0)
+        np.add.at(weekly.load[segment.crew], weeks, shares * allocated.load[index])
+        np.add.at(weekly.capacity[segment.crew], weeks, shares * timetable.capacity[index])
+        np.add.at(weekly.extra[segment.crew], weeks, shares * allocated.extra[index])
+    return weekly
 
 
-def workload_table(workforce: Workforce, timetable: Timetable, weeks: Weeks) -> Table:
-    crew, week, skill = place = np.nonzero(weeks.load + weeks.capacity)
+def workload_table(workforce: Workforce, timetable: Timetable, weekly: WeeklyLabour) -> Table:
+    """Return a row for each crew, week and skill that has work or capacity."""
+    crew, week, skill = np.nonzero(weekly.load + weekly.capacity)
     return {
-        "crew": texts(CREWS)[crew],
-        "week": dates(timetable.problem, weeks.mondays[week]),
+        "crew": texts(CREW_NAMES)[crew],
+        "week": dates(timetable.problem, weekly.mondays[week]),
         "skill": texts(workforce.skills)[skill],
-        "hours": weeks.load[place].round(DECIMALS),
-        "capacity": weeks.capacity[place].round(DECIMALS),
-        "extra_hours": weeks.extra[place].round(DECIMALS),
+        "hours": weekly.load[crew, week, skill].round(DECIMALS),
+        "capacity": weekly.capacity[crew, week, skill].round(DECIMALS),
+        "extra_hours": weekly.extra[crew, week, skill].round(DECIMALS),
     }
 
 
-def largest(shortages: Table, count: int) -> Table:
-    """Still by date."""
-    order = np.argsort(-shortages["extra_hours"], kind="stable")
-    return rows_of(shortages, np.sort(order[:count]))
-
-
-def shortage_table(tasks: TaskList, timetable: Timetable, allocated: Allocated) -> Table:
-    """A row for each segment and skill that is short, by date."""
-    workforce = tasks.workforce
-    _, skill = place = np.nonzero(allocated.extra > LEAST_HOURS)
-    segments, names = [timetable.segments[n] for n in place[0]], tails(timetable.problem)
-    extra, days = allocated.extra[place], np.array([len(each.days) for each in segments])
+def shortage_table(tasks: TaskList, timetable: Timetable, allocated: AllocationResult) -> Table:
+    """Return a row for each segment and skill that is short, by date."""
+    segment, skill = np.nonzero(allocated.extra > LEAST_EXTRA_HOURS)
+    segments = [timetable.segments[index] for index in segment]
+    extra = allocated.extra[segment, skill]
+    one_technician = np.array([len(each.days) for each in segments]) * tasks.workforce.hours_a_day
+    extra_technicians = np.ceil((extra - LEAST_EXTRA_HOURS) / one_technician)
+    tail_of_check = tails(timetable.problem)[[check.aircraft for check in timetable.checks]]
+    in_work = (dict.fromkeys(tail_of_check[list(each.checks)]) for each in segments)
     return {
-        "skill": texts(workforce.skills)[skill],
-        "extra_hours": extra.round(6),
-        "crew": texts(CREWS[each.crew] for each in segments),
+        "skill": texts(tasks.workforce.skills)[skill],
+        "extra_hours": extra.round(EXTRA_HOURS_DECIMALS),
+        "crew": texts(CREW_NAMES[each.crew] for each in segments),
         "start": dates(timetable.problem, [each.days[0] for each in segments]),
         "end": dates(timetable.problem, [each.days[-1] for each in segments]),
-        "tails": texts(
-            ", ".join(dict.fromkeys(names[timetable.checks[n].aircraft] for n in each.checks))
-            for each in segments
-        ),
-        "hours": allocated.load[place].round(DECIMALS),
-        "capacity": timetable.capacity[place].round(DECIMALS),
-        "extra_technicians": np.ceil((extra - LEAST_HOURS) / (days * workforce.hours_a_day)).astype(
-            np.int64
-        ),
-        "idle_hours": _idle_nearby(tasks, timetable, allocated, *place).round(DECIMALS),
+        "tails": texts(", ".join(names) for names in in_work),
+        "hours": allocated.load[segment, skill].round(DECIMALS),
+        "capacity": timetable.capacity[segment, skill].round(DECIMALS),
+        "extra_technicians": extra_technicians.astype(np.int64),
+        "idle_hours": _idle_hours(tasks, timetable, allocated, segment, skill).round(DECIMALS),
     }
 
 
-def idle_notes(shortages: Table) -> list[str]:
-    covered = np.flatnonzero(shortages["idle_hours"] + 10**-DECIMALS >= shortages["extra_hours"])
-    covered = covered[shortages["idle_hours"][covered] > 0]
+def largest_shortages(shortages: Table, count: int) -> Table:
+    """Return this many of the largest shortages, still by date."""
+    by_size = np.argsort(-shortages["extra_hours"], kind="stable")
+    return rows_of(shortages, np.sort(by_size[:count]))
+
+
+def idle_hours_notes(shortages: Table) -> list[str]:
+    """Return a note if idle hours on other days of the same checks would cover some shortage."""
+    idle = shortages["idle_hours"]
+    rounding = 10**-DECIMALS
+    covered = np.flatnonzero((idle > 0) & (idle + rounding >= shortages["extra_hours"]))
     if not len(covered):
         return []
     first = records(rows_of(shortages, covered[:1]))[0]
@@ -102,19 +116,21 @@ def idle_notes(shortages: Table) -> list[str]:
     ]
 
 
-def _idle_nearby(
-    tasks: TaskList, timetable: Timetable, allocated: Allocated, short: Ints, skills: Ints
+def _idle_hours(
+    tasks: TaskList, timetable: Timetable, allocated: AllocationResult, segments: Ints, skills: Ints
 ) -> Floats:
-    """In the other segments of the checks that have work of the skill in each short one."""
-    done, by_check = allocated.occurrences, dict[int, list[int]]()
-    for n, segment in enumerate(timetable.segments):
-        for check in segment.checks:
-            by_check.setdefault(check, []).append(n)
-    idle, found = np.maximum(timetable.capacity - allocated.load, 0), []
-    for n, skill in zip(short.tolist(), skills.tolist(), strict=True):
-        here = np.flatnonzero(done.segment == n)
-        needs = tasks.labour[done.package[here], timetable.segments[n].crew, skill] > 0
-        checks = np.unique(done.check[here[needs]]).tolist()
-        others = {other for check in checks for other in by_check[check]}
-        found.append(idle[sorted(others - {n}), skill].sum())
-    return np.array(found, float)
+    """Return each short skill's idle hours in the other segments of the checks that need it."""
+    segments_of_check: dict[int, list[int]] = defaultdict(list)
+    for index, each in enumerate(timetable.segments):
+        for check in each.checks:
+            segments_of_check[check].append(index)
+    done = allocated.occurrences
+    idle = np.maximum(timetable.capacity - allocated.load, 0)
+    totals = []
+    for segment, skill in zip(segments.tolist(), skills.tolist(), strict=True):
+        here = np.flatnonzero(done.segment == segment)
+        needs_skill = tasks.labour[done.package[here], timetable.segments[segment].crew, skill] > 0
+        checks = np.unique(done.check[here[needs_skill]]).tolist()
+        others = {other for check in checks for other in segments_of_check[check]} - {segment}
+        totals.append(idle[sorted(others), skill].sum())
+    return np.array(totals, float)

@@ -1,76 +1,109 @@
 """The occurrences that have a check, and what each check then holds."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from hangarplan.reports.columns import DECIMALS, Column, Table, dates, rows_of, tails, texts
-from hangarplan.tasks.allocation.result import Allocated
+from hangarplan.tasks.allocation.result import AllocationResult, Occurrences
 from hangarplan.tasks.reports.overdue import past_by
 from hangarplan.tasks.segments import Timetable
-from hangarplan.tasks.task_list import Kind, TaskList
+from hangarplan.tasks.task_list import TaskList
 from simulator.arrays import Floats, Ints
 from simulator.legs import LIMITS
 
-KINDS = {Kind.A: "A", Kind.C: "C", Kind.LINE: "line"}
+# These are the names of the kinds of task, in the order of `Kind`.
+KIND_NAMES = ("A", "C", "line")
+# The cost of one occurrence can be very small, so it has more decimals than hours have.
+_COST_DECIMALS = 6
 
 
-def placed_table(tasks: TaskList, timetable: Timetable, allocated: Allocated) -> Table:
-    """By aircraft, and then by day."""
-    packages, done, checks = tasks.packages, allocated.occurrences, timetable.checks
+@dataclass(frozen=True, eq=False)
+class CheckTotals:
+    """What each check of the timetable holds. Hours are rounded, and include non-routine work."""
+
+    occurrences: Ints
+    hours: Floats
+    skill_hours: Floats  # by check and skill
+
+
+def placed_table(tasks: TaskList, timetable: Timetable, allocated: AllocationResult) -> Table:
+    """Return a row for each occurrence that has a check, by aircraft and then by day."""
+    problem = timetable.problem
+    packages = tasks.packages
+    done = allocated.occurrences
     package = done.package
     aircraft = packages.aircraft[package]
-    routine = np.bincount(tasks.steps.package, tasks.steps.hours, len(packages))
-    last_days = np.array([segment.days[-1] for segment in timetable.segments], np.int64)
+    routine_hours = np.bincount(tasks.steps.package, tasks.steps.hours, len(packages))
+    segment_ends = np.array([segment.days[-1] for segment in timetable.segments], np.int64)
     due = packages.true_due(package, done.due)
     table = {
-        "tail": tails(timetable.problem)[aircraft],
+        "tail": tails(problem)[aircraft],
         "item": texts(packages.item)[package],
-        "check": texts(check.kind for check in checks)[done.check],
-        "date": dates(timetable.problem, done.day),
-        "due": dates(timetable.problem, due),
-        "hours": _labour(tasks, timetable, allocated).sum(1).round(DECIMALS),
-        "label": texts(check.label for check in checks)[done.check],
+        "check": texts(check.kind for check in timetable.checks)[done.check],
+        "date": dates(problem, done.day),
+        "due": dates(problem, due),
+        "hours": _occurrence_hours(tasks, timetable, done).sum(1).round(DECIMALS),
+        "label": texts(check.label for check in timetable.checks)[done.check],
         "binding_limit": texts(LIMITS)[done.limit],
-        "routine_hours": routine[package].round(DECIMALS),
+        "routine_hours": routine_hours[package].round(DECIMALS),
         "days_early": due - done.day,
-        "cost": done.cost.round(6),
+        "cost": done.cost.round(_COST_DECIMALS),
         "description": texts(packages.description)[package],
-        "kind": texts(KINDS.values())[packages.kind[package]],
+        "kind": texts(KIND_NAMES)[packages.kind[package]],
         "one_off": ~packages.recurs[package],
-        "segment_end": dates(timetable.problem, last_days[done.segment]),
+        "segment_end": dates(problem, segment_ends[done.segment]),
         "past_by": past_by(packages, package, done.due),
-        "items": _items(tasks)[package],
+        "items": _items_by_package(tasks)[package],
     }
     return rows_of(table, np.lexsort((done.day, aircraft)))
 
 
-def checks_table(tasks: TaskList, timetable: Timetable, allocated: Allocated) -> Table:
-    checks, chosen = timetable.checks, allocated.occurrences.check
-    hours = np.zeros((len(checks), len(tasks.workforce.skills)))
-    np.add.at(hours, chosen, _labour(tasks, timetable, allocated))
-    by_skill = zip(tasks.workforce.skills, hours.T.round(DECIMALS), strict=True)
+def check_totals(tasks: TaskList, timetable: Timetable, allocated: AllocationResult) -> CheckTotals:
+    """Add up the occurrences and their hours by check."""
+    done = allocated.occurrences
+    hours = np.zeros((len(timetable.checks), len(tasks.workforce.skills)))
+    np.add.at(hours, done.check, _occurrence_hours(tasks, timetable, done))
+    return CheckTotals(
+        occurrences=np.bincount(done.check, minlength=len(timetable.checks)),
+        hours=hours.sum(1).round(DECIMALS),
+        skill_hours=hours.round(DECIMALS),
+    )
+
+
+def checks_table(timetable: Timetable) -> Table:
+    """Return the columns that name each check of the timetable."""
+    checks = timetable.checks
     return {
         "tail": tails(timetable.problem)[[check.aircraft for check in checks]],
         "check": texts(check.kind for check in checks),
         "label": texts(check.label for check in checks),
         "start": dates(timetable.problem, [check.first_day for check in checks]),
         "end": dates(timetable.problem, [check.last_day for check in checks]),
-        "tasks": np.bincount(chosen, minlength=len(checks)),
-        "hours": hours.sum(1).round(DECIMALS),
-        **{f"{skill} hours": column for skill, column in by_skill},
     }
 
 
-def _items(tasks: TaskList) -> Column:
-    """By package, in the order of work."""
-    found: list[dict[str, None]] = [{} for _ in tasks.packages.item]
+def check_hours_table(timetable: Timetable, skills: list[str], totals: CheckTotals) -> Table:
+    """Return a row for each check and each skill that has work in it, in order of start."""
+    check, skill = np.nonzero(totals.skill_hours)
+    return rows_of(checks_table(timetable), check) | {
+        "skill": texts(skills)[skill],
+        "hours": totals.skill_hours[check, skill],
+    }
+
+
+def _items_by_package(tasks: TaskList) -> Column:
+    """Return a text such as "1200-A; 1200-B" for each package, in the order of work."""
+    items: list[dict[str, None]] = [{} for _ in tasks.packages.item]
     for package, item in zip(tasks.steps.package.tolist(), tasks.steps.item, strict=False):
-        found[package][item] = None
-    names = zip(found, tasks.packages.item, strict=True)
-    return texts("; ".join(items) or name for items, name in names)
+        items[package][item] = None
+    return texts(
+        "; ".join(own) or package_item
+        for own, package_item in zip(items, tasks.packages.item, strict=True)
+    )
 
 
-def _labour(tasks: TaskList, timetable: Timetable, allocated: Allocated) -> Floats:
-    """By occurrence and skill."""
+def _occurrence_hours(tasks: TaskList, timetable: Timetable, done: Occurrences) -> Floats:
+    """Return the labour by occurrence and skill, which depends on the crew that does it."""
     crews: Ints = np.array([segment.crew for segment in timetable.segments], np.int64)
-    done = allocated.occurrences
     return tasks.labour[done.package, crews[done.segment]]

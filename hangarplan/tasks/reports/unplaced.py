@@ -1,79 +1,59 @@
 """The tasks that have no check, each with the reason."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections import defaultdict
 
 import numpy as np
 
 from hangarplan.common.wording import LIMITS as LIMIT_WORDS
 from hangarplan.common.wording import counted
-from hangarplan.reports.columns import Table, dates, tails, texts
-from hangarplan.tasks.allocation.result import Allocated
+from hangarplan.reports.columns import Table, dates, rows_of, tails, texts
+from hangarplan.tasks.allocation.result import AllocationResult
 from hangarplan.tasks.reports.overdue import (
     estimate_remark,
     execution_remark,
-    past_a_limit,
+    is_past_a_limit,
     past_by,
-    past_reason,
+    past_limit_reason,
 )
-from hangarplan.tasks.reports.placed import KINDS
-from hangarplan.tasks.segments import IN_PROGRESS, Check, Timetable
-from hangarplan.tasks.task_list import Crew, Kind, Packages
+from hangarplan.tasks.reports.placed import KIND_NAMES
+from hangarplan.tasks.segments import Check, Timetable
+from hangarplan.tasks.task_list import Kind, Packages
 from simulator.arrays import Bools, Ints
+from simulator.calendar import Calendar
 from simulator.legs import LIMITS
 from simulator.tables import NEVER
 
-MISSED, PAST_LIMIT, LINE = "missed", "past its limit", "line maintenance"
+
+def unplaced_table(packages: Packages, timetable: Timetable, allocated: AllocationResult) -> Table:
+    """Return a row for each run of missed occurrences, and then one for each line task.
+
+    Both parts are in order of due day.
+    """
+    missed = _missed_rows(packages, timetable, allocated)
+    line = _line_rows(packages, timetable, allocated)
+    return {name: np.concatenate([missed[name], line[name]]) for name in missed}
 
 
-def unplaced_table(packages: Packages, timetable: Timetable, allocated: Allocated) -> Table:
-    """A row for each run of missed occurrences, by due day, and then one for each line task."""
-    missed, past = allocated.missed, past_a_limit(packages)
-    line = np.flatnonzero(packages.kind == Kind.LINE)
-    is_past = past[missed.package] & (missed.first_due == allocated.first_due[missed.package])
-    reasons = [*_missed_reasons(packages, timetable, allocated, is_past)]
-    date_of = timetable.problem.calendar.date_of
-    reasons += [
-        "Line maintenance: no check is given it."
-        + (
-            f" {past_reason(packages, n, date_of)}"
-            if past[n]
-            else estimate_remark(packages, n, "FH", "FC") + execution_remark(packages, n, date_of)
-        )
-        for n in line.tolist()
-    ]
-    package = np.concatenate([missed.package, line])
-    due = np.concatenate([missed.first_due, allocated.first_due[line]])
-    causes = [PAST_LIMIT if each else MISSED for each in is_past.tolist()]
-    last_due = packages.true_due(missed.package, missed.last_due)
-    more = {
-        "cause": texts(causes + [LINE] * len(line)),
-        "missed": np.concatenate([missed.count, np.zeros_like(line)]),
-        "last_due": dates(timetable.problem, np.concatenate([last_due, np.full(len(line), NEVER)])),
-        "binding_limit": texts([*texts(LIMITS)[missed.limit], *[""] * len(line)]),
-        "past_by": past_by(packages, package, due),
-    }
-    due = packages.true_due(package, due)
-    table = _listing(packages, timetable, package, due, reasons) | more
-    table["description"] = table.pop("description")
-    order = np.lexsort((package, due, packages.kind[package] == Kind.LINE))
-    return {name: column[order] for name, column in table.items()}
-
-
-def not_due_table(packages: Packages, timetable: Timetable, allocated: Allocated) -> Table:
-    waits = packages.kind != Kind.LINE
-    waits[allocated.occurrences.package] = waits[allocated.missed.package] = False
-    package, calendar = np.flatnonzero(waits), timetable.problem.calendar
-    reasons = texts(
+def not_due_table(packages: Packages, timetable: Timetable, allocated: AllocationResult) -> Table:
+    """Return a row for each task that is not due before the horizon ends or its aircraft leaves."""
+    calendar = timetable.problem.calendar
+    is_not_due = packages.kind != Kind.LINE
+    is_not_due[allocated.occurrences.package] = False
+    is_not_due[allocated.missed.package] = False
+    package = np.flatnonzero(is_not_due)
+    reason_by_aircraft = texts(
         f"Not due by the end of the horizon, {calendar.end}."
         if end == calendar.horizon
         else f"Not due before the aircraft leaves, on {calendar.date_of(end)}."
         for end in timetable.ends.tolist()
-    )[packages.aircraft[package]]
-    return _listing(packages, timetable, package, allocated.first_due[package], reasons.tolist())
+    )
+    reasons = reason_by_aircraft[packages.aircraft[package]].tolist()
+    table = _first_columns(packages, timetable, package, allocated.first_due[package], reasons)
+    return table | {"description": texts(packages.description)[package]}
 
 
-def _listing(
+def _first_columns(
     packages: Packages, timetable: Timetable, package: Ints, due: Ints, reasons: list[str]
 ) -> Table:
     return {
@@ -81,58 +61,106 @@ def _listing(
         "item": texts(packages.item)[package],
         "due": dates(timetable.problem, due),
         "reason": texts(reasons),
-        "kind": texts(KINDS.values())[packages.kind[package]],
-        "description": texts(packages.description)[package],
+        "kind": texts(KIND_NAMES)[packages.kind[package]],
     }
 
 
-def _missed_reasons(
-    packages: Packages, timetable: Timetable, allocated: Allocated, is_past: Bools
-) -> Iterator[str]:
-    # By aircraft and kind of task: the checks that can do it, and their first days.
-    able: dict[tuple[int, int], tuple[list[str], list[int]]] = {}
-    date_of = timetable.problem.calendar.date_of
-    for check in timetable.checks:
-        for kind in (Kind.A, Kind.C) if check.crew == Crew.HEAVY else (Kind.A,):
-            names, days = able.setdefault((check.aircraft, kind), ([], []))
-            names.append(_name(check, str(date_of(check.first_day))))
-            days.append(check.first_day)
+def _missed_rows(packages: Packages, timetable: Timetable, allocated: AllocationResult) -> Table:
     missed = allocated.missed
-    columns = packages.aircraft[missed.package], packages.kind[missed.package], is_past
-    columns_of_run = missed.package, missed.first_due, missed.last_due, missed.count, missed.limit
-    for aircraft, kind, past, package, due, last_due, count, limit in zip(
-        *(each.tolist() for each in (*columns, *columns_of_run)), strict=True
-    ):
-        names, days = able.get((aircraft, kind), ([], []))
-        n, by = bisect_right(days, due), LIMIT_WORDS[LIMITS[limit]]
-        noun = "heavy check" if kind == Kind.C else "check"
-        if past:
-            reason = past_reason(packages, package, date_of)
-            reason += f" The first {noun} is {names[n]}." if names[n:] else ""
+    package = missed.package
+    is_first_occurrence = missed.first_due == allocated.first_due[package]
+    is_past = is_past_a_limit(packages)[package] & is_first_occurrence
+    reasons = _missed_reasons(packages, timetable, allocated, is_past)
+    due = packages.true_due(package, missed.first_due)
+    table = _first_columns(packages, timetable, package, due, reasons) | {
+        "cause": texts("past its limit" if past else "missed" for past in is_past.tolist()),
+        "missed": missed.count,
+        "last_due": dates(timetable.problem, packages.true_due(package, missed.last_due)),
+        "binding_limit": texts(LIMITS)[missed.limit],
+        "past_by": past_by(packages, package, missed.first_due),
+        "description": texts(packages.description)[package],
+    }
+    return rows_of(table, np.lexsort((package, due)))
+
+
+def _line_rows(packages: Packages, timetable: Timetable, allocated: AllocationResult) -> Table:
+    calendar = timetable.problem.calendar
+    package = np.flatnonzero(packages.kind == Kind.LINE)
+    is_past = is_past_a_limit(packages)
+    reasons = []
+    for each in package.tolist():
+        reason = "Line maintenance: no check is given it."
+        if is_past[each]:
+            reason += f" {past_limit_reason(packages, each, calendar)}"
         else:
-            where = _between(names, days, n, due, noun)
-            reason = f"It falls due by {by}, {where}. It needs a visit by {date_of(due)}."
+            reason += estimate_remark(packages, each, ["FH", "FC"])
+            reason += execution_remark(packages, each, calendar)
+        reasons.append(reason)
+    due = packages.true_due(package, allocated.first_due[package])
+    table = _first_columns(packages, timetable, package, due, reasons) | {
+        "cause": np.full(len(package), "line maintenance", object),
+        "missed": np.zeros_like(package),
+        "last_due": dates(timetable.problem, np.full(len(package), NEVER)),
+        "binding_limit": np.full(len(package), "", object),
+        "past_by": past_by(packages, package, allocated.first_due[package]),
+        "description": texts(packages.description)[package],
+    }
+    return rows_of(table, np.lexsort((package, due)))
+
+
+def _missed_reasons(
+    packages: Packages, timetable: Timetable, allocated: AllocationResult, is_past: Bools
+) -> list[str]:
+    """Say for each run of missed occurrences why it is missed, and what to do about it."""
+    calendar = timetable.problem.calendar
+    suitable_checks: dict[tuple[int, int], list[Check]] = defaultdict(list)
+    for check in timetable.checks:
+        for kind in check.crew.task_kinds:
+            suitable_checks[check.aircraft, kind].append(check)
+
+    missed = allocated.missed
+    reasons = []
+    for run, package in enumerate(missed.package.tolist()):
+        due = int(missed.first_due[run])
+        limit = LIMITS[missed.limit[run]]
+        checks = suitable_checks[packages.aircraft[package], packages.kind[package]]
+        noun = "heavy check" if packages.kind[package] == Kind.C else "check"
+        if is_past[run]:
+            reason = past_limit_reason(packages, package, calendar)
+            if later := [check for check in checks if check.first_day > due]:
+                reason += f" The first {noun} is {_check_name(later[0], calendar)}."
+        else:
+            reason = (
+                f"It falls due by {LIMIT_WORDS[limit]}, {_place_among(checks, due, noun, calendar)}"
+                f". It needs a visit by {calendar.date_of(due)}."
+            )
             if due == allocated.first_due[package]:
-                reason += estimate_remark(packages, package, LIMITS[limit])
-            reason += execution_remark(packages, package, date_of)
+                reason += estimate_remark(packages, package, [limit])
+            reason += execution_remark(packages, package, calendar)
+        count = int(missed.count[run])
         if count > 1:
-            reason += f" It is missed {count:,} times in a row, up to {date_of(last_due)}."
-        yield reason
+            last_due = calendar.date_of(int(missed.last_due[run]))
+            reason += f" It is missed {count:,} times in a row, up to {last_due}."
+        reasons.append(reason)
+    return reasons
 
 
-def _name(check: Check, start: str) -> str:
-    if check.label == IN_PROGRESS:
+def _check_name(check: Check, calendar: Calendar) -> str:
+    if check.in_progress:
         return "the heavy check in progress"
-    return f"the {check.kind}-check of {start}"
+    return f"the {check.kind}-check of {calendar.date_of(check.first_day)}"
 
 
-def _between(names: list[str], days: list[int], n: int, due: int, noun: str) -> str:
-    """`n` checks start by the due day."""
-    if not names:
+def _place_among(checks: list[Check], due: int, noun: str, calendar: Calendar) -> str:
+    """Say where a due day lies among the checks that can do the task."""
+    if not checks:
         return f"and the schedule has no {noun} for this aircraft"
-    if n == len(names):
-        return f"after the aircraft's last {noun}, {names[-1]}"
-    before = f"{counted(days[n] - due, 'day')} before {names[n]}"
-    if n == 0:
-        return f"{before}, which is the first that can do it"
-    return f"{before}: its interval does not reach there from {names[n - 1]}"
+    begun = bisect_right(checks, due, key=lambda check: check.first_day)
+    if begun == len(checks):
+        return f"after the aircraft's last {noun}, {_check_name(checks[-1], calendar)}"
+    following = checks[begun]
+    place = f"{counted(following.first_day - due, 'day')} before {_check_name(following, calendar)}"
+    if begun == 0:
+        return f"{place}, which is the first that can do it"
+    previous = _check_name(checks[begun - 1], calendar)
+    return f"{place}: its interval does not reach there from {previous}"

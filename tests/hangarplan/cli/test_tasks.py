@@ -1,3 +1,5 @@
+"""The command `tasks`, and `allocate` behind it."""
+
 import json
 import signal
 

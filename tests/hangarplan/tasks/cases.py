@@ -1,8 +1,11 @@
-"""A half year of one aircraft, small enough to work out by hand."""
+"""A half year of one aircraft, small enough to work out by hand, and helpers to build cases."""
 
 import csv
+from dataclasses import fields
 
 import hangarplan
+from hangarplan.common import defaults
+from hangarplan.tasks.settings import TaskSettings
 from tests.hangarplan.inputs.project.projects import START, fleet_text
 
 END = "2030-06-30"
@@ -24,7 +27,7 @@ TASKS = [
 
 
 def write_case(folder, *, tails=("AB-1",), checks=CHECKS, tasks=TASKS):
-    """Gives the three arguments of the command. Only the first tail has checks."""
+    """Write and return the three arguments of the command. Only the first tail has checks."""
     (folder / "list").mkdir()
     (folder / "fleet.csv").write_text(fleet_text(*(A_STATUS | {"tail": each} for each in tails)))
     _write(folder / "checks.csv", ("tail", "check", "start"), [(tails[0], *c) for c in checks])
@@ -35,8 +38,29 @@ def write_case(folder, *, tails=("AB-1",), checks=CHECKS, tasks=TASKS):
 
 
 def allocate(paths, events=(), **options):
-    case = hangarplan.load(paths[0], start=START, end=END, events=events)
-    return hangarplan.allocate(case, *paths[1:], **options)
+    fleet, schedule, tasks = paths
+    case = hangarplan.load(fleet, start=START, end=END, events=events)
+    return hangarplan.allocate(case, schedule, tasks, **options)
+
+
+def task_settings(
+    method="improved", shift_days=defaults.SHIFT_DAYS, most_per_task=defaults.MOST_PER_TASK
+):
+    return TaskSettings(
+        method=method,
+        shift_days=shift_days,
+        most_per_task=most_per_task,
+        shift_shares=defaults.SHIFT_SHARES,
+        hours_a_day=None,
+        extra_hour_cost=defaults.EXTRA_HOUR_COST,
+        time_limit=None,
+        seed=0,
+    )
+
+
+def with_only(record_type, **values):
+    """Build a dataclass with None in the fields that the code under test does not read."""
+    return record_type(**{each.name: None for each in fields(record_type)} | values)
 
 
 def read_csv(path):

@@ -1,4 +1,4 @@
-"""Verifies an allocation by living through it, a day at a time.
+"""Verifies an allocation by simulating it, a day at a time.
 
 It imports nothing of the product, and takes only the rows of its CSV files and its summary.
 """
@@ -12,8 +12,10 @@ from tests.hangarplan.tasks.checker_case import DAY, Faults, each_day
 
 
 def check_allocation(case, placed, unplaced, summary):
-    faults, segments = Faults(), _segments(case)
-    rows, listed = defaultdict(list), defaultdict(list)
+    faults = Faults()
+    segments = _segments(case)
+    rows = defaultdict(list)
+    listed = defaultdict(list)
     for table, by_task in ((placed, rows), (unplaced, listed)):
         for row in table:
             by_task[row["tail"], row["item"]].append(row)
@@ -21,22 +23,26 @@ def check_allocation(case, placed, unplaced, summary):
     faults.unless({*rows, *listed} <= known, "needless", "unknown", {*rows, *listed} - known)
 
     flying = {tail: _flying(case, tail) for tail in case.fleet}
-    load, interval_cost, overdue = defaultdict(float), 0.0, 0
+    load = defaultdict(float)
+    interval_cost = 0.0
+    overdue = 0
     for task in case.tasks:
         name = task.tail, task.item
         if task.kind == "line":
             faults.unless(not rows[name], "kind", name, "is for line maintenance")
             faults.unless(len(listed[name]) == 1, "left out", name, "is not listed")
             continue
-        chances = {day: check for check, day in segments if _serves(check, task)}
-        done = _of_the_right_kind(case, task, rows[name], chances, faults)
-        dues, runs = _live(task, flying[task.tail], done, chances, listed[name], faults)
-        missed, fewest = sum(map(len, runs)), _fewest_missed(task, flying[task.tail], chances)
+        opportunities = {day: check for check, day in segments if _serves(check, task)}
+        done = _of_the_right_kind(case, task, rows[name], opportunities, faults)
+        dues, runs = _simulate(task, flying[task.tail], done, opportunities, listed[name], faults)
+        missed = sum(map(len, runs))
+        fewest = _fewest_missed(task, flying[task.tail], opportunities)
         faults.unless(missed <= fewest, "avoidable", name, "misses", missed, "and not", fewest)
         overdue += missed
         _compare_runs(task, case.start, runs, listed[name], faults)
         for day, due in dues.items():
-            row, check = done[day], case.check_on(task.tail, day)
+            row = done[day]
+            check = case.check_on(task.tail, day)
             faults.unless(
                 row["due"] == _shown(task, due, case.start), "due", name, day, "is due on", due
             )
@@ -64,19 +70,20 @@ def check_allocation(case, placed, unplaced, summary):
 
 
 def _segments(case):
-    """By check and first worked day: the worked days on which its crew has the same aircraft."""
+    """Map a check and a first worked day to the days on which its crew has the same aircraft."""
     checks = [check for check in case.checks if case.check_on(check.tail, check.first) == check]
-    stretches = [({check}, case.worked_days(check)) for check in checks if check.third_party]
+    segments = [({check}, case.worked_days(check)) for check in checks if check.third_party]
     for crew in ("heavy", "light"):
-        own, yesterday = [c for c in checks if c.crew == crew and not c.third_party], None
+        own = [c for c in checks if c.crew == crew and not c.third_party]
+        yesterday = None
         for day in each_day(case.start, max((check.last for check in own), default=case.start)):
             today = {check for check in own if check.first <= day <= check.last}
             if today != yesterday:
-                stretches.append((today, []))
+                segments.append((today, []))
             if crew == "light" or case.is_working(day):
-                stretches[-1][1].append(day)
+                segments[-1][1].append(day)
             yesterday = today
-    return {(check, days[0]): tuple(days) for inside, days in stretches if days for check in inside}
+    return {(check, days[0]): tuple(days) for inside, days in segments if days for check in inside}
 
 
 def _serves(check, task):
@@ -84,32 +91,39 @@ def _serves(check, task):
 
 
 def _flying(case, tail):
-    """Each day that the plan has the aircraft, with its FH and FC."""
-    plane, days = case.fleet[tail], []
-    for day in each_day(case.start, min(case.end, plane.last_day or case.end)):
-        flies = day >= (plane.joins or day) and not case.check_on(tail, day)
-        days.append((day, plane.fh[day.month - 1] * flies, plane.fc[day.month - 1] * flies))
+    """Return each day on which the plan has the aircraft, with its FH and FC."""
+    aircraft = case.fleet[tail]
+    days = []
+    for day in each_day(case.start, min(case.end, aircraft.last_day or case.end)):
+        if day >= (aircraft.joins or day) and not case.check_on(tail, day):
+            days.append((day, aircraft.fh[day.month - 1], aircraft.fc[day.month - 1]))
+        else:
+            days.append((day, 0, 0))
     return days
 
 
-def _of_the_right_kind(case, task, rows, chances, faults):
+def _of_the_right_kind(case, task, rows, opportunities, faults):
     done = {}
     for row in rows:
         day = date.fromisoformat(row["date"])
-        check, where = case.check_on(task.tail, day), (task.tail, task.item, day)
+        check = case.check_on(task.tail, day)
+        where = (task.tail, task.item, day)
         fits = check and _serves(check, task) and check.kind == row["check"]
-        if faults.unless(fits, "kind", *where, "is in no check that can do it") and faults.unless(
-            day in chances, "date", *where, "starts no segment"
-        ):
+        if not faults.unless(fits, "kind", *where, "is in no check that can do it"):
+            continue
+        if faults.unless(day in opportunities, "date", *where, "starts no segment"):
             faults.unless(day not in done, "needless", *where, "is there twice")
             done[day] = row
     return done
 
 
-def _live(task, flying, done, chances, listed, faults):
-    """Returns the due day by the day done, and the runs of missed due days."""
-    dues, runs, name = {}, [[]], (task.tail, task.item)
-    due, last = _first_day_over(flying, task.fh_left, task.fc_left, task.limit), date.min
+def _simulate(task, flying, done, opportunities, listed, faults):
+    """Follow one task. Return its due days by the day done, and its runs of missed due days."""
+    dues = {}
+    runs = [[]]
+    name = (task.tail, task.item)
+    due = _first_day_over(flying, task.fh_left, task.fc_left, task.limit)
+    last = date.min
     for day, _, _ in flying:
         if day in done and due:
             dues[day] = due
@@ -121,29 +135,30 @@ def _live(task, flying, done, chances, listed, faults):
             ):
                 later = any(each > day for each in done)
                 faults.append(("limit" if later else "left out", f"{name} is due on {day}"))
-            free = _within_reach(chances, last, last in dues, day)
+            free = _within_reach(opportunities, last, last in dues, day)
             faults.unless(not free, "servable", name, "is missed on", day, "despite", free)
         else:
             continue
-        due, last = _next_due(task, flying, day), day
+        due = _next_due(task, flying, day)
+        last = day
     faults.unless(len(dues) == len(done), "needless", name, "is not due after", {*done} - {*dues})
     return dues, [run for run in runs if run]
 
 
-def _within_reach(chances, last, was_served, due):
-    """A check need not do a task twice running."""
-    used = chances[last] if was_served else None
-    return [day for day, check in chances.items() if last < day <= due and check != used]
+def _within_reach(opportunities, last, was_served, due):
+    """Return the days that could serve an occurrence. A check need not do a task twice running."""
+    used = opportunities[last] if was_served else None
+    return [day for day, check in opportunities.items() if last < day <= due and check != used]
 
 
-def _fewest_missed(task, flying, chances):
-    """By trying every choice."""
+def _fewest_missed(task, flying, opportunities):
+    """Return the fewest occurrences that the task can miss, by trying every choice."""
 
     def up_to(due, last, was_served):
         if due is None:
             return 0
-        choices = _within_reach(chances, last, was_served, due)
-        every = [after(day, True) for day in chances if last < day <= due]
+        choices = _within_reach(opportunities, last, was_served, due)
+        every = [after(day, True) for day in opportunities if last < day <= due]
         return min(every if choices else [*every, 1 + after(due, False)])
 
     @cache
@@ -161,9 +176,11 @@ def _next_due(task, flying, day):
 
 
 def _first_day_over(flying, fh_left, fc_left, limit):
-    fh = fc = 0
+    fh = 0
+    fc = 0
     for day, hours, cycles in flying:
-        fh, fc = fh + hours, fc + cycles
+        fh = fh + hours
+        fc = fc + cycles
         over = [left is not None and x > left + 1e-7 for x, left in ((fh, fh_left), (fc, fc_left))]
         if any(over) or (limit and day >= limit):
             return day
@@ -171,18 +188,19 @@ def _first_day_over(flying, fh_left, fc_left, limit):
 
 
 def _months_on(day, months):
-    """The last day of that month whose number is no higher."""
+    """Return the same day of the month so many months on, or the last day of a shorter month."""
     found = day
     while months:
         found += DAY
-        months -= found.day == 1
+        if found.day == 1:
+            months -= 1
     while found.day < day.day and (found + DAY).day > 1:
         found += DAY
     return found
 
 
 def _shown(task, due, start):
-    """A calendar limit that has passed keeps its own date."""
+    """Return a due day as the files show it: a calendar limit that has passed keeps its date."""
     return str(min(due, task.limit or due) if due == start else due)
 
 
@@ -196,11 +214,11 @@ def _compare_runs(task, start, runs, listed, faults):
 
 
 def _mean_interval(case, task):
-    """In days. A one-off has no end to it, and so costs nothing."""
-    plane = case.fleet[task.tail]
+    """Return the interval in days. A one-off's is infinite, so that it costs nothing."""
+    aircraft = case.fleet[task.tail]
     days = [
-        task.per_fh and task.per_fh / mean(plane.fh),
-        task.per_fc and task.per_fc / mean(plane.fc),
+        task.per_fh and task.per_fh / mean(aircraft.fh),
+        task.per_fc and task.per_fc / mean(aircraft.fc),
         task.per_days,
         task.per_months and task.per_months * 365.25 / 12,
     ]

@@ -9,11 +9,13 @@ STAGES = ["open", "inspect", "maintain", "close"]
 STAGE_OF = {"ABAC": "open", "INSP": "inspect", "LUB": "maintain", "FEAC": "close"}
 
 
-class Plane(NamedTuple):
-    fh: tuple = (10,) * 12  # a day, January to December
+class Aircraft(NamedTuple):
+    """An aircraft's daily FH and FC, January to December, and its time in the fleet."""
+
+    fh: tuple = (10,) * 12
     fc: tuple = (4,) * 12
     joins: date | None = None
-    last_day: date | None = None  # in the fleet
+    last_day: date | None = None
 
 
 class Check(NamedTuple):
@@ -22,7 +24,7 @@ class Check(NamedTuple):
     first: date
     last: date
     third_party: bool = False
-    running: bool = False  # on the status date
+    running: bool = False  # running on the status date
 
     @property
     def crew(self):
@@ -55,10 +57,11 @@ class Task(NamedTuple):
 class Case:
     start: date
     end: date
-    fleet: dict  # by tail
-    checks: list  # merged A-checks too
+    fleet: dict  # aircraft by tail
+    checks: list  # all checks, merged A-checks included
     tasks: list
-    technicians: dict  # by Monday, and then by crew and skill. The latest week holds on
+    # This is by Monday, and then by crew and skill. The last week holds for all later ones.
+    technicians: dict
     ratios: dict = field(default_factory=dict)  # by crew, block, skill and non-routine skill
     rates: dict = field(default_factory=dict)
     holidays: frozenset = frozenset()
@@ -80,12 +83,12 @@ class Case:
         return self.technicians[week].get((crew, skill), 0)
 
     def check_on(self, tail, day):
-        """An A-check inside a heavy check is part of that."""
+        """Return the check of that day, or None. An A-check in a heavy check is part of that."""
         found = [c for c in self.checks if c.tail == tail and c.first <= day <= c.last]
         return min(found, key=lambda check: check.crew != "heavy", default=None)
 
     def non_routine(self, task, crew):
-        """Pairs of skill and hours."""
+        """Return the task's non-routine work as pairs of skill and hours."""
         return [
             (other, step.hours * ratio)
             for step in task.steps
@@ -99,7 +102,7 @@ def each_day(first, last):
 
 
 class Faults(list):
-    """Pairs of a rule's name and what breaks it."""
+    """The faults found, as pairs of a rule's name and what breaks it."""
 
     def unless(self, holds, rule, *details):
         if not holds:

@@ -39,10 +39,17 @@ def allocated(case, folder, method):
         workers=1,
         out=out,
     )
-    names = "tasks", "unplaced", "shifts", "shifts_left"
-    texts = ((out / f"{name}.csv").read_text("utf-8-sig") for name in names)
-    tables = (list(csv.DictReader(text.splitlines())) for text in texts)
-    return Output(*tables, json.loads((out / "summary.json").read_text()))
+    return Output(
+        placed=_read_table(out / "tasks.csv"),
+        unplaced=_read_table(out / "unplaced.csv"),
+        shifts=_read_table(out / "shifts.csv"),
+        left=_read_table(out / "shifts_left.csv"),
+        summary=json.loads((out / "summary.json").read_text()),
+    )
+
+
+def _read_table(path):
+    return list(csv.DictReader(path.read_text("utf-8-sig").splitlines()))
 
 
 def _write_tables(folder, tables):
@@ -56,20 +63,20 @@ def _write_tables(folder, tables):
 
 
 def _fleet_tables(case):
-    """The checks' own limits are far off, so that any schedule will do."""
+    """Return the fleet's tables. The checks' own limits are far off, so any schedule will do."""
     tables = {"fleet": [], "utilisation": [], "commitments": []}
-    for tail, plane in case.fleet.items():
+    for tail, aircraft in case.fleet.items():
         own = [check for check in case.checks if check.tail == tail and check.crew == "heavy"]
         coming = [check for check in own if not check.running]
         tables["fleet"].append(
             {"tail": tail, "limit_fh": 7500, "fh_since_c": 0, "a_limit_fh": 3000, "fh_since_a": 0}
             | {"check_length": len(case.worked_days(coming[0])) if coming else 5}
             | {"in_check_until": next((check.last for check in own if check.running), None)}
-            | {"phase_in": plane.joins, "phase_out": plane.last_day}
+            | {"phase_in": aircraft.joins, "phase_out": aircraft.last_day}
         )
         tables["utilisation"] += [
             {"tail": tail, "figure": figure} | dict(zip(MONTHS, values, strict=True))
-            for figure, values in (("daily_fh", plane.fh), ("daily_fc", plane.fc))
+            for figure, values in (("daily_fh", aircraft.fh), ("daily_fc", aircraft.fc))
         ]
         tables["commitments"] += [
             {"tail": tail, "kind": "third party", "check": number}

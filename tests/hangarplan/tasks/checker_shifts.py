@@ -11,8 +11,10 @@ import numpy as np
 from tests.hangarplan.tasks.checker_case import DAY, STAGE_OF, STAGES, Faults
 
 SHIFTS = ["morning", "afternoon", "night"]
-MINUTES = 480  # of a shift. Time is in minutes from 06:00 on the status date
-SLIP = 1e-4  # of the rounding in the files
+# A shift lasts this long. Time is in minutes from 06:00 on the status date.
+SHIFT_MINUTES = 480
+# The figures in the files are rounded by less than this.
+ROUNDING = 1e-4
 
 
 @dataclass(eq=False)
@@ -32,7 +34,8 @@ class Work:
         return inf if self.left else max((row["to"] for row in self.rows), default=-inf)
 
     def of_skill(self, skill):
-        rows, left = ([r for r in each if r["skill"] == skill] for each in (self.rows, self.left))
+        rows = [row for row in self.rows if row["skill"] == skill]
+        left = [row for row in self.left if row["skill"] == skill]
         return Work(rows=rows, left=left)
 
     def accounted(self):
@@ -43,7 +46,8 @@ class Work:
 
 
 def check_shifts(case, placed, shifts, left, summary):
-    faults, stop = Faults(), case.start + case.shift_days * DAY
+    faults = Faults()
+    stop = case.start + case.shift_days * DAY
     tasks = {(task.tail, task.item): task for task in case.tasks}
     checks = {}  # by occurrence
     for row in placed:
@@ -86,8 +90,9 @@ def _sum(rows):
 
 
 def _expected(case, tasks, checks):
-    """All the work; each occurrence's, by stage; and each one's estimate for a panel."""
-    work, stages = defaultdict(Work), {}
+    """Return all the work, each occurrence's work by stage, and their estimates for each panel."""
+    work = defaultdict(Work)
+    stages = {}
     estimates = defaultdict(lambda: defaultdict(Counter))
     for name, check in checks.items():
         task = tasks[name[:2]]
@@ -108,35 +113,39 @@ def _expected(case, tasks, checks):
 
 
 def _on_the_clock(case, row, stop, faults):
-    day, shift = date.fromisoformat(row["date"]), SHIFTS.index(row["shift"])
+    day = date.fromisoformat(row["date"])
+    shift = SHIFTS.index(row["shift"])
     start, end = (
-        (60 * int(row[edge][:2]) + int(row[edge][3:]) - 360 - MINUTES * shift) % 1440
+        (60 * int(row[edge][:2]) + int(row[edge][3:]) - 360 - SHIFT_MINUTES * shift) % 1440
         for edge in ("start", "end")
     )
     where = row["name"], day, row["shift"]
     worked = day < stop and day in case.worked_days(row["check"])
-    if not faults.unless(worked and start <= end <= MINUTES, "day", *where, "is out of hours"):
+    if not faults.unless(
+        worked and start <= end <= SHIFT_MINUTES, "day", *where, "is out of hours"
+    ):
         return False
     row["number"] = 3 * (day - case.start).days + shift
-    row["from"], row["to"] = (MINUTES * row["number"] + edge for edge in (start, end))
-    a_minute = float(row["technicians"]) * case.hours_a_day / MINUTES
+    row["from"] = SHIFT_MINUTES * row["number"] + start
+    row["to"] = SHIFT_MINUTES * row["number"] + end
+    a_minute = float(row["technicians"]) * case.hours_a_day / SHIFT_MINUTES
     true = a_minute * (end - start)
-    faults.unless_near(row["hours"], true, "clock", *where, within=a_minute + SLIP)
+    faults.unless_near(row["hours"], true, "clock", *where, within=a_minute + ROUNDING)
     faults.unless(row["stage"] == "open" or row["date"] >= row["allocated"], "early", *where)
     return True
 
 
 def _check_hours(work, estimates, faults):
-    """Returns the hours saved."""
+    """Verify that no hours vanish, and return those that shared panels save."""
     saved = 0
     for key, each in work.items():
         if by_task := estimates.get(key):
             # It is done once, as one of the tasks with the longest estimate has it.
             longest = max(hours.total() for hours in by_task.values())
             saved += sum(hours.total() for hours in by_task.values()) - longest
-            doers = {row["name"] for row in each.rows + each.left}
-            if faults.unless(len(doers) == 1, "panel", key, "is done by", doers):
-                each.needs = by_task[doers.pop()]
+            done_by = {row["name"] for row in each.rows + each.left}
+            if faults.unless(len(done_by) == 1, "panel", key, "is done by", done_by):
+                each.needs = by_task[done_by.pop()]
                 faults.unless_near(each.needs.total(), longest, "panel", key)
         found = each.accounted()
         for skill in {*found, *each.needs}:
@@ -154,7 +163,7 @@ def _check_order(stages, faults):
                     faults.unless(earlier.end <= later.start, rule, name, STAGES[n], "is too soon")
 
 
-def on_shift(technicians, shares):
+def _on_shift(technicians, shares):
     exact = [Fraction(str(technicians)) * Fraction(str(share)) for share in shares]
     if technicians % 1:
         return list(map(float, exact))
@@ -165,7 +174,7 @@ def on_shift(technicians, shares):
 
 
 def _check_people(case, rows, stages, checks, faults):
-    length = 3 * MINUTES * case.shift_days
+    length = 3 * SHIFT_MINUTES * case.shift_days
     busy = defaultdict(lambda: np.zeros(length))
     hours = Counter()
     for row in rows:
@@ -176,13 +185,13 @@ def _check_people(case, rows, stages, checks, faults):
     free = {}
     for pool in {(c.crew, skill) for c in checks.values() for skill in _skills(stages)}:
         days = (case.start + n * DAY for n in range(case.shift_days))
-        there = [n for day in days for n in on_shift(case.on_duty(*pool, day), case.shares)]
-        free[pool] = np.repeat(there, MINUTES) - busy[pool]
-        fits = all(hours[pool, n] <= x * case.hours_a_day + SLIP for n, x in enumerate(there))
-        faults.unless(fits and (free[pool] > -SLIP).all(), "shift labour", pool)
+        there = [n for day in days for n in _on_shift(case.on_duty(*pool, day), case.shares)]
+        free[pool] = np.repeat(there, SHIFT_MINUTES) - busy[pool]
+        fits = all(hours[pool, n] <= x * case.hours_a_day + ROUNDING for n, x in enumerate(there))
+        faults.unless(fits and (free[pool] > -ROUNDING).all(), "shift labour", pool)
     for name, own in stages.items():
         room = case.most_per_task - busy.pop(name, np.zeros(length))
-        faults.unless((room > -SLIP).all(), "most", name)
+        faults.unless((room > -ROUNDING).all(), "most", name)
         _check_no_idling(case, name, checks[name], own, room, free, faults)
 
 
@@ -192,15 +201,16 @@ def _skills(stages):
 
 
 def _check_no_idling(case, name, check, own, room, free, faults):
-    """No inspection or maintenance waits while someone could be doing it."""
-    could = room > SLIP
+    """Verify that no inspection or maintenance waits while someone could be doing it."""
+    could = room > ROUNDING
     days = {(d - case.start).days for d in case.worked_days(check) if str(d) >= name[2]}
-    could &= np.repeat([n in days for n in range(case.shift_days)], 3 * MINUTES).astype(bool)
+    could &= np.repeat([n in days for n in range(case.shift_days)], 3 * SHIFT_MINUTES).astype(bool)
     for n in (1, 2):
         ready = max([0, *(each.end for before in own[:n] for each in before)])
         for skill, part in ((s, each.of_skill(s)) for each in own[n] for s in each.needs):
-            idle = could & (free[check.crew, skill] > SLIP)
+            idle = could & (free[check.crew, skill] > ROUNDING)
             for row in part.rows:
                 idle[row["from"] : row["to"]] = False
-            first, last = (int(np.clip(x, 0, len(idle))) for x in (ready, part.end))
+            first = int(np.clip(ready, 0, len(idle)))
+            last = int(np.clip(part.end, 0, len(idle)))
             faults.unless(not idle[first:last].any(), "idle", name, STAGES[n], skill)

@@ -7,72 +7,101 @@ import pytest
 
 from hangarplan.common.progress import unwatched
 from hangarplan.scoring.run import CheckRow
-from hangarplan.tasks.allocation.network import build_network
+from hangarplan.tasks.allocation.network import build_problem
+from hangarplan.tasks.allocation.paths import NO_NODE, empty_solution, recount
 from hangarplan.tasks.allocation.solver import allocate_tasks
 from hangarplan.tasks.allocation.tightening import tightened
-from hangarplan.tasks.allocation.ways import END, empty_state, recount
 from hangarplan.tasks.segments import build_timetable
 from hangarplan.tasks.task_list import Kind, Packages, Steps, TaskList, Workforce
-from tests.builders import problem
+from tests import builders
+from tests.hangarplan.tasks.cases import task_settings, with_only
 
 
-def setting(days, hours, last_days, per_days, capacity):
-    """One aircraft with A-checks on these days, and a task of one step for each of `hours`."""
-    case, size = problem(horizon=40), len(hours)
-    zeros, never, names = np.zeros(size, int), np.full(size, np.inf), list(map(str, range(size)))
-    limits = never, never, np.array(per_days), zeros, never, never, np.array(last_days)
-    packages = Packages(zeros, names, names, zeros + Kind.A, *limits, np.zeros(size))
+def one_aircraft(*, check_days, hours, last_days, per_days, capacity):
+    """Return tasks of one step each, and a timetable of A-checks that have `capacity` hours."""
+    problem = builders.problem(horizon=40)
+    size = len(hours)
+    zeros = np.zeros(size, int)
+    never = np.full(size, np.inf)
+    names = list(map(str, range(size)))
+    packages = Packages(
+        aircraft=zeros,
+        item=names,
+        description=names,
+        kind=np.full(size, Kind.A),
+        per_fh=never,
+        per_fc=never,
+        per_days=np.array(per_days),
+        per_months=zeros,
+        fh_left=never,
+        fc_left=never,
+        last_day=np.array(last_days),
+        other_cost=np.zeros(size),
+    )
     steps = Steps(np.arange(size), zeros, zeros, zeros, np.array(hours, float), names, names)
-    on_duty = np.full((2, len(case.calendar), 1), capacity)
-    workforce = Workforce(["GR1"], np.ones(1), np.zeros((2, 1, 1, 1)), on_duty, 1.0)
+    technicians = np.full((2, len(problem.calendar), 1), capacity)
+    workforce = Workforce(["GR1"], np.ones(1), np.zeros((2, 1, 1, 1)), technicians, hours_a_day=1.0)
     rows = [
-        CheckRow("A", "A", when, "A1", when, None, None, None, 0, 0, None, None, 0, 0)
-        for when in map(case.calendar.date_of, days)
+        with_only(CheckRow, tail="A", check="A", label="A1", start=day, end=day)
+        for day in map(problem.calendar.date_of, check_days)
     ]
     tasks = TaskList(steps, packages, ["INSP"], workforce, [])
-    return tasks, build_timetable(case, rows, {}, workforce)
+    return tasks, build_timetable(problem, rows, {}, workforce)
 
 
-def allocated(case, method):
-    return allocate_tasks(*case, method=method, watch=unwatched, cancelled=lambda: False)
+def allocated(tasks, timetable, method):
+    settings = task_settings(method=method)
+    return allocate_tasks(tasks, timetable, settings, watch=unwatched, cancelled=lambda: False)
 
 
 def test_the_heuristic_serves_the_urgent_first_and_the_search_the_dear():
     # Day 20 has room for one. The small task is due sooner, and takes it: the large one then
-    # throws away 12 of 100 days of 8 hours, and the small 1 of 4 hours. The other way round it is
+    # throws away 12 of 100 days of 8 hours, and the small 1 of 4 hours. With the two swapped it is
     # 2 of 8 hours and 11 of 4.
-    case = setting([10, 20], [4, 8], [21, 22], [100, 100], capacity=10)
-    first, best = allocated(case, "wfd"), allocated(case, "improved")
+    tasks, timetable = one_aircraft(
+        check_days=[10, 20], hours=[4, 8], last_days=[21, 22], per_days=[100, 100], capacity=10
+    )
+    first = allocated(tasks, timetable, "wfd")
     assert (first.occurrences.day.tolist(), first.cost) == ([20, 10], pytest.approx(1.0))
+    best = allocated(tasks, timetable, "improved")
     assert (best.occurrences.day.tolist(), best.cost) == ([10, 20], pytest.approx(0.6))
 
 
 @pytest.mark.parametrize("method", ["improved", "exact"])
 def test_a_one_off_takes_the_first_check_with_room(method):
     # The recurring task fills day 4.
-    case = setting([4, 10, 20], [9, 5], [5, 30], [100, 0], capacity=10)
-    assert allocated(case, method).occurrences.day.tolist() == [4, 10]
+    tasks, timetable = one_aircraft(
+        check_days=[4, 10, 20], hours=[9, 5], last_days=[5, 30], per_days=[100, 0], capacity=10
+    )
+    assert allocated(tasks, timetable, method).occurrences.day.tolist() == [4, 10]
 
 
-def ways(nodes, n):
-    if nodes[n]["low"] == nodes[n]["high"]:
-        return [[n]]
-    return [[n, *way] for m in range(nodes[n]["low"], nodes[n]["high"]) for way in ways(nodes, m)]
+def paths_from(nodes, node):
+    heads = range(nodes[node]["next_start"], nodes[node]["next_stop"])
+    return [[node, *path] for head in heads for path in paths_from(nodes, head)] or [[node]]
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_optimum_is_that_of_trying_every_choice(seed):
     rng = np.random.default_rng(seed)
-    tasks = rng.uniform(1, 9, 4).round(1), rng.integers(5, 30, 4), rng.integers(15, 40, 4)
-    case = setting([4, 16, 25, 36], *tasks, capacity=rng.uniform(6, 12))
-    network = build_network(*case, 100.0).network
-    state, tight, costs = empty_state(network), tightened(network), []
-    for choice in product(*(ways(network.nodes, first) for first in network.firsts[:-1])):
-        for way in choice:
-            state.following[way] = [*way[1:], END]
-        costs.append(recount(network, state))
-        assert recount(tight, state) == pytest.approx(costs[-1])
+    tasks, timetable = one_aircraft(
+        check_days=[4, 16, 25, 36],
+        hours=rng.uniform(1, 9, 4).round(1),
+        last_days=rng.integers(5, 30, 4),
+        per_days=rng.integers(15, 40, 4),
+        capacity=rng.uniform(6, 12),
+    )
+    network = build_problem(tasks, timetable, extra_hour_cost=100.0).network
+    tight = tightened(network)
+    solution = empty_solution(network)
+    costs = []
+    for choice in product(*(paths_from(network.nodes, source) for source in network.sources[:-1])):
+        for path in choice:
+            solution.next_node[path] = [*path[1:], NO_NODE]
+        costs.append(recount(network, solution))
+        assert recount(tight, solution) == pytest.approx(costs[-1])
     for method in "improved", "exact":
-        found = allocated(case, method)
+        found = allocated(tasks, timetable, method)
         assert found.cost == pytest.approx(min(costs), rel=1e-4)
-        assert found.lower_bound <= min(costs) + 1e-6 and found.status == "optimal"
+        assert found.lower_bound <= min(costs) + 1e-6
+        assert found.status == "optimal"

@@ -1,4 +1,4 @@
-"""Every method on random cases, before a checker that is itself shown to find each fault."""
+"""Every method on random cases, judged by a checker that is itself shown to find each fault."""
 
 from copy import deepcopy
 from dataclasses import replace
@@ -7,7 +7,7 @@ from datetime import date
 import pytest
 
 from tests.hangarplan.tasks.checker import check_allocation
-from tests.hangarplan.tasks.checker_case import Case, Check, Plane, Step, Task
+from tests.hangarplan.tasks.checker_case import Aircraft, Case, Check, Step, Task
 from tests.hangarplan.tasks.checker_folders import allocated
 from tests.hangarplan.tasks.checker_random import random_case
 from tests.hangarplan.tasks.checker_shifts import check_shifts
@@ -23,7 +23,8 @@ def faults_of(case, output):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_every_method_keeps_the_rules_and_its_rank(seed, tmp_path):
-    case, summaries = random_case(seed), []
+    case = random_case(seed)
+    summaries = []
     for method in ("exact", "improved", "wfd"):
         output = allocated(case, tmp_path, method)
         assert faults_of(case, output) == [], method
@@ -48,15 +49,15 @@ def test_a_check_does_a_task_again_where_that_saves_a_miss(tmp_path):
 def test_the_seeds_have_every_oddity():
     cases = list(map(random_case, SEEDS))
     checks = [(case, check) for case in cases for check in case.checks]
-    planes = [plane for case in cases for plane in case.fleet.values()]
+    fleet = [aircraft for case in cases for aircraft in case.fleet.values()]
     tasks = [task for case in cases for task in case.tasks]
     assert any(case.start < date(2028, 2, 29) < case.end for case in cases)
     assert any(check.running for _, check in checks)
     assert any(check.third_party for _, check in checks)
     assert any(check.last > case.end for case, check in checks)
     assert any(case.check_on(check.tail, check.first) != check for case, check in checks)
-    assert any(plane.joins for plane in planes)
-    assert any(plane.last_day for plane in planes)
+    assert any(aircraft.joins for aircraft in fleet)
+    assert any(aircraft.last_day for aircraft in fleet)
     assert any(not (t.per_fh or t.per_fc or t.per_days or t.per_months) for t in tasks)
 
 
@@ -68,12 +69,13 @@ def with_panel(*steps):
     return Step("ABAC", "GR1", 0.5, "P7"), *steps, Step("FEAC", "GR1", 0.5, "P7")
 
 
-LOOK, GREASE = Step("INSP", "GR1", 8), Step("LUB", "GR1", 2)
+LOOK = Step("INSP", "GR1", 8)
+GREASE = Step("LUB", "GR1", 2)
 # HP-2 starts a second segment on 31 January. HP-1 flies 10 FH and 4 FC a day from 5 February.
 CASE = Case(
     start=day(1, 24),
     end=day(3, 31),
-    fleet={"HP-1": Plane(), "HP-2": Plane()},
+    fleet={"HP-1": Aircraft(), "HP-2": Aircraft()},
     checks=[
         Check("HP-1", "C", day(1, 24), day(2, 4)),
         Check("HP-2", "C", day(1, 31), day(2, 4)),
@@ -124,7 +126,11 @@ def edit(table, item, where=None, /, **changes):
 
 
 def drop(table, item, **where):
-    return lambda output: (rows := getattr(output, table)).remove(row_of(rows, item, **where))
+    def damage(output):
+        rows = getattr(output, table)
+        rows.remove(row_of(rows, item, **where))
+
+    return damage
 
 
 def repeat(table, item, where=None, /, **changes):
@@ -146,7 +152,9 @@ def open_twice(output):
     output.shifts[-1]["allocated"] = "2028-01-31"
 
 
-INSPECT, OPEN, CLOSE = ({"stage": stage} for stage in ("inspect", "open", "close"))
+OPEN = {"stage": "open"}
+INSPECT = {"stage": "inspect"}
+CLOSE = {"stage": "close"}
 DAMAGE = [
     ("limit", drop("placed", "HOURS", date="2028-02-29")),
     ("limit", edit("placed", "CYCLES", date="2028-02-29")),

@@ -6,8 +6,9 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from hangarplan.tasks.reports.job_cards import job_cards_html, shifts_csv, shifts_left_csv
-from hangarplan.tasks.shifts.roster import split
+from hangarplan.tasks.reports.job_cards import job_cards_html
+from hangarplan.tasks.reports.shift_tables import shifts_csv, shifts_left_csv
+from hangarplan.tasks.shifts.roster import split_into_shifts
 from tests import builders
 from tests.hangarplan.tasks.shift_builders import left_over, rows_of, shift_plan, task, timeline
 
@@ -32,12 +33,12 @@ def cards(plan):
     ],
 )
 def test_a_whole_roster_is_split_whole(roster, shares, expected):
-    assert split(np.array([[roster]], float), shares).ravel() == pytest.approx(expected)
+    assert split_into_shifts(np.array([[roster]], float), shares).ravel() == pytest.approx(expected)
 
 
 def test_all_stages_fit_in_one_shift_with_findings_after_the_inspection():
-    steps = "ABAC GR1 0.5", "INSP GR1 8", "LUB GR1 1", "FEAC GR1 0.25"
-    plan = shift_plan(A_CHECK, task("X", *steps), ratio=(0, 0.25))
+    whole = task("X", "ABAC GR1 0.5", "INSP GR1 8", "LUB GR1 1", "FEAC GR1 0.25")
+    plan = shift_plan(A_CHECK, whole, ratio=(0, 0.25))
     # The 2 non-routine hours get the 2 technicians that the lubrication leaves of the task's 4.
     assert timeline(plan, "block", "technicians") == [
         "01 06:00 06:30 X open ABAC 1",
@@ -46,13 +47,13 @@ def test_all_stages_fit_in_one_shift_with_findings_after_the_inspection():
         "01 08:30 09:30 X maintain non-routine 2",
         "01 09:30 09:45 X close FEAC 1",
     ]
-    assert (plan.summary["hours"], plan.summary["non_routine_hours"]) == (11.75, 2)
+    assert (plan.summary.hours, plan.summary.non_routine_hours) == (11.75, 2)
     assert not plan.left
 
 
 def test_a_tasks_findings_are_one_line_of_a_card():
     plan = shift_plan(A_CHECK, task("X", "INSP GR1 2"), ratio=(0.5, 0.25))
-    assert len(plan.stints) == 3
+    assert len(plan.assignments) == 3
     (line,) = re.findall("Findings.*", cards(plan))
     assert re.search("GR1 1.00.*NDT 0.50.*>1.50<", line)
 
@@ -83,7 +84,7 @@ def test_the_check_that_ends_first_and_then_the_most_urgent_task_go_first():
     tasks = [task(item, "INSP GR1 1", due=due) for item, due in (("LATER", 5), ("URGENT", 1))]
     tasks.append(task("ENDING", "INSP GR1 1", tail="B"))
     plan = shift_plan(HEAVY | {"B": ("C", 0, 3)}, *tasks, roster=(1, 0))
-    starts = {each.step.item: each.start for each in plan.stints}
+    starts = {each.step.item: each.start for each in plan.assignments}
     assert starts == {"ENDING": 0, "URGENT": 1, "LATER": 2}
 
 
@@ -106,9 +107,9 @@ def test_a_shared_panel_is_opened_and_closed_once_across_segments():
         "08 06:30 07:00 X close Y",
         "08 06:00 06:30 Z open ",
     ]
-    assert plan.summary["panel_hours_saved"] == 0.5
+    assert plan.summary.panel_hours_saved == 0.5
 
-    short = shift_plan(OVERLAPPING, first, last, elsewhere, days=7)
+    short = shift_plan(OVERLAPPING, first, last, elsewhere, shift_days=7)
     assert left_over(short) == [
         ("X", "close", 0.5, "CARRIED_OVER"),
         ("Y", "inspect", 0.5, "CARRIED_OVER"),
@@ -119,12 +120,12 @@ def test_a_shared_panel_is_opened_and_closed_once_across_segments():
 def test_only_the_access_is_opened_ahead_of_a_tasks_date():
     plan = shift_plan(OVERLAPPING, task("X", "ABAC GR1 0.5", "LUB GR1 0.5", day=7, due=7))
     assert timeline(plan) == ["05 06:00 06:30 X open", "08 06:00 06:30 X maintain"]
-    assert not plan.summary["tasks_past_due"]
+    assert not plan.summary.tasks_past_due
 
 
 def test_work_after_the_due_day_is_counted():
     plan = shift_plan(HEAVY, task("X", "INSP GR1 81", due=0), task("Y", "INSP NDT 80", due=0))
-    assert plan.summary["tasks_past_due"] == 1
+    assert plan.summary.tasks_past_due == 1
 
 
 def test_hours_that_are_short_are_named_by_skill():
@@ -136,19 +137,20 @@ def test_hours_that_are_short_are_named_by_skill():
         "The shifts do not finish the A-check of A by its end on 2024-01-01: 6.0 h of GR1 short; "
         "0.5 h of NDT held up by earlier steps."
     ]
-    assert (plan.summary["unfinished_hours"], plan.summary["unfinished_tasks"]) == (6.5, 1)
+    assert (plan.summary.unfinished_hours, plan.summary.unfinished_tasks) == (6.5, 1)
 
 
-@pytest.mark.parametrize(("hours", "left"), [(12, []), (13, [("X", "maintain", 1, "CHAIN")])])
-def test_a_chain_longer_than_the_check_is_named(hours, left):
+@pytest.mark.parametrize(("hours", "left"), [(12, []), (13, [("X", "maintain", 1, "TOO_LONG")])])
+def test_a_task_whose_stages_outlast_the_check_is_named(hours, left):
     plan = shift_plan(A_CHECK, task("X", "INSP GR1 12", f"LUB NDT {hours}"), most_per_task=1)
     assert left_over(plan) == left
     assert ("inspect 12 h (GR1), then maintain 13 h (NDT)" in "".join(plan.notes)) == bool(left)
 
 
 def test_a_skill_that_nobody_has_keeps_a_shared_panel_open():
-    access = "ABAC GR1 1 P7", "FEAC GR1 1 P7"
-    tasks = (task(skill, access[0], f"INSP {skill} 2", access[1]) for skill in ("GR1", "NDT"))
+    tasks = (
+        task(skill, "ABAC GR1 1 P7", f"INSP {skill} 2", "FEAC GR1 1 P7") for skill in ("GR1", "NDT")
+    )
     plan = shift_plan(A_CHECK, *tasks, roster=(10, 0))
     assert left_over(plan) == [("GR1", "close", 1, "WAITING"), ("NDT", "inspect", 2, "NO_SKILL")]
     reasons = [row["reason"] for row in rows_of(shifts_left_csv(plan))]
@@ -156,15 +158,15 @@ def test_a_skill_that_nobody_has_keeps_a_shared_panel_open():
 
 
 def test_a_check_with_only_a_weekend_beyond_the_window_carries_nothing_over():
-    plan = shift_plan({"A": ("C", 4, 6)}, task("X", "INSP GR1 81", day=4), days=5)
-    assert left_over(plan) == [("X", "inspect", 1, "CHAIN")]
+    plan = shift_plan({"A": ("C", 4, 6)}, task("X", "INSP GR1 81", day=4), shift_days=5)
+    assert left_over(plan) == [("X", "inspect", 1, "TOO_LONG")]
 
 
 def test_a_third_party_and_a_later_check_get_no_shifts():
     checks = HEAVY | {"B": ("A", 14, 14)}
     tasks = task("X", "INSP GR1 1"), task("Y", "INSP GR1 1", tail="B", day=14)
-    plan = shift_plan(checks, *tasks, away=["A"])
-    assert plan.stints == plan.left == []
+    plan = shift_plan(checks, *tasks, third_party=["A"])
+    assert plan.assignments == plan.left == []
     assert plan.notes[0] == "A check at a third party gets no shifts: A."
     assert shifts_csv(plan).startswith("tail,date,shift,item,block,skill,hours,")
 
@@ -182,7 +184,7 @@ def test_cards_are_by_shift_and_aircraft_and_keep_text_as_text():
     assert rows_of(shifts_csv(plan))[0]["item"] == "'=<b>"
 
 
-@pytest.mark.parametrize(("hours", "left"), [(30, (6, "LATE_DATE")), (41, (17, "CHAIN"))])
+@pytest.mark.parametrize(("hours", "left"), [(30, (6, "LATE_DATE")), (41, (17, "TOO_LONG"))])
 def test_a_task_that_fits_its_check_but_not_from_its_date_says_so(hours, left):
     # One technician gives 40 hours in the check, and 24 from Wednesday.
     plan = shift_plan({"A": ("C", 0, 4)}, task("X", f"INSP NDT {hours}", day=2), roster=(5, 1))
@@ -193,7 +195,8 @@ def test_a_task_that_fits_its_check_but_not_from_its_date_says_so(hours, left):
 def test_a_saving_is_not_among_the_warnings():
     tasks = (task(skill, "ABAC GR1 1 P7", f"INSP {skill} 2") for skill in ("GR1", "NDT"))
     page = cards(shift_plan(A_CHECK, *tasks, roster=(10, 0)))
-    red, plain = (
-        page.split(f'"{name}">')[1].split("</div>")[0] for name in ("notice fault", "notice")
-    )
-    assert ("do not finish" in red, "saves" in red, "saves 1.0 h" in plain) == (True, False, True)
+    red = page.split('"notice fault">')[1].split("</div>")[0]
+    plain = page.split('"notice">')[1].split("</div>")[0]
+    assert "do not finish" in red
+    assert "saves" not in red
+    assert "saves 1.0 h" in plain

@@ -1,3 +1,5 @@
+"""The files of an allocation's folder, on a case worked by hand."""
+
 import hashlib
 import io
 import json
@@ -35,7 +37,8 @@ def test_each_occurrence_has_a_row(worked):
 
 
 def test_the_summary_adds_up(worked):
-    summary, rows = worked.summary, worked.tasks
+    summary = worked.summary
+    rows = worked.tasks
     assert json.loads((worked.folder / "summary.json").read_text()) == summary
     assert summary["cost"] == pytest.approx(rows["cost"].sum() + 8 * 100)
     assert summary["hours"] == pytest.approx(rows["hours"].sum())
@@ -92,7 +95,8 @@ def test_the_report_leads_with_bad_news_and_links_to_files(worked):
 
 def test_the_frames_are_the_files(worked):
     for name in ("tasks", "unplaced", "shifts"):
-        frame, rows = getattr(worked, name), read_csv(worked.folder / f"{name}.csv")
+        frame = getattr(worked, name)
+        rows = read_csv(worked.folder / f"{name}.csv")
         assert list(frame) == list(rows[0])
         assert list(frame["due"].dt.strftime("%Y-%m-%d")) == [row["due"] for row in rows]
     # The A-check of 14 January has OIL and FILTER.
