@@ -7,6 +7,7 @@ from typer import Argument, Option
 
 import hangarplan
 from hangarplan.cli import options, terminal
+from hangarplan.common import defaults
 
 
 @options.with_case_flags
@@ -15,7 +16,7 @@ def example_tasks(
     input_file: options.Input,
     path: Annotated[Path, Argument(metavar="PATH", help="A new .xlsx file or folder.")],
     rows: Annotated[int, Option(metavar="N", help="Task rows for each aircraft.")] = 2_600,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
 ) -> None:
     """Write generated tasks and a roster for a fleet, to try `tasks` on."""
     from hangarplan.inputs.case import unwrap

@@ -56,7 +56,7 @@ def tasks(
     workers: Annotated[
         int | None, Option(metavar="N", help="To write the workbooks. By default, one a core.")
     ] = None,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
     json: options.Json = False,
     out: options.OutUnlessJson = None,
 ) -> None:

@@ -98,7 +98,7 @@ def allocate(
     hours_a_day: float | None = None,
     extra_hour_cost: float = defaults.EXTRA_HOUR_COST,
     time_limit: float | None = None,
-    seed: int = 0,
+    seed: int = defaults.SEED,
     workers: int | None = None,
     out: AnyPath | None = None,
     progress: Watcher | None = None,
