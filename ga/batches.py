@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Generic, Protocol, TypeVar
 
 Job = TypeVar("Job")
@@ -16,53 +17,59 @@ class WorkerError(ChildProcessError):
 
 @dataclass(frozen=True)
 class Line:
-    """A job's line to whoever waits for it."""
+    """The channel through which a running job reports progress, and learns that it should stop."""
 
     report: Callable[[Any], None]
     cancelled: Callable[[], bool]
 
 
 class Work(Protocol[Job_contra, Outcome_co]):
-    """What all the jobs share. It is sent to each worker once."""
+    """The function that does a job, with all that the jobs share. Each worker is sent it once."""
 
-    def __call__(self, job: Job_contra, line: Line, /) -> Outcome_co: ...
+    def __call__(self, job: Job_contra, channel: Line, /) -> Outcome_co: ...
 
 
 @dataclass(frozen=True)
 class Batch(Generic[Job, Outcome]):
+    """The jobs that a pool is to do, and the caller's means to follow and to cancel them."""
+
     work: Work[Job, Outcome]
     jobs: Sequence[Job]
-    # Takes a job's index and whatever it reports.
+    # This is called with a job's index and whatever the job reports.
     watch: Callable[[int, Any], None]
-    # Once true, running jobs are asked to wind up and no more begin.
+    # Once this is true, running jobs are asked to finish early and no more begin.
     cancelled: Callable[[], bool]
 
 
 class Pool(Protocol):
-    lost: int  # jobs, with the workers that died on them
+    """A place where jobs run: this process, several processes, or a cluster."""
+
+    lost: int  # the number of jobs whose worker died
 
     @property
     def size(self) -> int:
-        """How many jobs run at once."""
+        """Return how many jobs run at once."""
 
     def run(self, batch: Batch[Job, Outcome]) -> Iterator[tuple[int, Outcome]]:
-        """Each job's index and outcome, as it ends. A job that is lost is left out."""
+        """Yield each job's index and outcome as it ends. A job that is lost is left out."""
 
-    def close(self) -> None: ...
+    def close(self) -> None:
+        """Release the workers."""
 
 
 class ThisProcess:
-    size, lost = 1, 0
+    """A pool that does the jobs one after another, in the caller's own thread."""
+
+    size = 1
+    lost = 0
 
     def run(self, batch: Batch[Job, Outcome]) -> Iterator[tuple[int, Outcome]]:
+        """Yield each job's index and outcome. The first job runs even in a cancelled batch."""
         for index, job in enumerate(batch.jobs):
-            if index and batch.cancelled():
+            if index > 0 and batch.cancelled():
                 return
-
-            def report(news: Any, index: int = index) -> None:
-                batch.watch(index, news)
-
-            yield index, batch.work(job, Line(report, batch.cancelled))
+            channel = Line(partial(batch.watch, index), batch.cancelled)
+            yield index, batch.work(job, channel)
 
     def close(self) -> None:
-        pass
+        """Do nothing, as there are no workers to release."""

@@ -1,4 +1,7 @@
-"""A schedule as DEAP sees it. The classes stand here, not in DEAP's `creator`, so they pickle."""
+"""A schedule as DEAP sees it.
+
+The classes are defined here, and not by DEAP's `creator`, so that they can be pickled.
+"""
 
 from deap import base
 
@@ -6,11 +9,13 @@ from simulator.schedule import Schedule
 
 
 class Cost(base.Fitness):  # type: ignore[misc]
+    """A fitness of one value, of which less is better."""
+
     weights = (-1.0,)
 
 
 class Chromosome:
-    """A gene is one aircraft's row of start days."""
+    """A schedule with its fitness. A gene is one aircraft's row of start days."""
 
     def __init__(self, starts: Schedule) -> None:
         self.starts = starts
@@ -18,9 +23,11 @@ class Chromosome:
 
     @property
     def cost(self) -> float:
+        """Return the objective's value. The chromosome must have been evaluated."""
         return float(self.fitness.values[0])
 
     def clone(self) -> "Chromosome":
-        twin = Chromosome(self.starts.copy())
-        twin.fitness.wvalues = self.fitness.wvalues
-        return twin
+        """Return a copy that has the same fitness, and start days of its own."""
+        clone = Chromosome(self.starts.copy())
+        clone.fitness.wvalues = self.fitness.wvalues
+        return clone

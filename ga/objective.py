@@ -4,8 +4,9 @@
               + lateness price × expected number of late checks
               + booking price × extra slots with each check at its booked length
 
-Commitments and the price of moving a check are `terms` of the cost in every scenario.
-With both prices zero it is the paper's. The search also keeps the expected number under a cap.
+Commitments and the price of moving a check are part of the cost in every scenario: see
+`ga.date_costs`. With both prices zero the objective is the paper's. The expected number of late
+checks is called the risk, and the search also keeps it under a cap.
 """
 
 from dataclasses import dataclass
@@ -13,7 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ga.terms import Anchor, Terms, build_terms, terms_costs
+from ga.date_costs import DateCosts, build_date_costs, fleet_date_costs
+from ga.earlier_dates import EarlierDates
 from scenarios.lateness import Lateness, chance_d_late, chance_late, no_lateness
 from simulator.arrays import Floats, Ints
 from simulator.booking import book
@@ -25,124 +27,159 @@ from simulator.schedule import NO_CHECK, Schedule
 from simulator.simulator import Scenarios, Simulator
 from simulator.tables import Tables
 
-# Risk above the cap costs this many times its price: enough to be worth a whole extra check.
-WALL = 20.0
+# Risk above the cap pays this many times its price on top: enough to be worth a whole extra check.
+OVER_CAP_PENALTY = 20.0
+# A day's flying counts as at least this many FH, so that a parked fleet has tolerances too.
+_LEAST_DAILY_HOURS = 0.1
 
 
 class RiskPrices(NamedTuple):
-    lateness: float = 0.0
-    booking: float = 0.0
-    cap: float = np.inf
+    """The objective's prices on risk, in FH. By default there are none."""
+
+    lateness: float = 0.0  # the price of one expected late check
+    booking: float = 0.0  # the price of one extra slot at the booked lengths
+    cap: float = np.inf  # the expected number of late checks above which a penalty begins
 
 
-class Costing(NamedTuple):
-    """The objective, for compiled code."""
+class CompiledObjective(NamedTuple):
+    """The objective at given prices, as the tables that compiled code reads."""
 
     tables: Tables
     flying: Flying
-    lateness: Lateness
-    # By level, aircraft and check: the scenarios' different lengths, and last the booked ones.
-    levels: Ints
-    level_of: Ints  # by scenario
-    longest: Ints
-    terms: Terms
+    lateness: Lateness  # empty if risk has no price
+    # A length set gives every check a length, by aircraft and check. Scenarios that have the same
+    # lengths share one, as they load the hangars alike. The last set holds the booked lengths.
+    length_sets: Ints
+    length_set_of: Ints  # by scenario
+    longest: Ints  # by aircraft and check
+    date_costs: DateCosts
     prices: RiskPrices
 
 
 @dataclass(frozen=True, eq=False)
 class Aim:
-    """What an objective is made from: small enough to send to a worker."""
+    """The data from which an objective is made. It is small enough to send to a worker."""
 
     problem: Problem
     scenarios: Scenarios
-    longest: Ints  # the most that each check can last
-    booked: Ints | None = None  # by default, the longest in these scenarios
+    longest: Ints  # the most working days that each check can last
+    booked: Ints | None = None  # the booked lengths; by default, the longest in these scenarios
     lateness: Lateness | None = None
     nominal: Scenarios | None = None  # by default, the first of the scenarios
-    anchor: Anchor | None = None
+    earlier: EarlierDates | None = None
 
 
 class Objective:
-    def __init__(self, aim: Aim) -> None:
-        self.simulator, self.longest = Simulator(aim.problem), aim.longest
-        self.flying = self.simulator.prepare(aim.scenarios, reused=True)
-        # A day's flying, the natural unit for the search's tolerances.
-        self.daily_hours = max(float(aim.scenarios.daily_hours[0].mean()), 0.1)
-        levels, level_of = np.unique(self.flying.lengths, axis=0, return_inverse=True)
-        booked = levels.max(0) if aim.booked is None else aim.booked
-        if len(levels) > 1 or not np.array_equal(levels[0], booked):
-            levels = np.concatenate([levels, booked[None]])
-        first = Scenarios(aim.scenarios.daily_hours[:1], aim.scenarios.lengths[:1])
-        self.terms = build_terms(self.simulator, aim.nominal or first, aim.longest, aim.anchor)
-        self._costing = Costing(
-            self.simulator.tables,
-            self.flying,
-            aim.lateness or no_lateness(),
-            levels.astype(np.int32),
-            level_of.reshape(-1),
-            aim.longest,
-            self.terms,
-            RiskPrices(),
+    """The function that the search minimises.
+
+    `daily_hours` is one aircraft's flying in a day, the natural unit for the search's tolerances.
+    """
+
+    def __init__(self, data: Aim) -> None:
+        scenarios = data.scenarios
+        self.simulator = Simulator(data.problem)
+        self.longest = data.longest
+        self.flying = self.simulator.prepare(scenarios, reused=True)
+        self.daily_hours = max(float(scenarios.daily_hours[0].mean()), _LEAST_DAILY_HOURS)
+        nominal = data.nominal or Scenarios(scenarios.daily_hours[:1], scenarios.lengths[:1])
+        self.date_costs = build_date_costs(self.simulator, nominal, data.longest, data.earlier)
+        length_sets, length_set_of = _length_sets(self.flying.lengths, data.booked)
+        self._compiled = CompiledObjective(
+            tables=self.simulator.tables,
+            flying=self.flying,
+            lateness=data.lateness or no_lateness(),
+            length_sets=length_sets,
+            length_set_of=length_set_of,
+            longest=data.longest,
+            date_costs=self.date_costs,
+            prices=RiskPrices(),
         )
 
-    def costing(self, prices: RiskPrices) -> Costing:
-        return self._costing._replace(prices=RiskPrices(*map(float, prices)))
+    def compiled(self, prices: RiskPrices) -> CompiledObjective:
+        """Return the objective at these prices, for compiled code."""
+        # A price that came as an integer would have every kernel compiled anew.
+        as_floats = RiskPrices(float(prices.lateness), float(prices.booking), float(prices.cap))
+        return self._compiled._replace(prices=as_floats)
 
     def worst_case(self, schedules: Ints) -> Floats:
-        """The paper's fitness, its equation 18."""
+        """Return each schedule's cost in its worst scenario: the paper's fitness, equation 18."""
         scores = self.simulator.score(schedules, self.flying)
         worst: Floats = scores.cost(self.simulator.problem.prices).max(axis=1)
-        if len(self.terms.start_costs) > 1:
-            worst += terms_costs(self.simulator.tables, self.terms, schedules).sum(1)
+        has_date_costs = len(self.date_costs.start_costs) > 1
+        if has_date_costs:
+            worst += fleet_date_costs(self.simulator.tables, self.date_costs, schedules).sum(1)
         return worst
 
     def risks(self, schedule: Schedule) -> tuple[Floats, int]:
-        """The chance that each leg ends late, and the extra slots at the booked lengths."""
+        """Return the chance that each interval ends late, and the extra slots at booked lengths.
+
+        The chances are by aircraft and interval.
+        """
         chances = np.zeros((len(schedule), schedule.shape[1] + 1))
         load = np.zeros_like(self.simulator.tables.room)
-        return chances, _risks(self._costing, schedule, chances, load)
+        booked_extra_slots = _fill_risks(self._compiled, schedule, chances, load)
+        return chances, booked_extra_slots
 
     def values(self, schedules: Ints, prices: RiskPrices) -> Floats:
-        """With the wall above the cap, if the prices have one."""
+        """Return the objective of each schedule, with the penalty on any risk above the cap."""
         values = self.worst_case(schedules)
         if prices.lateness or prices.booking:
             for k, schedule in enumerate(schedules):
-                chances, extra = self.risks(schedule)
+                chances, booked_extra_slots = self.risks(schedule)
                 risk = chances.sum()
-                values[k] += prices.lateness * (risk + WALL * max(risk - prices.cap, 0))
-                values[k] += prices.booking * extra
+                over_cap = max(risk - prices.cap, 0)
+                values[k] += prices.lateness * (risk + OVER_CAP_PENALTY * over_cap)
+                values[k] += prices.booking * booked_extra_slots
         return values
 
 
+def _length_sets(lengths: Ints, booked: Ints | None) -> tuple[Ints, Ints]:
+    """Return the scenarios' distinct lengths, the booked ones last, and each scenario's set."""
+    length_sets, length_set_of = np.unique(lengths, axis=0, return_inverse=True)
+    if booked is None:
+        booked = length_sets.max(0)
+    if len(length_sets) > 1 or not np.array_equal(length_sets[0], booked):
+        length_sets = np.concatenate([length_sets, booked[None]])
+    return length_sets.astype(np.int32), length_set_of.reshape(-1)
+
+
 @subroutine
-def gene_risk(costing: Costing, i: int, starts: Ints, chances: Floats) -> float:
-    """One aircraft's expected number of late checks. Fills `chances`, by leg."""
-    tables, model = costing.tables, costing.lateness
-    total, before, last_d = 0.0, 0, -1
-    if len(model.bars) == 0:
+def aircraft_risk(objective: CompiledObjective, i: int, starts: Ints, chances: Floats) -> float:
+    """Return the expected number of late checks of aircraft i, and fill `chances` by interval."""
+    tables = objective.tables
+    lateness = objective.lateness
+    total = 0.0
+    if len(lateness.bars) == 0:
         return total
+    previous_start = 0
+    last_d_check = -1
     for j in range(len(starts) + 1):
-        last = j == len(starts) or starts[j] == NO_CHECK
-        if last and leaves(tables.fleet[i], j):
+        is_last = j == len(starts) or starts[j] == NO_CHECK
+        if is_last and leaves(tables.fleet[i], j):
             break
-        stop = tables.fleet[i].until if last else int(starts[j])
-        chances[j] = chance_late(tables, model, i, j, before, stop)
-        if 0 <= last_d < j - 1:
-            by_d = chance_d_late(tables, model, i, last_d, starts[last_d], stop)
+        stop = tables.fleet[i].until if is_last else int(starts[j])
+        chances[j] = chance_late(tables, lateness, i, j, previous_start, stop)
+        # That chance leaves out a D limit that runs across a C-check.
+        if 0 <= last_d_check < j - 1:
+            by_d = chance_d_late(tables, lateness, i, last_d_check, starts[last_d_check], stop)
             chances[j] = max(chances[j], by_d)
         total += chances[j]
-        if last:
+        if is_last:
             break
-        before, last_d = stop, j if tables.is_d[i, j] else last_d
+        previous_start = stop
+        if tables.is_d[i, j]:
+            last_d_check = j
     return total
 
 
 @kernel
-def _risks(costing: Costing, schedule: Ints, chances: Floats, load: Ints) -> int:
+def _fill_risks(objective: CompiledObjective, schedule: Ints, chances: Floats, load: Ints) -> int:
+    """Fill `chances`, and return the extra slots at the booked lengths. `load` must be zero."""
+    booked = objective.length_sets[-1]
     extra = 0
     for i in range(len(schedule)):
-        gene_risk(costing, i, schedule[i], chances[i])
+        aircraft_risk(objective, i, schedule[i], chances[i])
         for j in range(schedule.shape[1]):
             if schedule[i, j] != NO_CHECK:
-                extra += book(costing.tables, load, i, j, schedule[i, j], costing.levels[-1, i, j])
+                extra += book(objective.tables, load, i, j, schedule[i, j], booked[i, j])
     return extra

@@ -7,6 +7,7 @@ import traceback
 from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from enum import Enum, auto
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -16,47 +17,72 @@ from multiprocess.connection import wait
 
 from ga.batches import Batch, Job, Line, Outcome, WorkerError
 
+# While the workers are silent, the pool looks this often whether the batch is cancelled.
+_POLL_SECONDS = 0.1
+
+
+class _Kind(Enum):
+    """The kind of a message. A worker is sent the work first, and after that kinds with content."""
+
+    # The pool sends these.
+    JOB = auto()
+    CANCEL = auto()
+    # A worker sends these.
+    REPORT = auto()
+    OUTCOME = auto()
+    ERROR = auto()
+
 
 class Processes:
-    """For one batch. The workers start at once, and import while the caller gets it ready."""
+    """A pool of worker processes, which serves one batch.
+
+    The workers start at once, and import the module `preload` while the caller makes the batch.
+    """
 
     def __init__(self, size: int, preload: str = __name__) -> None:
-        self.size, self.lost, self._preload = size, 0, preload
+        self.size = size
+        self.lost = 0
+        self._preload = preload
         self._processes: list[Any] = []
-        self._pipes = [self._start() for _ in range(size)]
+        self._pipes: list[Any] = []
+        for _ in range(size):
+            self._start_worker()
 
     def run(self, batch: Batch[Job, Outcome]) -> Iterator[tuple[int, Outcome]]:
+        """Yield each job's index and outcome as it ends. An error in a job is raised here."""
         waiting = deque(range(len(batch.jobs)))
-        running: dict[Any, int] = {}  # by the pipe to its worker
+        running: dict[Any, int] = {}  # each job's index, by the pipe to its worker
 
-        def give_job(pipe: Any, *, first: bool = False) -> None:
+        def give_job(pipe: Any) -> None:
             running[pipe] = waiting.popleft()
-            if first:
-                _send(pipe, batch.work)
-            _send(pipe, ("job", batch.jobs[running[pipe]]))
+            _send(pipe, (_Kind.JOB, batch.jobs[running[pipe]]))
+
+        def give_first_job(pipe: Any) -> None:
+            _send(pipe, batch.work)
+            give_job(pipe)
 
         for pipe in self._pipes[: len(waiting)]:
-            give_job(pipe, first=True)
-        winding_up = False
+            give_first_job(pipe)
+        is_cancelled = False
         while running:
-            if not winding_up and batch.cancelled():
-                winding_up = True
+            if not is_cancelled and batch.cancelled():
+                is_cancelled = True
                 waiting.clear()
                 for pipe in running:
-                    _send(pipe, ("cancel", None))
-            for pipe in wait(list(running), timeout=0.1):
+                    _send(pipe, (_Kind.CANCEL, None))
+            for pipe in wait(list(running), timeout=_POLL_SECONDS):
                 try:
                     kind, content = pipe.recv()
                 except (EOFError, OSError):
+                    # The worker has died. Its job is given up, and a new worker takes the next.
                     del running[pipe]
                     self.lost += 1
                     if waiting:
-                        self._pipes.append(self._start())
-                        give_job(self._pipes[-1], first=True)
+                        give_first_job(self._start_worker())
                     continue
-                if kind == "news":
+                if kind is _Kind.REPORT:
                     batch.watch(running[pipe], content)
-                elif kind == "error":
+                elif kind is _Kind.ERROR:
                     error, trace = content
                     raise error from WorkerError(trace)
                 else:
@@ -66,33 +92,37 @@ class Processes:
                     yield index, content
 
     def close(self) -> None:
+        """End the workers, whatever they are doing."""
         for process, pipe in zip(self._processes, self._pipes, strict=True):
             process.kill()
             process.join()
             pipe.close()
 
-    def _start(self) -> Any:
+    def _start_worker(self) -> Any:
+        """Start one more process, and return the pipe to it."""
         # numba's threads do not survive a fork.
         context = multiprocess.get_context("spawn")
-        ours, theirs = context.Pipe()
-        process = context.Process(target=_serve, args=(theirs, self._preload), daemon=True)
+        our_end, worker_end = context.Pipe()
+        process = context.Process(target=_serve, args=(worker_end, self._preload), daemon=True)
         with _clean_start():
             process.start()
         self._processes.append(process)
-        theirs.close()
-        return ours
+        self._pipes.append(our_end)
+        worker_end.close()
+        return our_end
 
 
 def _send(pipe: Any, message: object) -> None:
-    # A dead worker shows when its pipe is next read.
+    # A dead worker is noticed when its pipe is next read.
     with suppress(OSError):
         pipe.send(message)
 
 
 @contextmanager
 def _clean_start() -> Iterator[None]:
-    """A worker must not run the caller's script again, nor die of Ctrl-C while it imports."""
-    main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
+    """Keep a new worker from running the caller's script, or dying of Ctrl-C as it imports."""
+    main = sys.modules["__main__"]
+    sys.modules["__main__"] = ModuleType("__main__")
     in_main_thread = threading.current_thread() is threading.main_thread()
     handler = signal.signal(signal.SIGINT, signal.SIG_IGN) if in_main_thread else None
     try:
@@ -104,19 +134,24 @@ def _clean_start() -> Iterator[None]:
 
 
 def _serve(pipe: Any, preload: str) -> None:
+    """Do jobs in a worker process, until the batch is cancelled or the pool is gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     import_module(preload)
-    # During a job, the pipe stirs only for a cancellation or the parent's death.
-    line = Line(lambda news: pipe.send(("news", news)), pipe.poll)
+
+    def report(progress: Any) -> None:
+        pipe.send((_Kind.REPORT, progress))
+
+    # During a job, only a cancellation or the parent's death makes the pipe readable.
+    channel = Line(report, cancelled=pipe.poll)
     with suppress(EOFError, OSError):
         work = pipe.recv()
         while True:
             kind, job = pipe.recv()
-            if kind != "job":
+            if kind is not _Kind.JOB:
                 return
-            message: tuple[str, object]
+            message: tuple[_Kind, object]
             try:
-                message = "done", work(job, line)
+                message = (_Kind.OUTCOME, work(job, channel))
             except Exception as error:
-                message = "error", (error, traceback.format_exc())
+                message = (_Kind.ERROR, (error, traceback.format_exc()))
             pipe.send(message)

@@ -1,164 +1,251 @@
-"""The promising start days of every aircraft, with their legs tabulated for very quick paths."""
+"""The promising start days of every aircraft, with their arcs tabulated for very quick paths."""
 
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ga.objective import Costing
-from ga.paths.arcs import Duals, Row, fill_row, node_price
-from ga.paths.pricing import new_labels
+from ga.objective import CompiledObjective
+from ga.paths.arcs import ArcRow, Duals, WorkingDays, cost_arcs, new_arc_row, node_price
 from simulator.arrays import Bools, Ints, Records
 from simulator.compiling import inlined, kernel
 from simulator.legs import day_back, leaves
 from simulator.schedule import NO_CHECK
 from simulator.tables import NEVER
 
+# Paths only propose moves, so single precision is enough for them.
 Singles = NDArray[np.float32]
+
+# An arc that costs more than this many late days is kept only if its node has nothing cheaper.
+_MOST_LATE_DAYS = 20
 
 _NODE = np.dtype(
     [
         ("day", "i4"),
-        ("slot", "i4"),  # its working day
-        ("first", "i4"),  # its arcs go to `count` neighbouring nodes, from this one
-        ("count", "i4"),
-        ("arcs", "i8"),  # where they begin in the tables of arcs
-        ("end_cost", "f4"),
-        ("end_risk", "f4"),
-        ("dual", "f4"),  # what the relaxation charges for the hangar-days that it takes
-        ("d_due", "i4"),  # after a D-check here, at its shortest
+        ("working_day", "i4"),
+        # The node's arcs lead to `arc_count` neighbouring nodes, which begin at `first_target`.
+        ("first_target", "i4"),
+        ("arc_count", "i4"),
+        ("first_arc", "i8"),  # the place of the first one in the tables of arcs
+        # These two are for flying on to the horizon, with no further check.
+        ("final_cost", "f4"),
+        ("final_risk", "f4"),
+        ("dual_price", "f4"),  # what the relaxation charges for the hangar-days that it takes
+        ("d_due", "i4"),  # the next D due day, if this is a D-check and is at its shortest
     ]
 )
 
 
 class Graph(NamedTuple):
-    # By aircraft and layer: where the nodes begin. Layer 0 is the source, and j + 1 is check j.
+    """The nodes of all aircraft, in order of aircraft, check and day, and the arcs between them."""
+
+    # This says where each layer's nodes begin, by aircraft and layer. Layer 0 is the source, and
+    # layer j + 1 is check j. An empty layer follows the last check, and then comes its end.
     layers: Ints
     nodes: Records
     arc_cost: Singles
     arc_risk: Singles
 
 
-class Trail(NamedTuple):
-    """Scratch space, by node."""
+class GraphLabels(NamedTuple):
+    """Scratch space for a shortest path, by node."""
 
-    price: Singles
-    reach: Singles
-    previous: Ints
-    d_due: Ints
+    price: Singles  # what the node itself costs, which the caller fills in
+    cost_to: Singles  # the least cost of reaching the node, without its price
+    previous: Ints  # the node before it on that path
+    d_due: Ints  # the D due day after it on that path
 
 
-def new_trail(graph: Graph) -> Trail:
-    singles, whole = (
-        np.empty((2, len(graph.nodes)), np.float32),
-        np.empty((2, len(graph.nodes)), np.int32),
+def new_graph_labels(graph: Graph) -> GraphLabels:
+    """Return labels with room for every node of this graph."""
+    count = len(graph.nodes)
+    return GraphLabels(
+        price=np.empty(count, np.float32),
+        cost_to=np.empty(count, np.float32),
+        previous=np.empty(count, np.int32),
+        d_due=np.empty(count, np.int32),
     )
-    return Trail(singles[0], singles[1], whole[0], whole[1])
 
 
-def build_graph(costing: Costing, duals: Duals, chosen: Bools) -> Graph:
-    """`chosen` marks the nodes, by aircraft, check and working day."""
-    size, checks, slots = chosen.shape
-    with_source = np.zeros((size, checks + 1, max(slots, 1)), np.bool_)
-    with_source[:, 0, 0], with_source[:, 1:, :slots] = True, chosen
-    counts = with_source.sum(2)
-    firsts = np.cumulative_sum(counts.ravel(), include_initial=True)
-    layers = firsts[
-        np.arange(size)[:, None] * (checks + 1) + np.minimum(np.arange(checks + 3), checks + 1)
-    ]
-    slot = np.nonzero(with_source)[2]
-    nodes = np.zeros(len(slot), _NODE)
-    nodes["slot"], nodes["day"] = slot, costing.tables.working_days[slot]
-    room = (counts[:, :-1] * counts[:, 1:]).sum()
-    graph = Graph(layers, nodes, np.empty(room, np.float32), np.empty(room, np.float32))
-    # A late day in any scenario is to be shunned, whichever is the worst just now.
-    wary = duals._replace(late_weights=np.ones_like(duals.late_weights))
-    used = _fill_arcs(costing, wary, graph, _shortest(costing), new_labels(costing).row)
+def build_graph(objective: CompiledObjective, duals: Duals, promising: Bools) -> Graph:
+    """Return the graph of the `promising` start days, given by aircraft, check and working day."""
+    size, checks, working_days = promising.shape
+    is_node = np.zeros((size, checks + 1, max(working_days, 1)), np.bool_)
+    is_node[:, 0, 0] = True
+    is_node[:, 1:, :working_days] = promising
+    layer_sizes = is_node.sum(2)
+
+    nodes = np.zeros(layer_sizes.sum(), _NODE)
+    nodes["working_day"] = np.nonzero(is_node)[2]
+    nodes["day"] = objective.tables.working_days[nodes["working_day"]]
+    most_arcs = (layer_sizes[:, :-1] * layer_sizes[:, 1:]).sum()
+    graph = Graph(
+        layers=_layer_starts(layer_sizes),
+        nodes=nodes,
+        arc_cost=np.empty(most_arcs, np.float32),
+        arc_risk=np.empty(most_arcs, np.float32),
+    )
+    # A path should avoid a late day in any scenario, whichever is the worst just now.
+    cautious = duals._replace(late_weights=np.ones_like(duals.late_weights))
+    shortest = _shortest_lengths(objective)
+    arc_count = _fill_graph(objective, cautious, graph, shortest, new_arc_row(objective))
     return graph._replace(
-        arc_cost=graph.arc_cost[:used].copy(), arc_risk=graph.arc_risk[:used].copy()
+        arc_cost=graph.arc_cost[:arc_count].copy(), arc_risk=graph.arc_risk[:arc_count].copy()
     )
 
 
-def _shortest(costing: Costing) -> Ints:
-    shortest: Ints = costing.flying.lengths.min(0)
-    if len(costing.lateness.bars):
-        return np.minimum(shortest, costing.lateness.lengths[:, :, 0])
+def _layer_starts(layer_sizes: Ints) -> Ints:
+    """Return `Graph.layers`, given the number of nodes by aircraft and layer."""
+    size, layer_count = layer_sizes.shape
+    nodes_before = np.cumulative_sum(layer_sizes.ravel(), include_initial=True)
+    source_layers = np.arange(size)[:, None] * layer_count
+    offsets = np.minimum(np.arange(layer_count + 2), layer_count)
+    return np.asarray(nodes_before[source_layers + offsets])
+
+
+def _shortest_lengths(objective: CompiledObjective) -> Ints:
+    """Return the least length that the objective allows for, by aircraft and check."""
+    shortest: Ints = objective.flying.lengths.min(0)
+    if len(objective.lateness.bars):
+        return np.minimum(shortest, objective.lateness.lengths[:, :, 0])
     return shortest
 
 
 @kernel
-def _fill_arcs(costing: Costing, duals: Duals, graph: Graph, shortest: Ints, row: Row) -> int:
-    tables, nodes, used = costing.tables, graph.nodes, 0
+def _fill_graph(
+    objective: CompiledObjective, duals: Duals, graph: Graph, shortest: Ints, row: ArcRow
+) -> int:
+    """Fill in every node and its arcs, and return the number of arcs."""
+    tables = objective.tables
+    nodes = graph.nodes
+    budget = _MOST_LATE_DAYS * tables.late_day_price
+    arc_count = 0
     for i in range(len(graph.layers)):
         for j in range(graph.layers.shape[1] - 2):
-            first, end = graph.layers[i, j + 1], graph.layers[i, j + 2]
-            wanted = (int(nodes[first].slot), nodes[end - 1].slot + 1) if first < end else (0, 0)
-            for n in range(graph.layers[i, j], first):
+            # Interval j leads from a node of layer j to a target in layer j + 1.
+            first_target = graph.layers[i, j + 1]
+            end_target = graph.layers[i, j + 2]
+            wanted = _span(nodes, first_target, end_target)
+            for n in range(graph.layers[i, j], first_target):
                 node = nodes[n]
-                if j:
-                    node.dual = node_price(costing, duals, i, j - 1, node.slot)
+                if j > 0:
+                    node.dual_price = node_price(objective, duals, i, j - 1, node.working_day)
                     back = day_back(tables, node.day, shortest[i, j - 1])
                     node.d_due = back + tables.fleet[i].d_limit
-                # A leg that is very late in some scenario is needed only if all legs are.
-                budget = 20 * tables.late_day_price
-                for _ in range(2):
-                    low, high, node.end_cost, node.end_risk = fill_row(
-                        costing, duals, (i, j, int(node.day)), wanted, budget, row
+                first, end, node.final_cost, node.final_risk = cost_arcs(
+                    objective, duals, i, j, node.day, wanted, budget, row
+                )
+                if first == end and node.final_cost >= budget:
+                    first, end, node.final_cost, node.final_risk = cost_arcs(
+                        objective, duals, i, j, node.day, wanted, np.inf, row
                     )
-                    if low < high or node.end_cost < budget:
-                        break
-                    budget = np.inf
-                node.arcs, node.first = used, first
-                for target in range(first, end):
-                    slot = nodes[target].slot
-                    if slot < low:
-                        node.first = target + 1
-                    elif slot < high:
-                        graph.arc_cost[used], graph.arc_risk[used] = row.cost[slot], row.risk[slot]
-                        used += 1
-                node.count = used - node.arcs
-    return used
+                node.first_arc = arc_count
+                node.first_target = first_target
+                for target in range(first_target, end_target):
+                    working_day = nodes[target].working_day
+                    if working_day < first:
+                        node.first_target = target + 1
+                    elif working_day < end:
+                        graph.arc_cost[arc_count] = row.cost[working_day]
+                        graph.arc_risk[arc_count] = row.risk[working_day]
+                        arc_count += 1
+                node.arc_count = arc_count - node.first_arc
+    return arc_count
+
+
+@inlined
+def _span(nodes: Records, first_node: int, end_node: int) -> WorkingDays:
+    """Return the working days from the first of a layer's nodes to the last."""
+    first = 0
+    end = 0
+    if first_node < end_node:
+        first = nodes[first_node].working_day
+        end = nodes[end_node - 1].working_day + 1
+    return WorkingDays(first, end)
 
 
 @inlined
 def best_path(
-    costing: Costing, graph: Graph, i: int, lateness: float, trail: Trail, starts: Ints
-) -> float:
-    """Put the cheapest path under `trail.price` in `starts`, and give its cost."""
-    tables, layers, nodes = costing.tables, graph.layers[i], graph.nodes
-    weight = np.float32(lateness)
-    trail.reach[layers[0] : layers[-1]] = np.inf
-    trail.reach[layers[0]], trail.price[layers[0]], trail.d_due[layers[0]] = 0.0, 0.0, NEVER
-    best, last, last_layer = np.inf, layers[0], 0
+    objective: CompiledObjective,
+    graph: Graph,
+    i: int,
+    risk_price: float,
+    labels: GraphLabels,
+    starts: Ints,
+) -> None:
+    """Put the cheapest path of aircraft i in `starts`, with its nodes priced at `labels.price`."""
+    tables = objective.tables
+    aircraft = tables.fleet[i]
+    layers = graph.layers[i]
+    source = layers[0]
+    labels.cost_to[source : layers[-1]] = np.inf
+    labels.cost_to[source] = 0.0
+    labels.price[source] = 0.0
+    labels.d_due[source] = NEVER
+    best_cost = np.inf
+    last_node = source
+    check_count = 0
     for j in range(len(layers) - 2):
         for n in range(layers[j], layers[j + 1]):
-            so_far = trail.reach[n] + trail.price[n]
-            if so_far >= best:
+            so_far = labels.cost_to[n] + labels.price[n]
+            if so_far >= best_cost:
                 continue
-            node, d_due = nodes[n], NEVER
-            if j:
-                # Arcs know of the D limit only on the leg straight after the D-check.
-                d_due = NEVER if tables.is_d[i, j - 1] else trail.d_due[trail.previous[n]]
-                trail.d_due[n] = node.d_due if tables.is_d[i, j - 1] else d_due
-            total = so_far + node.end_cost + lateness * node.end_risk
-            if d_due < tables.fleet[i].until and not leaves(tables.fleet[i], j):
-                total += (tables.fleet[i].until - d_due) * tables.late_day_price + lateness
-            if total < best:
-                best, last, last_layer = total, n, j
-            cost, risk = graph.arc_cost[node.arcs :], graph.arc_risk[node.arcs :]
-            reach, previous = trail.reach[node.first :], trail.previous[node.first :]
-            count = node.count
-            while count and nodes[node.first + count - 1].day > d_due:
-                count -= 1
-                late = (nodes[node.first + count].day - d_due) * tables.late_day_price + lateness
-                if so_far + cost[count] + late < reach[count]:
-                    reach[count], previous[count] = so_far + cost[count] + late, n
-            # Written without branches, so that it compiles to vector instructions.
-            for k in range(count):
-                new, old = so_far + cost[k] + weight * risk[k], reach[k]
-                previous[k] = np.int32(n) if new < old else previous[k]
-                reach[k] = new if new < old else old
+            node = graph.nodes[n]
+            # Arcs know of the D limit only in the interval straight after the D-check. For later
+            # intervals, its due day is carried along the path.
+            d_due = NEVER
+            if j > 0:
+                if tables.is_d[i, j - 1]:
+                    labels.d_due[n] = node.d_due
+                else:
+                    d_due = labels.d_due[labels.previous[n]]
+                    labels.d_due[n] = d_due
+            total = so_far + node.final_cost + risk_price * node.final_risk
+            if d_due < aircraft.until and not leaves(aircraft, j):
+                total += (aircraft.until - d_due) * tables.late_day_price + risk_price
+            if total < best_cost:
+                best_cost = total
+                last_node = n
+                check_count = j
+            _extend_path(graph, labels, n, so_far, d_due, tables.late_day_price, risk_price)
     starts[:] = NO_CHECK
-    for j in range(last_layer - 1, -1, -1):
-        starts[j], last = nodes[last].day, trail.previous[last]
-    return float(best)
+    for j in range(check_count - 1, -1, -1):
+        starts[j] = graph.nodes[last_node].day
+        last_node = labels.previous[last_node]
+
+
+@inlined
+def _extend_path(
+    graph: Graph,
+    labels: GraphLabels,
+    n: int,
+    so_far: float,
+    d_due: int,
+    late_day_price: float,
+    risk_price: float,
+) -> None:
+    """Follow each arc from node n, and label the targets for which that is the cheapest way yet."""
+    node = graph.nodes[n]
+    arc_cost = graph.arc_cost[node.first_arc :]
+    arc_risk = graph.arc_risk[node.first_arc :]
+    cost_to = labels.cost_to[node.first_target :]
+    previous = labels.previous[node.first_target :]
+
+    # The latest targets may lie past the D due day, and are then late for certain.
+    count = node.arc_count
+    while count and graph.nodes[node.first_target + count - 1].day > d_due:
+        count -= 1
+        late_days = graph.nodes[node.first_target + count].day - d_due
+        late_cost = late_days * late_day_price + risk_price
+        total = so_far + arc_cost[count] + late_cost
+        if total < cost_to[count]:
+            cost_to[count] = total
+            previous[count] = n
+
+    # This loop has no branches, and stays in single precision, so that it is vectorised.
+    single_risk_price = np.float32(risk_price)
+    for k in range(count):
+        new = so_far + arc_cost[k] + single_risk_price * arc_risk[k]
+        old = cost_to[k]
+        previous[k] = np.int32(n) if new < old else previous[k]
+        cost_to[k] = new if new < old else old

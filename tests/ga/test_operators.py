@@ -50,15 +50,16 @@ class TestWithEpsilonOne:
 
 
 def test_aircraft_are_called_in_near_the_end_of_their_interval():
-    made = operators(problem(aircraft(c_interval=interval({"hours": 7000})), horizon=800))
-    share = np.array([made.create().starts[0, 0] for _ in range(500)]) / 700
+    greedy = operators(problem(aircraft(c_interval=interval({"hours": 7000})), horizon=800))
+    share = np.array([greedy.create().starts[0, 0] for _ in range(500)]) / 700
     # The mean size of a normal is its spread times √(2/π).
     assert share.mean() == pytest.approx(1 - module.EPSILON_SPREAD * np.sqrt(2 / np.pi), abs=0.004)
     assert share.max() == 1 and share.min() > 0.85
 
 
 def test_crossover_takes_whole_genes_from_either_parent_evenly():
-    one, other = np.zeros((2000, 3), int), np.ones((2000, 3), int)
+    one = np.zeros((2000, 3), int)
+    other = np.ones((2000, 3), int)
     for child in uniform_crossover(one, other, np.random.default_rng(0)):
         assert (child == child[:, :1]).all()
         assert child.mean() == pytest.approx(0.5, abs=0.04)
@@ -77,11 +78,13 @@ def test_replanning_leaves_the_other_aircraft_alone():
 @given(st.integers(0, 10**6))
 def test_no_operator_ever_breaks_a_rule(seed):
     case = random_problem(seed, size=12)
-    made, longest = operators(case, seed), uncertainty(case).durations.longest
-    one, other = made.create(), made.create()
+    greedy = operators(case, seed)
+    longest = uncertainty(case).durations.longest
+    one = greedy.create()
+    other = greedy.create()
     for _ in range(5):
         for each in (one, other):
             assert broken_rules(case, to_start_days(each.starts)) == []
             assert overlaps(case, each.starts, longest) == []
-        one, other = made.mate(one, other)
-        (one,) = made.mutate(one)
+        one, other = greedy.mate(one, other)
+        (one,) = greedy.mutate(one)

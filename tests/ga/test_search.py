@@ -52,12 +52,14 @@ def test_the_best_is_never_lost_and_its_cost_is_the_simulators():
     costs = [step.cost for step in run.history]
     assert costs == sorted(costs, reverse=True) and costs[-1] < costs[0]
     assert run.generations == 80
-    assert run.cost == Objective(search.aim).worst_case(run.schedule[None])
+    assert run.cost == Objective(search.objective_data).worst_case(run.schedule[None])
 
 
 def test_the_result_depends_on_the_seed_and_not_on_the_workers():
-    case, runs = random_problem(3, size=10), [Run(number, 30) for number in range(3)]
-    here, there = (ended(search_of(case), runs, workers) for workers in (1, 2))
+    case = random_problem(3, size=10)
+    runs = [Run(number, 30) for number in range(3)]
+    here = ended(search_of(case), runs, workers=1)
+    there = ended(search_of(case), runs, workers=2)
     schedules = [[run.schedule.tolist() for run in each.values()] for each in (here, there)]
     assert schedules[0] == schedules[1]
     assert schedules[0][0] != schedules[0][1]
@@ -101,8 +103,8 @@ def test_runs_that_queue_share_the_time():
 def test_chromosomes_pickle_and_clones_are_their_own():
     original = Chromosome(np.array([[3, 9]]))
     original.fitness.values = (12.0,)
-    twin = original.clone()
-    twin.starts[0, 0] = 4
-    del twin.fitness.values
+    clone = original.clone()
+    clone.starts[0, 0] = 4
+    del clone.fitness.values
     back = pickle.loads(pickle.dumps(original))
     assert (back.starts.tolist(), back.cost) == ([[3, 9]], 12.0)

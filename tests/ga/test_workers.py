@@ -10,13 +10,13 @@ from ga.batches import Batch
 from ga.workers import Processes
 
 
-def work(job, line):
+def work(job, channel):
     if job == "die":
         os._exit(1)
     if job == "fail":
         raise KeyError("no such tail")
-    line.report(job)
-    while job == "wait" and not line.cancelled():
+    channel.report(job)
+    while job == "wait" and not channel.cancelled():
         time.sleep(0.01)
     return job, os.getpid()
 
@@ -27,9 +27,9 @@ def outcomes(jobs, workers=2, watch=lambda *_: None, cancelled=lambda: False):
 
 
 def test_jobs_share_the_workers_and_report():
-    news = {}
-    done = outcomes("abcde", watch=news.__setitem__)
-    assert {index: job for index, (job, _) in done.items()} == news == dict(enumerate("abcde"))
+    reports = {}
+    done = outcomes("abcde", watch=reports.__setitem__)
+    assert {index: job for index, (job, _) in done.items()} == reports == dict(enumerate("abcde"))
     assert len({pid for _, pid in done.values()} - {os.getpid()}) == 2
 
 
@@ -37,9 +37,11 @@ def test_a_dead_worker_costs_only_its_own_job():
     assert sorted(outcomes(["die", "die", "a", "b"])) == [2, 3]
 
 
-def test_cancelled_jobs_wind_up_and_no_more_begin():
-    news = {}
-    done = outcomes(["wait", "wait", "a"], watch=news.__setitem__, cancelled=lambda: len(news) == 2)
+def test_cancelled_jobs_finish_early_and_no_more_begin():
+    reports = {}
+    done = outcomes(
+        ["wait", "wait", "a"], watch=reports.__setitem__, cancelled=lambda: len(reports) == 2
+    )
     assert sorted(done) == [0, 1]
 
 
@@ -52,7 +54,7 @@ def test_a_script_needs_no_main_guard(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(
         "from ga.workers import Batch, Processes\n"
-        "batch = Batch(lambda job, line: job * 2, [1, 2], print, lambda: False)\n"
+        "batch = Batch(lambda job, channel: job * 2, [1, 2], print, lambda: False)\n"
         "print(sorted(Processes(2).run(batch)))\n"
     )
     done = subprocess.run([sys.executable, script], capture_output=True, text=True)

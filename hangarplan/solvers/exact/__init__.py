@@ -1,1 +1,1 @@
-"""Lower bounds and integer programmes, on HiGHS."""
+"""Lower bounds and proofs of optimality for heavy checks: a linear relaxation, and a MIP."""

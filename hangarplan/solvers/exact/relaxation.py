@@ -1,165 +1,215 @@
-"""The linear relaxation, by column generation over aircraft's paths.
+"""The linear relaxation, solved by column generation over the aircraft's paths.
 
-Its bound is Lagrangian: it holds for any prices, so also when the work is cut short.
+Each aircraft takes a mix of whole paths through its checks. The bound is Lagrangian: it holds for
+any prices, and so also when the work is cut short.
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from ga.memetic import Guide
-from ga.objective import WALL, Objective, RiskPrices
+from ga.objective import OVER_CAP_PENALTY, Objective, RiskPrices
 from ga.paths.arcs import Duals
-from ga.paths.ledger import gene_costs
+from ga.paths.incremental import aircraft_costs
 from ga.paths.pricing import cheapest_path, new_labels
-from hangarplan.solvers.exact.fleet_rows import INFINITY, FleetRows
+from hangarplan.common.highs import DUAL_SIMPLEX, PRIMAL_SIMPLEX
+from hangarplan.solvers.exact.fleet_model import NEGLIGIBLE, FleetModel
 from simulator.arrays import Bools, Floats
 from simulator.schedule import NO_CHECK, Schedule
 
-# The share of the best prices so far in those tried next (Wentges' smoothing).
+# The best prices so far have each of these shares in the prices tried next, until one of them
+# gives a new column. This is Wentges' smoothing.
 _SMOOTHING = (0.7, 0.35, 0.0)
-_TOLERANCE = 2e-5
+# By default, column generation stops when the bound is within this share of the model's value.
+_DEFAULT_GAP = 2e-5
+# It also stops after this many rounds.
 _MOST_ROUNDS = 400
-# This near the end, so many rounds with little gain mean that no more will come.
-_NEAR, _PATIENCE = 0.005, 12
+# Once the gap is below this, column generation may be found to have stalled.
+_STALLING_GAP = 0.005
+# It has stalled if this many rounds leave more than this share of the gap.
+_STALLING_ROUNDS = 12
+_STALLING_SHARE = 0.8
 # The price on risk may move this many times either way from the first guess.
 _PRICE_RANGE = 30.0
-# The search is offered start days that lose at most this many days' flying, and at the very most.
-_SLACK_DAYS, _WIDEST_DAYS = 30, 300
-_DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4
+# The search is offered the start days that lose at most this many days' flying.
+_SLACK_DAYS = 30
+# An aircraft that needs more choice gets at most this many days' flying on top.
+_MOST_ADDED_SLACK_DAYS = 300
+# Safer days are offered too: those within this share of the slack when risk pays its penalty.
+_SAFE_SLACK_SHARE = 1 / 8
+
+
+class _Path(NamedTuple):
+    """One aircraft's row of a schedule, in a form that can be hashed."""
+
+    aircraft: int
+    starts: bytes
 
 
 class Relaxation:
+    """The relaxation of one objective, with the best `duals` found so far and their `bound`.
+
+    The bound is on the objective in which lateness has the price `duals.lateness`.
+    """
+
     def __init__(self, objective: Objective, prices: RiskPrices, schedule: Schedule) -> None:
-        """`schedule` is any that keeps the start gap."""
-        self._costing = costing = objective.costing(prices)
-        self._rows = FleetRows(costing, counted_levels(objective, prices))
-        self._aircraft_rows = self._rows.add_rows(len(schedule), 1.0, 1.0)
-        self._first_path = self._rows.highs.getNumCol()
-        self._paths: dict[tuple[int, bytes], None] = {}
-        self._labels, self._cheapest = new_labels(costing), schedule.copy()
+        """Begin with the paths of any schedule that keeps the start gap."""
+        self._model = FleetModel(objective, prices)
+        self._objective = self._model.objective
         self._daily_hours = objective.daily_hours
-        self._price_range, self._cap = (prices.lateness, prices.lateness), 0.0
+        # The shares of each aircraft's paths add up to 1.
+        self._aircraft_rows = self._model.add_rows(len(schedule), 1.0, 1.0)
+        self._first_path_column = self._model.highs.getNumCol()
+        self._paths: dict[_Path, None] = {}  # a set, in the order of the columns
+        self._labels = new_labels(self._objective)
+        self._cheapest = schedule.copy()  # each aircraft's best path at the prices last tried
+        # Until the risk is capped, its price is fixed.
+        self._risk_cap = 0.0
+        self._lowest_risk_price = prices.lateness
+        self._highest_risk_price = prices.lateness
         self.add(schedule)
-        self._best = self._rows.first_prices()
-        self.duals, self.bound = self._try(self._best)
+        self._best_row_prices = self._model.first_row_prices()
+        self.duals, self.bound = self._price_paths(self._best_row_prices)
 
     @property
-    def at_top_price(self) -> bool:
-        """Whether the cap on risk is out of reach."""
-        return bool(self._rows.values()[self._rows.risk_columns[1]] > 1e-6)
+    def cap_is_out_of_reach(self) -> bool:
+        """Return whether the last solution exceeds the cap on risk, even at the highest price."""
+        return bool(self._model.column_values()[self._model.risk_above_cap] > NEGLIGIBLE)
 
     @property
     def booked_extra_slots(self) -> float:
-        return float(self._rows.values()[self._rows.extra_columns[-1]].sum())
+        """Return the extra slots that the last solution takes at the booked lengths."""
+        return float(self._model.column_values()[self._model.extra_slot_columns[-1]].sum())
 
     def cap_risk(self, cap: float) -> None:
-        """From now on, look for the price at which the expected number of late checks is this."""
-        guess, (within, above) = self._costing.prices.lateness, self._rows.risk_columns
-        self._price_range, self._cap = (guess / _PRICE_RANGE, guess * _PRICE_RANGE), cap
-        self._rows.highs.changeColBounds(within, 0.0, cap)
-        self._rows.highs.setOptionValue("simplex_strategy", _DUAL_SIMPLEX)
-        for column, price in zip((within, above), self._price_range, strict=True):
-            self._rows.highs.changeColCost(column, price)
+        """Make `solve` look for the price at which the expected number of late checks is `cap`.
 
-    def solve(self, go_on: Callable[[], bool], tolerance: float = _TOLERANCE) -> None:
-        """Improve `duals` and `bound`, which is on the objective at the price `duals.lateness`."""
+        Risk up to the cap gets a very low price, and risk above it a very high one. The dual of the
+        risk row then settles between the two.
+        """
+        model = self._model
+        guess = self._objective.prices.lateness
+        self._risk_cap = cap
+        self._lowest_risk_price = guess / _PRICE_RANGE
+        self._highest_risk_price = guess * _PRICE_RANGE
+        model.highs.changeColBounds(model.risk_within_cap, 0.0, cap)
+        model.highs.setOptionValue("simplex_strategy", DUAL_SIMPLEX)
+        model.highs.changeColCost(model.risk_within_cap, self._lowest_risk_price)
+        model.highs.changeColCost(model.risk_above_cap, self._highest_risk_price)
+
+    def solve(self, may_continue: Callable[[], bool], gap: float = _DEFAULT_GAP) -> None:
+        """Improve `duals` and `bound`, until that is within this share of the model's value."""
+        highs = self._model.highs
         gaps: list[float] = []
         for _ in range(_MOST_ROUNDS):
-            self._rows.highs.run()
+            highs.run()
             # New columns leave the basis feasible.
-            self._rows.highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
-            ceiling = self._rows.highs.getObjectiveValue()
-            gaps.append(1 - self._capped(self.duals, self.bound) / ceiling if ceiling > 0 else 0.0)
-            stalled = len(gaps) > _PATIENCE and _NEAR > gaps[-1] > 0.8 * gaps[-_PATIENCE]
-            if gaps[-1] <= tolerance or stalled or not go_on():
+            highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)
+            value = highs.getObjectiveValue()
+            bound = self._bound_with_cap(self.duals, self.bound)
+            gaps.append(1 - bound / value if value > 0 else 0.0)
+            if gaps[-1] <= gap or _has_stalled(gaps) or not may_continue():
                 return
-            latest, known = self._rows.prices(), len(self._paths)
-            for share in _SMOOTHING:
-                prices = share * self._best + (1 - share) * latest
-                duals, bound = self._try(prices)
-                if self._capped(duals, bound) > self._capped(self.duals, self.bound):
-                    self._best, self.duals, self.bound = prices, duals, bound
-                if len(self._paths) > known:
-                    break
-            else:
+            if not self._generate_columns():
                 return
-        self._rows.highs.run()
+        highs.run()
 
-    def _capped(self, duals: Duals, bound: float) -> float:
-        return bound - (duals.lateness - self._price_range[0]) * self._cap
+    def add(self, schedule: Schedule) -> None:
+        """Add each aircraft's path as a column, unless it is one."""
+        paths = [_Path(i, starts.tobytes()) for i, starts in enumerate(schedule)]
+        aircraft = np.array([path.aircraft for path in paths if path not in self._paths], np.int64)
+        self._paths |= dict.fromkeys(paths)
+        width = len(aircraft)
+        if not width:
+            return
+        model = self._model
+        column, j = np.nonzero(schedule[aircraft] != NO_CHECK)
+        i = aircraft[column]
+        working_day = self._objective.tables.worked_before[schedule[i, j]]
+        matrix = model.cost_entries(aircraft_costs(self._objective, schedule)[aircraft])
+        matrix += model.entries(self._aircraft_rows[aircraft], np.arange(width), 1.0, width)
+        matrix += model.check_entries(column, i, j, working_day, width)
+        model.add_columns(matrix)
 
-    def _try(self, prices: Floats) -> tuple[Duals, float]:
-        duals, earnings = self._rows.duals(prices)
-        duals = duals._replace(lateness=float(np.clip(duals.lateness, *self._price_range)))
+    def guide(self) -> Guide:
+        """Return what the memetic search takes from the last `solve`."""
+        shares = self._model.column_values()[self._first_path_column :]
+        is_used = shares > NEGLIGIBLE
+        used = [path for path, wanted in zip(self._paths, is_used, strict=True) if wanted]
+        aircraft = np.array([path.aircraft for path in used])
+        paths = np.array([np.frombuffer(path.starts, np.int32) for path in used])
+
+        promising = self._promising_days()
+        # The solution's own start days are always among them.
+        path, j = np.nonzero(paths != NO_CHECK)
+        promising[aircraft[path], j, self._objective.tables.worked_before[paths[path, j]]] = True
+        return Guide(self.duals, promising, aircraft, paths, shares[is_used])
+
+    def _generate_columns(self) -> bool:
+        """Look for new paths at prices near the model's, and return whether there were any."""
+        latest = self._model.row_prices()
+        path_count = len(self._paths)
+        for share in _SMOOTHING:
+            row_prices = share * self._best_row_prices + (1 - share) * latest
+            duals, bound = self._price_paths(row_prices)
+            if self._bound_with_cap(duals, bound) > self._bound_with_cap(self.duals, self.bound):
+                self._best_row_prices = row_prices
+                self.duals = duals
+                self.bound = bound
+            if len(self._paths) > path_count:
+                return True
+        return False
+
+    def _price_paths(self, row_prices: Floats) -> tuple[Duals, float]:
+        """Add each aircraft's cheapest path at these prices, and return their duals and bound."""
+        duals, earnings = self._model.duals(row_prices)
+        risk_price = np.clip(duals.lateness, self._lowest_risk_price, self._highest_risk_price)
+        duals = duals._replace(lateness=float(risk_price))
         costs = [
-            cheapest_path(self._costing, duals, i, starts, 0.0, self._labels)
+            cheapest_path(self._objective, duals, i, starts, 0.0, self._labels)
             for i, starts in enumerate(self._cheapest)
         ]
         self.add(self._cheapest)
         return duals, sum(costs) - earnings
 
-    def add(self, schedule: Schedule) -> None:
-        """Add each aircraft's path as a column, unless it is one."""
-        keys = [(i, starts.tobytes()) for i, starts in enumerate(schedule)]
-        new = np.array([key[0] for key in keys if key not in self._paths], np.int64)
-        self._paths |= dict.fromkeys(keys)
-        if not len(new):
-            return
-        rows, width = self._rows, len(new)
-        column, j = np.nonzero(schedule[new] != NO_CHECK)
-        slot = self._costing.tables.worked_before[schedule[new[column], j]]
-        matrix = rows.cost_entries(gene_costs(self._costing, schedule)[new])
-        matrix += rows.entries(self._aircraft_rows[new], np.arange(width), 1.0, width)
-        matrix += rows.check_entries(column, new[column], j, slot, width)
-        rows.add_columns(matrix, 0.0, 0.0, INFINITY)
+    def _bound_with_cap(self, duals: Duals, bound: float) -> float:
+        """Return the bound on the model's own value, in which risk up to the cap is cheap."""
+        return bound - (duals.lateness - self._lowest_risk_price) * self._risk_cap
 
-    def _nodes(self, duals: Duals, slacks: Floats, ceilings: Floats | None = None) -> Bools:
-        """By aircraft, check and working day: on a path within its slack of the cheapest."""
-        labels = self._labels
-        chosen = np.zeros((len(slacks), *labels.reach.shape), np.bool_)
-        for i, starts in enumerate(self._cheapest.copy()):
-            slack = float(slacks[i])
-            if ceilings is not None:
-                cheapest = cheapest_path(self._costing, duals, i, starts, 0.0, labels)
-                slack += float(np.clip(ceilings[i] - cheapest, 0, _WIDEST_DAYS * self._daily_hours))
-            cheapest = cheapest_path(self._costing, duals, i, starts, slack, labels)
-            chosen[i] = labels.reach + labels.onward <= cheapest + slack
-        return chosen
-
-    def guide(self) -> Guide:
-        """What the search takes from the last `solve`."""
-        shares = self._rows.values()[self._first_path :]
-        used = [
-            (key, share) for key, share in zip(self._paths, shares, strict=True) if share > 1e-6
-        ]
-        aircraft = np.array([i for (i, _), _ in used])
-        paths = np.array([np.frombuffer(starts, np.int32) for (_, starts), _ in used])
-
-        slacks = np.full(len(self._cheapest), _SLACK_DAYS * self._daily_hours)
+    def _promising_days(self) -> Bools:
+        """Return the start days to offer the search, by aircraft, check and working day."""
         # A day that is worth moving to may well move the aircraft's next check too.
-        slacks += 2 * self._costing.terms.change_cost
-        # An aircraft whose columns cost more than its cheapest path, as when a D limit that arcs
-        # leave out binds, needs that much more choice.
-        ceilings = np.array(self._rows.highs.getSolution().row_dual)[self._aircraft_rows]
-        nodes = self._nodes(self.duals, slacks, ceilings)
+        slack = _SLACK_DAYS * self._daily_hours + 2 * self._objective.date_costs.change_cost
+        promising = self._days_within(self.duals, slack, widen=True)
         if self.duals.lateness:
-            nodes |= self._nodes(
-                self.duals._replace(lateness=WALL * self.duals.lateness), slacks / 8
-            )
-        k, j = np.nonzero(paths != NO_CHECK)
-        nodes[aircraft[k], j, self._costing.tables.worked_before[paths[k, j]]] = True
-        return Guide(self.duals, nodes, aircraft, paths, np.array([share for _, share in used]))
+            over_cap = self.duals._replace(lateness=OVER_CAP_PENALTY * self.duals.lateness)
+            promising |= self._days_within(over_cap, _SAFE_SLACK_SHARE * slack, widen=False)
+        return promising
+
+    def _days_within(self, duals: Duals, slack: float, *, widen: bool) -> Bools:
+        """Return the start days on each aircraft's paths that are within `slack` of its cheapest.
+
+        An aircraft's columns may cost more than its cheapest path, as when a D limit that arcs
+        leave out binds. With `widen`, it gets that much more slack.
+        """
+        labels = self._labels
+        column_costs = self._model.row_duals()[self._aircraft_rows]
+        most_added = _MOST_ADDED_SLACK_DAYS * self._daily_hours
+        is_within = np.zeros((len(self._cheapest), *labels.cost_to.shape), np.bool_)
+        for i, starts in enumerate(self._cheapest.copy()):
+            own_slack = slack
+            if widen:
+                least = cheapest_path(self._objective, duals, i, starts, 0.0, labels)
+                own_slack += float(np.clip(column_costs[i] - least, 0, most_added))
+            least = cheapest_path(self._objective, duals, i, starts, own_slack, labels)
+            is_within[i] = labels.cost_to + labels.cost_from <= least + own_slack
+        return is_within
 
 
-def counted_levels(objective: Objective, prices: RiskPrices) -> list[int]:
-    """The levels of check length at which extra slots count. Each more slows the solver much."""
-    costing = objective.costing(prices)
-    booked, critical = len(costing.levels) - 1, sorted(set(costing.level_of.tolist()))
-    if not prices.booking:
-        return critical
-    # Where booked extra slots are dear there are none, and so none in any scenario either.
-    if prices.booking > costing.tables.extra_slot_price:
-        return [booked]
-    # Where they are bought, the worst scenario is all but surely one with the longest checks.
-    return sorted({max(critical, key=lambda level: costing.levels[level].sum()), booked})
+def _has_stalled(gaps: list[float]) -> bool:
+    """Return whether the last rounds, near the end, gained so little that no more will come."""
+    if len(gaps) <= _STALLING_ROUNDS:
+        return False
+    return _STALLING_SHARE * gaps[-_STALLING_ROUNDS] < gaps[-1] < _STALLING_GAP

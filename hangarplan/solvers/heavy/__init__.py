@@ -1,1 +1,1 @@
-"""From a case to a schedule: the stages that the methods are made of."""
+"""Planning the heavy checks of a problem. `solver` runs the stages, and is the place to begin."""

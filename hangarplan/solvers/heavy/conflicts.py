@@ -10,47 +10,64 @@ from simulator.simulator import Simulator
 
 
 def conflicts(problem: Problem, uncertainty: Uncertainty) -> list[str]:
-    """What shows with no search: all that concerns one aircraft, and pins in the start gap."""
+    """Return a message for each set of commitments that cannot all be kept.
+
+    With no search, this finds those of a single aircraft, and pins that are inside the start gap.
+    """
     if not any(aircraft.commitments for aircraft in problem.fleet):
         return []
     openings = Openings(Simulator(problem), uncertainty.nominal(), uncertainty.durations.longest)
-    found = {}
+    # Two pins that clash are found from both of their aircraft, and are reported once.
+    messages = {}
     for i in range(len(problem.fleet)):
-        if clash := openings.conflict(i):
-            found[frozenset(each.name for each in clash)] = _in_words(problem, i, clash)
-    return list(found.values())
+        if conflict := openings.conflict(i):
+            names = frozenset(restriction.name for restriction in conflict)
+            messages[names] = _describe(problem, i, conflict)
+    return list(messages.values())
 
 
-def refuse_breaches(found: list[str], problem: Problem | None = None) -> None:
-    """For a finished plan. Given the `problem`, it also names the windows that vie for days."""
-    if not found:
+def refuse_breaches(breaches: list[str], problem: Problem | None = None) -> None:
+    """Raise InputError if a finished plan has any of these breaches of commitments.
+
+    Given the `problem`, the message also names the other windows that compete for start days.
+    """
+    if not breaches:
         return
-    rivals = [
-        each.name
-        for aircraft in (problem.fleet if problem else ())
-        for each in aircraft.commitments
-        if isinstance(each, Window) and each.last_day is not None
-        if not any(each.name in breach for breach in found)
-    ]
-    beside = f", beside {listed(rivals)} and the start gap" if rivals else ""
+    competing = _other_windows(problem, breaches) if problem else []
+    beside = f", beside {listed(competing)} and the start gap" if competing else ""
     raise InputError(
-        *(f"no plan was found that keeps every commitment{beside}: {b}" for b in found)
+        *(f"no plan was found that keeps every commitment{beside}: {each}" for each in breaches)
     )
 
 
-def _in_words(problem: Problem, i: int, clash: list[Restriction]) -> str:
-    aircraft, names = problem.fleet[i], listed([each.name for each in clash], most=len(clash))
-    if any(isinstance(each, Taken) for each in clash):
+def _other_windows(problem: Problem, breaches: list[str]) -> list[str]:
+    """Return the names of the windows that have a last day, and that no breach mentions."""
+    names = [
+        commitment.name
+        for aircraft in problem.fleet
+        for commitment in aircraft.commitments
+        if isinstance(commitment, Window) and commitment.last_day is not None
+    ]
+    return [name for name in names if not any(name in breach for breach in breaches)]
+
+
+def _describe(problem: Problem, i: int, conflict: list[Restriction]) -> str:
+    names = listed([restriction.name for restriction in conflict], most=len(conflict))
+    if any(isinstance(restriction, Taken) for restriction in conflict):
         return f"{names} conflict: heavy checks start at least {problem.start_gap} days apart"
-    if len(clash) > 1:
-        return f"{names} conflict: no start days for {aircraft.tail} keep them all"
-    (window,) = clash
+    if len(conflict) > 1:
+        return f"{names} conflict: no start days for {problem.fleet[i].tail} keep them all"
+    # Only a window with a last day can be impossible on its own.
+    (window,) = conflict
     assert isinstance(window, Window) and window.last_day is not None
-    return f"{names} cannot be kept: {_cause(problem, i, window.first_day or 0, window.last_day)}"
+    cause = _why_impossible(problem, i, window.first_day or 0, window.last_day)
+    return f"{names} cannot be kept: {cause}"
 
 
-def _cause(problem: Problem, i: int, first: int, last: int) -> str:
-    aircraft, calendar = problem.fleet[i], problem.calendar
+def _why_impossible(problem: Problem, i: int, first: int, last: int) -> str:
+    """Say why aircraft i cannot start a check on any day from `first` to `last`."""
+    aircraft = problem.fleet[i]
+    calendar = problem.calendar
     if last < 0:
         return f"that is before the status date, {calendar.begin}"
     if last < aircraft.in_service:

@@ -1,10 +1,10 @@
 """An earlier plan, in the terms of today's problem, and what replanning may do to it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from ga.terms import Anchor
+from ga.earlier_dates import EarlierDates
 from scenarios.uncertainty import Uncertainty
 from simulator.arrays import Bools, Ints
 from simulator.commitments import Window
@@ -14,55 +14,87 @@ from simulator.schedule import LightDays, Schedule, to_schedule
 from simulator.simulator import Simulator
 
 
-@dataclass(frozen=True, eq=False)
 class Earlier:
-    """Tables are by aircraft and coming check. A day may be past, or beyond the horizon."""
+    """An earlier plan: its `heavy` dates with the price of moving them, and its A- and B-checks.
 
-    starts: Ints
-    known: Bools
-    light_days: LightDays  # from the status date on
-    change_cost: float
-    frozen_days: int
+    `light_days` holds the A- and B-checks from the status date on.
+    """
 
-    def anchor(self, problem: Problem) -> Anchor:
-        """Looking ahead may have changed the lengths of the programmes."""
-        checks = problem.shape[1]
-        more = (0, 0), (0, max(checks - self.starts.shape[1], 0))
-        starts, known = np.pad(self.starts, more)[:, :checks], np.pad(self.known, more)[:, :checks]
-        return Anchor(starts, known, self.change_cost, self.frozen_days)
+    def __init__(
+        self,
+        starts: Ints,
+        known: Bools,
+        light_days: LightDays,
+        change_cost: float,
+        frozen_days: int,
+    ) -> None:
+        self.heavy = EarlierDates(starts, known, change_cost, frozen_days)
+        self.light_days = light_days
+
+    @property
+    def starts(self) -> Ints:
+        """Return the start days of the heavy checks, by aircraft and coming check."""
+        return self.heavy.starts
+
+    @property
+    def known(self) -> Bools:
+        """Return whether the plan has a day for each coming heavy check."""
+        return self.heavy.known
+
+    @property
+    def change_cost(self) -> float:
+        """Return the price of moving or dropping one check, in FH."""
+        return self.heavy.change_cost
+
+    @property
+    def frozen_days(self) -> int:
+        """Return the number of first days, into or out of which no check should move."""
+        return self.heavy.frozen_days
+
+    def anchor(self, problem: Problem) -> EarlierDates:
+        """Return the heavy dates in a problem's shape, which looking ahead may have changed."""
+        return self.heavy.with_check_count(problem.shape[1])
 
     def start_days(self, problem: Problem) -> list[list[int]]:
-        """Those in the horizon, and before their aircraft leaves."""
+        """Return each aircraft's start days that come before the horizon, and before it leaves."""
         horizon = problem.calendar.horizon
         ends = [horizon if each.leaves_on is None else each.leaves_on for each in problem.fleet]
-        kept = self.known & (self.starts < np.minimum(ends, horizon)[:, None])
-        return [row[listed].tolist() for row, listed in zip(self.starts, kept, strict=True)]
+        starts = self.heavy.starts
+        is_kept = self.heavy.known & (starts < np.minimum(ends, horizon)[:, None])
+        return [row[kept].tolist() for row, kept in zip(starts, is_kept, strict=True)]
 
     def schedule(self, problem: Problem) -> Schedule:
-        """If its start days break no rule."""
+        """Return the start days as a schedule. They must break no rule."""
         return to_schedule(problem, self.start_days(problem))
 
     def nearest_schedule(self, simulator: Simulator, longest: Ints) -> Schedule:
+        """Return a schedule that can be flown, with each check on its first legal day."""
         return self.anchor(simulator.problem).nearest_schedule(simulator.tables, longest)
 
     def frozen(self, problem: Problem, uncertainty: Uncertainty) -> tuple[Problem, list[str]]:
-        """With each frozen check pinned; and notes on those that cannot stay where they are."""
-        notes, nominal, longest = [], uncertainty.nominal(), uncertainty.durations.longest
-        anchor = self.anchor(problem)
-        soon = anchor.known & (anchor.starts >= 0)
-        soon &= anchor.starts < min(self.frozen_days, problem.calendar.horizon)
-        for i, j in np.argwhere(soon).tolist():
-            aircraft, day = problem.fleet[i], int(anchor.starts[i, j])
+        """Return the problem with each frozen check pinned, and notes on those that cannot stay."""
+        nominal = uncertainty.nominal()
+        dates = self.anchor(problem)
+        frozen_until = min(dates.frozen_days, problem.calendar.horizon)
+        is_frozen = dates.known & (dates.starts >= 0) & (dates.starts < frozen_until)
+        notes = []
+        for i, j in np.argwhere(is_frozen).tolist():
+            aircraft = problem.fleet[i]
             if j >= len(aircraft.programme):
                 continue
+            day = int(dates.starts[i, j])
             check = f"{aircraft.tail}'s check of {problem.calendar.date_of(day)}"
-            pin = Window(f"--freeze-days ({check})", j, day, day)
-            fleet = list(problem.fleet)
-            fleet[i] = replace(aircraft, commitments=(*aircraft.commitments, pin))
-            pinned = replace(problem, fleet=tuple(fleet))
-            openings = Openings(Simulator(pinned), nominal, longest)
-            if any(openings.conflict(k) for k, each in enumerate(fleet) if each.commitments):
+            pinned = _with_pin(problem, i, Window(f"--freeze-days ({check})", j, day, day))
+            openings = Openings(Simulator(pinned), nominal, uncertainty.durations.longest)
+            committed = [k for k, each in enumerate(pinned.fleet) if each.commitments]
+            if any(openings.conflict(k) for k in committed):
                 notes.append(f"{check} is in the frozen days, but can no longer start then.")
             else:
                 problem = pinned
         return problem, notes
+
+
+def _with_pin(problem: Problem, i: int, pin: Window) -> Problem:
+    fleet = list(problem.fleet)
+    fleet[i] = replace(fleet[i], commitments=(*fleet[i].commitments, pin))
+    return replace(problem, fleet=tuple(fleet))

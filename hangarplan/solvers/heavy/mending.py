@@ -1,7 +1,9 @@
-"""Moving single heavy checks, for what the search leaves out: tolerance, and listed A-checks."""
+"""Repairs that move single heavy checks, for what the search leaves out.
+
+The search knows neither tolerance nor listed A-checks, and both change a heavy check's due day.
+"""
 
 from collections.abc import Callable, Iterator
-from itertools import islice
 
 import numpy as np
 
@@ -14,73 +16,94 @@ from simulator.schedule import NO_CHECK, Light, Schedule, to_start_days
 from simulator.simulator import Scenarios, Simulator
 from simulator.solo import Solo
 
-# How far a check may be moved.
+# A repair looks this many days back from a due day, or forward from a start.
 _REACH_DAYS = 120
 
 
 class Mender:
-    def __init__(self, problem: Problem, nominal: Scenarios, lengths: Ints, longest: Ints) -> None:
-        """Hangars are booked for `lengths`, and an aircraft's checks kept apart at `longest`."""
-        self._problem, self._nominal = problem, nominal
-        self._lengths, self._longest, self._simulator = lengths, longest, Simulator(problem)
+    """Repairs schedules of one problem. A repair breaks no rule and no commitment."""
+
+    def __init__(self, problem: Problem, nominal: Scenarios, booked: Ints, longest: Ints) -> None:
+        """Hold hangars for `booked` lengths, and keep an aircraft's checks apart at `longest`."""
+        self._problem = problem
+        self._nominal = nominal
+        self._booked = booked
+        self._longest = longest
+        self._simulator = Simulator(problem)
         self._tables = self._simulator.tables
 
     def on_time(self, schedule: Schedule, light: Light | None = None) -> Schedule:
-        """Bring late checks forward, and the later ones that this makes late, where it pays."""
+        """Bring late checks forward, and the later ones that this makes late, where it pays.
+
+        If nothing moves, the result is the very schedule that was given.
+        """
         for i in range(len(schedule)):
-            solo, moved = Solo(self._problem, self._nominal, i), schedule.copy()
-            own = light and Light(light.starts[i], light.is_b[i])
+            alone = Solo(self._problem, self._nominal, i)
+            own_light = None if light is None else Light(light.starts[i], light.is_b[i])
+            moved = schedule
             for j in range(len(self._problem.fleet[i].programme)):
-                leg = solo.walk(moved[i], own, with_due=True).heavy[0, j]
-                if leg["late_days"]:
-                    self._bring_forward(moved, i, j, int(leg["due"]))
+                interval = alone.walk(moved[i], own_light, with_due=True).heavy[0, j]
+                if interval["late_days"]:
+                    moved = self._brought_forward(moved, i, j, int(interval["due"]))
                 if moved[i, j] == NO_CHECK:
                     break
             if np.array_equal(moved, schedule):
                 continue
-            if self._cost(solo, moved, i, own) < self._cost(solo, schedule, i, own):
+            if self._cost(alone, moved, i, own_light) < self._cost(alone, schedule, i, own_light):
                 schedule = moved
         return schedule
 
     def into_tolerance(
-        self, schedule: Schedule, scenarios: Scenarios, go_on: Callable[[], bool]
+        self, schedule: Schedule, scenarios: Scenarios, may_continue: Callable[[], bool]
     ) -> Schedule:
         """Put off single checks, where the slots saved outweigh the mean cost in `scenarios`."""
         schedule = schedule.copy()
         for i, j in np.argwhere(schedule != NO_CHECK).tolist():
             if not any(self._problem.fleet[i].c_interval.tolerance):
                 continue
-            days = self._working(schedule[i, j], schedule[i, j] + _REACH_DAYS)
-            extra = self._extra_slots(schedule, i, j, days)
-            if not extra[0] or not go_on():
+            days = self._working_days(schedule[i, j], schedule[i, j] + _REACH_DAYS)
+            extra_slots = self._extra_slots(schedule, i, j, days)
+            # The first of those days is the check's own.
+            if extra_slots[0] == 0 or not may_continue():
                 continue
-            solo, least = Solo(self._problem, scenarios, i), extra[0]
-            options = [schedule.copy()]
-            # A later day is riskier, so it must save more than every earlier one.
-            for option in self._legal(schedule, i, j, days[extra < extra[0]]):
-                if (slots := extra[days == option[i, j]][0]) < least:
-                    options.append(option)
-                    least = slots
-            schedule = min(options, key=lambda each: self._cost(solo, each, i, None))
+            alone = Solo(self._problem, scenarios, i)
+            options = [schedule, *self._postponements(schedule, i, j, days, extra_slots)]
+            schedule = min(options, key=lambda option: self._cost(alone, option, i, None))
         return schedule
 
-    def _bring_forward(self, schedule: Schedule, i: int, j: int, due: int) -> None:
-        days = self._working(due - _REACH_DAYS, due)
-        slots = self._problem.prices.extra_slot * self._extra_slots(schedule, i, j, days)
-        hours = self._nominal.daily_hours[0, i].mean() * (due - days)
-        for option in islice(self._legal(schedule, i, j, days[np.argsort(slots + hours)]), 1):
-            schedule[i, j] = option[i, j]
+    def _brought_forward(self, schedule: Schedule, i: int, j: int, due: int) -> Schedule:
+        """Return the schedule with this check on its cheapest legal day up to `due`, if any."""
+        days = self._working_days(due - _REACH_DAYS, due)
+        slot_costs = self._problem.prices.extra_slot * self._extra_slots(schedule, i, j, days)
+        unused_hours = self._nominal.daily_hours[0, i].mean() * (due - days)
+        cheapest_first = days[np.argsort(slot_costs + unused_hours)]
+        return next(self._legal_moves(schedule, i, j, cheapest_first), schedule)
 
-    def _working(self, first: int, last: int) -> Ints:
+    def _postponements(
+        self, schedule: Schedule, i: int, j: int, days: Ints, extra_slots: Ints
+    ) -> Iterator[Schedule]:
+        """Yield the legal moves to later `days` that save extra slots, which are given by day."""
+        fewest = extra_slots[0]
+        for option in self._legal_moves(schedule, i, j, days[extra_slots < extra_slots[0]]):
+            slots = extra_slots[days == option[i, j]][0]
+            # A later day is riskier, so it must save more than every earlier one.
+            if slots < fewest:
+                fewest = slots
+                yield option
+
+    def _working_days(self, first: int, last: int) -> Ints:
+        """Return the days from `first` to `last` that are working days within the horizon."""
         days = self._tables.working_days
         return days[(days >= first) & (days <= min(last, self._tables.horizon - 1))]
 
-    def _legal(self, schedule: Schedule, i: int, j: int, days: Ints) -> Iterator[Schedule]:
+    def _legal_moves(self, schedule: Schedule, i: int, j: int, days: Ints) -> Iterator[Schedule]:
+        """Yield a copy of the schedule for each of these days on which the check may start."""
         for day in days:
             option = schedule.copy()
             option[i, j] = day
             start_days = to_start_days(option)
-            if start_days[i] == sorted(start_days[i]) and not (
+            keeps_order = start_days[i] == sorted(start_days[i])
+            if keeps_order and not (
                 broken_rules(self._problem, start_days)
                 or overlaps(self._problem, option, self._longest)
                 or breaches(self._simulator, option, self._nominal)
@@ -88,12 +111,13 @@ class Mender:
                 yield option
 
     def _extra_slots(self, schedule: Schedule, i: int, j: int, days: Ints) -> Ints:
-        """That the check would take on each of these days."""
+        """Return the extra slots that the check would take if it started on each of these days."""
         others = schedule.copy()
         others[i, j] = NO_CHECK
-        bookings = Bookings.of(self._tables, others, self._lengths)
-        return bookings.extra_slots(i, j, days, self._lengths[i, j])
+        bookings = Bookings.of(self._tables, others, self._booked)
+        return bookings.extra_slots(i, j, days, self._booked[i, j])
 
-    def _cost(self, solo: Solo, schedule: Schedule, i: int, light: Light | None) -> float:
-        extra = Bookings.of(self._tables, schedule, self._lengths).total()
-        return float(solo.cost(schedule[i], light) + self._problem.prices.extra_slot * extra)
+    def _cost(self, alone: Solo, schedule: Schedule, i: int, light: Light | None) -> float:
+        """Return the mean cost of aircraft i, with the price of the whole fleet's extra slots."""
+        extra_slots = Bookings.of(self._tables, schedule, self._booked).total()
+        return float(alone.cost(schedule[i], light) + self._problem.prices.extra_slot * extra_slots)

@@ -1,42 +1,99 @@
-"""Reaching a stated reliability: finding the price on risk, and landing a plan on the target.
+"""Reaching a stated reliability: finding the price on risk, and calibrating a plan to the target.
 
 Hangars are booked for lengths that checks all but never exceed, which leaves lateness as the risk
-to share out. Where that cannot be done, the plan *concedes* extra slots, or *excuses* legs that are
-late whatever is done, and the rest of it is still held to the target.
+to share out. Two things can put the target out of reach. If hangars are short, the plan buys extra
+slots. If a check is too often late whatever is done, its risk is unavoidable and is not counted.
+In both cases the rest of the plan is still held to the target.
 """
+
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
 from ga.memetic import Memetic
 from ga.objective import Objective, RiskPrices
 from hangarplan.solvers.exact.relaxation import Relaxation
-from hangarplan.solvers.heavy.pace import Pace
-from robustness.calibration import Calibration
-from simulator.arrays import Bools, Floats
+from robustness.calibration import Calibration, Failures
+from simulator.arrays import Floats
 from simulator.schedule import NO_CHECK, Schedule
 
+# Checks that outlast their bookings may together take this share of the chance to fail.
+_OVERRUN_SHARE = 0.25
 # A booked extra slot costs this many extra slots: worth another check to avoid.
-_STRICT = 40.0
+_BOOKING_PENALTY = 40.0
 # At the best price, a check's risk costs about this many days' flying.
-_DAYS_A_CHECK = 1.4
+_RISK_DAYS_A_CHECK = 1.4
+# Finding the price simulates at most this many plans, and so does calibrating.
 _ATTEMPTS = 5
+
+# The relaxation is solved to this gap while the cap on risk is still being corrected.
+_ROUGH_GAP = 5e-3
+# It is solved to this gap at the final cap.
+_FINAL_GAP = 1e-4
+# Replanning should answer soon, and shows no bound, so it stops at this wider gap.
+_REPLANNING_GAP = 2e-3
+# A pilot plan is the best of this many new schedules, polished.
+_PILOT_SCHEDULES = 4
+# Hangars are short if the relaxation takes more booked extra slots than this.
+_NEGLIGIBLE_SLOTS = 0.01
+# The cap has settled once a correction changes it by less than this factor.
+_SETTLED_FACTOR = 2
+
+# A plan has missed the cap if its risk is more than this many times the cap.
+_MISSED_CAP_FACTOR = 1.02
 # A plan that fails less than this share of what is allowed could be cheaper.
 _NEEDLESSLY_SAFE = 0.75
-_PILOTS = 4
-# Replanning should answer soon, and shows no bound.
-_ROUGHLY, _CLOSELY, _FOR_REPLANNING = 5e-3, 1e-4, 2e-3
+# After a plan has missed the target, the next cap is at most this share of its risk.
+_SAFER_SHARE = 0.95
+# One step of calibration multiplies the price on risk by a factor between these two.
+_LEAST_PRICE_FACTOR = 0.5
+_MOST_PRICE_FACTOR = 4
+# A cap counts as at least this where it is divided by.
+_SMALLEST_CAP = 1e-9
 
 
 def overrun_chance(target: float, schedule: Schedule) -> float:
-    """That a check outlasts its booking. Together they may take a quarter of the chance to fail."""
-    return (1 - target) / (4 * _checks(schedule))
+    """Return the allowed chance that one check outlasts its booking, at this reliability."""
+    return _OVERRUN_SHARE * (1 - target) / _check_count(schedule)
 
 
-def _checks(schedule: Schedule) -> int:
+def _check_count(schedule: Schedule) -> int:
+    """Return the number of checks, or 1 if there are none."""
     return max(int((schedule != NO_CHECK).sum()), 1)
 
 
-class Dial:
+@dataclass(frozen=True)
+class _Measurement:
+    """A plan's expected number of late checks, in closed form, beside how often it really fails."""
+
+    avoidable_risk: float
+    unavoidable_risk: float
+    failures: Failures  # without the lateness that is unavoidable
+    slots_count: bool  # whether an extra slot is a failure; it is not where slots must be bought
+
+    @property
+    def failing_share(self) -> float:
+        """Return the share of scenarios that count against the target."""
+        return self.failures.either if self.slots_count else self.failures.late
+
+
+@dataclass(frozen=True, eq=False)
+class _Candidate:
+    """A plan that calibration has tried."""
+
+    schedule: Schedule
+    shortfall: float  # the share of scenarios that fail beyond those allowed
+    cost: float  # the objective without the price on lateness
+
+
+class RiskPriceSearch:
+    """Finds the prices at which the genetic search meets a reliability target.
+
+    `find_price` comes before the search, which uses `prices` and `relaxation`. `calibrate` comes
+    after it.
+    """
+
     def __init__(
         self,
         objective: Objective,
@@ -44,92 +101,170 @@ class Dial:
         schedule: Schedule,
         rng: np.random.Generator,
     ) -> None:
-        """`schedule` is any plan, for a start."""
-        self._objective, self._calibration, self._rng = objective, calibration, rng
-        self._cap, self._excused_risk = calibration.first_cap(), 0.0
+        """Begin from any `schedule` that keeps the start gap."""
+        self._objective = objective
+        self._calibration = calibration
+        self._rng = rng
+        # The cap is on the avoidable part of the expected number of late checks.
+        self._cap = calibration.first_cap()
+        self._unavoidable_risk = 0.0
         self._slot_price = objective.simulator.problem.prices.extra_slot
-        self._booking = _STRICT * self._slot_price
-        self._guess = _DAYS_A_CHECK * objective.daily_hours * _checks(schedule) / self._cap
-        self.relaxation = Relaxation(objective, RiskPrices(self._guess, self._booking), schedule)
+        self._booking_price = _BOOKING_PENALTY * self._slot_price
+        cost_of_risk = _RISK_DAYS_A_CHECK * objective.daily_hours * _check_count(schedule)
+        self._guessed_price = cost_of_risk / self._cap
+        self.relaxation = self._new_relaxation(schedule)
 
     @property
     def prices(self) -> RiskPrices:
-        cap = self._cap + self._excused_risk
-        return RiskPrices(self.relaxation.duals.lateness, self._booking, cap)
+        """Return the prices found so far, with the cap on all risk, avoidable or not."""
+        cap = self._cap + self._unavoidable_risk
+        return RiskPrices(self.relaxation.duals.lateness, self._booking_price, cap)
 
-    def find_price(self, go_on: Pace) -> None:
-        """The relaxation prices a cap on risk, and a pilot plan shows what the cap should be."""
-        calibration = self._calibration
+    def find_price(self, may_continue: Callable[[], bool]) -> None:
+        """Let the relaxation price a cap on risk, and pilot plans show what the cap should be."""
         for _ in range(_ATTEMPTS):
-            self._relax(go_on, _ROUGHLY)
-            if not go_on():
+            self._price_the_cap(may_continue, _ROUGH_GAP)
+            if not may_continue():
                 return
-            out_of_reach = self.relaxation.at_top_price
-            pilot = self._pilot(self.prices._replace(cap=np.inf) if out_of_reach else self.prices)
-            chances, _ = self._objective.risks(pilot)
-            excused = self._excused(chances, out_of_reach)
-            seen = calibration.measure(pilot, excused, calibration.draws // 2)
-            short_of_hangars = self.relaxation.booked_extra_slots > 0.01
-            if short_of_hangars and seen.extra > calibration.allowed and not self._conceded:
-                # Slots will be bought, so they cost what the user says that they do.
-                self._booking, self._excused_risk = self._slot_price, 0.0
-                prices = RiskPrices(self._guess, self._booking)
-                self.relaxation = Relaxation(self._objective, prices, pilot)
+            pilot = self._plan_pilot()
+            measurement = self._measure_pilot(pilot)
+            if self._must_start_buying_slots(measurement):
+                self._start_buying_slots(pilot)
                 continue
             self.relaxation.add(pilot)
-            slots_count = seen.extra <= calibration.allowed and not self._conceded
-            cap = calibration.cap_after(chances[~excused].sum(), seen, slots_count=slots_count)
-            excused_risk = float(chances[excused].sum())
-            settled = 0.5 < cap / self._cap < 2 and abs(excused_risk - self._excused_risk) < cap
-            self._cap, self._excused_risk = cap, excused_risk
-            if settled:
+            has_settled = self._correct_cap(measurement)
+            if has_settled:
                 break
-        self._relax(go_on, _FOR_REPLANNING if self._objective.terms.change_cost else _CLOSELY)
+        is_replanning = self._objective.date_costs.change_cost != 0
+        self._price_the_cap(may_continue, _REPLANNING_GAP if is_replanning else _FINAL_GAP)
 
-    def land(self, schedule: Schedule, go_on: Pace) -> Schedule:
-        """Of this plan and a few safer or bolder ones, the cheapest that meets the target."""
-        calibration, objective, prices = self._calibration, self._objective, self.prices
-        tried: list[tuple[float, float, Schedule]] = []
+    def calibrate(self, schedule: Schedule, may_continue: Callable[[], bool]) -> Schedule:
+        """Return the cheapest that meets the target, of this plan and a few safer or bolder ones.
+
+        If none meets it, return the one that comes nearest.
+        """
+        allowed = self._calibration.allowed
+        prices = self.prices
+        candidates: list[_Candidate] = []
         for attempt in range(_ATTEMPTS):
-            if not go_on():
+            if not may_continue():
                 break
-            chances, _ = objective.risks(schedule)
-            excused = self._excused(chances, chances.sum() > 1.02 * prices.cap)
-            seen = calibration.measure(schedule, excused, calibration.draws)
-            slots_count = seen.extra <= calibration.allowed and not self._conceded
-            failing = seen.either if slots_count else seen.late
-            cost = float(objective.values(schedule[None], prices._replace(lateness=0.0))[0])
-            tried.append((max(failing - calibration.allowed, 0), cost, schedule))
-            meets = failing <= calibration.allowed
-            if meets and (attempt or failing >= _NEEDLESSLY_SAFE * calibration.allowed):
+            measurement = self._measure_candidate(schedule, prices.cap)
+            failing = measurement.failing_share
+            cost = float(self._objective.values(schedule[None], prices._replace(lateness=0.0))[0])
+            candidates.append(_Candidate(schedule, max(failing - allowed, 0), cost))
+            meets_target = failing <= allowed
+            # A plan that meets the target is made bolder only if it is the search's own.
+            try_bolder = attempt == 0 and failing < _NEEDLESSLY_SAFE * allowed
+            if meets_target and not try_bolder:
                 break
-            risk = float(chances[~excused].sum())
-            cap = calibration.cap_after(risk, seen, slots_count=slots_count)
-            cap = cap if meets else min(cap, 0.95 * risk)
-            # Risk falls about as its price rises.
-            lateness = prices.lateness * float(np.clip(risk / max(cap, 1e-9), 0.5, 4))
-            prices = RiskPrices(lateness, self._booking, cap + float(chances[excused].sum()))
-            schedule = self._memetic(prices).polished(schedule)
-            if np.array_equal(schedule, tried[-1][2]):
+            prices = self._corrected_prices(prices, measurement, meets_target)
+            adjusted = self._memetic(prices).polished(schedule)
+            if np.array_equal(adjusted, schedule):
                 break
-        return min(tried, key=lambda each: each[:2])[2] if tried else schedule
+            schedule = adjusted
+        if not candidates:
+            return schedule
+        return min(candidates, key=lambda each: (each.shortfall, each.cost)).schedule
+
+    def _price_the_cap(self, may_continue: Callable[[], bool], gap: float) -> None:
+        """Solve the relaxation under the cap, whose dual is the price on risk."""
+        self.relaxation.cap_risk(self._cap + self._unavoidable_risk)
+        self.relaxation.solve(may_continue, gap)
+
+    def _plan_pilot(self) -> Schedule:
+        """Make a quick plan at the prices so far. A cap that is out of reach is left out."""
+        prices = self.prices
+        if self.relaxation.cap_is_out_of_reach:
+            prices = prices._replace(cap=np.inf)
+        memetic = self._memetic(prices)
+        schedules = np.array([memetic.create().starts for _ in range(_PILOT_SCHEDULES)])
+        return memetic.polished(schedules[self._objective.values(schedules, prices).argmin()])
+
+    def _measure_pilot(self, pilot: Schedule) -> _Measurement:
+        """Simulate a pilot plan, for which half a sample is enough."""
+        chances, _ = self._objective.risks(pilot)
+        missed_cap = self.relaxation.cap_is_out_of_reach
+        return self._measure(pilot, chances, missed_cap, self._calibration.draws // 2)
+
+    def _must_start_buying_slots(self, measurement: _Measurement) -> bool:
+        """Return whether the relaxation and the pilot plan both show that hangars are short."""
+        return (
+            not self._buys_slots
+            and self.relaxation.booked_extra_slots > _NEGLIGIBLE_SLOTS
+            and measurement.failures.extra > self._calibration.allowed
+        )
+
+    def _start_buying_slots(self, pilot: Schedule) -> None:
+        """Begin again, with booked extra slots at the price that the user gives for them."""
+        self._booking_price = self._slot_price
+        self._unavoidable_risk = 0.0
+        self.relaxation = self._new_relaxation(pilot)
+
+    def _correct_cap(self, measurement: _Measurement) -> bool:
+        """Take the cap that a pilot plan suggests, and return whether it was about right before."""
+        cap = self._suggested_cap(measurement)
+        has_settled = (
+            1 / _SETTLED_FACTOR < cap / self._cap < _SETTLED_FACTOR
+            and abs(measurement.unavoidable_risk - self._unavoidable_risk) < cap
+        )
+        self._cap = cap
+        self._unavoidable_risk = measurement.unavoidable_risk
+        return has_settled
+
+    def _measure_candidate(self, schedule: Schedule, cap: float) -> _Measurement:
+        """Simulate a plan that was made under this cap, on a full sample."""
+        chances, _ = self._objective.risks(schedule)
+        missed_cap = bool(chances.sum() > _MISSED_CAP_FACTOR * cap)
+        return self._measure(schedule, chances, missed_cap, self._calibration.draws)
+
+    def _corrected_prices(
+        self, prices: RiskPrices, measurement: _Measurement, meets_target: bool
+    ) -> RiskPrices:
+        """Return the prices that should bring the measured plan just inside the target."""
+        risk = measurement.avoidable_risk
+        cap = self._suggested_cap(measurement)
+        if not meets_target:
+            cap = min(cap, _SAFER_SHARE * risk)
+        # Risk falls about as its price rises.
+        factor = np.clip(risk / max(cap, _SMALLEST_CAP), _LEAST_PRICE_FACTOR, _MOST_PRICE_FACTOR)
+        return RiskPrices(
+            lateness=prices.lateness * float(factor),
+            booking=self._booking_price,
+            cap=cap + measurement.unavoidable_risk,
+        )
+
+    def _measure(
+        self, schedule: Schedule, chances: Floats, missed_cap: bool, draws: int
+    ) -> _Measurement:
+        """Simulate a plan whose intervals have these `chances` of ending late.
+
+        An interval's risk is unavoidable if it alone misses the target, though the search did all
+        that it could. That is so once a cap has been missed, by this plan or by the last pilot.
+        """
+        allowed = self._calibration.allowed
+        did_all_it_could = missed_cap or self._unavoidable_risk > 0
+        unavoidable = (chances > allowed) & did_all_it_could
+        failures = self._calibration.measure(schedule, unavoidable, draws)
+        return _Measurement(
+            avoidable_risk=float(chances[~unavoidable].sum()),
+            unavoidable_risk=float(chances[unavoidable].sum()),
+            failures=failures,
+            slots_count=failures.extra <= allowed and not self._buys_slots,
+        )
+
+    def _suggested_cap(self, measurement: _Measurement) -> float:
+        return self._calibration.cap_after(
+            measurement.avoidable_risk, measurement.failures, slots_count=measurement.slots_count
+        )
 
     @property
-    def _conceded(self) -> bool:
-        return self._booking == self._slot_price
+    def _buys_slots(self) -> bool:
+        return self._booking_price == self._slot_price
 
-    def _excused(self, chances: Floats, over_cap: bool) -> Bools:
-        """Legs that each alone miss the target, though the search did all that it could."""
-        return (chances > self._calibration.allowed) & bool(over_cap or self._excused_risk)
-
-    def _relax(self, go_on: Pace, tolerance: float) -> None:
-        self.relaxation.cap_risk(self._cap + self._excused_risk)
-        self.relaxation.solve(go_on, tolerance)
+    def _new_relaxation(self, schedule: Schedule) -> Relaxation:
+        prices = RiskPrices(self._guessed_price, self._booking_price)
+        return Relaxation(self._objective, prices, schedule)
 
     def _memetic(self, prices: RiskPrices) -> Memetic:
         return Memetic(self._objective, prices, self.relaxation.guide(), self._rng)
-
-    def _pilot(self, prices: RiskPrices) -> Schedule:
-        memetic = self._memetic(prices)
-        pilots = np.array([memetic.create().starts for _ in range(_PILOTS)])
-        return memetic.polished(pilots[self._objective.values(pilots, prices).argmin()])

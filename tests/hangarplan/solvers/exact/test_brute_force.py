@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from ga.objective import RiskPrices
-from hangarplan.solvers.exact.programme import solve_exactly
+from hangarplan.solvers.exact.mip import solve_exactly
 from hangarplan.solvers.exact.relaxation import Relaxation
 from hangarplan.solvers.heavy.pace import Pace
 from simulator.problem import Prices
@@ -18,7 +18,7 @@ from tests.builders import PRICES, objective, random_problem, uncertainty
 
 
 def tiny(seed):
-    """Three aircraft with a check each, or two with two. Odd seeds make lateness cheap."""
+    """Return three aircraft with a check each, or two with two. Odd seeds make lateness cheap."""
     size, checks, horizon = (3, 1, 30) if seed % 3 else (2, 2, 26)
     case = random_problem(seed, size, horizon, interval_days=18)
     fleet = tuple(replace(each, programme=each.programme[:checks]) for each in case.fleet)
@@ -51,39 +51,40 @@ def scenarios_of(case, seed, count):
 
 @pytest.mark.parametrize("scenarios", [0, 4], ids=["nominal", "min-max"])
 @pytest.mark.parametrize("seed", range(30))
-def test_the_programme_finds_the_optimum_from_the_worst_start(seed, scenarios):
+def test_the_mip_finds_the_optimum_from_the_worst_start(seed, scenarios):
     case = tiny(seed)
-    aim = objective(case, scenarios_of(case, seed, scenarios))
-    optimum = aim.worst_case(every_schedule(case)).min()
+    fitness = objective(case, scenarios_of(case, seed, scenarios))
+    optimum = fitness.worst_case(every_schedule(case)).min()
 
-    relaxation = Relaxation(aim, RiskPrices(), empty_schedule(case))
+    relaxation = Relaxation(fitness, RiskPrices(), empty_schedule(case))
     for rounds in (0, 1, 2, None):
         relaxation.solve(Pace.replaying(rounds, lambda: False))
         assert relaxation.bound <= optimum + 1e-6
-    proof = solve_exactly(aim, relaxation, empty_schedule(case), math.inf, lambda: False, print)
-    assert is_legal(case, proof.schedule)
-    assert proof.bound <= optimum + 1e-4
-    assert aim.worst_case(proof.schedule[None])[0] == pytest.approx(optimum, abs=0.01)
-    assert proof.bound == pytest.approx(optimum, abs=0.01)
+    found = solve_exactly(fitness, relaxation, empty_schedule(case), math.inf, lambda: False, print)
+    assert is_legal(case, found.schedule)
+    assert found.bound <= optimum + 1e-4
+    assert fitness.worst_case(found.schedule[None])[0] == pytest.approx(optimum, abs=0.01)
+    assert found.bound == pytest.approx(optimum, abs=0.01)
 
 
 @pytest.mark.parametrize("booking", [20.0, 5000.0])
 @pytest.mark.parametrize("seed", range(12))
 def test_the_bound_holds_with_a_price_on_risk(seed, booking):
     case = tiny(seed)
-    aim = objective(case, scenarios_of(case, seed, 3), priced=True)
-    relaxation = Relaxation(aim, RiskPrices(300.0, booking), empty_schedule(case))
+    fitness = objective(case, scenarios_of(case, seed, 3), priced=True)
+    relaxation = Relaxation(fitness, RiskPrices(300.0, booking), empty_schedule(case))
     relaxation.cap_risk(0.5)
     relaxation.solve(lambda: True)
-    values = aim.values(every_schedule(case), RiskPrices(relaxation.duals.lateness, booking))
+    values = fitness.values(every_schedule(case), RiskPrices(relaxation.duals.lateness, booking))
     assert 0 <= relaxation.bound <= values.min() + 1e-6
 
 
 def test_with_no_time_the_plan_is_kept_and_the_bound_is_the_relaxations():
     case = tiny(4)
-    aim, start = objective(case), empty_schedule(case)
-    relaxation = Relaxation(aim, RiskPrices(), start)
+    fitness = objective(case)
+    start = empty_schedule(case)
+    relaxation = Relaxation(fitness, RiskPrices(), start)
     relaxation.solve(lambda: True)
-    proof = solve_exactly(aim, relaxation, start, 0.0, lambda: False, print)
-    assert proof.schedule is start
-    assert proof.bound == relaxation.bound < aim.worst_case(start[None])[0]
+    found = solve_exactly(fitness, relaxation, start, 0.0, lambda: False, print)
+    assert found.schedule is start
+    assert found.bound == relaxation.bound < fitness.worst_case(start[None])[0]

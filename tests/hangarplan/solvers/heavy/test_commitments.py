@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from ga.batches import ThisProcess
-from ga.terms import Anchor
+from ga.earlier_dates import EarlierDates
 from hangarplan.common.progress import unwatched
 from hangarplan.solvers.heavy.conflicts import conflicts
 from hangarplan.solvers.heavy.solver import Solver
@@ -20,8 +20,8 @@ from tests.builders import aircraft, check, problem, random_problem, search_sett
 METHODS = "memetic", "paper", "exact"
 
 
-def solved(case, method, anchor=None, **settings):
-    solver = Solver(case, uncertainty(case), search_settings(method, **settings), 0, anchor)
+def solved(case, method, earlier=None, **settings):
+    solver = Solver(case, uncertainty(case), search_settings(method, **settings), 0, earlier)
     return solver.solve(ThisProcess(), 1, unwatched, lambda: False)
 
 
@@ -49,7 +49,7 @@ def test_a_lease_return_check_ends_before_the_aircraft_leaves():
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_a_least_share_is_kept_though_it_costs_slots(method):
+def test_a_minimum_yield_is_kept_though_it_costs_slots(method):
     # The hangar is shut from day 80. Day 73 would waste 270 FH, and five slots cost 2,500.
     case = problem(closed=range(80, 150))
     assert to_start_days(solved(case, method, nominal=True).schedule) == [[73]]
@@ -59,7 +59,7 @@ def test_a_least_share_is_kept_though_it_costs_slots(method):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_types_queue_for_their_hangar_and_a_third_party_for_none(method):
-    hangars = Hangar("One"), Hangar("Two", frozenset({"other"}))
+    hangars = (Hangar("One"), Hangar("Two", frozenset({"other"})))
     away = aircraft("C", programme=(replace(check(), third_party=True),) * 2)
     case = problem(aircraft(), aircraft("B"), away, hangars=2, start_gap=1, named_hangars=hangars)
     found = solved(case, method, nominal=True)
@@ -70,10 +70,12 @@ def test_types_queue_for_their_hangar_and_a_third_party_for_none(method):
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("seed", range(8))
 def test_commitments_that_some_plan_keeps_are_kept(seed, method):
-    rng, case = np.random.default_rng(seed), random_problem(seed, horizon=300)
+    rng = np.random.default_rng(seed)
+    case = random_problem(seed, horizon=300)
     longest = uncertainty(case).durations.longest
     witness = solved(case, "paper", generations=0).schedule
-    ends, fleet = check_ends(case, witness, longest), []
+    ends = check_ends(case, witness, longest)
+    fleet = []
     for i, days in enumerate(to_start_days(witness)):
         own = []
         for j, day in enumerate(days):
@@ -81,9 +83,11 @@ def test_commitments_that_some_plan_keeps_are_kept(seed, method):
                 Window("pin", j, day, day),
                 Window("from", j, day - 2, None),
                 Window("by", j, None, day + 2),
-                Blackout("not", int(ends[i, j]) + 1, int(ends[i, j]) + 1),
             ]
-            own.append(options[rng.integers(3 + (ends[i, j] + 1 not in days))])
+            day_after = int(ends[i, j]) + 1
+            if day_after not in days:
+                options.append(Blackout("not", day_after, day_after))
+            own.append(options[rng.integers(len(options))])
         fleet.append(replace(case.fleet[i], commitments=tuple(own)))
     case = replace(case, fleet=tuple(fleet))
     assert conflicts(case, uncertainty(case)) == []
@@ -99,5 +103,5 @@ def test_a_check_moves_only_for_more_than_the_price_of_a_change(change_cost, bes
     # Nine days later saves 90 FH.
     case = problem()
     old = to_schedule(case, [[91]])
-    found = solved(case, "memetic", Anchor(old, old != NO_CHECK, change_cost), nominal=True)
+    found = solved(case, "memetic", EarlierDates(old, old != NO_CHECK, change_cost), nominal=True)
     assert to_start_days(found.schedule) == [[best]]

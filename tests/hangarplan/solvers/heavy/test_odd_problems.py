@@ -13,7 +13,7 @@ from simulator.schedule import to_start_days
 from tests.builders import aircraft, flying, interval, problem, random_problem, uncertainty
 
 OVERDUE = interval({"hours": 1000}, used={"hours": 1100})
-# With the cost of the best plan, where there is no uncertainty to make it depend on the method.
+# Each comes with the cost of its best plan, unless uncertainty makes that depend on the method.
 PROBLEMS = {
     "nothing due": (problem(horizon=20), 0),
     "one day": (problem(aircraft(c_interval=OVERDUE), horizon=1), 0),

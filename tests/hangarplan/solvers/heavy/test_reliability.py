@@ -34,7 +34,8 @@ def test_the_target_holds_under_the_users_correlations(small_workbook):
 
 def test_the_objective_is_its_parts_and_stands_above_its_bound(small_workbook):
     result = plan(small_workbook)
-    summary, risk = result.summary, result.summary["search"]["risk"]
+    summary = result.summary
+    risk = summary["search"]["risk"]
     priced = risk["late_checks"] * risk["late_check_price"]
     assert summary["objective"] == pytest.approx(
         summary["search"]["worst_case_cost"] + priced, abs=0.1

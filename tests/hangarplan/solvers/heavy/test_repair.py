@@ -12,14 +12,15 @@ def tolerant(used=0):
     return replace(interval({"hours": 1000}, {"hours": used}), tolerance=Usage(0, 100, 0))
 
 
-def mender(case):
+def repairer(case):
     model = uncertainty(case)
     return Mender(case, model.nominal(), model.durations.nominal, model.durations.longest)
 
 
 def put_off(case, starts):
-    schedule, nominal = to_schedule(case, starts), uncertainty(case).nominal()
-    return to_start_days(mender(case).into_tolerance(schedule, nominal, lambda: True))
+    schedule = to_schedule(case, starts)
+    nominal = uncertainty(case).nominal()
+    return to_start_days(repairer(case).into_tolerance(schedule, nominal, lambda: True))
 
 
 def test_a_check_waits_on_tolerance_for_the_hangar_to_open():
@@ -37,13 +38,14 @@ def test_it_goes_no_further_than_the_tolerance():
 def test_tolerance_already_taken_brings_the_next_check_forward():
     # 50 FH over on day 0, and back on day 5: due again on day 100, and not 105.
     case = problem(aircraft(c_interval=tolerant(1050)), allow_tolerance=True)
-    assert to_start_days(mender(case).on_time(to_schedule(case, [[0, 105]]))) == [[0, 100]]
+    assert to_start_days(repairer(case).on_time(to_schedule(case, [[0, 105]]))) == [[0, 100]]
 
 
 def test_a_check_that_counted_on_days_unflown_is_brought_forward():
     # Two A-checks make it due on day 102. With one listed, it is due on 101.
     case = problem(aircraft(a_interval=interval({"hours": 600})), horizon=105)
     schedule = to_schedule(case, [[102]])
-    two, one = (to_light([list(map(LightCheck, days))]) for days in ([30, 60], [60]))
-    assert mender(case).on_time(schedule, two) is schedule
-    assert to_start_days(mender(case).on_time(schedule, one)) == [[101]]
+    two = to_light([[LightCheck(30), LightCheck(60)]])
+    one = to_light([[LightCheck(60)]])
+    assert repairer(case).on_time(schedule, two) is schedule
+    assert to_start_days(repairer(case).on_time(schedule, one)) == [[101]]
