@@ -1,23 +1,29 @@
 """The figures that sum up a schedule's outcomes."""
 
 from itertools import pairwise
+from typing import SupportsFloat
 
 import numpy as np
 from scipy.special import betaincinv
 
 from robustness.monte_carlo import Outcomes
-from simulator.arrays import Bools, Ints
+from simulator.arrays import Bools, Floats, Ints
 from simulator.problem import Prices
 from simulator.schedule import Schedule
 
+# Every confidence interval that is reported has this level.
 CONFIDENCE = 0.95
-# Where the bins of the paper's Tables 6 and 7 begin.
+# The bins of van der Weide's Tables 6 and 7 begin at these values.
 LATE_DAY_BINS = (0, 1, 20, 50)
 EXTRA_SLOT_BINS = (0, 1, 10, 20)
+# Figures are rounded to this many decimals.
+_DECIMALS = 4
 
 
 def events(outcomes: Outcomes) -> dict[str, Bools]:
-    on_time, no_extra_slot = outcomes.scores.late_days == 0, outcomes.scores.extra_slots == 0
+    """Return whether each scenario went well in each of three ways, by the name of that chance."""
+    on_time = outcomes.scores.late_days == 0
+    no_extra_slot = outcomes.scores.extra_slots == 0
     return {
         "p_on_time": on_time,
         "p_no_extra_slot": no_extra_slot,
@@ -28,36 +34,62 @@ def events(outcomes: Outcomes) -> dict[str, Bools]:
 def means(
     outcomes: Outcomes, schedule: Schedule, prices: Prices, count_from: int
 ) -> dict[str, float]:
-    """Checks and their FH count from a day; the rest covers the whole horizon."""
-    hours = outcomes.legs.hours[:, :-1][schedule >= max(count_from, 0)]
-    figures = {
-        "cost": outcomes.scores.cost(prices).mean(),
-        "heavy_checks": len(hours),
-        "heavy_mean_fh": hours.mean() if len(hours) else 0.0,
-        "late_days": outcomes.scores.late_days.mean(),
-        "extra_slots": outcomes.scores.extra_slots.mean(),
-        **{name: event.mean() for name, event in events(outcomes).items()},
+    """Return the means over the scenarios, by their names in a summary.
+
+    The checks and their FH count from the day `count_from`. The rest covers the whole horizon.
+    """
+    scores = outcomes.scores
+    return {
+        "cost": rounded(scores.cost(prices).mean()),
+        "heavy_checks": int(counted_checks(schedule, count_from).sum()),
+        "heavy_mean_fh": mean_at_checks(outcomes.legs.hours, schedule, count_from),
+        "late_days": rounded(scores.late_days.mean()),
+        "extra_slots": rounded(scores.extra_slots.mean()),
+        **{name: rounded(event.mean()) for name, event in events(outcomes).items()},
     }
-    return {n: v if isinstance(v, int) else round(float(v), 4) for n, v in figures.items()}
+
+
+def counted_checks(starts: Ints, count_from: int) -> Bools:
+    """Return, by aircraft and check, whether a check is listed on the day `count_from` or later."""
+    return starts >= max(count_from, 0)
+
+
+def mean_at_checks(by_interval: Floats, starts: Ints, count_from: int) -> float:
+    """Return the rounded mean of the hours or cycles at the counted checks, or 0 if none counts."""
+    values = by_interval[:, :-1][counted_checks(starts, count_from)]
+    return rounded(values.mean()) if len(values) else 0.0
+
+
+def rounded(figure: SupportsFloat) -> float:
+    """Return a figure as a summary holds it."""
+    return round(float(figure), _DECIMALS)
 
 
 def confidence_interval(successes: int, trials: int) -> tuple[float, float]:
-    """Clopper and Pearson's, which stays honest at 0% and 100%."""
-    tail, failures = (1 - CONFIDENCE) / 2, trials - successes
+    """Return Clopper and Pearson's interval for a chance, which stays honest at 0% and 100%."""
+    tail = (1 - CONFIDENCE) / 2
+    failures = trials - successes
     low = betaincinv(successes, failures + 1, tail) if successes else 0.0
     high = betaincinv(successes + 1, failures, 1 - tail) if failures else 1.0
     return float(low), float(high)
 
 
 def binned(values: Ints, firsts: tuple[int, ...]) -> dict[str, float]:
-    """The share of scenarios in each bin, by names such as "0", "1-19" and "50+"."""
-    names = [f"{a}" if b == a + 1 else f"{a}-{b - 1}" for a, b in pairwise(firsts)]
+    """Return the share of scenarios in each bin, by names such as "0", "1-19" and "50+".
+
+    `firsts` has the lowest value of each bin.
+    """
+    names = [
+        f"{first}" if following == first + 1 else f"{first}-{following - 1}"
+        for first, following in pairwise(firsts)
+    ]
+    names.append(f"{firsts[-1]}+")
     counts = np.bincount(np.searchsorted(firsts, values, "right") - 1, minlength=len(firsts))
-    shares = (counts / len(values)).round(4).tolist()
-    return dict(zip([*names, f"{firsts[-1]}+"], shares, strict=True))
+    shares = (counts / len(values)).round(_DECIMALS).tolist()
+    return dict(zip(names, shares, strict=True))
 
 
 def histogram(values: Ints) -> list[list[int]]:
-    """Pairs of a value and the number of scenarios that have it."""
+    """Return pairs of a value and the number of scenarios that have it."""
     pairs: list[list[int]] = np.column_stack(np.unique(values, return_counts=True)).tolist()
     return pairs

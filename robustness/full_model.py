@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from robustness import figures
-from robustness.monte_carlo import Outcomes, Sums, in_threads, outcomes_of, sums_of
+from robustness.monte_carlo import BatchSums, Outcomes, in_threads, outcomes_of, sums_of
 from scenarios.uncertainty import Draw
 from simulator.arrays import Floats
 from simulator.full import FullSimulator
@@ -17,51 +17,57 @@ from simulator.simulator import Scores
 
 @dataclass(frozen=True, eq=False)
 class FullOutcomes:
+    """The outcomes of the heavy checks and of the A-checks, each with its own slots."""
+
     heavy: Outcomes
     light: Outcomes
-    merged: Floats  # the chance, by aircraft and A-check
+    p_merged: Floats  # by aircraft and A-check: the chance that it is inside a heavy check
 
 
 def simulate_full(
     simulator: FullSimulator,
     schedule: Schedule,
-    light: Light,
+    a_checks: Light,
     batches: Sequence[Draw],
     threads: int = 1,
     days: int | None = None,
 ) -> FullOutcomes:
-    """`days` cuts the horizon short."""
+    """Draw each batch, and return what becomes of all the checks. `days` cuts the horizon short."""
 
-    def one(draw: Draw) -> tuple[Sums, Sums, Floats]:
-        walked = simulator.walk(schedule, light, simulator.prepare(draw()), days=days)
+    def walk_batch(draw: Draw) -> tuple[BatchSums, BatchSums, Floats]:
+        walked = simulator.walk(schedule, a_checks, simulator.prepare(draw()), days=days)
         return sums_of(walked.heavy), sums_of(walked.light), walked.light["merged"].sum(0)
 
-    heavy, listed, merged = zip(*in_threads(one, batches, threads), strict=True)
-    outcomes = outcomes_of(heavy)
-    return FullOutcomes(outcomes, outcomes_of(listed), np.sum(merged, axis=0) / len(outcomes))
+    heavy_sums, a_sums, merged = zip(*in_threads(walk_batch, batches, threads), strict=True)
+    heavy = outcomes_of(heavy_sums)
+    return FullOutcomes(heavy, outcomes_of(a_sums), np.sum(merged, axis=0) / len(heavy))
 
 
 def full_means(
-    outcomes: FullOutcomes, schedule: Schedule, light: Light, prices: Prices, count_from: int
+    outcomes: FullOutcomes, schedule: Schedule, a_checks: Light, prices: Prices, count_from: int
 ) -> dict[str, float]:
-    """As the heavy model's. `extra_slots` and its chance stay those of the hangars."""
-    heavy, a = outcomes.heavy.scores, outcomes.light.scores
+    """Return `figures.means` for both kinds of check together, and the A-checks' own figures.
+
+    The figure `extra_slots`, and the chances that depend on it, stay those of the hangars alone.
+    """
+    heavy_scores = outcomes.heavy.scores
+    a_scores = outcomes.light.scores
     both = Scores(
-        heavy.unused_hours + a.unused_hours,
-        heavy.late_days + a.late_days,
-        heavy.extra_slots,
-        heavy.tolerance_uses + a.tolerance_uses,
+        unused_hours=heavy_scores.unused_hours + a_scores.unused_hours,
+        late_days=heavy_scores.late_days + a_scores.late_days,
+        extra_slots=heavy_scores.extra_slots,
+        tolerance_uses=heavy_scores.tolerance_uses + a_scores.tolerance_uses,
     )
-    found = figures.means(Outcomes(both, outcomes.heavy.legs), schedule, prices, count_from)
-    counted = light.starts >= max(count_from, 0)
-    hours = outcomes.light.legs.hours[:, :-1][counted]
-    means = {
-        "cost": (both.cost(prices) + prices.extra_slot * a.extra_slots).mean(),
-        "a_mean_fh": hours.mean() if len(hours) else 0.0,
-        "a_merged": outcomes.merged[:, :-1][counted].sum(),
-        "a_extra_slots": a.extra_slots.mean(),
-    }
-    found["a_checks"] = len(hours)
-    if light.is_b.any():
-        found["b_checks"] = int(np.sum(light.is_b & counted))
-    return found | {name: round(float(value), 4) for name, value in means.items()}
+    means = figures.means(Outcomes(both, outcomes.heavy.legs), schedule, prices, count_from)
+    counted = figures.counted_checks(a_checks.starts, count_from)
+    means["a_checks"] = int(counted.sum())
+    if a_checks.is_b.any():
+        means["b_checks"] = int(np.sum(a_checks.is_b & counted))
+    cost = both.cost(prices) + prices.extra_slot * a_scores.extra_slots
+    means["cost"] = figures.rounded(cost.mean())
+    means["a_mean_fh"] = figures.mean_at_checks(
+        outcomes.light.legs.hours, a_checks.starts, count_from
+    )
+    means["a_merged"] = figures.rounded(outcomes.p_merged[:, :-1][counted].sum())
+    means["a_extra_slots"] = figures.rounded(a_scores.extra_slots.mean())
+    return means

@@ -1,4 +1,4 @@
-"""Sensitivity to the search's settings, as in the paper's section 5.4."""
+"""Sensitivity to the search's settings, as in van der Weide's section 5.4."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,6 +12,8 @@ from simulator.arrays import Bools, Floats
 
 @dataclass(frozen=True)
 class Point:
+    """One combination of settings. A reliability of 0 stands for no target."""
+
     alpha: Alpha
     scenario_size: int
     population: int
@@ -27,11 +29,13 @@ def grid(
     crossovers: Sequence[float],
     mutations: Sequence[float],
 ) -> list[Point]:
+    """Return every combination of these values once, with the last setting varying fastest."""
     combinations = product(alphas, scenario_sizes, populations, crossovers, mutations)
     return [Point(*values) for values in dict.fromkeys(combinations)]
 
 
 def unbeaten(hours: Floats, violations: Floats) -> Bools:
-    """The points that no other matches on both counts and beats on one."""
+    """Return which points are Pareto optimal, where more hours and fewer violations are better."""
     as_good = (hours[:, None] >= hours) & (violations[:, None] <= violations)
-    return np.asarray(~(as_good & ~as_good.T).any(axis=0))
+    beats = as_good & ~as_good.T
+    return np.asarray(~beats.any(axis=0))

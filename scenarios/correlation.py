@@ -1,4 +1,4 @@
-"""How one aircraft-month's flying goes with another's.
+"""How the flying of one aircraft in one month goes with that of the others.
 
 A correlation turns independent standard normals into correlated ones, by aircraft and month.
 """
@@ -9,19 +9,25 @@ from typing import Protocol
 import numpy as np
 
 from simulator.arrays import Floats, Ints
+from simulator.calendar import MONTHS
+
+# An eigenvalue below this share of the largest is rounding error, and is dropped.
+_SMALLEST_EIGENVALUE = 1e-9
 
 
 class Correlation(Protocol):
-    def dimensions(self, aircraft: int) -> int:
-        """How many independent normals make one draw."""
+    """Any way of correlating the fleet's months."""
+
+    def dimensions(self, fleet_size: int) -> int:
+        """Return how many independent normals make one draw."""
 
     def apply(self, normals: Floats) -> Floats:
-        """From (draw, dimension) to (draw, aircraft, month)."""
+        """Turn normals by draw and dimension into correlated ones by draw, aircraft and month."""
 
 
 @dataclass(frozen=True)
 class TwoCorrelations:
-    """`month` between two months of one aircraft, and `fleet` between two aircraft in one month.
+    """One correlation between two months of an aircraft, and one between two aircraft in a month.
 
     Different months of different aircraft get the product. That is a Kronecker product of two
     equicorrelation matrices, whose root is applied in linear time with no matrix at all.
@@ -30,48 +36,61 @@ class TwoCorrelations:
     month: float = 0.0
     fleet: float = 0.0
 
-    def dimensions(self, aircraft: int) -> int:
-        return 12 * aircraft
+    def dimensions(self, fleet_size: int) -> int:
+        """Return the normals to a draw: one for each aircraft and month."""
+        return MONTHS * fleet_size
 
     def apply(self, normals: Floats) -> Floats:
-        by_month = normals.reshape(len(normals), -1, 12)
-        return _equicorrelate(_equicorrelate(by_month, self.month, 2), self.fleet, 1)
+        """Correlate each aircraft's months, and then each month's aircraft."""
+        independent = normals.reshape(len(normals), -1, MONTHS)
+        months_correlated = _equicorrelate(independent, self.month, axis=2)
+        return _equicorrelate(months_correlated, self.fleet, axis=1)
 
 
 def lowest_correlation(count: int) -> float:
-    """The most negative correlation that `count` variables can all have with each other."""
+    """Return the most negative correlation that `count` variables can all have with each other."""
     return -1 / max(count - 1, 1)
 
 
 def _equicorrelate(normals: Floats, correlation: float, axis: int) -> Floats:
+    """Give every two entries along an axis the same correlation."""
     if correlation == 0:
         return normals
     count = normals.shape[axis]
     if not lowest_correlation(count) <= correlation <= 1:
         raise ValueError(f"{count} variables cannot all correlate at {correlation}")
     # The matrix has one eigenvalue for the mean, and another for all departures from it.
-    common, own = np.sqrt([max(1 + (count - 1) * correlation, 0), 1 - correlation])
+    common = np.sqrt(max(1 + (count - 1) * correlation, 0))
+    own = np.sqrt(1 - correlation)
     return np.asarray(own * normals + (common - own) * normals.mean(axis, keepdims=True))
 
 
 @dataclass(frozen=True, eq=False)
 class FullCorrelation:
+    """Any correlation matrix of all the aircraft-months, kept as its square root."""
+
     root: Floats  # by dimension and aircraft-month
 
     @classmethod
     def of_covariance(cls, covariance: Floats) -> "FullCorrelation":
-        """A sample covariance is often singular, so this takes eigenvectors and not Cholesky."""
+        """Return the correlation that a covariance implies.
+
+        A sample covariance is often singular, so this takes eigenvectors and not Cholesky's factor.
+        """
         std = np.sqrt(np.diag(covariance))
         scale = np.where(std > 0, std, 1.0)
         values, vectors = np.linalg.eigh(covariance / np.outer(scale, scale))
-        kept = values >= min(1e-9 * values[-1], values[-1])
+        largest = values[-1]
+        kept = values >= min(_SMALLEST_EIGENVALUE * largest, largest)
         return cls(np.ascontiguousarray((vectors[:, kept] * np.sqrt(values[kept])).T))
 
-    def dimensions(self, aircraft: int) -> int:
+    def dimensions(self, fleet_size: int) -> int:
+        """Return the normals to a draw, which is the rank of the matrix."""
         return len(self.root)
 
     def apply(self, normals: Floats) -> Floats:
-        return (normals @ self.root).reshape(len(normals), -1, 12)
+        """Multiply the normals by the root."""
+        return (normals @ self.root).reshape(len(normals), -1, MONTHS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,17 +105,21 @@ class FactorCorrelation:
     own: Floats
     group_of: Ints  # by aircraft, from 0
 
-    def dimensions(self, aircraft: int) -> int:
+    def dimensions(self, fleet_size: int) -> int:
+        """Return the normals to a draw: one for each factor."""
         groups = int(self.group_of.max()) + 1
         return int(
-            self.fleet.shape[1] + groups * self.group.shape[1] + aircraft * self.own.shape[1]
+            self.fleet.shape[1] + groups * self.group.shape[1] + fleet_size * self.own.shape[1]
         )
 
     def apply(self, normals: Floats) -> Floats:
-        draws, (aircraft, own_factors, _) = len(normals), self.own.shape
-        ends = np.cumsum([self.fleet.shape[1], aircraft * own_factors])
+        """Add up each factor's loadings. The fleet's normals come first, and the groups' last."""
+        draws = len(normals)
+        fleet_size, own_factors, _ = self.own.shape
+        ends = np.cumsum([self.fleet.shape[1], fleet_size * own_factors])
         fleet, own, group = np.split(normals, ends, axis=1)
-        total = own.reshape(draws, aircraft, -1).swapaxes(0, 1) @ self.own
+        # The sum is built by aircraft, draw and month, as the loadings are by aircraft first.
+        total = own.reshape(draws, fleet_size, -1).swapaxes(0, 1) @ self.own
         total += fleet @ self.fleet
         by_group = group.reshape(draws, -1, self.group.shape[1]).swapaxes(0, 1)
         total += by_group[self.group_of] @ self.group

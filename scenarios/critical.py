@@ -1,4 +1,8 @@
-"""The critical scenarios of van der Weide, Deng and Santos (2022), section 3.4."""
+"""The critical scenarios of van der Weide, Deng and Santos (2022), section 3.4.
+
+They are a few unfavourable scenarios that a plan is made to withstand. Each lies at the edge of a
+region that holds a share α of all scenarios, so a higher α gives a more cautious plan.
+"""
 
 from typing import Literal
 
@@ -13,15 +17,19 @@ from simulator.simulator import Scenarios
 
 Alpha = float | Literal["mixed"]
 
+# With α "mixed", the scenarios take these levels in turn.
 MIXED_ALPHAS = (0.5, 0.65, 0.8, 0.95)
-DURATION_DRAWS = 10_000
-UTILISATION_POINTS = 100
+# Critical durations are picked from this many draws, which are made in batches.
+_DURATION_DRAWS = 10_000
+_DURATION_BATCH = 100
+# A critical utilisation is picked from this many points at its level.
+_UTILISATION_POINTS = 100
 
 
 def critical_scenarios(
     uncertainty: Uncertainty, alpha: Alpha, size: int, rng: np.random.Generator
 ) -> Scenarios:
-    """The nominal scenario, then each of `size` utilisations with each of `size` durations."""
+    """Return the nominal scenario, and then every pair of `size` utilisations and durations."""
     levels = _levels(alpha, size, rng)
     lengths = critical_durations(uncertainty.durations, levels, rng)
     hours = critical_utilisation(uncertainty.utilisation, rng.permutation(levels), rng)
@@ -33,45 +41,47 @@ def critical_scenarios(
 
 
 def _levels(alpha: Alpha, size: int, rng: np.random.Generator) -> Floats:
-    """An α for each matrix. Mixed ones are dealt in random order, so that a few do differ."""
+    """Return `size` levels. Mixed ones come in random order, so that a small size may get any."""
     if alpha == "mixed":
         return np.resize(rng.permutation(MIXED_ALPHAS), size)
     return np.full(size, float(alpha))
 
 
 def critical_durations(model: DurationModel, levels: Floats, rng: np.random.Generator) -> Ints:
-    """A matrix for each α, picked at random among draws whose mean is outside the α interval.
+    """Return the fleet's check lengths for each α, from a draw outside the α confidence interval.
 
     Long checks crowd the hangars, and short ones bring the next due day forward. Picks alternate
-    between the two tails, long first, so that any two matrices cover both dangers.
+    between the two tails, long first, so that any two of them cover both dangers.
     """
-    # Only the means are kept, and a pick is drawn again from its batch's seed: a large fleet's
-    # 10,000 matrices would take hundreds of megabytes.
-    batch = 100
-    seeds = rng.integers(2**63, size=DURATION_DRAWS // batch)
+    # Only the totals are kept, and a pick is drawn again from its batch's seed: a large fleet's
+    # 10,000 draws would take hundreds of megabytes.
+    seeds = rng.integers(2**63, size=_DURATION_DRAWS // _DURATION_BATCH)
 
     def draw(seed: int) -> Ints:
-        return model.sample(batch, np.random.default_rng(seed))
+        return model.sample(_DURATION_BATCH, np.random.default_rng(seed))
 
     totals = np.concatenate([draw(seed)[:, model.in_programme].sum(1) for seed in seeds])
-    departure, spread = totals - totals.mean(), totals.std()
+    departure = totals - totals.mean()
+    spread = totals.std()
     picks: list[int] = []
     for n, level in enumerate(levels):
-        outward = -departure if n % 2 else departure.copy()
+        wants_short = n % 2 == 1
+        outward = -departure if wants_short else departure.copy()
         outward[picks] = -np.inf
         outside = np.flatnonzero(outward > ndtri((1 + level) / 2) * spread)
-        # A narrow or lopsided history can leave a tail empty: then its furthest draw serves.
+        # A narrow or lopsided history can leave a tail empty. Then its furthest draw serves.
         picks.append(int(rng.choice(outside) if len(outside) else outward.argmax()))
-    return np.array([draw(seeds[pick // batch])[pick % batch] for pick in picks])
+    places = (divmod(pick, _DURATION_BATCH) for pick in picks)
+    return np.array([draw(seeds[batch])[place] for batch, place in places])
 
 
 def critical_utilisation(
     model: UtilisationModel, levels: Floats, rng: np.random.Generator
 ) -> Floats:
-    """A matrix for each α: the highest-flying of 100 points at that Mahalanobis level."""
+    """Return the fleet's daily FH for each α: the highest-flying points at that level."""
     chosen = np.empty((len(levels), *model.mean.shape))
     for level in np.unique(levels):
-        points = model.sample_at_level(np.full(UTILISATION_POINTS, level), rng)
+        points = model.sample_at_level(np.full(_UTILISATION_POINTS, level), rng)
         highest_first = np.argsort(-points.mean((1, 2)), kind="stable")
         places = levels == level
         chosen[places] = points[highest_first[: places.sum()]]

@@ -8,15 +8,19 @@ import numpy as np
 from simulator.arrays import Bools, Ints
 from simulator.problem import HeavyCheck, Problem, usual_length
 
+# "history" draws a length from the label's past ones. "planned" adds their scatter to the plan's.
 Durations = Literal["planned", "history"]
 
 
 @dataclass(frozen=True, eq=False)
 class DurationModel:
-    """Tables are by aircraft and check. Places beyond a programme last one day."""
+    """The distribution of check lengths.
+
+    Its tables are by aircraft and check. The places beyond a programme last one day.
+    """
 
     nominal: Ints
-    # Each check's equally likely lengths are `count` neighbours in `pool`, from `first`.
+    # Each check's equally likely lengths are `count` entries of `pool` from `first`, in order.
     pool: Ints
     first: Ints
     count: Ints
@@ -24,35 +28,43 @@ class DurationModel:
 
     @classmethod
     def of(cls, problem: Problem, durations: Durations) -> "DurationModel":
-        nominal, count = np.ones(problem.shape, np.int32), np.ones(problem.shape, np.int32)
-        first, pool = np.zeros(problem.shape, np.int32), [1]
+        """Return the model for each aircraft's programme."""
+        nominal = np.ones(problem.shape, np.int32)
+        count = np.ones(problem.shape, np.int32)
+        first = np.zeros(problem.shape, np.int32)
+        # The first entry serves all the places beyond a programme.
+        pool = [1]
         for i, aircraft in enumerate(problem.fleet):
             for j, check in enumerate(aircraft.programme):
                 nominal[i, j], lengths = _lengths(check, durations)
-                first[i, j], count[i, j] = len(pool), len(lengths)
+                first[i, j] = len(pool)
+                count[i, j] = len(lengths)
                 pool += sorted(lengths)
         return cls(nominal, np.array(pool, np.int32), first, count, first > 0)
 
     @property
     def shortest(self) -> Ints:
+        """The shortest length that each check can have."""
         return self.pool[self.first]
 
     @property
     def longest(self) -> Ints:
+        """The longest length that each check can have."""
         return np.asarray(self.pool[self.first + self.count - 1])
 
     def exceeded_at_most(self, share: float) -> Ints:
-        """The shortest length that each check exceeds with no more than this chance."""
+        """Return the shortest length that each check exceeds with no more than this chance."""
         longer = np.floor(share * self.count).astype(np.int32)
         return np.asarray(self.pool[self.first + self.count - 1 - longer])
 
     def sample(self, count: int, rng: np.random.Generator) -> Ints:
+        """Return so many independent draws, along a new first axis."""
         picks = (rng.random((count, *self.count.shape)) * self.count).astype(np.int32)
         return np.asarray(self.pool[self.first + picks])
 
 
 def _lengths(check: HeavyCheck, durations: Durations) -> tuple[int, list[int]]:
-    """The nominal length, and the equally likely ones."""
+    """Return the nominal length, and the equally likely ones."""
     usual = usual_length(check.past_lengths)
     if durations == "history":
         return usual, list(check.past_lengths)

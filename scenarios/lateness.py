@@ -1,8 +1,8 @@
-"""The chance that a leg ends late, in closed form, for a search to steer by.
+"""The chance that an interval ends late, in closed form, for a search to steer by.
 
-The FH and FC of a leg are sums over months. Each has its own mean and spread, and the shape of a
-beta distribution fitted to the aircraft's year: a normal overstates a bounded tail several times.
-The lengths of the check before it are mixed exactly. The chances that are reported are simulated.
+The FH and FC of an interval are sums over months. Each has its own mean and spread, and the shape
+of a beta distribution fitted to the aircraft's year: a normal overstates a bounded tail several
+times. The lengths of the check before it are mixed exactly. Reported chances are simulated instead.
 """
 
 from typing import NamedTuple
@@ -12,8 +12,11 @@ from scipy.special import betainc
 
 from scenarios.durations import DurationModel
 from scenarios.uncertainty import Uncertainty
+from scenarios.utilisation import UtilisationModel
 from simulator.arrays import Floats, Ints, Records
+from simulator.calendar import MONTHS
 from simulator.compiling import inlined, kernel
+from simulator.due import CYCLES, HOURS
 from simulator.flying import Allowance, Flying, totals_before, track_of
 from simulator.legs import (
     Release,
@@ -22,158 +25,216 @@ from simulator.legs import (
     first_release,
     fly,
     release_after,
+    release_in_table,
 )
 from simulator.simulator import Scenarios, Simulator
 from simulator.tables import NEVER, Tables
 
-_MOMENT_DRAWS = 3_000
-# A long history is thinned to the lengths at these quantiles. Short ones bring the due day on.
-_QUANTILES = (0.0, 0.01, 0.05, 0.2, 0.5, 0.8)
-_Z_REACH, _Z_STEPS = 6.0, 64
+# A month's mean flying is the mean over this many evenly spaced quantiles.
+_MEAN_QUANTILES = 256
+# The covariance of an aircraft's months is estimated from so many draws, in batches.
+_COVARIANCE_DRAWS = 3_000
+_COVARIANCE_BATCH = 100
+# A variance is at least this, so that it can be divided by.
+_LEAST_VARIANCE = 1e-12
+# The beta distribution runs from this quantile of every month to the opposite one.
+_EDGE_QUANTILE = 1e-4
+# Its ends are at least this many standard deviations from the mean, so that it exists.
+_NEAREST_EDGE = 1.2
+# A chance below this counts as none.
+_NEGLIGIBLE = 1e-9
+# The chances are tabulated to this many standard deviations either side, in so many steps for each.
+_Z_REACH = 6.0
+_Z_STEPS = 64
+# A long history is thinned to the lengths at these quantiles. Most are low ones, as a short check
+# brings the next due day forward.
+_LENGTH_QUANTILES = (0.0, 0.01, 0.05, 0.2, 0.5, 0.8)
+# This margin, in FH or FC, keeps an interval with no spread on time if it ends on its due day.
+_MARGIN = 1e-4
 
-# The running totals at which the limits fall, and one over the spread of the flying up to there.
-_BAR = np.dtype([(name, "f8") for name in ("hours", "cycles", "per_hours", "per_cycles")])
+_THRESHOLD = np.dtype(
+    [
+        ("hours", "f8"),  # the running total at which the FH limit falls
+        ("cycles", "f8"),
+        ("z_per_hour", "f8"),  # one over the standard deviation of the FH flown up to there
+        ("z_per_cycle", "f8"),
+    ]
+)
 
 
 class Lateness(NamedTuple):
-    totals: Floats  # expected, by aircraft, day, and FH or FC
-    bars: Records  # by aircraft and release day; the last is for the leg that is under way
-    tails: Floats  # by aircraft: the chance of flying more than each step of standard deviations
-    lengths: Ints  # by aircraft, check and outcome
-    chances: Floats  # of those lengths
+    """The tables from which compiled code reads the chance of a late check."""
+
+    totals: Floats  # the expected running totals, by aircraft, day and (HOURS, CYCLES)
+    bars: Records  # the thresholds, by aircraft and release day as in `release_in_table`
+    chance_above: Floats  # by aircraft and step of z: the chance of flying more than that
+    lengths: Ints  # the possible lengths, shortest first, by aircraft and check
+    length_chances: Floats  # the chance of each, which is 0 in the unused places
 
 
 def tabulate(simulator: Simulator, uncertainty: Uncertainty, rng: np.random.Generator) -> Lateness:
-    tables, periods = simulator.tables, simulator.periods
-    mean, covariance = _moments(uncertainty, rng)
-    size, days = tables.period_of.shape
-    totals, bars = np.zeros((size, days, 2)), np.zeros((size, days + 1), _BAR)
+    """Work out the tables for a problem."""
+    mean = uncertainty.utilisation.truncated_mean(_MEAN_QUANTILES)
+    covariance = _covariance(uncertainty.utilisation, mean, rng)
+    size, days = simulator.tables.period_of.shape
+    totals = np.zeros((size, days, 2))
+    thresholds = np.zeros((size, days + 1), _THRESHOLD)
     spans = np.zeros((size, days + 1, 2), np.int64)
     expected = Scenarios(mean[None], uncertainty.durations.nominal[None])
-    _find_bars(tables, simulator.prepare(expected, reused=True), totals, bars, spans)
-    for i in range(size):
-        in_month = periods.month[i, tables.period_of[i]][:, None] == np.arange(12)
-        before = np.cumulative_sum(in_month, axis=0, dtype=float, include_initial=True)
-        flown = before[spans[i, :, 1]] - before[spans[i, :, 0]]
-        for field, weights in (("per_hours", 1), ("per_cycles", periods.cycles_per_hour[i])):
-            variance = ((flown * weights) @ covariance[i] * (flown * weights)).sum(1)
-            bars[field][i] = 1 / np.sqrt(np.maximum(variance, 1e-12))
-    return Lateness(
-        totals, bars, _tails(uncertainty, mean, covariance), *_outcomes(uncertainty.durations)
-    )
+    prepared = simulator.prepare(expected, reused=True)
+    _fill_thresholds(simulator.tables, prepared, totals, thresholds, spans)
+    _fill_spreads(simulator, covariance, spans, thresholds)
+    chance_above = _chance_above(uncertainty.utilisation, mean, covariance)
+    lengths, length_chances = _possible_lengths(uncertainty.durations)
+    return Lateness(totals, thresholds, chance_above, lengths, length_chances)
 
 
 def no_lateness() -> Lateness:
-    """For a search that puts no price on risk."""
-    lengths = np.zeros((0, 0, 0), np.int32)
+    """Return empty tables, for a search that puts no price on risk."""
     return Lateness(
-        np.zeros((0, 0, 2)),
-        np.zeros((0, 0), _BAR),
-        np.zeros((0, 0)),
-        lengths,
-        np.zeros(lengths.shape),
+        totals=np.zeros((0, 0, 2)),
+        bars=np.zeros((0, 0), _THRESHOLD),
+        chance_above=np.zeros((0, 0)),
+        lengths=np.zeros((0, 0, 0), np.int32),
+        length_chances=np.zeros((0, 0, 0)),
     )
 
 
-def _moments(uncertainty: Uncertainty, rng: np.random.Generator) -> tuple[Floats, Floats]:
-    """Each aircraft's mean and covariance by month, after truncation."""
-    model = uncertainty.utilisation
-    quantiles = (np.arange(256) + 0.5) / 256
-    mean = sum(model.at_quantiles(np.full(model.mean.shape, q)) for q in quantiles) / len(quantiles)
-    products = np.zeros((len(model.mean), 12, 12))
-    for _ in range(_MOMENT_DRAWS // 100):
-        away = (model.sample(100, rng) - mean).transpose(1, 2, 0)
-        products += away @ away.transpose(0, 2, 1)
-    return np.asarray(mean), products / _MOMENT_DRAWS
+def _covariance(model: UtilisationModel, mean: Floats, rng: np.random.Generator) -> Floats:
+    """Estimate the covariance of daily FH after truncation, by aircraft, month and month."""
+    products = np.zeros((len(mean), MONTHS, MONTHS))
+    for _ in range(_COVARIANCE_DRAWS // _COVARIANCE_BATCH):
+        deviations = (model.sample(_COVARIANCE_BATCH, rng) - mean).transpose(1, 2, 0)
+        products += deviations @ deviations.transpose(0, 2, 1)
+    return products / _COVARIANCE_DRAWS
 
 
-def _tails(uncertainty: Uncertainty, mean: Floats, covariance: Floats) -> Floats:
-    model = uncertainty.utilisation
-    low, high = (model.at_quantiles(np.full(mean.shape, q)).sum(1) for q in (1e-4, 1 - 1e-4))
-    spread = np.sqrt(np.maximum(covariance.sum((1, 2)), 1e-12))
-    # In standard deviations. An aircraft with no spread gets any shape, as it is never used.
-    below, above = (
-        np.maximum(gap / spread, 1.2)[:, None] for gap in (mean.sum(1) - low, high - mean.sum(1))
-    )
-    weight = (below * above - 1) / (below + above)
+@kernel
+def _fill_thresholds(
+    tables: Tables, prepared: Flying, totals: Floats, thresholds: Records, spans: Ints
+) -> None:
+    """Fill the totals, and for each release the totals at which the limits fall.
+
+    `spans` gets the first day and the stop day of the flying whose spread matters.
+    """
+    calendar_length = totals.shape[1] - 1
+    columns = thresholds.shape[1]
+    for i in range(len(totals)):
+        flying = track_of(tables, prepared, 0, i)
+        for day in range(totals.shape[1]):
+            totals[i, day, HOURS], totals[i, day, CYCLES] = totals_before(flying, day)
+        for column in range(columns):
+            release = release_in_table(tables.fleet[i], column, columns)
+            # An interval that ends late has had all its A-checks, so fly it to the FH or FC limit.
+            left = Allowance(NEVER, release.c_left.hours, release.c_left.cycles)
+            undated = Release(release.day, NEVER, left, release.a_left, release.after_check)
+            end = fly(flying, undated, calendar_length)
+            hours, cycles = totals_before(flying, end.day)
+            thresholds[i, column].hours = hours + end.hours_left + _MARGIN
+            thresholds[i, column].cycles = cycles + end.cycles_left + _MARGIN
+            stop = min(end.day + 1, calendar_due(release), tables.horizon)
+            spans[i, column, 0] = release.day
+            spans[i, column, 1] = max(stop, release.day)
+
+
+def _fill_spreads(
+    simulator: Simulator, covariance: Floats, spans: Ints, thresholds: Records
+) -> None:
+    """Fill in the spread of the FH and the FC that are flown in each span."""
+    periods = simulator.periods
+    for i, period_of in enumerate(simulator.tables.period_of):
+        in_month = periods.month[i, period_of][:, None] == np.arange(MONTHS)
+        days_before = np.cumulative_sum(in_month, axis=0, dtype=float, include_initial=True)
+        days_by_month = days_before[spans[i, :, 1]] - days_before[spans[i, :, 0]]
+        thresholds["z_per_hour"][i] = 1 / _std_of_sums(days_by_month, covariance[i])
+        weights = days_by_month * periods.cycles_per_hour[i]
+        thresholds["z_per_cycle"][i] = 1 / _std_of_sums(weights, covariance[i])
+
+
+def _std_of_sums(weights: Floats, covariance: Floats) -> Floats:
+    """Return the standard deviation of a weighted sum of the months, for each row of weights."""
+    variance = (weights @ covariance * weights).sum(1)
+    return np.asarray(np.sqrt(np.maximum(variance, _LEAST_VARIANCE)))
+
+
+def _chance_above(model: UtilisationModel, mean: Floats, covariance: Floats) -> Floats:
+    """Fit a beta distribution to each aircraft's year, and tabulate its upper tail."""
+    lowest = model.at_quantiles(np.full(mean.shape, _EDGE_QUANTILE)).sum(1)
+    highest = model.at_quantiles(np.full(mean.shape, 1 - _EDGE_QUANTILE)).sum(1)
+    std = np.sqrt(np.maximum(covariance.sum((1, 2)), _LEAST_VARIANCE))
+    # These are in standard deviations. An aircraft with no spread gets a shape that is never used.
+    below = np.maximum((mean.sum(1) - lowest) / std, _NEAREST_EDGE)[:, None]
+    above = np.maximum((highest - mean.sum(1)) / std, _NEAREST_EDGE)[:, None]
+    # With this factor, the distribution between those ends has mean 0 and variance 1.
+    factor = (below * above - 1) / (below + above)
     z = np.linspace(-_Z_REACH, _Z_REACH, int(2 * _Z_REACH * _Z_STEPS) + 1)
-    tails = betainc(above * weight, below * weight, np.clip((above - z) / (below + above), 0, 1))
-    tails[:, 0] = 1.0
-    return np.where(tails > 1e-9, tails, 0.0)
+    chances = betainc(above * factor, below * factor, np.clip((above - z) / (below + above), 0, 1))
+    chances[:, 0] = 1.0
+    return np.where(chances > _NEGLIGIBLE, chances, 0.0)
 
 
-def _outcomes(model: DurationModel) -> tuple[Ints, Floats]:
-    lengths = np.ones((*model.count.shape, len(_QUANTILES)), np.int32)
+def _possible_lengths(model: DurationModel) -> tuple[Ints, Floats]:
+    """Return a few lengths for each check, and their chances. Others count as the next shorter."""
+    lengths = np.ones((*model.count.shape, len(_LENGTH_QUANTILES)), np.int32)
     chances = np.zeros(lengths.shape)
     for i, j in np.ndindex(model.count.shape):
         past = model.pool[model.first[i, j] :][: model.count[i, j]]
         values = np.unique(past)
-        if len(values) > len(_QUANTILES):
-            values = np.unique(np.quantile(past, _QUANTILES, method="lower"))
+        if len(values) > len(_LENGTH_QUANTILES):
+            values = np.unique(np.quantile(past, _LENGTH_QUANTILES, method="lower"))
         counts = np.bincount(np.searchsorted(values, past, "right") - 1)
-        lengths[i, j, : len(values)], chances[i, j, : len(values)] = values, counts / len(past)
+        lengths[i, j, : len(values)] = values
+        chances[i, j, : len(values)] = counts / len(past)
     return lengths, chances
 
 
-@kernel
-def _find_bars(tables: Tables, flying: Flying, totals: Floats, bars: Records, spans: Ints) -> None:
-    end = totals.shape[1] - 1
-    for i in range(len(totals)):
-        track, aircraft = track_of(tables, flying, 0, i), tables.fleet[i]
-        for day in range(end + 2):
-            release = first_release(aircraft)
-            if day <= end:
-                totals[i, day, 0], totals[i, day, 1] = totals_before(track, day)
-                release = release_after(aircraft, day, False, NEVER)
-            # A leg that ends late has had all its A-checks, so fly it to the FH or FC limit.
-            left = Allowance(NEVER, release.c_left.hours, release.c_left.cycles)
-            unhurried = Release(release.day, NEVER, 0.0, left, release.a_left, release.after_check)
-            flight = fly(track, unhurried, end)
-            hours, cycles = totals_before(track, flight.day)
-            # The margin keeps a certain leg that ends on its due day on time.
-            bars[i, day].hours = hours + flight.hours_left + 1e-4
-            bars[i, day].cycles = cycles + flight.cycles_left + 1e-4
-            last = min(flight.day + 1, calendar_due(release), tables.horizon)
-            spans[i, day, 0], spans[i, day, 1] = release.day, max(last, release.day)
-
-
 @inlined
-def chance_late(tables: Tables, model: Lateness, i: int, j: int, before: int, stop: int) -> float:
-    """For leg j, from a check that starts on day `before`, to `stop`. Rises with `stop`."""
+def chance_late(
+    tables: Tables, model: Lateness, i: int, j: int, previous_start: int, stop: int
+) -> float:
+    """Return the chance that interval j of aircraft i has a late day, if it ends on `stop`.
+
+    The check before it starts on `previous_start`. The chance never falls as `stop` rises.
+    """
     aircraft = tables.fleet[i]
     if j == 0:
-        return _chance(model, i, model.bars.shape[1] - 1, first_release(aircraft), stop)
+        current_interval = model.bars.shape[1] - 1
+        return _chance_after_release(model, i, current_interval, first_release(aircraft), stop)
     chance = 0.0
-    for k in range(model.chances.shape[2]):
-        if model.chances[i, j - 1, k] == 0:
+    for n in range(model.length_chances.shape[2]):
+        length_chance = model.length_chances[i, j - 1, n]
+        if length_chance == 0:
             break
-        back = day_back(tables, before, model.lengths[i, j - 1, k])
+        back = day_back(tables, previous_start, model.lengths[i, j - 1, n])
         release = release_after(aircraft, back, tables.is_d[i, j - 1], tables.known_d_due[i, j])
-        chance += model.chances[i, j - 1, k] * _chance(model, i, back, release, stop)
+        chance += length_chance * _chance_after_release(model, i, back, release, stop)
     return chance
 
 
 @inlined
 def chance_d_late(tables: Tables, model: Lateness, i: int, j: int, start: int, stop: int) -> float:
-    """That the D limit runs out before `stop`, after D-check j that starts on `start`."""
+    """Return the chance that the D limit runs out before `stop`, if D-check j starts on `start`."""
     chance = 0.0
-    for k in range(model.chances.shape[2]):
-        if day_back(tables, start, model.lengths[i, j, k]) + tables.fleet[i].d_limit < stop:
-            chance += model.chances[i, j, k]
+    for n in range(model.length_chances.shape[2]):
+        if day_back(tables, start, model.lengths[i, j, n]) + tables.fleet[i].d_limit < stop:
+            chance += model.length_chances[i, j, n]
     return chance
 
 
 @inlined
-def _chance(model: Lateness, i: int, place: int, release: Release, stop: int) -> float:
+def _chance_after_release(
+    model: Lateness, i: int, column: int, release: Release, stop: int
+) -> float:
     if stop <= release.day:
         return 0.0
     if stop > calendar_due(release):
         return 1.0
-    bar = model.bars[i, place]
+    threshold = model.bars[i, column]
     z = min(
-        (bar.hours - model.totals[i, stop, 0]) * bar.per_hours,
-        (bar.cycles - model.totals[i, stop, 1]) * bar.per_cycles,
+        (threshold.hours - model.totals[i, stop, HOURS]) * threshold.z_per_hour,
+        (threshold.cycles - model.totals[i, stop, CYCLES]) * threshold.z_per_cycle,
     )
     if z >= _Z_REACH:
         return 0.0
-    return float(model.tails[i, int(max(z + _Z_REACH, 0.0) * _Z_STEPS + 0.5)])
+    nearest_step = int(max(z + _Z_REACH, 0.0) * _Z_STEPS + 0.5)
+    return float(model.chance_above[i, nearest_step])

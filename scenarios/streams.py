@@ -6,7 +6,8 @@ import numpy as np
 
 
 class Stream(IntEnum):
-    # Stored runs repeat only while these numbers stay as they are.
+    """The uses of randomness. Stored runs repeat only while these numbers stay as they are."""
+
     CRITICAL = 0
     SEARCH = 1
     SCORING = 2
@@ -25,4 +26,5 @@ class Stream(IntEnum):
 
 
 def random_stream(seed: int, stream: Stream, index: int = 0) -> np.random.Generator:
+    """Return the generator for one use. `index` tells that use's batches or runs apart."""
     return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(stream, index)))

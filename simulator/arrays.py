@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.signedinteger[Any]]
 Bools = NDArray[np.bool_]
-# Structured arrays and their rows. Kernels read fields as attributes, which numpy cannot type.
+# These are structured arrays and their rows. Kernels read their fields as attributes, which numpy
+# cannot type.
 Records = Any
 Record = Any

@@ -19,6 +19,7 @@ class Window:
 
     @property
     def is_pin(self) -> bool:
+        """This is true if the window is a single day."""
         return self.first_day is not None and self.first_day == self.last_day
 
 
@@ -33,8 +34,9 @@ class Blackout:
 
 @dataclass(frozen=True)
 class MinimumYield:
-    """No C-check before it would fall due, nominally, with its limits cut to this share.
+    """The share of its interval that a C-check must use.
 
+    No C-check may start before it would fall due, nominally, with its limits cut to this share.
     D-checks, and checks with a latest day, answer to other limits and are exempt.
     """
 
@@ -47,10 +49,13 @@ Commitment = Window | Blackout | MinimumYield
 
 @dataclass(frozen=True)
 class Hangar:
+    """A named hangar, which may take only some aircraft types and have closures of its own."""
+
     name: str
-    types: frozenset[str] | None = None  # None for any
-    # First and last days. The calendar's capacity is already the lower for them.
+    types: frozenset[str] | None = None  # None if it takes any type
+    # Each closure is a first and a last day. The calendar's capacity already allows for them.
     closed: tuple[tuple[int, int], ...] = ()
 
     def takes(self, aircraft_type: str) -> bool:
+        """Return whether an aircraft of this type can have its check here."""
         return self.types is None or aircraft_type in self.types

@@ -19,6 +19,7 @@ from platformdirs import user_cache_path
 
 Function = TypeVar("Function", bound=Callable[..., object])
 
+# Reference counting is off, division by zero raises nothing, and no wrapper is built for C.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _OUR_IMPORTS = re.compile(r"^from ((?:simulator|scenarios|ga|hangarplan)\.[\w.]+) import", re.M)
 
@@ -39,18 +40,22 @@ def kernel(function: Function) -> Function:
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     folder = _cache_folder(function.__module__)
     if folder is not None:
-        # numba reads this setting as caching is turned on; other libraries keep their own.
-        theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        # numba reads this setting as caching is turned on. Other libraries keep their own folder.
+        usual_folder = numba.config.CACHE_DIR
+        numba.config.CACHE_DIR = str(folder)
         try:
             compiled.enable_caching()
         finally:
-            numba.config.CACHE_DIR = theirs
+            numba.config.CACHE_DIR = usual_folder
     return cast(Function, compiled)
 
 
 @cache
 def _cache_folder(module: str) -> Path | None:
-    """numba misses edits to an imported function, so the folder is named after all the sources."""
+    """Return a writable folder for a module's compiled code, or None if there is none.
+
+    numba misses edits to an imported function, so the folder is named after all the sources.
+    """
     root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("hangarplan", False))
     try:
         digest = hashlib.sha256("".join(_sources(module, {}).values()).encode()).hexdigest()
@@ -63,6 +68,7 @@ def _cache_folder(module: str) -> Path | None:
 
 
 def _sources(module: str, found: dict[str, str]) -> dict[str, str]:
+    """Add to `found` the text of a module, and of all our modules that it imports in turn."""
     if module not in found and module in sys.modules:
         found[module] = Path(sys.modules[module].__file__ or "").read_text(encoding="utf-8")
         for imported in _OUR_IMPORTS.findall(found[module]):

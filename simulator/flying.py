@@ -1,4 +1,4 @@
-"""Running totals of what each aircraft would fly if it never stopped, and jumps along them."""
+"""Running totals, by period, of what each aircraft would fly if it never stopped."""
 
 from typing import NamedTuple
 
@@ -6,139 +6,130 @@ import numpy as np
 
 from simulator.arrays import Floats, Ints, Record, Records
 from simulator.compiling import inlined, kernel
-from simulator.tables import EPS, GROUNDED, Periods, Tables
-
-# `hours` and `cycles` are the totals as the period begins.
-PERIOD = np.dtype(
-    [
-        ("first_day", "i8"),
-        ("hours", "f8"),
-        ("cycles", "f8"),
-        ("daily_hours", "f8"),
-        ("daily_cycles", "f8"),
-    ]
-)
+from simulator.due import due_day_by_period, total_at_limit
+from simulator.tables import GROUNDED, Periods, Tables
 
 
 class Flying(NamedTuple):
-    """A batch of scenarios, ready for compiled code. Each table is by scenario and aircraft."""
+    """A batch of scenarios, prepared for compiled code. Each table is by scenario and aircraft."""
 
-    periods: Records
-    # By day: when the A-check falls due, given fresh counters that day. Filling it pays only
-    # when many schedules meet the same scenarios; otherwise it has no days.
-    a_jumps: Ints
-    lengths: Ints  # by check
+    periods: Records  # PERIOD records, in order of time
+    # This holds, for each day, the A-check's due day if the A counters restart on that day. Filling
+    # it pays only when many schedules meet the same scenarios, so otherwise it has no days.
+    a_due_days: Ints
+    lengths: Ints  # in working days, by check
 
 
 class Allowance(NamedTuple):
-    """A limit, or what is left of one."""
+    """A limit, or what is left of one, in whole days, FH and FC."""
 
     days: int
     hours: float
     cycles: float
 
 
-class Track(NamedTuple):
-    """One aircraft in one scenario."""
+class AircraftFlying(NamedTuple):
+    """The flying of one aircraft in one scenario, with its A-check limit."""
 
     a_limit: Allowance
     periods: Records
-    period_of: Ints
-    a_jumps: Ints
+    period_of: Ints  # by day
+    a_due_days: Ints
 
 
 @inlined
 def allowance(record: Record) -> Allowance:
-    """numba cannot return a record inside a tuple."""
+    """Copy a record of days, hours and cycles, as numba cannot return a record inside a tuple."""
     return Allowance(record.days, record.hours, record.cycles)
 
 
 @inlined
-def track_of(tables: Tables, flying: Flying, scenario: int, i: int) -> Track:
-    return Track(
+def track_of(tables: Tables, prepared: Flying, s: int, i: int) -> AircraftFlying:
+    """Return the flying of aircraft i in scenario s."""
+    return AircraftFlying(
         allowance(tables.fleet[i].a_limit),
-        flying.periods[scenario, i],
+        prepared.periods[s, i],
         tables.period_of[i],
-        flying.a_jumps[scenario, i],
+        prepared.a_due_days[s, i],
     )
 
 
 @inlined
-def period_on(track: Track, day: int) -> Record:
+def period_on(flying: AircraftFlying, day: int) -> Record:
+    """Return the period that a day lies in, which has that day's FH and FC."""
     # Unsigned indices spare the test for negative ones, in the hottest line there is.
-    return track.periods[np.uintp(track.period_of[np.uintp(day)])]
+    return flying.periods[np.uintp(flying.period_of[np.uintp(day)])]
 
 
 @inlined
-def totals_before(track: Track, day: int) -> tuple[float, float]:
-    """FH and FC from day 0 up to the start of `day`."""
-    period = period_on(track, day)
+def totals_before(flying: AircraftFlying, day: int) -> tuple[float, float]:
+    """Return the FH and FC from day 0 up to the morning of `day`."""
+    period = period_on(flying, day)
     days = day - period.first_day
     return period.hours + days * period.daily_hours, period.cycles + days * period.daily_cycles
 
 
 @inlined
-def day_passing(track: Track, day: int, hours: float, cycles: float) -> int:
-    """The first day, from `day`, whose flying takes a total over these; else the calendar's end."""
-    end = len(track.period_of) - 1
-    k = np.int64(track.period_of[day])
-    following = track.periods[k + 1]
-    while following.hours <= hours and following.cycles <= cycles:
-        if following.first_day >= end:
-            return end
-        k += 1
-        following = track.periods[k + 1]
-    period = track.periods[k]
-    if period.hours > hours or period.cycles > cycles:
-        return day
-    days = float(end)
-    if following.hours > hours:
-        days = (hours - period.hours) / period.daily_hours
-    if following.cycles > cycles:
-        days = min(days, (cycles - period.cycles) / period.daily_cycles)
-    return max(day, int(period.first_day + int(days)))
+def day_passing(flying: AircraftFlying, day: int, most_hours: float, most_cycles: float) -> int:
+    """Return the first day, from `day`, whose flying takes a running total over its most.
+
+    If there is none, the result is the calendar's length.
+    """
+    return due_day_by_period(flying.periods, flying.period_of, day, most_hours, most_cycles)
 
 
 @inlined
-def a_check_due(track: Track, day: int, left: Allowance) -> int:
-    """The A-check's due day, for an aircraft that flies on from `day` with this much left."""
-    hours, cycles = totals_before(track, day)
-    passing = day_passing(track, day, hours + left.hours + EPS, cycles + left.cycles + EPS)
-    return min(passing, int(day + left.days))
+def due_without_stops(flying: AircraftFlying, day: int, left: Allowance) -> int:
+    """Return the due day of an aircraft that has so much left on `day`, and stops for no check."""
+    hours, cycles = totals_before(flying, day)
+    most_hours = total_at_limit(hours, left.hours)
+    most_cycles = total_at_limit(cycles, left.cycles)
+    return min(day_passing(flying, day, most_hours, most_cycles), int(day + left.days))
 
 
 @inlined
-def next_a_check(track: Track, day: int) -> int:
-    """The A-check's due day, for an aircraft whose A counters restart on `day`."""
-    if len(track.a_jumps):
-        return int(track.a_jumps[np.uintp(day)])
-    return a_check_due(track, day, track.a_limit)
+def next_a_check(flying: AircraftFlying, day: int) -> int:
+    """Return the A-check's due day, for an aircraft whose A counters restart on `day`."""
+    if len(flying.a_due_days):
+        return int(flying.a_due_days[np.uintp(day)])
+    return due_without_stops(flying, day, flying.a_limit)
 
 
 @kernel
 def fill_totals(periods: Periods, daily_hours: Floats, out: Records) -> None:
-    for scenario in range(out.shape[0]):
+    """Fill `Flying.periods`, from daily FH by scenario, aircraft and month of the year."""
+    for s in range(out.shape[0]):
         for i in range(out.shape[1]):
-            hours = cycles = rate = cycle_rate = 0.0
-            previous = 0
-            for k in range(out.shape[2]):
-                day, month = periods.first_day[i, k], periods.month[i, k]
-                hours += (day - previous) * rate
-                cycles += (day - previous) * cycle_rate
-                rate = cycle_rate = 0.0
-                if month != GROUNDED:
-                    rate = daily_hours[scenario, i, month]
-                    cycle_rate = rate * periods.cycles_per_hour[i, month]
-                period = out[scenario, i, k]
-                period.first_day, period.hours, period.cycles = day, hours, cycles
-                period.daily_hours, period.daily_cycles = rate, cycle_rate
-                previous = day
+            hours = 0.0
+            cycles = 0.0
+            hours_a_day = 0.0
+            cycles_a_day = 0.0
+            previous_day = 0
+            for place in range(out.shape[2]):
+                day = periods.first_day[i, place]
+                month = periods.month[i, place]
+                hours += (day - previous_day) * hours_a_day
+                cycles += (day - previous_day) * cycles_a_day
+                if month == GROUNDED:
+                    hours_a_day = 0.0
+                    cycles_a_day = 0.0
+                else:
+                    hours_a_day = daily_hours[s, i, month]
+                    cycles_a_day = hours_a_day * periods.cycles_per_hour[i, month]
+                period = out[s, i, place]
+                period.first_day = day
+                period.hours = hours
+                period.cycles = cycles
+                period.daily_hours = hours_a_day
+                period.daily_cycles = cycles_a_day
+                previous_day = day
 
 
 @kernel
-def fill_a_jumps(tables: Tables, flying: Flying) -> None:
-    for scenario in range(len(flying.periods)):
+def fill_a_due_days(tables: Tables, prepared: Flying) -> None:
+    """Fill `Flying.a_due_days`, once the periods have their totals."""
+    for s in range(len(prepared.periods)):
         for i in range(len(tables.fleet)):
-            track = track_of(tables, flying, scenario, i)
-            for day in range(len(track.a_jumps)):
-                track.a_jumps[day] = a_check_due(track, day, track.a_limit)
+            flying = track_of(tables, prepared, s, i)
+            for day in range(len(flying.a_due_days)):
+                flying.a_due_days[day] = due_without_stops(flying, day, flying.a_limit)

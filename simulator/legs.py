@@ -1,38 +1,42 @@
-"""A leg is an aircraft's flying from its release up to its next heavy check, or the horizon."""
+"""One interval of the heavy model: from an aircraft's release to its next heavy check.
+
+The last interval ends at the horizon. Each A-check within an interval happens on its due day, which
+is not flown, so the functions here jump from one A-check to the next.
+"""
 
 from typing import NamedTuple
 
 from simulator.arrays import Floats, Ints, Record
 from simulator.compiling import inlined, subroutine
+from simulator.due import Limit, binding_limit, exceeds, total_at_limit
 from simulator.flying import (
+    AircraftFlying,
     Allowance,
-    Track,
-    a_check_due,
     allowance,
     day_passing,
+    due_without_stops,
     next_a_check,
     period_on,
     totals_before,
 )
-from simulator.tables import EPS, Tables
+from simulator.tables import EPS, NEVER, Tables
 
-LIMITS = ("DY", "FH", "FC", "D")
-_DY, _FH, _FC, _D = range(4)
+# Indexing this by a limit's number gives its label.
+LIMITS = tuple(limit.label for limit in Limit)
 
 
 class Release(NamedTuple):
-    """The counters with which a leg begins."""
+    """An aircraft's release to service, with the counters that its interval begins with."""
 
     day: int
-    d_due: int
-    hours_used: float
+    d_due: int  # the D-check's due day
     c_left: Allowance
     a_left: Allowance
-    after_check: bool
+    after_check: bool  # false for the interval that is under way as the aircraft enters the plan
 
 
-class Flight(NamedTuple):
-    """How far a leg gets."""
+class IntervalEnd(NamedTuple):
+    """The day on which an aircraft stops flying, and what is then left of its C limits."""
 
     day: int  # the due day, or the day asked for if that comes first
     hours_left: float
@@ -42,148 +46,188 @@ class Flight(NamedTuple):
 
 @inlined
 def first_release(aircraft: Record) -> Release:
+    """Return the counters with which an aircraft, a row of `Tables.fleet`, enters the plan."""
     day = aircraft.in_service
-    c_left, a_left = allowance(aircraft.c_left), allowance(aircraft.a_left)
-    return Release(day, day + aircraft.d_left, aircraft.hours_used, c_left, a_left, False)
+    d_due = day + aircraft.d_left
+    return Release(day, d_due, allowance(aircraft.c_left), allowance(aircraft.a_left), False)
 
 
 @inlined
 def day_back(tables: Tables, start: int, length: int) -> int:
-    """The day after the last working day of a check."""
+    """Return the day after the last working day of a check, on which the aircraft is released."""
     return int(tables.working_days[tables.worked_before[start] + length - 1] + 1)
 
 
 @inlined
 def release_after(aircraft: Record, back: int, is_d: bool, d_due: int) -> Release:
-    """A heavy check restarts the C and A counters, and a D-check the D counter too."""
+    """Return the counters after a heavy check, given the D-check's due day before it.
+
+    A heavy check restarts the C and A counters, and a D-check the D counter too.
+    """
     if is_d:
         d_due = back + aircraft.d_limit
-    return Release(back, d_due, 0.0, allowance(aircraft.c_limit), allowance(aircraft.a_limit), True)
+    return Release(back, d_due, allowance(aircraft.c_limit), allowance(aircraft.a_limit), True)
 
 
 @inlined
-def leaves(aircraft: Record, done: int) -> bool:
-    """Whether, after this many checks, the aircraft phases out and so cannot be late."""
-    return bool(aircraft.phases_out and done == aircraft.checks)
+def release_in_table(aircraft: Record, column: int, columns: int) -> Release:
+    """Return the release that a column stands for, in a table by release day.
+
+    Such a table has a column for a release on each day, which leaves the D limit out. Its last
+    column is for the interval that is under way.
+    """
+    if column == columns - 1:
+        return first_release(aircraft)
+    return release_after(aircraft, column, False, NEVER)
+
+
+@inlined
+def leaves(aircraft: Record, checks_done: int) -> bool:
+    """Return whether, after this many checks, the aircraft phases out and so cannot be late."""
+    return bool(aircraft.phases_out and checks_done == aircraft.checks)
 
 
 @inlined
 def calendar_due(release: Release) -> int:
-    """The due day by the limits that run on the ground too."""
+    """Return the due day by the C and D calendar limits, which run on the ground too."""
     return max(release.day, min(int(release.day + release.c_left.days), release.d_due))
 
 
 @inlined
-def first_a_check(track: Track, release: Release) -> int:
+def _first_a_check(flying: AircraftFlying, release: Release) -> int:
     if release.after_check:
-        return next_a_check(track, release.day)
-    return a_check_due(track, release.day, release.a_left)
+        return next_a_check(flying, release.day)
+    return due_without_stops(flying, release.day, release.a_left)
 
 
 @inlined
-def fly(track: Track, release: Release, stop: int) -> Flight:
-    """Jump from A-check to A-check, until `stop` or the heavy check's due day."""
+def fly(flying: AircraftFlying, release: Release, stop: int) -> IntervalEnd:
+    """Fly from a release until `stop`, or until the heavy check's due day if that comes first."""
     stop = max(release.day, min(stop, calendar_due(release)))
-    # The running totals at which the limits fall. Each A-check, a day unflown, puts them off.
-    hours, cycles = totals_before(track, release.day)
-    hours += release.c_left.hours + EPS
-    cycles += release.c_left.cycles + EPS
-    a_restart, a_day = release.day, first_a_check(track, release)
+    hours, cycles = totals_before(flying, release.day)
+    most_hours = total_at_limit(hours, release.c_left.hours)
+    most_cycles = total_at_limit(cycles, release.c_left.cycles)
+    a_restart = release.day
+    a_day = _first_a_check(flying, release)
     while a_day < stop:
-        period = period_on(track, a_day)
+        period = period_on(flying, a_day)
         days = a_day + 1 - period.first_day
-        if period.hours + days * period.daily_hours > hours:
+        if period.hours + days * period.daily_hours > most_hours:
             break
-        if period.cycles + days * period.daily_cycles > cycles:
+        if period.cycles + days * period.daily_cycles > most_cycles:
             break
-        hours += period.daily_hours
-        cycles += period.daily_cycles
+        # The running totals count the A-check's day, which is not flown, so the bounds rise by it.
+        most_hours += period.daily_hours
+        most_cycles += period.daily_cycles
         a_restart = a_day + 1
-        a_day = next_a_check(track, a_restart)
-    flown, landed = totals_before(track, stop)
-    if flown > hours or landed > cycles:
-        stop = day_passing(track, a_restart, hours, cycles)
-        flown, landed = totals_before(track, stop)
-    return Flight(stop, hours - EPS - flown, cycles - EPS - landed, a_restart)
+        a_day = next_a_check(flying, a_restart)
+    hours, cycles = totals_before(flying, stop)
+    if hours > most_hours or cycles > most_cycles:
+        stop = day_passing(flying, a_restart, most_hours, most_cycles)
+        hours, cycles = totals_before(flying, stop)
+    return IntervalEnd(stop, most_hours - EPS - hours, most_cycles - EPS - cycles, a_restart)
 
 
 @inlined
 def add_unused_hours(
-    track: Track, release: Release, days: Ints, weight: float, out: Floats
+    flying: AircraftFlying, release: Release, days: Ints, weight: float, out: Floats
 ) -> None:
-    """Add a check's weighted unused FH on each of these rising days, none after its due day."""
-    hours = totals_before(track, release.day)[0] + release.c_left.hours
-    a_day = first_a_check(track, release)
+    """Add to `out` the weighted unused FH of a check that starts on each of these days.
+
+    The days must be in rising order, and none may be after the due day.
+    """
+    most_hours = totals_before(flying, release.day)[0] + release.c_left.hours
+    a_day = _first_a_check(flying, release)
     for n in range(len(days)):
         while a_day < days[n]:
-            hours += period_on(track, a_day).daily_hours
-            a_day = next_a_check(track, a_day + 1)
-        out[n] += weight * max(hours - totals_before(track, days[n])[0], 0.0)
+            most_hours += period_on(flying, a_day).daily_hours
+            a_day = next_a_check(flying, a_day + 1)
+        out[n] += weight * max(most_hours - totals_before(flying, days[n])[0], 0.0)
 
 
 @inlined
-def surely_reaches(track: Track, release: Release, stop: int) -> bool:
-    """Whether the aircraft would get to `stop` even with no day off for A-checks."""
-    hours, cycles = totals_before(track, release.day)
-    flown, landed = totals_before(track, stop)
+def surely_reaches(flying: AircraftFlying, release: Release, stop: int) -> bool:
+    """Return whether the aircraft would get to `stop` even with no day off for A-checks."""
+    hours_at_release, cycles_at_release = totals_before(flying, release.day)
+    hours_at_stop, cycles_at_stop = totals_before(flying, stop)
     return bool(
         (stop <= calendar_due(release))
-        & (flown - hours <= release.c_left.hours)
-        & (landed - cycles <= release.c_left.cycles)
+        & (hours_at_stop - hours_at_release <= release.c_left.hours)
+        & (cycles_at_stop - cycles_at_release <= release.c_left.cycles)
     )
 
 
 @inlined
-def fly_leg(track: Track, release: Release, stop: int) -> tuple[float, int]:
-    """The FH left at `stop`, negative if over the limit, and the late days before it."""
-    flight = fly(track, release, stop)
-    if flight.day >= stop:
-        return flight.hours_left, 0
-    return stand(track, release, flight, stop)
+def fly_interval(flying: AircraftFlying, release: Release, stop: int) -> tuple[float, float, int]:
+    """Return the FH and FC left on `stop`, negative if over the limit, and the late days before."""
+    end = fly(flying, release, stop)
+    if end.day >= stop:
+        return end.hours_left, end.cycles_left, 0
+    return _wait_for_check(flying, release, end, stop)
+
+
+@inlined
+def stand(
+    flying: AircraftFlying, release: Release, end: IntervalEnd, stop: int
+) -> tuple[float, int]:
+    """Return the FH left and the late days, for a check on `stop` that was due on `end.day`."""
+    hours_left, _, late_days = _wait_for_check(flying, release, end, stop)
+    return hours_left, late_days
 
 
 @subroutine
-def stand(track: Track, release: Release, flight: Flight, stop: int) -> tuple[float, int]:
-    """Wait for the check. What is left may yet cover a day of a quieter month, which is flown."""
-    hours, cycles = flight.hours_left, flight.cycles_left
+def _wait_for_check(
+    flying: AircraftFlying, release: Release, end: IntervalEnd, stop: int
+) -> tuple[float, float, int]:
+    """Stand on the ground until `stop`, and return the FH left, the FC left and the late days.
+
+    What is left may yet cover a day of a quieter month. Such a day is flown, and is not late.
+    """
+    hours_left = end.hours_left
+    cycles_left = end.cycles_left
     last_chance = min(stop, calendar_due(release))
-    day = flight.day
-    while day < last_chance and _too_long(period_on(track, day), hours, cycles):
-        day = track.periods[track.period_of[day] + 1].first_day
+    day = end.day
+    while day < last_chance and _flies_too_much(period_on(flying, day), hours_left, cycles_left):
+        day = flying.periods[flying.period_of[day] + 1].first_day
     if day >= last_chance:
-        return hours, stop - flight.day
+        return hours_left, cycles_left, stop - end.day
 
-    # Rare, and an A-check can fall on the same day, so step through it.
-    limit = track.a_limit
-    left = release.a_left if flight.a_restart == release.day else limit
-    before, after = totals_before(track, flight.a_restart), totals_before(track, flight.day)
-    a_due = flight.a_restart + left.days
-    a_hours, a_cycles = left.hours - after[0] + before[0], left.cycles - after[1] + before[1]
-    late = stop - last_chance
-    for day in range(flight.day, last_chance):
-        period = period_on(track, day)
-        grounded = _too_long(period, hours, cycles)
-        late += grounded
-        if day >= a_due or _too_long(period, a_hours, a_cycles):
-            a_due, a_hours, a_cycles = day + 1 + limit.days, limit.hours, limit.cycles
+    # Some day can be flown. That is rare, and an A-check may fall on it, so we go day by day.
+    a_limit = flying.a_limit
+    a_left = release.a_left if end.a_restart == release.day else a_limit
+    hours_at_restart, cycles_at_restart = totals_before(flying, end.a_restart)
+    hours_at_due, cycles_at_due = totals_before(flying, end.day)
+    a_due = end.a_restart + a_left.days
+    a_hours_left = a_left.hours - hours_at_due + hours_at_restart
+    a_cycles_left = a_left.cycles - cycles_at_due + cycles_at_restart
+    late_days = stop - last_chance
+    for day in range(end.day, last_chance):
+        period = period_on(flying, day)
+        grounded = _flies_too_much(period, hours_left, cycles_left)
+        late_days += grounded
+        if day >= a_due or _flies_too_much(period, a_hours_left, a_cycles_left):
+            a_due = day + 1 + a_limit.days
+            a_hours_left = a_limit.hours
+            a_cycles_left = a_limit.cycles
         elif not grounded:
-            hours, a_hours = hours - period.daily_hours, a_hours - period.daily_hours
-            cycles, a_cycles = cycles - period.daily_cycles, a_cycles - period.daily_cycles
-    return hours, late
+            hours_left -= period.daily_hours
+            cycles_left -= period.daily_cycles
+            a_hours_left -= period.daily_hours
+            a_cycles_left -= period.daily_cycles
+    return hours_left, cycles_left, late_days
 
 
 @inlined
-def _too_long(period: Record, hours: float, cycles: float) -> bool:
-    """Whether a day of this period is more than what is left."""
-    return bool(period.daily_hours > hours + EPS or period.daily_cycles > cycles + EPS)
+def _flies_too_much(period: Record, hours_left: float, cycles_left: float) -> bool:
+    """Return whether a day of this period is more than what is left."""
+    return exceeds(period.daily_hours, hours_left) or exceeds(period.daily_cycles, cycles_left)
 
 
 @inlined
-def binding_limit(track: Track, release: Release, flight: Flight) -> int:
-    """The index in LIMITS of the limit that makes a flight's last day the due day."""
-    period = period_on(track, flight.day)
-    if period.daily_hours > flight.hours_left + EPS:
-        return _FH
-    if period.daily_cycles > flight.cycles_left + EPS:
-        return _FC
-    return _DY if flight.day >= release.day + release.c_left.days else _D
+def heavy_binding_limit(flying: AircraftFlying, release: Release, end: IntervalEnd) -> Limit:
+    """Return which limit makes `end.day` the heavy check's due day."""
+    period = period_on(flying, end.day)
+    limit = binding_limit(period.daily_hours, period.daily_cycles, end.hours_left, end.cycles_left)
+    if limit == Limit.DY and end.day < release.day + release.c_left.days:
+        return Limit.D
+    return limit

@@ -1,7 +1,7 @@
-"""Hangars that take only some types, as limits on the load of groups of aircraft.
+"""Hangars that take only some aircraft types, as limits on the load of pools of aircraft.
 
-By Hall's theorem, a day's extra slots are the most by which any group's checks outnumber the
-hangars open to that group. Only the groups that some set of hangars alone serves matter.
+A pool is all the aircraft that can use no hangar outside some set of hangars. By Hall's theorem, a
+day's extra slots are the most by which any pool's checks outnumber that pool's hangars.
 """
 
 import numpy as np
@@ -9,22 +9,11 @@ import numpy as np
 from simulator.arrays import Bools, Ints
 from simulator.problem import Problem
 
-
-def hangar_sets(problem: Problem) -> tuple[list[frozenset[int]], list[frozenset[int]]]:
-    """The hangars open to each aircraft; and every union of those that is short of all."""
-    hangars = problem.named_hangars
-    open_to = [
-        frozenset(h for h, hangar in enumerate(hangars) if hangar.takes(aircraft.type))
-        for aircraft in problem.fleet
-    ]
-    unions: set[frozenset[int]] = set()
-    for one in set(open_to):
-        unions |= {one, *(one | other for other in unions)}
-    return open_to, sorted((each for each in unions if len(each) < len(hangars)), key=sorted)
+_HangarSet = frozenset[int]  # places among the named hangars
 
 
 def open_hangars(problem: Problem) -> Bools:
-    """By named hangar and day."""
+    """Return whether each named hangar is open, by hangar and day."""
     is_open = np.ones((len(problem.named_hangars), len(problem.calendar)), np.bool_)
     for row, hangar in zip(is_open, problem.named_hangars, strict=True):
         for first, last in hangar.closed:
@@ -33,17 +22,32 @@ def open_hangars(problem: Problem) -> Bools:
 
 
 def pools(problem: Problem) -> tuple[Ints, Bools]:
-    """The room by pool and day, less visits; and who is in each, by aircraft and pool.
+    """Return the room that visits leave, by pool and day, and the members, by aircraft and pool.
 
     The first pool is the whole fleet. Capacity beyond the named hangars takes any type.
     """
-    capacity, is_open = problem.calendar.hangars, open_hangars(problem)
-    open_to, unions = hangar_sets(problem)
+    capacity = problem.calendar.hangars
+    is_open = open_hangars(problem)
+    usable = [_hangars_for(problem, aircraft.type) for aircraft in problem.fleet]
+    hangar_sets = _limiting_sets(usable, len(problem.named_hangars))
     unnamed = np.maximum(capacity - is_open.sum(0), 0)
-    room = np.array([capacity, *(is_open[sorted(each)].sum(0) + unnamed for each in unions)])
-    room = np.minimum(room, capacity)
-    in_pool = np.array([[True, *(own <= each for each in unions)] for own in open_to])
-    for member, aircraft in zip(in_pool, problem.fleet, strict=True):
+    room_in_sets = [is_open[sorted(hangars)].sum(0) + unnamed for hangars in hangar_sets]
+    room = np.minimum(np.array([capacity, *room_in_sets]), capacity)
+    in_pool = np.array([[True, *(own <= hangars for hangars in hangar_sets)] for own in usable])
+    for own_pools, aircraft in zip(in_pool, problem.fleet, strict=True):
         for visit in aircraft.visits:
-            room[member, visit.first_day : visit.last_day + 1] -= visit.heavy
+            room[own_pools, visit.first_day : visit.last_day + 1] -= visit.heavy
     return np.maximum(room, 0), in_pool
+
+
+def _hangars_for(problem: Problem, aircraft_type: str) -> _HangarSet:
+    hangars = enumerate(problem.named_hangars)
+    return frozenset(place for place, hangar in hangars if hangar.takes(aircraft_type))
+
+
+def _limiting_sets(usable: list[_HangarSet], hangar_count: int) -> list[_HangarSet]:
+    """Return every union of the aircraft's sets that leaves a hangar out. No other set can bind."""
+    unions: set[_HangarSet] = set()
+    for own in set(usable):
+        unions |= {own, *(own | other for other in unions)}
+    return sorted((hangars for hangars in unions if len(hangars) < hangar_count), key=sorted)

@@ -27,17 +27,18 @@ NO_USAGE = Usage()
 
 @dataclass(frozen=True)
 class Interval:
-    """The limits of one check type, and the counters as the aircraft enters the plan."""
+    """The limits of one check type, and its counters as the aircraft enters the plan."""
 
     limit: Usage
-    used: Usage
-    # Used at the previous check, and so taken off the current interval only.
+    used: Usage  # since the last check
+    # The previous check used this much tolerance, which comes off the current interval only.
     tolerance_used: Usage
-    # How far past the limit the programme allows, as a last resort.
+    # The programme allows going this far past the limit, as a last resort.
     tolerance: Usage = NO_USAGE
 
     @property
     def left(self) -> Usage:
+        """What remains of the current interval, which is negative past a limit."""
         parts = zip(self.limit, self.tolerance_used, self.used, strict=True)
         return Usage(*(limit - owed - used for limit, owed, used in parts))
 
@@ -49,8 +50,8 @@ class HeavyCheck:
     label: str
     kind: Literal["C", "D"]
     planned_length: int
-    past_lengths: tuple[int, ...]
-    # It takes none of our hangars, and has no part in the start gap.
+    past_lengths: tuple[int, ...]  # of earlier checks with this label
+    # A check at a third party takes none of our hangars, and has no part in the start gap.
     third_party: bool = False
 
     def __post_init__(self) -> None:
@@ -59,7 +60,7 @@ class HeavyCheck:
 
 
 def usual_length(lengths: Sequence[int]) -> int:
-    """The mean, with halves rounded up."""
+    """Return the mean of these lengths in whole days, with halves rounded up."""
     return math.floor(sum(lengths) / len(lengths) + 0.5)
 
 
@@ -85,25 +86,27 @@ class Visit:
     first_day: int
     last_day: int
     heavy: bool
-    holds_a_slot: bool = False
+    holds_a_slot: bool = False  # whether it takes an A slot on each of its days
 
 
 @dataclass(frozen=True)
 class Aircraft:
+    """One aircraft: its counters, its coming checks, how it flies and what is promised about it."""
+
     tail: str
     type: str
     c_interval: Interval
     a_interval: Interval
     d_limit_days: float
     d_days_left: float
-    # The coming heavy checks, in order. If `phases_out`, the aircraft leaves after the last.
-    programme: tuple[HeavyCheck, ...]
+    programme: tuple[HeavyCheck, ...]  # the coming heavy checks, in order
+    # An aircraft that phases out flies on from its last check to its next heavy limit, and leaves.
     phases_out: bool
     utilisation: Utilisation
-    # The day on which the counters are read and start to run: after a phase-in or a running check.
+    # Its counters are read and start to run on this day, after any phase-in or running check.
     in_service: int = 0
     visits: tuple[Visit, ...] = ()
-    # Its first day out of the fleet, as after a lease. It needs only the checks due before then.
+    # It is out of the fleet from this day, as after a lease, and needs only the checks due earlier.
     leaves_on: int | None = None
     # A B-check is an A-check that restarts these counters too. Only the full model has them.
     b_interval: Interval | None = None
@@ -119,7 +122,7 @@ class Aircraft:
 
 @dataclass(frozen=True)
 class Prices:
-    """In flight hours, like the rest of the cost."""
+    """What each extra slot, late day and use of tolerance adds to the cost, in flight hours."""
 
     extra_slot: float
     late_day: float
@@ -128,12 +131,13 @@ class Prices:
 
 @dataclass(frozen=True, eq=False)
 class Problem:
+    """Everything that a schedule is made for and scored by, apart from the uncertainty."""
+
     fleet: tuple[Aircraft, ...]
     calendar: Calendar
-    # The least number of days between two heavy starts in the fleet.
-    start_gap: int
+    start_gap: int  # the fewest days between two heavy starts in the fleet
     prices: Prices
-    # The latest heavy start before the plan (day 0 or earlier), from which the gap also runs.
+    # The gap also runs from the latest heavy start before the plan, which is day 0 or earlier.
     previous_start: int | None = None
     allow_tolerance: bool = False
     named_hangars: tuple[Hangar, ...] = ()
@@ -146,7 +150,7 @@ class Problem:
 
     @property
     def shape(self) -> tuple[int, int]:
-        """Of every table by aircraft and check."""
+        """The shape of every table by aircraft and check. It has at least one column."""
         return len(self.fleet), max(1, *(len(aircraft.programme) for aircraft in self.fleet))
 
     @property
@@ -155,7 +159,7 @@ class Problem:
         return 0 if self.previous_start is None else max(self.previous_start + self.start_gap, 0)
 
     def hangars_held(self) -> Ints:
-        """By day: the hangars that heavy visits hold."""
+        """Return the number of hangars that heavy visits hold on each day."""
         held = np.zeros(len(self.calendar), np.int64)
         for aircraft in self.fleet:
             for visit in aircraft.visits:
@@ -163,7 +167,7 @@ class Problem:
         return held
 
     def a_slots_free(self) -> Ints:
-        """By day: the A slots that no visit holds."""
+        """Return the number of A slots that no visit holds on each day."""
         free = self.calendar.a_slots.astype(np.int32)
         for aircraft in self.fleet:
             for visit in aircraft.visits:

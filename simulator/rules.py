@@ -1,4 +1,4 @@
-"""Rules that no price can buy off. Each function lists its breaches in a planner's words."""
+"""Rules that no price can buy off. Each function lists the broken ones in a planner's words."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -11,23 +11,27 @@ from simulator.schedule import LightDays, Schedule, StartDays, in_start_order
 
 
 def broken_rules(problem: Problem, start_days: StartDays, *, proposed: bool = False) -> list[str]:
-    """List the breaches that depend on the start days alone. Any of them rules out a score.
+    """List the rules that the start days alone break. Any of them rules out a score.
 
     The starts of a schedule that is only `proposed` are worded as what would happen.
     """
-    starts = "would start" if proposed else "starts"
+    verb = "would start" if proposed else "starts"
     return [
-        *_start_gap(problem, start_days, starts),
-        *_working_days(problem, start_days, starts),
+        *_start_gap(problem, start_days, verb),
+        *_working_days(problem, start_days, verb),
         *_programme(problem, start_days),
         *_in_service(problem, start_days),
     ]
 
 
-def broken_light_rules(problem: Problem, light_days: LightDays) -> list[str]:
-    """An A-check may be on any day of the aircraft's service: where no slot is, one is bought."""
-    found = list(_in_service(problem, [[check.day for check in each] for each in light_days]))
-    for aircraft, checks in zip(problem.fleet, light_days, strict=True):
+def broken_light_rules(problem: Problem, a_check_days: LightDays) -> list[str]:
+    """List the rules that the A-checks break.
+
+    An A-check may be on any day of the aircraft's service, since a missing slot can be bought.
+    """
+    days = [[check.day for check in checks] for checks in a_check_days]
+    found = list(_in_service(problem, days))
+    for aircraft, checks in zip(problem.fleet, a_check_days, strict=True):
         for one, other in pairwise(checks):
             if one.day == other.day:
                 day = problem.calendar.date_of(one.day)
@@ -38,21 +42,24 @@ def broken_light_rules(problem: Problem, light_days: LightDays) -> list[str]:
 
 
 def overlaps(problem: Problem, schedule: Schedule, lengths: Ints) -> list[str]:
-    """Checks that, at these lengths, run into their aircraft's next check or reserved visit."""
+    """List the checks that, at these lengths, run into their aircraft's next check or visit."""
     last_days = check_ends(problem, schedule, lengths)
     found = []
     for i, j in in_start_order(schedule):
-        aircraft, start, last = problem.fleet[i], schedule[i, j], last_days[i, j]
+        aircraft = problem.fleet[i]
+        start = schedule[i, j]
+        last = last_days[i, j]
         check = f"{aircraft.tail}'s check of {problem.calendar.date_of(start)}"
         if j + 1 < schedule.shape[1] and 0 <= schedule[i, j + 1] <= last:
             found.append(f"{check} overlaps its next heavy check")
-        if any(v.heavy and v.first_day <= last and start <= v.last_day for v in aircraft.visits):
+        visits = (visit for visit in aircraft.visits if visit.heavy)
+        if any(visit.first_day <= last and start <= visit.last_day for visit in visits):
             found.append(f"{check} overlaps its reserved visit")
     return found
 
 
 def check_ends(problem: Problem, schedule: Schedule, lengths: Ints) -> Ints:
-    """The last day of each listed check."""
+    """Return each check's last day, by aircraft and check. Places with no check mean nothing."""
     working_days = np.flatnonzero(problem.calendar.working)
     return np.asarray(working_days[np.searchsorted(working_days, schedule) + lengths - 1])
 
@@ -62,15 +69,15 @@ def _start_gap(problem: Problem, start_days: StartDays, verb: str) -> Iterator[s
         (day, aircraft.tail)
         for aircraft, days in zip(problem.fleet, start_days, strict=True)
         for j, day in enumerate(days)
-        if not any(check.third_party for check in aircraft.programme[j : j + 1])
+        if j >= len(aircraft.programme) or not aircraft.programme[j].third_party
     ]
     if problem.previous_start is not None:
         starts.append((problem.previous_start, "the previous check"))
     date_of = problem.calendar.date_of
-    for (first, one), (second, other) in pairwise(sorted(starts)):
-        if second - first < problem.start_gap:
+    for (day, tail), (next_day, next_tail) in pairwise(sorted(starts)):
+        if next_day - day < problem.start_gap:
             yield (
-                f"{one} {verb} on {date_of(first)} and {other} on {date_of(second)}, "
+                f"{tail} {verb} on {date_of(day)} and {next_tail} on {date_of(next_day)}, "
                 f"inside the start gap of {problem.start_gap} days"
             )
 

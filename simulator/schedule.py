@@ -1,6 +1,11 @@
-"""A schedule is a table of start days by aircraft and check, as in van der Weide's Table 2."""
+"""A schedule is a table of start days by aircraft and check, as in van der Weide's Table 2.
+
+Heavy checks and A-checks each come in two forms. The lists are as a file or a user gives them, and
+may break any rule. The tables are for scoring, and are made from lists that break none.
+"""
 
 from collections.abc import Sequence
+from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
@@ -8,48 +13,65 @@ import numpy as np
 from simulator.arrays import Bools, Ints
 from simulator.problem import Problem
 
-# Fills a row after the aircraft's last check in the horizon.
+# This fills a row after the aircraft's last check in the horizon.
 NO_CHECK = -1
 
 Schedule = Ints
-StartDays = Sequence[Sequence[int]]  # by aircraft, sorted; may break any rule
+StartDays = Sequence[Sequence[int]]  # each aircraft's heavy starts, in order
+
+
+class ACheckKind(IntEnum):
+    """What an aircraft has on one day, in tables that have an entry for each aircraft or day."""
+
+    NONE = 0
+    A = 1
+    B = 2
 
 
 class LightCheck(NamedTuple):
+    """One A-check, which may be a B-check as well."""
+
     day: int
     is_b: bool = False
 
 
-LightDays = Sequence[Sequence[LightCheck]]  # by aircraft, sorted; may break any rule
+LightDays = Sequence[Sequence[LightCheck]]  # each aircraft's A-checks, in order
 
 
 class Light(NamedTuple):
-    """The A- and B-checks of a schedule, by aircraft and check."""
+    """The A-checks of a schedule, as tables by aircraft and check."""
 
     starts: Ints
     is_b: Bools
 
 
-def to_light(light_days: LightDays) -> Light:
-    shape = len(light_days), max(map(len, light_days))
-    light = Light(np.full(shape, NO_CHECK, np.int32), np.zeros(shape, np.bool_))
-    for i, checks in enumerate(light_days):
+def to_light(a_check_days: LightDays) -> Light:
+    """Return the tables for these lists of A-checks."""
+    shape = len(a_check_days), max(map(len, a_check_days))
+    starts = np.full(shape, NO_CHECK, np.int32)
+    is_b = np.zeros(shape, np.bool_)
+    for i, checks in enumerate(a_check_days):
         for k, check in enumerate(checks):
-            light.starts[i, k], light.is_b[i, k] = check
-    return light
+            starts[i, k], is_b[i, k] = check
+    return Light(starts, is_b)
 
 
-def to_light_days(light: Light) -> list[list[LightCheck]]:
-    rows = zip(light.starts.tolist(), light.is_b.tolist(), strict=True)
-    return [[LightCheck(*c) for c in zip(*row, strict=True) if c[0] != NO_CHECK] for row in rows]
+def to_light_days(a_checks: Light) -> list[list[LightCheck]]:
+    """Return the lists for these tables of A-checks."""
+    rows = zip(a_checks.starts.tolist(), a_checks.is_b.tolist(), strict=True)
+    return [
+        [LightCheck(day, is_b) for day, is_b in zip(days, flags, strict=True) if day != NO_CHECK]
+        for days, flags in rows
+    ]
 
 
 def empty_schedule(problem: Problem) -> Schedule:
+    """Return a schedule that lists no check."""
     return np.full(problem.shape, NO_CHECK, np.int32)
 
 
 def to_schedule(problem: Problem, start_days: StartDays) -> Schedule:
-    """The table for start days that break no rule."""
+    """Return the table for start days that break no rule."""
     schedule = empty_schedule(problem)
     for row, days in zip(schedule, start_days, strict=True):
         row[: len(days)] = days
@@ -57,10 +79,11 @@ def to_schedule(problem: Problem, start_days: StartDays) -> Schedule:
 
 
 def to_start_days(schedule: Schedule) -> list[list[int]]:
+    """Return a list of each aircraft's start days."""
     return [[day for day in row if day != NO_CHECK] for row in schedule.tolist()]
 
 
 def in_start_order(schedule: Schedule) -> Ints:
-    """A row (aircraft, check) for each listed check, earliest first."""
+    """Return a row (aircraft, check) for each listed check: earliest first, then in fleet order."""
     listed = np.argwhere(schedule != NO_CHECK)
     return listed[np.argsort(schedule[schedule != NO_CHECK], kind="stable")]

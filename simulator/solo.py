@@ -1,4 +1,4 @@
-"""One aircraft's checks, tried out in the full model apart from the fleet's."""
+"""One aircraft's checks, tried out in the full model apart from the rest of the fleet."""
 
 from dataclasses import replace
 
@@ -11,29 +11,48 @@ from simulator.schedule import Light
 from simulator.simulator import Scenarios, Simulator
 
 
+def single_aircraft(problem: Problem, scenarios: Scenarios, i: int) -> tuple[Problem, Scenarios]:
+    """Return the problem and the scenarios of a fleet that has only aircraft i."""
+    alone = replace(problem, fleet=(problem.fleet[i],))
+    hours = scenarios.daily_hours[:, i : i + 1]
+    lengths = scenarios.lengths[:, i : i + 1, : alone.shape[1]]
+    return alone, Scenarios(hours, lengths)
+
+
 class Solo:
+    """A simulator of aircraft i alone. Its methods take that aircraft's rows of the schedules."""
+
     def __init__(self, problem: Problem, scenarios: Scenarios, i: int) -> None:
-        alone = replace(problem, fleet=(problem.fleet[i],))
-        self._simulator, self._checks = FullSimulator(Simulator(alone)), alone.shape[1]
-        own = Scenarios(scenarios.daily_hours[:, [i]], scenarios.lengths[:, [i], : self._checks])
-        self._flying = self._simulator.prepare(own)
+        alone, own_scenarios = single_aircraft(problem, scenarios, i)
+        self._simulator = FullSimulator(Simulator(alone))
+        self._checks = alone.shape[1]
+        self._prepared = self._simulator.prepare(own_scenarios)
 
     def walk(
-        self, starts: Ints, light: Light | None, *, days: int | None = None, with_due: bool = False
+        self,
+        starts: Ints,
+        a_checks: Light | None,
+        *,
+        days: int | None = None,
+        with_due: bool = False,
     ) -> Walked:
-        """Takes the aircraft's rows, and gives stretches by scenario and check."""
+        """Walk as `FullSimulator.walk` does, and return the intervals by scenario and check."""
         schedule = starts[None, : self._checks]
-        rows = light and Light(light.starts[None].copy(), light.is_b[None].copy())
-        walked = self._simulator.walk(schedule, rows, self._flying, days=days, with_due=with_due)
+        if a_checks is not None:
+            a_checks = Light(a_checks.starts[None].copy(), a_checks.is_b[None].copy())
+        walked = self._simulator.walk(
+            schedule, a_checks, self._prepared, days=days, with_due=with_due
+        )
         return Walked(walked.heavy[:, 0], walked.light[:, 0], walked.states)
 
-    def cost(self, starts: Ints, light: Light | None, days: int | None = None) -> float:
-        """The mean, without the slots, which depend on the rest of the fleet."""
-        walked, prices = self.walk(starts, light, days=days), self._simulator.problem.prices
+    def cost(self, starts: Ints, a_checks: Light | None) -> float:
+        """Return the mean cost without the extra slots, which depend on the rest of the fleet."""
+        walked = self.walk(starts, a_checks)
+        prices = self._simulator.problem.prices
         total = sum(
-            stretches["unused_hours"].sum()
-            + prices.late_day * stretches["late_days"].sum()
-            + prices.tolerance_use * np.count_nonzero(stretches["extended"])
-            for stretches in (walked.heavy, walked.light)
+            intervals["unused_hours"].sum()
+            + prices.late_day * intervals["late_days"].sum()
+            + prices.tolerance_use * np.count_nonzero(intervals["extended"])
+            for intervals in (walked.heavy, walked.light)
         )
         return float(total / len(walked.heavy))

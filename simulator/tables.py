@@ -11,19 +11,22 @@ from simulator.problem import Aircraft, Problem, Usage
 
 # Counters are sums of decimals, so one that exactly meets its limit may be a hair over it.
 EPS = 1e-6
-NEVER = 10**9  # a day that no calendar reaches
-GROUNDED = -1  # in place of a period's month: the aircraft is on a visit
+# No calendar reaches this day.
+NEVER = 10**9
+# This stands in place of a period's month while the aircraft is on a visit.
+GROUNDED = -1
 
 _ALLOWANCE = np.dtype([("days", "i8"), ("hours", "f8"), ("cycles", "f8")])
 _AIRCRAFT = np.dtype(
     [
-        ("in_service", "i8"),
+        ("in_service", "i8"),  # its first day in the plan, on which the counters below are read
         ("until", "i8"),  # the horizon, or the day on which it leaves if that is sooner
-        ("checks", "i8"),
+        ("checks", "i8"),  # the number of checks in its programme
         ("phases_out", "i8"),
-        ("d_limit", "i8"),
+        ("d_limit", "i8"),  # in days
         ("d_left", "i8"),
-        ("hours_used", "f8"),
+        ("hours_used", "f8"),  # since its last heavy check
+        ("cycles_used", "f8"),
         ("c_limit", _ALLOWANCE),
         ("c_left", _ALLOWANCE),
         ("a_limit", _ALLOWANCE),
@@ -33,51 +36,59 @@ _AIRCRAFT = np.dtype(
 
 
 class Periods(NamedTuple):
-    """Stretches of days in which an aircraft flies the same each day: months, cut by visits.
+    """The runs of days on each of which an aircraft flies the same: months, cut by its visits.
 
     Rows are by aircraft, and end with empty periods that begin after the calendar.
     """
 
     first_day: Ints
-    month: Ints
+    month: Ints  # of the year, from 0, or GROUNDED
     cycles_per_hour: Floats  # by aircraft and month of the year
 
 
 class Tables(NamedTuple):
-    """Hangar work is indexed by working day, so that a check is a run of neighbouring entries."""
+    """The fleet, the calendar and the prices.
 
-    fleet: Records
+    Hangar work is indexed by working day, so that a check is a run of neighbouring entries.
+    """
+
+    fleet: Records  # a row for each aircraft
     is_d: Bools  # by aircraft and check
-    is_ours: Bools  # likewise: whether it is done in our hangars
-    # By aircraft and leg: the D due day where no D-check comes before the leg, and else NEVER.
+    is_ours: Bools  # by aircraft and check: whether it is done in our own hangars
+    # This is by aircraft and interval. After a D-check, the D limit's due day depends on the
+    # schedule, and the entry is NEVER.
     known_d_due: Ints
-    period_of: Ints  # by aircraft and day
-    booked_before: Ints  # by aircraft and day: earlier days spent on heavy visits
-    worked_before: Ints  # by day: earlier working days, which is also a working day's index
-    working_days: Ints
-    hangars: Ints  # by working day, less those that visits hold
-    room: Ints  # the same by pool, of which the first is the whole fleet
+    period_of: Ints  # by aircraft and day: the day's place in its row of Periods
+    booked_before: Ints  # by aircraft and day: the earlier days spent on heavy visits
+    worked_before: Ints  # by day: the earlier working days, and so also a working day's index
+    working_days: Ints  # by working day: its calendar day
+    hangars: Ints  # by working day: the hangars that no visit holds
+    room: Ints  # the same by pool and working day, where the first pool is the whole fleet
     in_pool: Bools  # by aircraft and pool
     horizon: int
-    first_start: int
+    first_start: int  # the first day that keeps the gap to the last start before the plan
     start_gap: int
     extra_slot_price: float
     late_day_price: float
 
 
 def build_tables(problem: Problem) -> tuple[Tables, Periods]:
+    """Return a problem's tables, and the periods for which each scenario gives running totals."""
     calendar = problem.calendar
-    is_d, is_ours = np.zeros(problem.shape, np.bool_), np.ones(problem.shape, np.bool_)
-    booked = np.zeros((len(problem.fleet), len(calendar)), np.bool_)
+    is_d = np.zeros(problem.shape, np.bool_)
+    is_ours = np.ones(problem.shape, np.bool_)
+    on_heavy_visit = np.zeros((len(problem.fleet), len(calendar)), np.bool_)
     for i, aircraft in enumerate(problem.fleet):
-        is_d[i, : len(aircraft.programme)] = [check.kind == "D" for check in aircraft.programme]
-        is_ours[i, : len(aircraft.programme)] = [not c.third_party for c in aircraft.programme]
+        checks = aircraft.programme
+        is_d[i, : len(checks)] = [check.kind == "D" for check in checks]
+        is_ours[i, : len(checks)] = [not check.third_party for check in checks]
         for visit in aircraft.visits:
-            booked[i, visit.first_day : visit.last_day + 1] |= visit.heavy
+            on_heavy_visit[i, visit.first_day : visit.last_day + 1] |= visit.heavy
     periods, period_of = _periods(problem)
     room, in_pool = pools(problem)
     room = np.ascontiguousarray(room[:, calendar.working], np.int32)
-    fleet = np.array([_aircraft_row(each, calendar.horizon) for each in problem.fleet], _AIRCRAFT)
+    rows = [_aircraft_row(aircraft, calendar.horizon) for aircraft in problem.fleet]
+    fleet = np.array(rows, _AIRCRAFT)
     first_d_due = (fleet["in_service"] + fleet["d_left"])[:, None]
     tables = Tables(
         fleet=fleet,
@@ -85,7 +96,7 @@ def build_tables(problem: Problem) -> tuple[Tables, Periods]:
         is_ours=is_ours,
         known_d_due=np.where(_count_before(is_d) > 0, NEVER, first_d_due),
         period_of=period_of,
-        booked_before=_count_before(booked).astype(np.int16),
+        booked_before=_count_before(on_heavy_visit).astype(np.int16),
         worked_before=_count_before(calendar.working).astype(np.int32),
         working_days=np.flatnonzero(calendar.working).astype(np.int32),
         hangars=room[0],
@@ -100,15 +111,19 @@ def build_tables(problem: Problem) -> tuple[Tables, Periods]:
     return tables, periods
 
 
+def cycles_per_hour(problem: Problem) -> Floats:
+    """Return the FC that each FH brings, by aircraft and month. A month with no FH has none."""
+    hours = np.array([aircraft.utilisation.hours for aircraft in problem.fleet], float)
+    cycles = np.array([aircraft.utilisation.cycles for aircraft in problem.fleet], float)
+    return np.asarray(np.divide(cycles, hours, out=np.zeros_like(hours), where=hours > 0))
+
+
 def _count_before(flags: Bools) -> Ints:
+    """Count the flags before each place of the last axis, and before one place more."""
     return np.cumulative_sum(flags, axis=-1, dtype=np.int64, include_initial=True)
 
 
 def _aircraft_row(aircraft: Aircraft, horizon: int) -> tuple[object, ...]:
-    def whole_days(usage: Usage) -> tuple[int, float, float]:
-        return max(math.floor(usage.days + EPS), 0), usage.hours, usage.cycles
-
-    c, a = aircraft.c_interval, aircraft.a_interval
     return (
         aircraft.in_service,
         horizon if aircraft.leaves_on is None else min(aircraft.leaves_on, horizon),
@@ -116,29 +131,37 @@ def _aircraft_row(aircraft: Aircraft, horizon: int) -> tuple[object, ...]:
         aircraft.phases_out,
         math.ceil(aircraft.d_limit_days),
         math.ceil(aircraft.d_days_left),
-        c.used.hours,
-        *map(whole_days, (c.limit, c.left, a.limit, a.left)),
+        aircraft.c_interval.used.hours,
+        aircraft.c_interval.used.cycles,
+        _allowance_row(aircraft.c_interval.limit),
+        _allowance_row(aircraft.c_interval.left),
+        _allowance_row(aircraft.a_interval.limit),
+        _allowance_row(aircraft.a_interval.left),
     )
 
 
+def _allowance_row(usage: Usage) -> tuple[int, float, float]:
+    return max(math.floor(usage.days + EPS), 0), usage.hours, usage.cycles
+
+
 def _periods(problem: Problem) -> tuple[Periods, Ints]:
-    days, size = len(problem.calendar), len(problem.fleet)
-    dates = np.datetime64(problem.calendar.begin) + np.arange(days)
-    month = np.tile(dates.astype("datetime64[M]").astype(np.int64) % 12, (size, 1))
+    """Return the periods, and each day's place among them by aircraft and day."""
+    days = len(problem.calendar)
+    size = len(problem.fleet)
+    month = np.tile(problem.calendar.months(), (size, 1))
     for i, aircraft in enumerate(problem.fleet):
         for visit in aircraft.visits:
             month[i, visit.first_day : visit.last_day + 1] = GROUNDED
 
-    # One more day than the calendar, so that a total can be read at its very end.
-    begins = np.ones((size, days + 1), np.bool_)
-    begins[:, 1:-1] = month[:, 1:] != month[:, :-1]
-    first_day = np.full((size, begins.sum(1).max() + 1), days, np.int64)
+    # There is one more day than the calendar has, so that a total can be read at its very end.
+    begins_period = np.ones((size, days + 1), np.bool_)
+    begins_period[:, 1:-1] = month[:, 1:] != month[:, :-1]
+    first_day = np.full((size, begins_period.sum(1).max() + 1), days, np.int64)
     period_month = np.full(first_day.shape, GROUNDED, np.int64)
     for i in range(size):
-        firsts = np.flatnonzero(begins[i, :-1])
-        first_day[i, : len(firsts)], period_month[i, : len(firsts)] = firsts, month[i, firsts]
+        first_days = np.flatnonzero(begins_period[i, :-1])
+        first_day[i, : len(first_days)] = first_days
+        period_month[i, : len(first_days)] = month[i, first_days]
 
-    hours = np.array([aircraft.utilisation.hours for aircraft in problem.fleet], float)
-    cycles = np.array([aircraft.utilisation.cycles for aircraft in problem.fleet], float)
-    per_hour = np.divide(cycles, hours, out=np.zeros_like(hours), where=hours > 0)
-    return Periods(first_day, period_month, per_hour), (begins.cumsum(1) - 1).astype(np.int16)
+    period_of = (begins_period.cumsum(1) - 1).astype(np.int16)
+    return Periods(first_day, period_month, cycles_per_hour(problem)), period_of

@@ -47,6 +47,7 @@ def flying(hours=10.0, cycles=4.0, std=0.0, bound=2.0):
 
 
 def check(length=5, past=None, kind="C", label="1.1"):
+    """With no `past` lengths, it always lasts as planned."""
     return HeavyCheck(label, kind, length, tuple(past or [length]))
 
 
@@ -103,7 +104,8 @@ def random_problem(seed, size=4, horizon=400, interval_days=140):
         return Interval(*(Usage(*row.round().tolist()) for row in (limit, used, owed)))
 
     def random_aircraft(number):
-        phases_out, first = rng.random() < 0.2, int(rng.integers(horizon))
+        phases_out = rng.random() < 0.2
+        first = int(rng.integers(horizon))
         lengths = rng.integers(1, 9, rng.integers(3) if phases_out else 5).tolist()
         visit = Visit(first, first + int(rng.integers(horizon // 20 + 1)), rng.random() < 0.5)
         hours = rng.uniform(5, 13, 12).round(1)
@@ -133,6 +135,24 @@ def random_problem(seed, size=4, horizon=400, interval_days=140):
         holidays=rng.integers(horizon, size=horizon // 50),
         start_gap=int(rng.integers(4)),
     )
+
+
+def end_of_service(case, aircraft):
+    """The horizon, or the day on which the aircraft leaves if that is sooner."""
+    horizon = case.calendar.horizon
+    return horizon if aircraft.leaves_on is None else min(aircraft.leaves_on, horizon)
+
+
+def random_starts(case, rng):
+    """Any number of checks on any working days in service, however late or crowded."""
+    working = np.flatnonzero(case.calendar.working[: case.calendar.horizon])
+    starts = []
+    for each in case.fleet:
+        days = working[(working >= each.in_service) & (working < end_of_service(case, each))]
+        starts.append(
+            sorted(rng.permutation(days)[: rng.integers(len(each.programme) + 1)].tolist())
+        )
+    return starts
 
 
 def search_settings(method="memetic", **changes):

@@ -29,7 +29,8 @@ def test_chances_equal_those_worked_out_by_hand():
         utilisation=flying(std=1.0),
         programme=(check(5, [5, 5, 5, 6]),),
     )
-    case, start_days = problem(a, aircraft("B"), horizon=40), [[28], [35]]
+    case = problem(a, aircraft("B"), horizon=40)
+    start_days = [[28], [35]]
     outcomes = outcomes_of(case, start_days)
     late = stats.truncnorm(-2, 2).sf(0.5)
 
@@ -41,6 +42,18 @@ def test_chances_equal_those_worked_out_by_hand():
     assert (means["heavy_checks"], means["heavy_mean_fh"]) == (1, 350)
     assert outcomes.legs.p_late[:, 0] == pytest.approx([1 - means["p_on_time"], 0])
     assert outcomes.legs.p_extra_slot[:, 0] == pytest.approx([0, 1 - means["p_no_extra_slot"]])
+
+
+def test_mean_cycles_leave_out_the_days_not_flown():
+    # At 4 FC a day, on top of 100 FC. Day 30 is an A-check, and day 35 the heavy check. From day 40
+    # it has 1,000 FH, which with 3 A-checks last to day 143, and it then stands until day 147.
+    plane = aircraft(
+        c_interval=interval({"hours": 1000}, {"cycles": 100}), a_interval=interval({"hours": 300})
+    )
+    case = problem(plane)
+    cycles = outcomes_of(case, [[35, 147]]).legs.cycles
+    assert cycles[0] == pytest.approx([100 + 34 * 4, 100 * 4, 0, 0, 0])
+    assert figures.mean_at_checks(cycles, to_schedule(case, [[35, 147]]), count_from=0) == 318
 
 
 def test_each_stress_makes_a_safe_check_riskier():

@@ -32,7 +32,8 @@ def level_of(hours):
 
 @pytest.mark.parametrize("size", [1, 2, 3, 7])
 def test_every_utilisation_meets_every_duration_after_the_nominal(size):
-    scenarios, nominal = critical_scenarios(MODEL, 0.8, size, rng()), MODEL.nominal()
+    scenarios = critical_scenarios(MODEL, 0.8, size, rng())
+    nominal = MODEL.nominal()
     assert len(scenarios) == size**2 + 1
     assert np.array_equal(scenarios.daily_hours[0], nominal.daily_hours[0])
     assert np.array_equal(scenarios.lengths[0], nominal.lengths[0])
@@ -45,7 +46,8 @@ def test_every_utilisation_meets_every_duration_after_the_nominal(size):
 @pytest.mark.parametrize("alpha", [0.5, 0.8, 0.95])
 def test_durations_are_random_picks_from_both_tails(alpha):
     totals = critical_durations(MODEL.durations, np.full(200, alpha), rng()).sum((1, 2))
-    z, edge = (totals - 200) / TOTAL_STD, stats.norm.ppf((1 + alpha) / 2)
+    z = (totals - 200) / TOTAL_STD
+    edge = stats.norm.ppf((1 + alpha) / 2)
     assert z[0::2].min() > edge - 0.06 and z[1::2].max() < -edge + 0.06
     # A normal's mean beyond an edge; the very furthest draws would lie near 3.
     assert np.abs(z).mean() == pytest.approx(stats.norm.pdf(edge) / stats.norm.sf(edge), abs=0.13)

@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import maximum_bipartite_matching
 from hangarplan.solvers.heavy.conflicts import conflicts
 from simulator.breaches import breaches, light_breaches
 from simulator.commitments import Blackout, Hangar, MinimumYield, Window
-from simulator.placing import Stay, hangars_of
+from simulator.hangar_assignment import Stay, assign_hangars
 from simulator.rules import broken_rules
 from simulator.schedule import LightCheck, to_schedule
 from simulator.simulator import Simulator
@@ -27,8 +27,8 @@ def breached(case, *start_days):
 
 def extra_slots(case, start_days):
     simulator = Simulator(case)
-    flying = simulator.prepare(uncertainty(case).nominal())
-    return simulator.score(to_schedule(case, start_days)[None], flying).extra_slots.item()
+    prepared = simulator.prepare(uncertainty(case).nominal())
+    return simulator.score(to_schedule(case, start_days)[None], prepared).extra_slots.item()
 
 
 @pytest.mark.parametrize(
@@ -54,7 +54,7 @@ def test_a_breach_is_named(commitment, kept, broken):
     assert found.startswith("A ") and "against it" in found
 
 
-def test_a_latest_day_excuses_a_check_from_the_least_share():
+def test_a_latest_day_exempts_a_check_from_the_minimum_yield():
     assert (
         breached(problem(bound(MinimumYield("share", 0.9), Window("lease", 0, None, 30))), [30])
         == []
@@ -88,7 +88,8 @@ def test_extra_slots_are_the_checks_that_no_matching_finds_a_hangar_for(seed):
     case = problem(*fleet, hangars=4, start_gap=0, named_hangars=tuple(hangars))
     case.calendar.hangars[7:10] -= 1
     working = np.flatnonzero(case.calendar.working)
-    slots, expected = rng.integers(8, size=8), 0
+    slots = rng.integers(8, size=8)
+    expected = 0
     for slot in range(13):
         inside = types[(slots <= slot) & (slot < slots + 5)]
         allowed = takes[int(7 <= working[slot] <= 9) :, inside]
@@ -101,7 +102,7 @@ def test_a_check_leaves_free_the_only_hangar_open_to_the_next():
     hangars = Hangar("Wide"), Hangar("Narrow", frozenset({"T"}))
     case = problem(aircraft(), aircraft("B", type="W"), aircraft("C"), named_hangars=hangars)
     # C finds both taken, and gets a number beyond them.
-    assert hangars_of(case, [Stay(0, 0, 9), Stay(1, 3, 9), Stay(2, 4, 9)]) == [2, 1, 3]
+    assert assign_hangars(case, [Stay(0, 0, 9), Stay(1, 3, 9), Stay(2, 4, 9)]) == [2, 1, 3]
 
 
 @pytest.mark.parametrize(

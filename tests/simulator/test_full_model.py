@@ -19,21 +19,23 @@ from tests.shared import DATA, needs_shared, referee
 A_LIMIT = interval({"hours": 100})
 
 
-def walk(case, heavy, light):
+def walk(case, heavy, a_checks):
     simulator = FullSimulator(Simulator(case))
-    listed = light and to_light([[LightCheck(*np.atleast_1d(c)) for c in row] for row in light])
-    flying = simulator.prepare(uncertainty(case).nominal())
-    walked = simulator.walk(to_schedule(case, heavy), listed, flying, with_due=True)
+    listed = a_checks and to_light(
+        [[LightCheck(*np.atleast_1d(c)) for c in row] for row in a_checks]
+    )
+    prepared = simulator.prepare(uncertainty(case).nominal())
+    walked = simulator.walk(to_schedule(case, heavy), listed, prepared, with_due=True)
     return walked.heavy[0], walked.light[0]
 
 
 def test_an_a_check_is_due_on_the_day_that_would_pass_its_limit():
     # Due on day 10. Done on 8, so due again on 19; done on 21, after two days on the ground.
     case = problem(aircraft(a_interval=A_LIMIT), horizon=30)
-    _, (light,) = walk(case, [[]], [[8, 21]])
-    assert light["due"].tolist() == [10, 19, 32]
-    assert light["unused_hours"].tolist() == [20, 0, 0]
-    assert light["late_days"].tolist() == [0, 2, 0]
+    _, (a_checks,) = walk(case, [[]], [[8, 21]])
+    assert a_checks["due"].tolist() == [10, 19, 32]
+    assert a_checks["unused_hours"].tolist() == [20, 0, 0]
+    assert a_checks["late_days"].tolist() == [0, 2, 0]
 
 
 def test_only_a_listed_check_inside_a_heavy_one_restarts_the_a_counters():
@@ -48,8 +50,8 @@ def test_only_a_listed_check_inside_a_heavy_one_restarts_the_a_counters():
 def test_slots_are_taken_by_all_but_merged_checks():
     # One slot on Tuesday and none on Saturday. C is in the hangar.
     case = problem(*(aircraft(tail, a_interval=A_LIMIT) for tail in "ABC"), horizon=9)
-    _, light = walk(case, [[], [], [0]], [[1, 5], [1], [1]])
-    assert light["extra_slots"][:, :2].tolist() == [[0, 1], [1, 0], [0, 0]]
+    _, a_checks = walk(case, [[], [], [0]], [[1, 5], [1], [1]])
+    assert a_checks["extra_slots"][:, :2].tolist() == [[0, 1], [1, 0], [0, 0]]
 
 
 def test_a_b_check_restarts_both_counters_and_an_a_check_only_one():
@@ -62,6 +64,18 @@ def test_a_b_check_restarts_both_counters_and_an_a_check_only_one():
     assert with_b["unused_hours"][0] == 10 + 60
 
 
+def test_cycles_are_counted_from_the_last_check_of_each_kind():
+    # At 4 FC a day. The A-check of day 8 follows 8 days and 6 FC from before the plan. The heavy
+    # check of days 14 to 18 follows 13 days and 100 FC. The next A-check follows 5 + 2 days.
+    plane = aircraft(
+        a_interval=interval({"hours": 100}, {"cycles": 6}),
+        c_interval=interval({"hours": 1000}, {"cycles": 100}),
+    )
+    (heavy,), (a_checks,) = walk(problem(plane, horizon=30), [[14]], [[8, 21]])
+    assert heavy["cycles"][:2].tolist() == [152, 0]
+    assert a_checks["cycles"].tolist() == [38, 28, 0]
+
+
 def tolerant(limits, hours):
     return replace(limits, tolerance=Usage(0, hours, 0))
 
@@ -70,10 +84,10 @@ def test_tolerance_comes_off_the_next_interval_and_is_not_used_twice_running():
     # Days 10 and 11 are flown on tolerance. That leaves 80 FH from day 13, and no tolerance: it is
     # grounded on days 21 and 22. The third interval is whole again, and may use tolerance.
     fleet = aircraft(a_interval=tolerant(A_LIMIT, 30))
-    _, (light,) = walk(problem(fleet, horizon=37, allow_tolerance=True), [[]], [[12, 23, 35]])
-    assert light["over_hours"].tolist() == [20, 0, 10, 0]
-    assert light["due"].tolist()[:3] == [10, 21, 34]
-    assert light["late_days"].tolist() == [0, 2, 0, 0]
+    _, (a_checks,) = walk(problem(fleet, horizon=37, allow_tolerance=True), [[]], [[12, 23, 35]])
+    assert a_checks["over_hours"].tolist() == [20, 0, 10, 0]
+    assert a_checks["due"].tolist()[:3] == [10, 21, 34]
+    assert a_checks["late_days"].tolist() == [0, 2, 0, 0]
     _, (strict,) = walk(problem(fleet, horizon=37), [[]], [[12, 23, 35]])
     assert strict["late_days"].tolist() == [2, 0, 1, 0] and not strict["extended"].any()
 
@@ -105,47 +119,48 @@ def test_rules_for_listed_checks():
 
 @pytest.mark.parametrize("seed", range(25))
 def test_with_no_a_check_listed_it_is_the_heavy_model(seed):
-    case, rng = random_problem(seed), np.random.default_rng(seed)
-    simulator, working = Simulator(case), np.flatnonzero(case.calendar.working)
+    case = random_problem(seed)
+    rng = np.random.default_rng(seed)
+    simulator = Simulator(case)
+    working = np.flatnonzero(case.calendar.working)
     starts = []
     for each in case.fleet:
-        first, last = each.in_service + rng.integers(60), min(400, each.leaves_on or 400)
+        first = each.in_service + rng.integers(60)
+        last = min(400, each.leaves_on or 400)
         days = working[np.searchsorted(working, np.arange(first, 400, rng.integers(90, 170)))]
         starts.append(days[days < last][: len(each.programme)].tolist())
-    schedule, flying = (
-        to_schedule(case, starts),
-        simulator.prepare(uncertainty(case).sample(5, rng)),
-    )
-    expected, found = (
-        simulator.trace(schedule, flying),
-        FullSimulator(simulator).trace(schedule, flying),
-    )
-    for name in ("hours", "unused_hours", "late_days", "extra_slots"):
+    schedule = to_schedule(case, starts)
+    prepared = simulator.prepare(uncertainty(case).sample(5, rng))
+    expected = simulator.trace(schedule, prepared)
+    found = FullSimulator(simulator).trace(schedule, prepared)
+    for name in ("hours", "cycles", "unused_hours", "late_days", "extra_slots"):
         assert found[name] == pytest.approx(expected[name], abs=1e-4), name
 
 
 @needs_shared
 @pytest.mark.parametrize("year", real_cases.ALL_CHECKS)
 def test_the_referee_agrees_on_best_known_and_damaged_schedules(year):
-    flags, path = real_cases.ALL_CHECKS[year], DATA / "best-known" / f"{year}-all-checks.csv"
+    flags = real_cases.ALL_CHECKS[year]
+    path = DATA / "best-known" / f"{year}-all-checks.csv"
     case = hangarplan.load(real_cases.workbook(year), **flags)
     theirs = referee().load(
         real_cases.workbook(year), flags["end"], flags.get("hangars"), flags.get("a_slots")
     )
-    heavy, light = referee().read_schedule(path, theirs)
-    nominal = referee().score(theirs, heavy, light, *referee().nominal(theirs, "planned"))
+    heavy, a_checks = referee().read_schedule(path, theirs)
+    nominal = referee().score(theirs, heavy, a_checks, *referee().nominal(theirs, "planned"))
     ours = hangarplan.evaluate(case, path, scenarios=0).summary
     assert ours["nominal"] == referee().summary(nominal, 0)
 
-    rng, loaded = np.random.default_rng(0), unwrap(case)
-    light = [
+    rng = np.random.default_rng(0)
+    loaded = unwrap(case)
+    a_checks = [
         sorted({min(max(d + int(rng.integers(-3, 4)), days[0]), theirs.horizon - 1) for d in days})
-        for days in light
+        for days in a_checks
     ]
     drawn = loaded.uncertainty.sample(5, rng)
-    expected = referee().score(theirs, heavy, light, drawn.daily_hours, drawn.lengths)
+    expected = referee().score(theirs, heavy, a_checks, drawn.daily_hours, drawn.lengths)
     simulator = FullSimulator(Simulator(loaded.problem))
-    listed = to_light([list(map(LightCheck, days)) for days in light])
+    listed = to_light([list(map(LightCheck, days)) for days in a_checks])
     walked = simulator.walk(to_schedule(loaded.problem, heavy), listed, simulator.prepare(drawn))
     late = walked.heavy["late_days"].sum((1, 2)) + walked.light["late_days"].sum((1, 2))
     assert expected.late.min() > 0 and expected.extra_a.min() > 0

@@ -27,8 +27,10 @@ def best_known(name):
     ],
 )
 def test_best_known_schedules(name, durations):
-    year, count = name[:4], 400
-    case, theirs = real_cases.load(year, durations=durations), real_cases.referee_case(year)
+    year = name[:4]
+    count = 400
+    case = real_cases.load(year, durations=durations)
+    theirs = real_cases.referee_case(year)
     ours = hangarplan.evaluate(case, best_known(name), scenarios=2000).summary
     start_days, _ = referee().read_schedule(best_known(name), theirs)
 
@@ -49,7 +51,8 @@ def test_best_known_schedules(name, durations):
 
 @pytest.mark.parametrize(("year", "seed"), [("2017", 1), ("2017", 2), ("2019", 3), ("2019", 4)])
 def test_damaged_schedules_agree_scenario_by_scenario(year, seed):
-    loaded, theirs = unwrap(real_cases.load(year)), real_cases.referee_case(year)
+    loaded = unwrap(real_cases.load(year))
+    theirs = real_cases.referee_case(year)
     rng = np.random.default_rng(seed)
     sound, _ = referee().read_schedule(best_known(f"{year}-nominal"), theirs)
     start_days = real_cases.damaged(sound, theirs, rng)

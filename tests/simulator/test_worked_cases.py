@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from simulator.due import Limit
 from simulator.explain import Due, explain
 from simulator.problem import Prices, Visit
 from simulator.schedule import to_schedule
@@ -22,14 +23,14 @@ def first_due(**changes):
     ("counters", "due"),
     [
         # Days 0 to 99 fly exactly 1,000 FH, so day 100 may not be flown.
-        (interval({"hours": 1000}), Due(100, "FH")),
-        (interval({"hours": 1009.9}), Due(100, "FH")),
-        (interval({"hours": 1000}, used={"hours": 250}), Due(75, "FH")),
-        (interval({"hours": 1000}, tolerance_used={"hours": 100}), Due(90, "FH")),
-        (interval({"hours": 1000, "cycles": 200}), Due(50, "FC")),
-        (interval({"hours": 1000, "days": 70}, used={"days": 10}), Due(60, "DY")),
-        (interval({"hours": 1000}, used={"hours": 1020}), Due(0, "FH")),
-        (interval({"days": 70}, used={"days": 90}), Due(0, "DY")),
+        (interval({"hours": 1000}), Due(100, Limit.FH)),
+        (interval({"hours": 1009.9}), Due(100, Limit.FH)),
+        (interval({"hours": 1000}, used={"hours": 250}), Due(75, Limit.FH)),
+        (interval({"hours": 1000}, tolerance_used={"hours": 100}), Due(90, Limit.FH)),
+        (interval({"hours": 1000, "cycles": 200}), Due(50, Limit.FC)),
+        (interval({"hours": 1000, "days": 70}, used={"days": 10}), Due(60, Limit.DY)),
+        (interval({"hours": 1000}, used={"hours": 1020}), Due(0, Limit.FH)),
+        (interval({"days": 70}, used={"days": 90}), Due(0, Limit.DY)),
     ],
 )
 def test_due_day_and_binding_limit(counters, due):
@@ -43,27 +44,27 @@ def test_a_limit_met_exactly_by_decimals_is_not_exceeded():
 
 def test_a_checks_put_the_due_day_off():
     # A-checks fall on days 30, 61 and 92, and are not flown.
-    assert first_due(a_interval=interval({"hours": 300})) == Due(103, "FH")
+    assert first_due(a_interval=interval({"hours": 300})) == Due(103, Limit.FH)
 
 
 def test_the_due_day_can_be_an_a_check_day():
     # Both limits run out on day 100: the aircraft is due, though it would not have flown.
-    assert first_due(a_interval=interval({"hours": 1000})) == Due(100, "FH")
+    assert first_due(a_interval=interval({"hours": 1000})) == Due(100, Limit.FH)
 
 
 def test_a_visit_is_not_flown():
-    assert first_due(visits=(Visit(20, 29, heavy=False),)) == Due(110, "FH")
+    assert first_due(visits=(Visit(20, 29, heavy=False),)) == Due(110, Limit.FH)
 
 
 def test_counters_wait_for_the_aircraft_to_enter_service():
-    assert first_due(in_service=30) == Due(130, "FH")
-    assert first_due(in_service=30, d_days_left=40) == Due(70, "D")
+    assert first_due(in_service=30) == Due(130, Limit.FH)
+    assert first_due(in_service=30, d_days_left=40) == Due(70, Limit.D)
 
 
 def test_an_aircraft_that_never_flies_is_due_by_the_calendar_alone():
     parked = flying(0.0, 0.0)
     assert first_due(utilisation=parked) is None
-    assert first_due(utilisation=parked, c_interval=interval({"days": 80})) == Due(80, "DY")
+    assert first_due(utilisation=parked, c_interval=interval({"days": 80})) == Due(80, Limit.DY)
 
 
 def test_a_check_on_its_due_day_is_on_time_and_wastes_nothing():
@@ -92,7 +93,7 @@ def test_a_check_skips_weekends_and_holidays_and_counters_restart_after_it():
     # Thursday 3 and Friday 4; Monday 7 is a holiday; then 8, 9 and 10. It flies from day 11.
     result = explained(problem(holidays=[7]), [3])
     assert result.checks[0].end == 10
-    assert result.last_legs[0].due == Due(111, "FH")
+    assert result.last_legs[0].due == Due(111, Limit.FH)
 
 
 def test_tolerance_used_comes_off_the_first_interval_only():
@@ -106,16 +107,16 @@ def test_only_the_d_check_restarts_the_d_limit():
     programme = (check(), check(kind="D"), check())
     case = problem(aircraft(programme=programme, d_days_left=60, d_limit_days=70), horizon=130)
     result = explained(case, [14, 56])
-    assert [row.due for row in result.checks] == [Due(60, "D"), Due(60, "D")]
+    assert [row.due for row in result.checks] == [Due(60, Limit.D), Due(60, Limit.D)]
     # Back on day 61.
-    assert result.last_legs[0].due == Due(131, "D")
+    assert result.last_legs[0].due == Due(131, Limit.D)
 
 
 def test_an_aircraft_that_phases_out_is_never_late_for_the_check_it_will_not_have():
     case = problem(aircraft(programme=(check(),), phases_out=True), horizon=300)
     assert explained(case, []).last_legs[0].late_days == 200
-    leg = explained(case, [100]).last_legs[0]
-    assert (leg.phases_out, leg.late_days) == (True, 0)
+    last = explained(case, [100]).last_legs[0]
+    assert (last.phases_out, last.late_days) == (True, 0)
 
 
 def test_extra_slots_fall_to_the_later_check_and_count_working_days_only():
@@ -147,7 +148,8 @@ def test_cost_adds_unused_hours_extra_slots_and_late_days():
 
 def test_what_would_run_off_the_tables_is_refused():
     case = problem()
-    simulator, nominal = Simulator(case), uncertainty(case).nominal()
+    simulator = Simulator(case)
+    nominal = uncertainty(case).nominal()
     with pytest.raises(ValueError, match="outside the horizon"):
         simulator.trace(to_schedule(case, [[150]]), simulator.prepare(nominal))
     with pytest.raises(ValueError, match="working days"):

@@ -1,1 +1,4 @@
-"""A-checks around a given heavy plan: each aircraft's are a chain, and chains compete for slots."""
+"""A-checks around a given heavy plan.
+
+Each aircraft's A-checks are a shortest path through the days, and the paths compete for A slots.
+"""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hangarplan.solvers.a_checks.margin import outlook_under
+from hangarplan.solvers.a_checks.margin import network_with_margin
 from simulator.arrays import Ints
 from simulator.days import first_states
 from simulator.schedule import NO_CHECK, Light, Schedule
@@ -12,24 +12,30 @@ from simulator.simulator import Scenarios, Simulator
 def with_b_checks(
     simulator: Simulator,
     schedule: Schedule,
-    chains: Ints,
+    paths: Ints,
     nominal: Scenarios,
     margin: Scenarios | None,
 ) -> Light:
-    problem, light = simulator.problem, Light(chains, np.zeros(chains.shape, np.bool_))
-    owners = [i for i, aircraft in enumerate(problem.fleet) if aircraft.b_interval]
-    if not owners:
-        return light
-    unflown = np.zeros((len(chains), problem.calendar.horizon), np.bool_)
-    unflown[np.nonzero(chains != NO_CHECK)[0], chains[chains != NO_CHECK]] = True
-    # B limits fall due just as A limits do.
+    """Return the A-checks on these paths, with the B-checks marked among them."""
+    problem = simulator.problem
+    is_b = np.zeros(paths.shape, np.bool_)
+    with_b_limits = [i for i, aircraft in enumerate(problem.fleet) if aircraft.b_interval]
+    if not with_b_limits:
+        return Light(paths, is_b)
+    listed = paths != NO_CHECK
+    unflown = np.zeros((len(paths), problem.calendar.horizon), np.bool_)
+    unflown[np.nonzero(listed)[0], paths[listed]] = True
+    # B limits fall due just as A limits do, so a network made from them gives the B due days.
     states = first_states(problem)
     states["a"] = states["b"]
-    outlook = outlook_under(simulator, schedule, nominal, margin, states, unflown)
-    for i in owners:
-        days, due, done = chains[i][chains[i] != NO_CHECK], outlook.first_due[i], 0
-        while due < outlook.end[i] and done < len(days):
-            done = max(int(np.searchsorted(days, due, "right")), done + 1)
-            light.is_b[i, done - 1] = True
-            due = outlook.due[i, days[done - 1]]
-    return light
+    network = network_with_margin(simulator, schedule, nominal, margin, states, unflown)
+    for i in with_b_limits:
+        days = paths[i, listed[i]]
+        due = network.first_due[i]
+        k = -1
+        while due < network.end[i] and k + 1 < len(days):
+            last_on_time = int(np.searchsorted(days, due, "right")) - 1
+            k = max(last_on_time, k + 1)
+            is_b[i, k] = True
+            due = network.due[i, days[k]]
+    return Light(paths, is_b)

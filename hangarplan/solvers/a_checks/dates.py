@@ -10,30 +10,42 @@ from simulator.commitments import Blackout
 from simulator.problem import Problem
 from simulator.schedule import LightDays
 
-# In late days, which no chain has anyway: these only have to outweigh all else.
-_BLACKOUT, _FROZEN = 10.0, 1.0
-# Of the price of a change, for dates beyond the coming months, which nobody has booked yet.
-_LATER = 0.1
+# These two prices are in late days. No path has a late day, so they only have to outweigh all else.
+_BLACKOUT_PRICE = 10.0
+_FROZEN_PRICE = 1.0
+# Nobody has booked the dates beyond the coming months yet, so a change there costs only this share.
+_LATER_CHANGE_SHARE = 0.1
 
 
 @dataclass(frozen=True)
 class Kept:
+    """The A-checks of an earlier plan, which a new plan stays close to."""
+
     light_days: LightDays
-    change_cost: float
-    frozen_days: int
+    change_cost: float  # in FH, for each check on a new date
+    frozen_days: int  # the first days, in which no date is to change
 
 
-def date_costs(problem: Problem, kept: Kept | None) -> Floats:
-    """By aircraft and day."""
-    days, late = np.arange(problem.calendar.horizon), problem.prices.late_day
+def date_costs(problem: Problem, earlier: Kept | None) -> Floats:
+    """Return the added cost of an A-check in FH, by aircraft and day."""
+    days = np.arange(problem.calendar.horizon)
     costs = np.zeros((len(problem.fleet), len(days)))
     for i, aircraft in enumerate(problem.fleet):
-        if kept and kept.light_days[i]:
-            old = np.isin(days, [check.day for check in kept.light_days[i]])
-            change = kept.change_cost * np.where(days < defaults.A_MARGIN_DAYS, 1, _LATER)
-            frozen = _FROZEN * late * np.where(old, -1, 1)
-            costs[i] = np.where(days < kept.frozen_days, frozen, change * ~old)
-        for each in aircraft.commitments:
-            if isinstance(each, Blackout):
-                costs[i, (each.first_day <= days) & (days <= each.last_day)] = _BLACKOUT * late
+        if earlier and earlier.light_days[i]:
+            costs[i] = _change_costs(problem, earlier, i)
+        for commitment in aircraft.commitments:
+            if isinstance(commitment, Blackout):
+                blacked_out = (commitment.first_day <= days) & (days <= commitment.last_day)
+                costs[i, blacked_out] = _BLACKOUT_PRICE * problem.prices.late_day
     return costs
+
+
+def _change_costs(problem: Problem, earlier: Kept, i: int) -> Floats:
+    """Price each new date of aircraft i. In the frozen days, also reward keeping each old one."""
+    days = np.arange(problem.calendar.horizon)
+    is_old = np.isin(days, [check.day for check in earlier.light_days[i]])
+    change = earlier.change_cost * np.where(days < defaults.A_MARGIN_DAYS, 1, _LATER_CHANGE_SHARE)
+    frozen = _FROZEN_PRICE * problem.prices.late_day
+    while_frozen = np.where(is_old, -frozen, frozen)
+    afterwards = np.where(is_old, 0.0, change)
+    return np.where(days < earlier.frozen_days, while_frozen, afterwards)

@@ -5,66 +5,83 @@ from collections.abc import Callable
 import numpy as np
 
 from hangarplan.common import defaults
-from hangarplan.solvers.a_checks.chains import Outlook, slots_taken
+from hangarplan.solvers.a_checks.network import Network
+from hangarplan.solvers.a_checks.paths import slots_taken
+from simulator.arrays import Ints
 from simulator.problem import Problem
 from simulator.schedule import NO_CHECK, Light, Schedule
 from simulator.simulator import Scenarios
 from simulator.solo import Solo
 
-# Free days tried for one check. Tolerance seldom reaches further.
-_TRIED = 8
+# This many free days are tried for one check. Tolerance seldom reaches further.
+_DAYS_TRIED = 8
 
 
 def into_tolerance(
     problem: Problem,
     schedule: Schedule,
-    light: Light,
-    outlook: Outlook,
+    a_checks: Light,
+    network: Network,
     nominal: Scenarios,
     margin: Scenarios | None,
-    go_on: Callable[[], bool],
+    may_continue: Callable[[], bool],
 ) -> Light:
-    """Put off single checks from overfull days.
+    """Return the A-checks with single ones put off from overfull days, where that costs less.
 
     The next check can stay: what tolerance takes off its interval was flown before that began.
     """
-    starts = light.starts.copy()
-    takes_slot = (starts != NO_CHECK) & ~np.take_along_axis(outlook.merges, starts, 1)
-    free = outlook.slots - slots_taken(outlook, starts)
+    starts = a_checks.starts.copy()
+    takes_slot = (starts != NO_CHECK) & ~np.take_along_axis(network.merges, starts, 1)
+    free_slots = network.slots - slots_taken(network, starts)
     for i, k in np.argwhere(takes_slot).tolist():
         day = starts[i, k]
-        stays = free[day] >= 0 or outlook.day_costs[i, day] < -outlook.slot_price
-        if stays or not any(problem.fleet[i].a_interval.tolerance) or not go_on():
+        is_frozen = network.day_costs[i, day] < -network.slot_price
+        has_tolerance = any(problem.fleet[i].a_interval.tolerance)
+        if free_slots[day] >= 0 or is_frozen or not has_tolerance or not may_continue():
             continue
-        before = starts[i, k + 1] if starts[i, k + 1 : k + 2].max(initial=-1) > day else len(free)
-        # Dearer days are blacked out or frozen.
-        room = ((free > 0) | outlook.merges[i]) & (outlook.day_costs[i] < outlook.slot_price)
-        later = day + 1 + np.flatnonzero(room[day + 1 : min(before, outlook.end[i])])[:_TRIED]
-        cost = _judge(
-            problem, schedule, i, nominal, margin if day < defaults.A_MARGIN_DAYS else None
-        )
-        least = cost(Light(starts[i], light.is_b[i])) + outlook.slot_price
-        chosen = day
-        for other in later:
-            starts[i, k] = other
-            if (found := cost(Light(starts[i], light.is_b[i]))) < least:
-                least, chosen = found, other
-        starts[i, k] = chosen
-        free[day] += 1
-        free[chosen] -= not outlook.merges[i, chosen]
-    return Light(starts, light.is_b)
+        is_soon = day < defaults.A_MARGIN_DAYS
+        cost_of = _cost_function(problem, schedule, i, nominal, margin if is_soon else None)
+        best_day = day
+        least_cost = cost_of(Light(starts[i], a_checks.is_b[i])) + network.slot_price
+        for later_day in _later_free_days(network, free_slots, i, starts[i], k):
+            starts[i, k] = later_day
+            cost = cost_of(Light(starts[i], a_checks.is_b[i]))
+            if cost < least_cost:
+                best_day = later_day
+                least_cost = cost
+        starts[i, k] = best_day
+        free_slots[day] += 1
+        if not network.merges[i, best_day]:
+            free_slots[best_day] -= 1
+    return Light(starts, a_checks.is_b)
 
 
-def _judge(
+def _later_free_days(network: Network, free_slots: Ints, i: int, path: Ints, k: int) -> Ints:
+    """Return the first few days, between check k and the next, on which it needs no extra slot."""
+    first = path[k] + 1
+    stop = network.end[i]
+    if k + 1 < len(path) and path[k + 1] >= first:
+        stop = min(stop, path[k + 1])
+    # A day that costs more than a slot is blacked out or frozen.
+    is_open = ((free_slots > 0) | network.merges[i]) & (network.day_costs[i] < network.slot_price)
+    return np.asarray(first + np.flatnonzero(is_open[first:stop])[:_DAYS_TRIED])
+
+
+def _cost_function(
     problem: Problem, schedule: Schedule, i: int, nominal: Scenarios, margin: Scenarios | None
 ) -> Callable[[Light], float]:
-    expected, drawn = Solo(problem, nominal, i), margin and Solo(problem, margin, i)
+    """Return a function that prices the A-checks of aircraft i.
 
-    def cost(light: Light) -> float:
-        late = 0
-        if drawn:
-            walked = drawn.walk(schedule[i], light, days=defaults.A_MARGIN_DAYS)
-            late = walked.light["late_days"].sum(1).max()
-        return expected.cost(schedule[i], light) + problem.prices.late_day * late
+    It gives the nominal cost, plus the price of the most late days in any `margin` scenario.
+    """
+    in_nominal = Solo(problem, nominal, i)
+    in_margin = None if margin is None else Solo(problem, margin, i)
 
-    return cost
+    def cost_of(a_checks: Light) -> float:
+        late_days = 0
+        if in_margin is not None:
+            walked = in_margin.walk(schedule[i], a_checks, days=defaults.A_MARGIN_DAYS)
+            late_days = walked.light["late_days"].sum(1).max()
+        return in_nominal.cost(schedule[i], a_checks) + problem.prices.late_day * late_days
+
+    return cost_of

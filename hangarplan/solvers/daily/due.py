@@ -1,72 +1,69 @@
-"""Due days, foreseen from an aircraft's counters and running totals of its flying."""
+"""Due days as a policy foresees them, from a morning's counters and a forecast of the flying.
 
-import math
+Each function takes one aircraft's totals by day, and foresees nothing past the calendar's length.
+"""
 
 from hangarplan.solvers.daily.policy import Morning
 from simulator.arrays import Floats, Record
 from simulator.compiling import inlined, subroutine
-from simulator.tables import EPS
-
-
-@subroutine
-def day_passing(totals: Floats, first: int, last: int, hours: float, cycles: float) -> int:
-    """The first day from `first` whose flying would pass these amounts, and `last` at the latest.
-
-    Nothing is foreseen past the calendar, whose length is then the answer.
-    """
-    end = len(totals) - 1
-    if first >= end:
-        return end
-    hours += totals[first, 0] + EPS
-    cycles += totals[first, 1] + EPS
-    last = min(last, end)
-    while first < last:
-        middle = (first + last) >> 1
-        if totals[middle + 1, 0] > hours or totals[middle + 1, 1] > cycles:
-            last = middle
-        else:
-            first = middle + 1
-    return first
+from simulator.due import due_day, whole_days, would_pass_limit
 
 
 @inlined
-def fresh_due(gauge: Record, totals: Floats, first: int) -> int:
-    """For counters that restart on `first`."""
-    limit = gauge.limit
-    return day_passing(
-        totals, first, first + math.floor(limit.days + EPS), limit.hours, limit.cycles
-    )
-
-
-@inlined
-def release_day(state: Record, day: int) -> int:
-    """The first day from today on which it is in service and out of the hangar."""
+def first_available_day(state: Record, day: int) -> int:
+    """Return the first day, from this one, on which the aircraft is in service and in no hangar."""
     return max(day, int(state.in_service), int(state.back))
 
 
+@inlined
+def due_after_restart(counters: Record, totals: Floats, first_day: int) -> int:
+    """Return the due day of counters that restart on `first_day`."""
+    limit = counters.limit
+    return due_day(totals, first_day, first_day + whole_days(limit.days), limit.hours, limit.cycles)
+
+
+@inlined
+def amounts_left(counters: Record, with_tolerance: bool) -> tuple[float, float, float]:
+    """Return the DY, FH and FC that are left, to the limit or to the end of the tolerance."""
+    left = counters.left
+    if not with_tolerance:
+        return left.days, left.hours, left.cycles
+    more = counters.usable_tolerance
+    return left.days + more.days, left.hours + more.hours, left.cycles + more.cycles
+
+
 @subroutine
-def gauge_due(gauge: Record, morning: Morning, i: int, totals: Floats, tolerant: bool) -> int:
-    """If it flies as it will today, and then as `totals` do."""
-    state, day, left, spare = morning.states[i], morning.day, gauge.left, gauge.spare
-    last = max(day, state.in_service) + math.floor(left.days + tolerant * spare.days + EPS)
-    hours, cycles = left.hours + tolerant * spare.hours, left.cycles + tolerant * spare.cycles
-    first = release_day(state, day)
-    if first == day:
-        hours, cycles, first = hours - morning.hours[i], cycles - morning.cycles[i], day + 1
-        if last <= day or min(hours, cycles) < -EPS:
-            return day
-    return day_passing(totals, first, last, hours, cycles)
+def counters_due(
+    counters: Record, morning: Morning, i: int, totals: Floats, with_tolerance: bool
+) -> int:
+    """Return the due day of one check type of aircraft i. Today's flying is known, and is used."""
+    state = morning.states[i]
+    today = morning.day
+    days_left, hours_left, cycles_left = amounts_left(counters, with_tolerance)
+    calendar_due = max(today, state.in_service) + whole_days(days_left)
+    first_day = first_available_day(state, today)
+    if first_day == today:
+        hours = morning.hours[i]
+        cycles = morning.cycles[i]
+        if would_pass_limit(hours, cycles, days_left, hours_left, cycles_left):
+            return today
+        hours_left -= hours
+        cycles_left -= cycles
+        first_day += 1
+    return due_day(totals, first_day, calendar_due, hours_left, cycles_left)
 
 
 @inlined
-def heavy_due_day(morning: Morning, i: int, totals: Floats, tolerant: bool) -> int:
+def heavy_check_due(morning: Morning, i: int, totals: Floats, with_tolerance: bool) -> int:
+    """Return the sooner of the C and D due days of aircraft i."""
     state = morning.states[i]
-    c = gauge_due(state.c, morning, i, totals, tolerant)
-    return min(c, gauge_due(state.d, morning, i, totals, tolerant))
+    c_due = counters_due(state.c, morning, i, totals, with_tolerance)
+    return min(c_due, counters_due(state.d, morning, i, totals, with_tolerance))
 
 
 @inlined
-def light_due_day(morning: Morning, i: int, totals: Floats, tolerant: bool) -> int:
+def a_check_due(morning: Morning, i: int, totals: Floats) -> int:
+    """Return the sooner of the A and B due days of aircraft i, with no tolerance."""
     state = morning.states[i]
-    a = gauge_due(state.a, morning, i, totals, tolerant)
-    return min(a, gauge_due(state.b, morning, i, totals, tolerant))
+    a_due = counters_due(state.a, morning, i, totals, False)
+    return min(a_due, counters_due(state.b, morning, i, totals, False))

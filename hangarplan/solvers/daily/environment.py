@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hangarplan.solvers.daily.paths import SamplePath
-from hangarplan.solvers.daily.policy import B_CHECK, Decision, Morning, Policy
-from hangarplan.solvers.daily.step import CHECK, FAULTS, step
-from hangarplan.solvers.daily.tables import hangars_of
+from hangarplan.solvers.daily.policy import Decision, Morning, Policy
+from hangarplan.solvers.daily.step import CHECK, FAULT_MESSAGES, Fault, step
+from hangarplan.solvers.daily.tables import start_rules
 from simulator.arrays import Ints, Records
 from simulator.days import first_states
 from simulator.problem import Prices, Problem
-from simulator.schedule import LightCheck
+from simulator.schedule import ACheckKind, LightCheck
 from simulator.tables import NEVER
 
 
@@ -24,12 +24,12 @@ class IllegalDecisionError(ValueError):
 
 @dataclass(frozen=True, eq=False)
 class Played:
-    start_days: list[list[int]]  # by aircraft
-    light_days: list[list[LightCheck]]
-    # A CHECK for each, in order of day: aircraft, day, back, hours, unused_hours, is_b, merged,
-    # extra_slots, on_tolerance.
-    heavy: Records
-    light: Records
+    """What a policy did on one path, and what came of it."""
+
+    start_days: list[list[int]]  # of the heavy checks, by aircraft
+    light_days: list[list[LightCheck]]  # the A-checks, by aircraft
+    heavy: Records  # a `step.CHECK` for each heavy check, in order of day
+    light: Records  # the same for each A-check
     late_days: int
     extra_slots: int  # of hangars
     a_extra_slots: int
@@ -38,6 +38,7 @@ class Played:
     seconds: float  # of this thread's processor time, spent in `decide`
 
     def cost(self, prices: Prices) -> float:
+        """Return the cost in FH, as the simulator counts it."""
         return float(
             self.heavy["unused_hours"].sum()
             + self.light["unused_hours"].sum()
@@ -48,92 +49,116 @@ class Played:
 
 
 def play(problem: Problem, path: SamplePath, policy: Policy, days: int | None = None) -> Played:
-    """`days` cuts the horizon short."""
-    size, horizon = len(problem.fleet), problem.calendar.horizon
+    """Ask the policy each morning, and do as it decides. `days` cuts the horizon short."""
+    size = len(problem.fleet)
+    horizon = problem.calendar.horizon
     stop = horizon if days is None else min(max(days, 0), horizon)
-    hangars, states, free = hangars_of(problem), first_states(problem), first_hangars_free(problem)
+    rules = start_rules(problem)
     lengths = _checked_lengths(problem, path, stop)
-    last_start, late_days, seconds = first_last_start(problem), 0, 0.0
-    today, checks = np.zeros(2 * size, CHECK), [np.zeros(0, CHECK)]
+    states = first_states(problem)
+    hangars_free = first_hangars_free(problem)
+    last_start = last_start_before_plan(problem)
+    late_days = 0
+    seconds = 0.0
+    todays_checks = np.zeros(2 * size, CHECK)
+    checks = [np.zeros(0, CHECK)]
     for day in range(stop):
-        hours, cycles = (np.array(each[day], np.float64) for each in (path.hours, path.cycles))
-        shown = Morning(
-            day, frozen(states), frozen(hours), frozen(cycles), frozen(free), last_start
-        )
+        hours = np.array(path.hours[day], np.float64)
+        cycles = np.array(path.cycles[day], np.float64)
+        morning = Morning(day, states, hours, cycles, hangars_free, last_start)
+        shown = _read_only_morning(morning)
         began = thread_time()
         decision = policy.decide(shown)
         seconds += thread_time() - began
         decision = checked_decision(decision, size)
-        morning = Morning(day, states, hours, cycles, free, last_start)
-        fault, i, count, late = step(hangars, morning, decision, lengths, today)
-        if fault:
+        fault, i, started, late = step(rules, morning, decision, lengths, todays_checks)
+        if fault != Fault.NONE:
             when = problem.calendar.date_of(day)
-            raise IllegalDecisionError(f"{problem.fleet[i].tail} on {when}: {FAULTS[fault]}")
+            reason = FAULT_MESSAGES[Fault(fault)]
+            raise IllegalDecisionError(f"{problem.fleet[i].tail} on {when}: {reason}")
         late_days += late
-        if count:
-            checks.append(today[:count].copy())
-            last_start = day if decision.heavy.any() else last_start
-    return _played(np.concatenate(checks), size, late_days, on_tolerance(states), stop, seconds)
+        if started:
+            checks.append(todays_checks[:started].copy())
+            if decision.heavy.any():
+                last_start = day
+    return _played(np.concatenate(checks), states, late_days, stop, seconds)
 
 
-def on_tolerance(states: Records) -> int:
-    """The uses of tolerance that no check has closed yet."""
-    a, b, c, d = (states[kind]["extended"] for kind in "abcd")
-    return int((a | b).sum() + (c | d).sum())
+def open_tolerance_uses(states: Records) -> int:
+    """Return the uses of tolerance that no check has ended yet."""
+    for_a_checks = states["a"]["on_tolerance"] | states["b"]["on_tolerance"]
+    for_heavy_checks = states["c"]["on_tolerance"] | states["d"]["on_tolerance"]
+    return int(for_a_checks.sum() + for_heavy_checks.sum())
 
 
 def first_hangars_free(problem: Problem) -> Ints:
+    """Return the hangars that are free on each day, before any check has started."""
     return np.array(np.maximum(problem.calendar.hangars - problem.hangars_held(), 0), np.int32)
 
 
-def first_last_start(problem: Problem) -> int:
+def last_start_before_plan(problem: Problem) -> int:
+    """Return `Morning.last_start` for day 0."""
     return -NEVER if problem.previous_start is None else int(problem.previous_start)
 
 
-def checked_decision(decision: Decision, size: int) -> Decision:
-    """A copy in the types that compiled code takes."""
-    heavy, light = np.array(decision.heavy, np.bool_), np.asarray(decision.light)
-    if heavy.shape != (size,) or light.shape != (size,):
-        raise IllegalDecisionError(f"a decision needs an entry for each of the {size} aircraft")
-    if light.min() < 0 or light.max() > B_CHECK:
+def checked_decision(decision: Decision, fleet_size: int) -> Decision:
+    """Return a copy in the types that compiled code takes, or raise IllegalDecisionError."""
+    heavy = np.array(decision.heavy, np.bool_)
+    a_checks = np.asarray(decision.a_checks)
+    if heavy.shape != (fleet_size,) or a_checks.shape != (fleet_size,):
+        raise IllegalDecisionError(
+            f"a decision needs an entry for each of the {fleet_size} aircraft"
+        )
+    if a_checks.min().item() < ACheckKind.NONE or a_checks.max().item() > ACheckKind.B:
         raise IllegalDecisionError("a light check is 0 (none), 1 (A) or 2 (B)")
-    return Decision(heavy, light.astype(np.int8))
+    return Decision(heavy, a_checks.astype(np.int8))
 
 
-def frozen(array: NDArray[Any]) -> NDArray[Any]:
-    # A view would lead back to the whole path. Bytes copy faster than records do.
+def read_only_copy(array: NDArray[Any]) -> NDArray[Any]:
+    """Return a copy to show to a policy. A view would let it find its way to the whole path."""
+    # Bytes copy faster than records do.
     return np.frombuffer(array.tobytes(), array.dtype)
 
 
+def _read_only_morning(morning: Morning) -> Morning:
+    return Morning(
+        morning.day,
+        read_only_copy(morning.states),
+        read_only_copy(morning.hours),
+        read_only_copy(morning.cycles),
+        read_only_copy(morning.hangars_free),
+        morning.last_start,
+    )
+
+
 def _checked_lengths(problem: Problem, path: SamplePath, days: int) -> Ints:
-    """Compiled code checks no index."""
-    flying = path.hours.shape
-    if flying != path.cycles.shape or flying[1:] != (len(problem.fleet),) or flying[0] < days:
+    """Return the path's lengths once the whole path is found to fit, as kernels check no index."""
+    shape = path.hours.shape
+    if shape != path.cycles.shape or shape[1:] != (len(problem.fleet),) or shape[0] < days:
         raise ValueError("the path's flying is not of this fleet and horizon")
-    spare = problem.calendar.working[problem.calendar.horizon :].sum()
+    longest = problem.calendar.working[problem.calendar.horizon :].sum()
     lengths = np.array(path.lengths, np.int32)
-    if lengths.shape != problem.shape or lengths.min() < 1 or lengths.max() > spare:
-        raise ValueError(f"each check of the fleet must last 1 to {spare} working days")
+    if lengths.shape != problem.shape or lengths.min() < 1 or lengths.max() > longest:
+        raise ValueError(f"each check of the fleet must last 1 to {longest} working days")
     return lengths
 
 
-def _played(
-    checks: Records, size: int, late_days: int, open_uses: int, days: int, seconds: float
-) -> Played:
-    heavy, light = checks[checks["heavy"]], checks[~checks["heavy"]]
-    start_days = [heavy["day"][heavy["aircraft"] == i].tolist() for i in range(size)]
-    light_days: list[list[LightCheck]] = [[] for _ in range(size)]
-    for i, day, is_b in light[["aircraft", "day", "is_b"]].tolist():
-        light_days[i].append(LightCheck(day, is_b))
+def _played(checks: Records, states: Records, late_days: int, days: int, seconds: float) -> Played:
+    heavy_checks = checks[checks["heavy"]]
+    a_checks = checks[~checks["heavy"]]
+    fleet = range(len(states))
+    a_check_days: list[list[LightCheck]] = [[] for _ in fleet]
+    for i, day, is_b in a_checks[["aircraft", "day", "is_b"]].tolist():
+        a_check_days[i].append(LightCheck(day, is_b))
     return Played(
-        start_days,
-        light_days,
-        heavy,
-        light,
-        late_days,
-        int(heavy["extra_slots"].sum()),
-        int(light["extra_slots"].sum()),
-        int(checks["on_tolerance"].sum()) + open_uses,
-        days,
-        seconds,
+        start_days=[heavy_checks["day"][heavy_checks["aircraft"] == i].tolist() for i in fleet],
+        light_days=a_check_days,
+        heavy=heavy_checks,
+        light=a_checks,
+        late_days=late_days,
+        extra_slots=int(heavy_checks["extra_slots"].sum()),
+        a_extra_slots=int(a_checks["extra_slots"].sum()),
+        tolerance_uses=int(checks["on_tolerance"].sum()) + open_tolerance_uses(states),
+        days=days,
+        seconds=seconds,
     )

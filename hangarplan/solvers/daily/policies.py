@@ -4,10 +4,9 @@ from collections.abc import Callable
 
 from hangarplan.solvers.daily.adp import DeterministicAdp, HybridAdp
 from hangarplan.solvers.daily.fixed import Fixed
-from hangarplan.solvers.daily.myopic import Myopic
 from hangarplan.solvers.daily.policy import Policy, Setting
 from hangarplan.solvers.daily.replan import Replan
-from hangarplan.solvers.daily.thrifty import Thrifty
+from hangarplan.solvers.daily.simple import Myopic, Thrifty
 
 POLICIES: dict[str, Callable[[Setting], Policy]] = {
     "myopic": Myopic,

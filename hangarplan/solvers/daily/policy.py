@@ -13,43 +13,45 @@ from simulator.arrays import Bools, Floats, Ints, Records
 from simulator.problem import Problem
 from simulator.schedule import Light, Schedule
 
-NO_LIGHT, A_CHECK, B_CHECK = range(3)
-
 
 class Morning(NamedTuple):
     """All that a policy may know. The arrays are read-only copies, which it may keep."""
 
     day: int
-    states: Records  # STATE by aircraft, before today's starts
+    states: Records  # each aircraft's STATE, before today's starts
     hours: Floats  # by aircraft: today's flying, if it is free to fly
     cycles: Floats
-    # By calendar day, never below 0: less visits, and started checks at their revealed lengths.
+    # This is by calendar day, and never below 0. It allows for visits, and for the checks that have
+    # started, whose true lengths are known by now.
     hangars_free: Ints
-    last_start: int  # the fleet's latest heavy start; far in the past if there was none
+    last_start: int  # the fleet's latest heavy start, or a day far in the past if there was none
 
 
 class Decision(NamedTuple):
-    """The checks to start today, by aircraft. A light check inside a heavy one is merged."""
+    """The checks to start today, by aircraft. An A-check inside a heavy check is merged."""
 
     heavy: Bools
-    light: Ints  # NO_LIGHT, A_CHECK or B_CHECK
+    a_checks: Ints  # an ACheckKind for each
 
     @classmethod
-    def nothing(cls, aircraft: int) -> "Decision":
-        return cls(np.zeros(aircraft, np.bool_), np.zeros(aircraft, np.int8))
+    def nothing(cls, fleet_size: int) -> "Decision":
+        """Return a decision that starts no check."""
+        return cls(np.zeros(fleet_size, np.bool_), np.zeros(fleet_size, np.int8))
 
 
 class Policy(Protocol):
-    """One object serves one path, and is asked once a day from day 0."""
+    """A rule for starting checks. One object serves one path, and is asked each day from day 0."""
 
-    def decide(self, morning: Morning) -> Decision: ...
+    def decide(self, morning: Morning) -> Decision:
+        """Return the checks that start today."""
 
 
 @dataclass(frozen=True)
 class Parameters:
-    """Table 7 of Deng and Santos (2021)."""
+    """The policies' parameters, with the values and symbols of Deng and Santos's Table 7."""
 
-    a_threshold_days: int = 21  # R_A: no A-check by choice with more days than this left
+    # No check starts by choice with more days left than its threshold.
+    a_threshold_days: int = 21  # R_A
     heavy_threshold_days: int = 210  # R_C
     discount: float = 1.0  # gamma
     extra_slot_penalty: float = 1e5  # lambda, in FH
@@ -64,8 +66,10 @@ class Parameters:
             for name, value in vars(self).items()
             if not 0 <= value < math.inf
         ]
-        faults += ["samples must be 1 or more"] * (self.samples == 0)
-        faults += [f"discount must be at most 1, not {self.discount}"] * (self.discount > 1)
+        if self.samples == 0:
+            faults.append("samples must be 1 or more")
+        if self.discount > 1:
+            faults.append(f"discount must be at most 1, not {self.discount}")
         if faults:
             raise InputError(*faults)
 
@@ -78,8 +82,8 @@ class Setting:
     uncertainty: Uncertainty
     parameters: Parameters = Parameters()
     seed: int = 0
-    plan: tuple[Schedule, Light] | None = None
+    plan: tuple[Schedule, Light] | None = None  # for the policies that follow one
 
     def rng(self) -> np.random.Generator:
-        """The policy's own draws, which are never those of a path."""
+        """Return a generator for the policy's own draws, which are never those of a path."""
         return random_stream(self.seed, Stream.POLICY)

@@ -1,14 +1,19 @@
 """One day of the whole fleet: refuse what is illegal, start the checks, and fly."""
 
+from enum import IntEnum
+
 import numpy as np
 
-from hangarplan.solvers.daily.policy import B_CHECK, NO_LIGHT, Decision, Morning
-from hangarplan.solvers.daily.tables import Hangars, meets_visit
+from hangarplan.solvers.daily.policy import Decision, Morning
+from hangarplan.solvers.daily.tables import StartRules
 from simulator.arrays import Ints, Record, Records
 from simulator.compiling import inlined, kernel, subroutine
-from simulator.days import ON_TIME, in_fleet, pass_day, start_heavy, start_light
+from simulator.days import DayOutcome, in_fleet, pass_day, start_a_check, start_heavy_check
 from simulator.legs import day_back
+from simulator.schedule import ACheckKind
+from simulator.starts import clear_of_visits
 
+# This records a check that has started.
 CHECK = np.dtype(
     [
         ("aircraft", "i4"),
@@ -24,124 +29,168 @@ CHECK = np.dtype(
     ],
     align=True,
 )
-FAULTS = (
-    "",
-    "a check outside its time in the fleet",
-    "a heavy check on a non-working day",
-    "a heavy check while it is in one",
-    "a heavy check past the end of its programme",
-    "a heavy check that overlaps its reserved visit",
-    "a heavy check inside the start gap",
-    "a B-check, but it has no B-check limits",
-)
-LEGAL, NOT_IN_FLEET, NOT_WORKING, IN_CHECK, NO_PROGRAMME, ON_VISIT, IN_GAP, NO_B = range(8)
+
+
+class Fault(IntEnum):
+    """Why a check may not start."""
+
+    NONE = 0
+    NOT_IN_FLEET = 1
+    NOT_A_WORKING_DAY = 2
+    ALREADY_IN_CHECK = 3
+    PROGRAMME_ENDED = 4
+    OVERLAPS_VISIT = 5
+    INSIDE_START_GAP = 6
+    NO_B_LIMITS = 7
+
+
+FAULT_MESSAGES = {
+    Fault.NOT_IN_FLEET: "a check outside its time in the fleet",
+    Fault.NOT_A_WORKING_DAY: "a heavy check on a non-working day",
+    Fault.ALREADY_IN_CHECK: "a heavy check while it is in one",
+    Fault.PROGRAMME_ENDED: "a heavy check past the end of its programme",
+    Fault.OVERLAPS_VISIT: "a heavy check that overlaps its reserved visit",
+    Fault.INSIDE_START_GAP: "a heavy check inside the start gap",
+    Fault.NO_B_LIMITS: "a B-check, but it has no B-check limits",
+}
+
+
+@kernel
+def step(
+    rules: StartRules, morning: Morning, decision: Decision, lengths: Ints, checks: Records
+) -> tuple[int, int, int, int]:
+    """Carry a decision out, which changes the morning's states and free hangars to tomorrow's.
+
+    Return a Fault's number, the aircraft at fault, the number of `checks` filled in, and the number
+    of aircraft that are late. If there is a fault, nothing has changed.
+    """
+    fault, i = _first_fault(rules, morning, decision, lengths)
+    if fault != Fault.NONE:
+        return fault.value, i, 0, 0
+    started, late = _start_checks_and_fly(rules, morning, decision, lengths, checks)
+    return Fault.NONE.value, 0, started, late
 
 
 @subroutine
-def heavy_fault(hangars: Hangars, state: Record, i: int, day: int, lengths: Ints) -> int:
-    """Why its next heavy check may not start that day, the start gap apart."""
-    tables = hangars.tables
+def heavy_fault(rules: StartRules, state: Record, i: int, day: int, lengths: Ints) -> Fault:
+    """Return why the next heavy check of aircraft i may not start that day, the start gap apart."""
     if not in_fleet(state, day):
-        return NOT_IN_FLEET
-    if not hangars.working[day]:
-        return NOT_WORKING
+        return Fault.NOT_IN_FLEET
+    if not rules.working[day]:
+        return Fault.NOT_A_WORKING_DAY
     if day < state.back:
-        return IN_CHECK
-    if state.done >= tables.fleet[i].checks:
-        return NO_PROGRAMME
-    if meets_visit(tables, i, day, day_back(tables, day, lengths[i, state.done])):
-        return ON_VISIT
-    return LEGAL
+        return Fault.ALREADY_IN_CHECK
+    if state.done >= rules.tables.fleet[i].checks:
+        return Fault.PROGRAMME_ENDED
+    if not clear_of_visits(rules.tables, i, day, lengths[i, state.done]):
+        return Fault.OVERLAPS_VISIT
+    return Fault.NONE
 
 
 @inlined
-def _first_fault(
-    hangars: Hangars, morning: Morning, decision: Decision, lengths: Ints
-) -> tuple[int, int]:
-    day, last_start = morning.day, morning.last_start
-    for i in range(len(morning.states)):
-        if decision.heavy[i]:
-            fault = heavy_fault(hangars, morning.states[i], i, day, lengths)
-            if fault != LEGAL:
-                return fault, i
-            if day - last_start < hangars.tables.start_gap:
-                return IN_GAP, i
-            last_start = day
-        if decision.light[i] != NO_LIGHT and not in_fleet(morning.states[i], day):
-            return NOT_IN_FLEET, i
-        if decision.light[i] == B_CHECK and not hangars.has_b[i]:
-            return NO_B, i
-    return LEGAL, 0
-
-
-@inlined
-def has_room(hangars: Hangars, free: Ints, day: int, back: int) -> bool:
-    for held in range(day, back):  # noqa: SIM110 - numba compiles no generator
-        if free[held] == 0 and hangars.working[held]:
+def has_room(rules: StartRules, hangars_free: Ints, start: int, back: int) -> bool:
+    """Return whether a hangar is free on each working day from `start` to before `back`."""
+    for day in range(start, back):  # noqa: SIM110 - numba compiles no generator
+        if hangars_free[day] == 0 and rules.working[day]:
             return False
     return True
 
 
 @inlined
-def take_hangar(hangars: Hangars, free: Ints, day: int, back: int) -> int:
-    """Gives the extra slots that the check needs."""
-    extra = 0
-    for held in range(day, back):
-        extra += hangars.working[held] and free[held] == 0
-        free[held] = max(free[held] - 1, 0)
-    return extra
+def take_hangar(rules: StartRules, hangars_free: Ints, start: int, back: int) -> int:
+    """Take a hangar from `start` to before `back`, and return the extra slots that this needs."""
+    extra_slots = 0
+    for day in range(start, back):
+        extra_slots += rules.working[day] and hangars_free[day] == 0
+        hangars_free[day] = max(hangars_free[day] - 1, 0)
+    return extra_slots
 
 
 @inlined
-def _open(check: Record, i: int, day: int, gauge: Record) -> None:
-    check.aircraft, check.day, check.back = i, day, day + 1
-    check.hours, check.unused_hours = gauge.flown, max(gauge.left.hours, 0.0)
-    check.extra_slots, check.on_tolerance = 0, gauge.extended != 0
-    check.heavy = check.is_b = check.merged = False
+def _first_fault(
+    rules: StartRules, morning: Morning, decision: Decision, lengths: Ints
+) -> tuple[Fault, int]:
+    day = morning.day
+    last_start = morning.last_start
+    for i in range(len(morning.states)):
+        if decision.heavy[i]:
+            fault = heavy_fault(rules, morning.states[i], i, day, lengths)
+            if fault != Fault.NONE:
+                return fault, i
+            if day - last_start < rules.tables.start_gap:
+                return Fault.INSIDE_START_GAP, i
+            last_start = day
+        if decision.a_checks[i] != ACheckKind.NONE and not in_fleet(morning.states[i], day):
+            return Fault.NOT_IN_FLEET, i
+        if decision.a_checks[i] == ACheckKind.B and not rules.has_b[i]:
+            return Fault.NO_B_LIMITS, i
+    return Fault.NONE, 0
 
 
 @subroutine
-def advance(
-    hangars: Hangars, morning: Morning, decision: Decision, lengths: Ints, checks: Records
+def _start_checks_and_fly(
+    rules: StartRules, morning: Morning, decision: Decision, lengths: Ints, checks: Records
 ) -> tuple[int, int]:
-    """Change the morning's states and hangars to tomorrow's, for a legal decision.
-
-    Gives the number of `checks` that it has filled in, and of aircraft grounded.
-    """
-    day, count, late, slots = morning.day, 0, 0, hangars.a_slots[morning.day]
+    day = morning.day
+    a_slots = rules.a_slots[day]
+    started = 0
+    late = 0
     for i in range(len(morning.states)):
-        state, light = morning.states[i], decision.light[i]
+        state = morning.states[i]
         if decision.heavy[i]:
-            check, is_d = checks[count], hangars.tables.is_d[i, state.done]
-            _open(check, i, day, state.c)
-            check.heavy, check.back = True, day_back(hangars.tables, day, lengths[i, state.done])
-            check.extra_slots = take_hangar(hangars, morning.hangars_free, day, check.back)
-            check.on_tolerance |= is_d and state.d.extended != 0
-            start_heavy(state, day, check.back, is_d)
-            count += 1
-        if light != NO_LIGHT:
-            check = checks[count]
-            _open(check, i, day, state.a)
-            check.is_b, check.merged = light == B_CHECK, day < state.back
-            if check.is_b:
-                check.unused_hours += max(state.b.left.hours, 0.0)
-                check.on_tolerance |= state.b.extended != 0
+            _start_heavy_check(rules, morning, i, lengths[i, state.done], checks[started])
+            started += 1
+        in_a_check = decision.a_checks[i] != ACheckKind.NONE
+        if in_a_check:
+            check = checks[started]
+            _start_a_check(morning, i, decision.a_checks[i] == ACheckKind.B, check)
             if not check.merged:
-                check.extra_slots, slots = slots <= 0, slots - 1
-            start_light(state, check.is_b)
-            count += 1
-        outcome = pass_day(state, day, morning.hours[i], morning.cycles[i], light != NO_LIGHT)
-        late += outcome != ON_TIME
-    return count, late
+                check.extra_slots = a_slots <= 0
+                a_slots -= 1
+            started += 1
+        outcome = pass_day(state, day, morning.hours[i], morning.cycles[i], in_a_check)
+        late += outcome != DayOutcome.ON_TIME
+    return started, late
 
 
-@kernel
-def step(
-    hangars: Hangars, morning: Morning, decision: Decision, lengths: Ints, checks: Records
-) -> tuple[int, int, int, int]:
-    """A fault and its aircraft, with nothing changed; or LEGAL, 0 and what `advance` gives."""
-    fault, i = _first_fault(hangars, morning, decision, lengths)
-    if fault != LEGAL:
-        return fault, i, 0, 0
-    count, late = advance(hangars, morning, decision, lengths, checks)
-    return LEGAL, 0, count, late
+@inlined
+def _start_heavy_check(
+    rules: StartRules, morning: Morning, i: int, length: int, check: Record
+) -> None:
+    day = morning.day
+    state = morning.states[i]
+    is_d = rules.tables.is_d[i, state.done]
+    _record(check, i, day, state.c)
+    check.heavy = True
+    check.back = day_back(rules.tables, day, length)
+    check.extra_slots = take_hangar(rules, morning.hangars_free, day, check.back)
+    if is_d and state.d.on_tolerance:
+        check.on_tolerance = True
+    start_heavy_check(state, day, check.back, is_d)
+
+
+@inlined
+def _start_a_check(morning: Morning, i: int, is_b: bool, check: Record) -> None:
+    state = morning.states[i]
+    _record(check, i, morning.day, state.a)
+    check.merged = morning.day < state.back
+    if is_b:
+        check.is_b = True
+        check.unused_hours += max(state.b.left.hours, 0.0)
+        check.on_tolerance |= state.b.on_tolerance != 0
+    start_a_check(state, is_b)
+
+
+@inlined
+def _record(check: Record, i: int, day: int, counters: Record) -> None:
+    """Overwrite every field, as for a plain check of one day that restarts these counters."""
+    check.aircraft = i
+    check.day = day
+    check.back = day + 1
+    check.hours = counters.hours_flown
+    check.unused_hours = max(counters.left.hours, 0.0)
+    check.extra_slots = 0
+    check.on_tolerance = counters.on_tolerance != 0
+    check.heavy = False
+    check.is_b = False
+    check.merged = False

@@ -4,69 +4,56 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hangarplan.solvers.daily.paths import SamplePath, monthly_path
+from hangarplan.solvers.daily.paths import monthly_path
 from scenarios.uncertainty import Uncertainty
-from scenarios.utilisation import UtilisationModel
 from simulator.arrays import Bools, Floats, Ints
-from simulator.compiling import inlined
 from simulator.problem import Problem
 from simulator.tables import Tables, build_tables
 
-_QUANTILES = 64
+# A month's mean flying is the mean over this many evenly spaced quantiles.
+_MEAN_QUANTILES = 64
 
 
-class Hangars(NamedTuple):
-    """The calendar and the programmes: what decides whether a check may start."""
+class StartRules(NamedTuple):
+    """The calendar and the programmes, which decide whether a check may start."""
 
     tables: Tables
     working: Bools  # by day
     a_slots: Ints  # by day
-    has_b: Bools  # by aircraft
+    has_b: Bools  # by aircraft: whether it has B-check limits
 
 
 class DailyTables(NamedTuple):
-    hangars: Hangars
-    usual: Ints  # lengths, by aircraft and check
-    longest: Ints
-    # Running totals by aircraft, day and (FH, FC), as the day begins.
-    mean: Floats
-    most: Floats
+    """The rules, and what a policy expects of check lengths and of flying."""
+
+    rules: StartRules
+    usual_lengths: Ints  # by aircraft and check
+    longest_lengths: Ints
+    mean_totals: Floats  # running totals by aircraft, day and (HOURS, CYCLES)
+    highest_totals: Floats  # the same, if each aircraft flies its most every day
 
 
-def hangars_of(problem: Problem) -> Hangars:
-    return Hangars(
-        build_tables(problem)[0],
-        np.array(problem.calendar.working, np.bool_),
-        problem.a_slots_free().astype(np.int32),
-        np.array([aircraft.b_interval is not None for aircraft in problem.fleet]),
+def start_rules(problem: Problem) -> StartRules:
+    """Return the tables that need no forecast."""
+    return StartRules(
+        tables=build_tables(problem)[0],
+        working=np.array(problem.calendar.working, np.bool_),
+        a_slots=problem.a_slots_free().astype(np.int32),
+        has_b=np.array([aircraft.b_interval is not None for aircraft in problem.fleet]),
     )
 
 
 def daily_tables(problem: Problem, uncertainty: Uncertainty) -> DailyTables:
-    flying, durations = uncertainty.utilisation, uncertainty.durations
-    highest = np.maximum(flying.mean, np.where(flying.std > 0, flying.high, flying.low))
+    """Return all the tables that a policy reads."""
+    flying = uncertainty.utilisation
+    durations = uncertainty.durations
+    varies = flying.std > 0
+    mean = np.where(varies, flying.truncated_mean(_MEAN_QUANTILES), flying.mean)
+    highest = np.maximum(flying.mean, np.where(varies, flying.high, flying.low))
     return DailyTables(
-        hangars_of(problem),
-        durations.nominal.astype(np.int32),
-        np.maximum(durations.longest, durations.nominal).astype(np.int32),
-        running_totals(monthly_path(problem, _expected(flying), durations.nominal)),
-        running_totals(monthly_path(problem, highest, durations.nominal)),
+        rules=start_rules(problem),
+        usual_lengths=durations.nominal.astype(np.int32),
+        longest_lengths=np.maximum(durations.longest, durations.nominal).astype(np.int32),
+        mean_totals=monthly_path(problem, mean, durations.nominal).totals(),
+        highest_totals=monthly_path(problem, highest, durations.nominal).totals(),
     )
-
-
-def _expected(flying: UtilisationModel) -> Floats:
-    """The mean after truncation, which lopsided bounds move off the stated one."""
-    quantiles = (np.arange(_QUANTILES) + 0.5) / _QUANTILES
-    expected = flying.at_quantiles(quantiles[:, None, None]).mean(0)
-    return np.where(flying.std > 0, expected, flying.mean)
-
-
-def running_totals(path: SamplePath) -> Floats:
-    daily = np.stack([path.hours.T, path.cycles.T], axis=-1)
-    return np.ascontiguousarray(np.cumulative_sum(daily, axis=1, include_initial=True))
-
-
-@inlined
-def meets_visit(tables: Tables, i: int, day: int, back: int) -> bool:
-    """Whether a check over these days would run into the aircraft's heavy visit."""
-    return bool(tables.booked_before[i, back] > tables.booked_before[i, day])

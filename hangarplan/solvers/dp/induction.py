@@ -9,24 +9,36 @@ from hangarplan.common.defaults import BIN_STEP
 from hangarplan.common.errors import InputError
 from hangarplan.common.progress import Progress, Watcher, unwatched
 from hangarplan.solvers.daily.actions import Actions
-from hangarplan.solvers.daily.environment import first_hangars_free, first_last_start, frozen
+from hangarplan.solvers.daily.environment import (
+    first_hangars_free,
+    last_start_before_plan,
+    read_only_copy,
+)
 from hangarplan.solvers.daily.lookahead import Lookahead
-from hangarplan.solvers.daily.paths import nominal_path
+from hangarplan.solvers.daily.paths import SamplePath, nominal_path
 from hangarplan.solvers.daily.policy import Decision, Morning, Parameters
-from hangarplan.solvers.daily.queues import Scope, scope_of
-from hangarplan.solvers.daily.tables import DailyTables, daily_tables, running_totals
+from hangarplan.solvers.daily.queues import Thresholds, thresholds_of
+from hangarplan.solvers.daily.tables import DailyTables, daily_tables
 from hangarplan.solvers.dp.states import State, plan_of, successors, survivors
 from scenarios.uncertainty import Uncertainty
+from simulator.arrays import Records
 from simulator.days import first_states
+from simulator.due import CYCLES, HOURS
 from simulator.problem import Problem
 from simulator.schedule import LightCheck
 from simulator.tables import EPS
 
-FINEST_STEP, COARSEST_STEP = 0.001, 0.1
+# A bin's width, as a share of an interval, lies between these.
+FINEST_STEP = 0.001
+COARSEST_STEP = 0.1
 # Fine steps, or a small fleet, can fill more bins than there is time or memory for.
 _MOST_STATES = 500
-# Once cancelled, one state goes on, and looks only so far ahead.
-_HURRIED_DAYS = 365
+# Once the search is cancelled, one state goes on, and looks only so many days ahead.
+_DAYS_AHEAD_WHEN_CANCELLED = 365
+# Progress is reported each time that so many days are planned.
+_DAYS_BETWEEN_REPORTS = 7
+# The published thresholds go this many times into their intervals.
+_THRESHOLDS_IN_INTERVAL = 3
 
 
 def plan_by_dp(
@@ -36,66 +48,109 @@ def plan_by_dp(
     watch: Watcher = unwatched,
     cancelled: Callable[[], bool] = lambda: False,
 ) -> tuple[list[list[int]], list[list[LightCheck]], dict[str, Any]]:
-    """Start days, light days and figures of the search. Cancelled, it still gives a whole plan."""
+    """Return the heavy starts, the A-checks and the figures of the search.
+
+    A search that is cancelled still gives a whole plan.
+    """
     if not FINEST_STEP <= bin_step <= COARSEST_STEP:
         raise InputError(f"the bin step must be {FINEST_STEP} to {COARSEST_STEP}, not {bin_step}")
-    path, horizon = nominal_path(problem, uncertainty), problem.calendar.horizon
-    totals = running_totals(path)
-    daily = daily_tables(problem, uncertainty)._replace(mean=totals, most=totals)
-    scope = _scope(daily)
-    actions, ahead = Actions(daily, scope), Lookahead(daily, scope, problem.allow_tolerance)
-    fleet, free = frozen(first_states(problem)), frozen(first_hangars_free(problem))
-    first = Morning(0, fleet, path.hours[0], path.cycles[0], free, first_last_start(problem))
-    states = [State(first)]
-    most, tried, cancelled_on = 1, 0, None
+    horizon = problem.calendar.horizon
+    nominal = nominal_path(problem, uncertainty)
+    totals = nominal.totals()
+    daily = daily_tables(problem, uncertainty)._replace(mean_totals=totals, highest_totals=totals)
+    thresholds = _thresholds(daily)
+    actions = Actions(daily, thresholds)
+    lookahead = Lookahead(daily, thresholds, problem.allow_tolerance)
+
+    states = [State(_first_morning(problem, nominal))]
+    days_ahead = horizon
+    states_kept = _MOST_STATES
+    most_states = 1
+    actions_tried = 0
+    cancelled_on = None
     for day in range(horizon):
-        if day % 7 == 0:
+        if day % _DAYS_BETWEEN_REPORTS == 0:
             watch(Progress("Planning day by day", day / horizon))
         if cancelled_on is None and cancelled():
+            cancelled_on = day
+            days_ahead = _DAYS_AHEAD_WHEN_CANCELLED
+            states_kept = 1
             # Forecasts of different reach cannot be compared.
-            states, cancelled_on = [states[0]._replace(foreseen=None)], day
-        days, room = (horizon, _MOST_STATES) if cancelled_on is None else (_HURRIED_DAYS, 1)
-        hours, cycles = frozen(path.hours[day]), frozen(path.cycles[day])
-        following: list[State] = []
+            states = [states[0]._replace(shortage=None)]
+        hours = read_only_copy(nominal.hours[day])
+        cycles = read_only_copy(nominal.cycles[day])
+        tomorrows: list[State] = []
         for state in states:
-            today = state._replace(morning=state.morning._replace(hours=hours, cycles=cycles))
-            open_today = _clear_of_overruns(daily, today.morning, actions.open_on(today.morning))
-            following += successors(today, open_today, ahead, days, problem.prices)
-        states = survivors(following, bin_step)[:room]
-        most, tried = max(most, len(states)), tried + len(following)
+            morning = state.morning._replace(hours=hours, cycles=cycles)
+            open_today = _clear_of_overruns(daily, morning, actions.open_on(morning))
+            today = state._replace(morning=morning)
+            tomorrows += successors(today, open_today, lookahead, days_ahead, problem.prices)
+        states = survivors(tomorrows, bin_step)[:states_kept]
+        most_states = max(most_states, len(states))
+        actions_tried += len(tomorrows)
+
+    start_days, a_check_days = plan_of(states[0].path, len(problem.fleet))
     figures = {
         "bin_step": bin_step,
-        "most_states": most,
-        "actions_tried": tried,
+        "most_states": most_states,
+        "actions_tried": actions_tried,
         "cancelled_on_day": cancelled_on,
         "cost": states[0].cost,
     }
-    return *plan_of(states[0].trail, len(problem.fleet)), figures
+    return start_days, a_check_days, figures
 
 
-def _scope(daily: DailyTables) -> Scope:
-    """The published thresholds are a third of their intervals, and shrink with shorter ones."""
-    rates = np.maximum(daily.mean[:, -1] / (daily.mean.shape[1] - 1), EPS)
-    published, days = scope_of(Parameters()), []
-    for kind in "c_limit", "a_limit":
-        limit = daily.hangars.tables.fleet[kind]
-        each = limit["days"], limit["hours"] / rates[:, 0], limit["cycles"] / rates[:, 1]
-        days.append(int(np.median(np.minimum.reduce(each)) / 3))
-    return Scope(*map(min, published, days))
+def _first_morning(problem: Problem, nominal: SamplePath) -> Morning:
+    return Morning(
+        day=0,
+        states=read_only_copy(first_states(problem)),
+        hours=nominal.hours[0],
+        cycles=nominal.cycles[0],
+        hangars_free=read_only_copy(first_hangars_free(problem)),
+        last_start=last_start_before_plan(problem),
+    )
+
+
+def _thresholds(daily: DailyTables) -> Thresholds:
+    """Return the published thresholds, cut down in proportion where intervals are shorter."""
+    published = thresholds_of(Parameters())
+    fleet = daily.rules.tables.fleet
+    heavy_interval = _median_interval(daily, fleet["c_limit"])
+    a_interval = _median_interval(daily, fleet["a_limit"])
+    return Thresholds(
+        heavy_days=min(published.heavy_days, int(heavy_interval / _THRESHOLDS_IN_INTERVAL)),
+        a_days=min(published.a_days, int(a_interval / _THRESHOLDS_IN_INTERVAL)),
+    )
+
+
+def _median_interval(daily: DailyTables, limits: Records) -> float:
+    """Return the days that these limits last at mean flying, for the median aircraft."""
+    days = daily.mean_totals.shape[1] - 1
+    rates = np.maximum(daily.mean_totals[:, -1] / days, EPS)
+    by_use = np.minimum(limits["hours"] / rates[:, HOURS], limits["cycles"] / rates[:, CYCLES])
+    return float(np.median(np.minimum(limits["days"], by_use)))
 
 
 def _clear_of_overruns(
     daily: DailyTables, morning: Morning, actions: list[Decision]
 ) -> list[Decision]:
-    """A plan's check must not start while the aircraft's previous one may yet be running."""
-    worked, states = daily.hangars.tables.worked_before, morning.states
+    """Drop the actions that start a check while the aircraft's previous one may yet be running.
 
-    def clear(i: int) -> bool:
-        j = states["done"][i] - 1
-        overrun = daily.longest[i, j] - daily.usual[i, j]
-        return bool(j < 0 or worked[morning.day] >= worked[states["back"][i]] + overrun)
+    A plan has to hold at any length. If that leaves no action, the first is kept.
+    """
+    worked_before = daily.rules.tables.worked_before
+    states = morning.states
+
+    def is_clear(i: int) -> bool:
+        previous = states["done"][i] - 1
+        if previous < 0:
+            return True
+        overrun = daily.longest_lengths[i, previous] - daily.usual_lengths[i, previous]
+        return bool(worked_before[morning.day] >= worked_before[states["back"][i]] + overrun)
 
     if not actions[-1].heavy.any():
         return actions
-    kept = [each for each in actions if all(map(clear, np.flatnonzero(each.heavy).tolist()))]
+    kept = [
+        action for action in actions if all(map(is_clear, np.flatnonzero(action.heavy).tolist()))
+    ]
     return kept or actions[:1]

@@ -10,20 +10,26 @@ from hangarplan.common.progress import Progress, Watcher
 from hangarplan.solvers.dqn.episode import Choice, at_random, earliest_deadline
 from hangarplan.solvers.dqn.fitting import affordable
 from hangarplan.solvers.dqn.judging import Figures, judge
-from hangarplan.solvers.dqn.starts import disturbed
+from hangarplan.solvers.dqn.starting_states import disturbed
 from robustness.figures import CONFIDENCE
 from scenarios.streams import Stream, random_stream
 from simulator.problem import Problem
 from simulator.simulator import Scenarios
 
+# The comparison takes this many states, and fewer for a large fleet.
 HELD_OUT_STATES = 100
-_AFTER_INTERRUPT = 10  # states
+_FEWEST_STATES = 5
+# An interrupt ends it only after this many, so that there is still something to report.
+_STATES_IF_INTERRUPTED = 10
+_FEWEST_IF_INTERRUPTED = 3
+# The results have the model under this name.
 MODEL = "dqn"
 
 Results = dict[str, list[Figures]]  # by way of choosing, and then by state
 
 
 def choices(model: Choice, rng: np.random.Generator) -> dict[str, Choice]:
+    """Return the ways of choosing that are compared, by name."""
     return {MODEL: model, "earliest_deadline": earliest_deadline, "random": at_random(rng)}
 
 
@@ -36,10 +42,12 @@ def held_out(
     watch: Watcher,
     cancelled: Callable[[], bool],
 ) -> Results:
+    """Plan each held-out state in each way of choosing, and return the figures of the plans."""
     results: Results = {}
-    count = affordable(HELD_OUT_STATES, problem, 5)
+    count = affordable(HELD_OUT_STATES, problem, _FEWEST_STATES)
+    needed = affordable(_STATES_IF_INTERRUPTED, problem, _FEWEST_IF_INTERRUPTED)
     for number in range(count):
-        if number >= affordable(_AFTER_INTERRUPT, problem, 3) and cancelled():
+        if number >= needed and cancelled():
             break
         watch(Progress("Comparing on held-out states", number / count))
         rng = random_stream(seed, Stream.HELD_OUT, number)
@@ -50,6 +58,7 @@ def held_out(
 
 
 def compare(results: Results) -> dict[str, Any]:
+    """Return the means, and the model's difference in cost from each other way of choosing."""
     costs = {name: [each["cost"] for each in states] for name, states in results.items()}
     return {
         "states": len(costs[MODEL]),
@@ -62,18 +71,30 @@ def compare(results: Results) -> dict[str, Any]:
 def _means(states: list[Figures]) -> Figures:
     # A state with no B-check has no such figure.
     names = dict.fromkeys(name for each in states for name in each)
-    return {n: round(float(np.mean([each.get(n, 0) for each in states])), 2) for n in names}
+    return {
+        name: round(float(np.mean([each.get(name, 0) for each in states])), 2) for name in names
+    }
 
 
 def paired(ours: list[float], theirs: list[float]) -> dict[str, Any]:
-    """The mean difference in cost, with Student's interval. Below zero, ours is cheaper."""
+    """Return the mean difference in cost, with Student's interval. Below zero, ours is cheaper."""
     differences = np.subtract(ours, theirs).round(2)
-    count, mean = len(differences), float(differences.mean())
-    half = float(stdtrit(count - 1, (1 + CONFIDENCE) / 2) * differences.std(ddof=1) / count**0.5)
+    count = len(differences)
+    mean = float(differences.mean())
+    critical_value = stdtrit(count - 1, (1 + CONFIDENCE) / 2)
+    half_width = float(critical_value * differences.std(ddof=1) / count**0.5)
+    low = mean - half_width
+    high = mean + half_width
     return {
         "cost": round(mean, 2),
-        "interval": [round(mean - half, 2), round(mean + half, 2)],
+        "interval": [round(low, 2), round(high, 2)],
         "cheaper_in": int((differences < 0).sum()),
         "dearer_in": int((differences > 0).sum()),
-        "verdict": "cheaper" if mean + half < 0 else "dearer" if mean - half > 0 else "unclear",
+        "verdict": _verdict(low, high),
     }
+
+
+def _verdict(low: float, high: float) -> str:
+    if high < 0:
+        return "cheaper"
+    return "dearer" if low > 0 else "unclear"

@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,18 +11,24 @@ from hangarplan.solvers.dqn.episode import Episode
 from hangarplan.solvers.dqn.features import FEATURES
 
 MODEL_FILE = "model.json"
-FORMAT, FORMAT_VERSION = "hangarplan-dqn", 1
+# Every file states these two. The version rises with any change that older code cannot read.
+FORMAT = "hangarplan-dqn"
+FORMAT_VERSION = 1
+# A larger file is refused unread.
 MOST_BYTES = 2_000_000
-_MOST_LAYERS, _LARGEST_WEIGHT = 8, 1e6  # so that no score overflows
+# Within these two bounds, no Q-value overflows.
+_MOST_LAYERS = 8
+_LARGEST_WEIGHT = 1e6
 
-# A weight matrix and a bias for each layer, as arrays of numpy or of jax.
+# A network has a weight matrix and a bias for each layer, as arrays of numpy or of jax.
 Network = list[tuple[Any, Any]]
 
 
-def scores(network: Network, rows: Any) -> Any:
-    """The Q-value of each row. Every aircraft is scored by the same weights."""
+def q_values(network: Network, rows: Any) -> Any:
+    """Return the Q-value of each row. Every aircraft is scored by the same weights."""
     for weights, bias in network[:-1]:
         rows = rows @ weights + bias
+        # This is the rectifier, in a form that numpy and jax share.
         rows = rows * (rows > 0)
     weights, bias = network[-1]
     return (rows @ weights + bias)[..., 0]
@@ -31,23 +36,29 @@ def scores(network: Network, rows: Any) -> Any:
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """A way of choosing that takes the allowed aircraft with the highest Q-value."""
+
     heavy: Network
-    light: Network
+    a_checks: Network
 
     def __call__(self, episode: Episode) -> int:
-        values = scores(self.heavy if episode.heavy else self.light, episode.rows)
+        values = q_values(self.heavy if episode.heavy else self.a_checks, episode.rows)
         return int(np.where(episode.allowed, values, -np.inf).argmax())
 
     def to_bytes(self) -> bytes:
-        networks = {
-            name: [{"weights": weights.tolist(), "bias": bias.tolist()} for weights, bias in layers]
-            for name, layers in (("heavy", self.heavy), ("light", self.light))
+        """Return the content of the model's file."""
+        stored = {
+            "format": FORMAT,
+            "format_version": FORMAT_VERSION,
+            "features": FEATURES,
+            "heavy": _stored_layers(self.heavy),
+            "light": _stored_layers(self.a_checks),
         }
-        head = {"format": FORMAT, "format_version": FORMAT_VERSION, "features": FEATURES}
-        return json.dumps(head | networks).encode() + b"\n"
+        return json.dumps(stored).encode() + b"\n"
 
     @classmethod
     def from_bytes(cls, content: bytes, name: str = "the model") -> "Model":
+        """Read the content of a model's file. If it is unfit, raise InputError with this name."""
         if len(content) > MOST_BYTES:
             raise InputError(f"{name} is over {MOST_BYTES:,} bytes, too large to be a model")
         try:
@@ -65,12 +76,17 @@ class Model:
         try:
             if type(version) is not int or stored["features"] != list(FEATURES):
                 raise ValueError
-            return cls(_network(stored["heavy"]), _network(stored["light"]))
+            return cls(_read_network(stored["heavy"]), _read_network(stored["light"]))
         except (KeyError, TypeError, ValueError, OverflowError):
             raise InputError(f"{name} is damaged: train a new model") from None
 
 
-def _network(layers: Any) -> Network:
+def _stored_layers(network: Network) -> list[dict[str, Any]]:
+    return [{"weights": weights.tolist(), "bias": bias.tolist()} for weights, bias in network]
+
+
+def _read_network(layers: Any) -> Network:
+    """Return the stored layers as arrays, or raise ValueError if they do not make a network."""
     network = [(np.array(each["weights"], float), np.array(each["bias"], float)) for each in layers]
     width = len(FEATURES)
     for weights, bias in network:
@@ -83,16 +99,3 @@ def _network(layers: Any) -> Network:
     if width != 1 or len(network) > _MOST_LAYERS:
         raise ValueError
     return network
-
-
-def read_model_file(path: Path) -> bytes:
-    try:
-        file = path / MODEL_FILE if path.is_dir() else path
-        if not file.is_file():
-            raise InputError(f"{file} is not a file: name a model, or a folder that `train` wrote")
-        with file.open("rb") as stream:
-            content = stream.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}") from None
-    Model.from_bytes(content, str(file))
-    return content

@@ -4,18 +4,29 @@ from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
+from hangarplan.common.errors import InputError
 from hangarplan.common.progress import Watcher
 from hangarplan.solvers.dqn.episode import Episode
 from hangarplan.solvers.dqn.fitting import fit
-from hangarplan.solvers.dqn.model import Model, read_model_file
+from hangarplan.solvers.dqn.model import MODEL_FILE, MOST_BYTES, Model
 from scenarios.uncertainty import Uncertainty
 from simulator.problem import Problem
 from simulator.schedule import LightDays, StartDays
 
 
 def read_model_bytes(path: str | PathLike[str]) -> bytes:
-    """From a model's file, or the folder that `train` wrote. Raises InputError if it is unfit."""
-    return read_model_file(Path(path))
+    """Read a model's file, or the one in a folder that `train` wrote. Raise InputError if unfit."""
+    path = Path(path)
+    try:
+        file = path / MODEL_FILE if path.is_dir() else path
+        if not file.is_file():
+            raise InputError(f"{file} is not a file: name a model, or a folder that `train` wrote")
+        with file.open("rb") as stream:
+            content = stream.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}") from None
+    Model.from_bytes(content, str(file))
+    return content
 
 
 def train_model_bytes(
@@ -27,7 +38,7 @@ def train_model_bytes(
     watch: Watcher,
     cancelled: Callable[[], bool],
 ) -> bytes:
-    """Needs the extra `rl`, and raises InputError without it."""
+    """Train a model. This needs the extra `rl`, and raises InputError without it."""
     found = fit(problem, uncertainty.nominal(), seed, episodes, time_limit, watch, cancelled)
     return found.model.to_bytes()
 
@@ -35,6 +46,6 @@ def train_model_bytes(
 def plan_by_dqn(
     problem: Problem, uncertainty: Uncertainty, model: bytes
 ) -> tuple[StartDays, LightDays]:
-    """A plan for the nominal scenario, with no margin."""
+    """Return the heavy starts and the A-checks for the nominal scenario, with no margin."""
     choice = Model.from_bytes(model)
     return Episode(problem, uncertainty.nominal()).play(choice)

@@ -1,4 +1,4 @@
-"""The replay memory."""
+"""The replay memory: the latest moves, from which the network learns in random batches."""
 
 from typing import Any, NamedTuple
 
@@ -6,11 +6,13 @@ import numpy as np
 
 from hangarplan.solvers.dqn.features import FEATURES
 
-_MOST_MOVES, _MOST_BYTES = 30_000, 100_000_000
+# The memory holds this many moves, or for a large fleet as many as fit in so many bytes.
+_MOST_MOVES = 30_000
+_MOST_BYTES = 100_000_000
 
 
 class Moves(NamedTuple):
-    """Arrays of numpy or of jax, by move."""
+    """One move, or many along the first axes, as arrays of numpy or of jax."""
 
     chosen: Any  # the row of the aircraft that was chosen
     reward: Any
@@ -18,22 +20,29 @@ class Moves(NamedTuple):
 
 
 class Replay:
+    """A ring of the latest moves."""
+
     def __init__(self, fleet_size: int) -> None:
         width = len(FEATURES)
-        room = min(_MOST_MOVES, _MOST_BYTES // (4 * width * fleet_size))
-        shapes = (room, width), (room,), (room, fleet_size, width)
-        self._moves = Moves(*(np.zeros(shape, np.float32) for shape in shapes))
+        bytes_a_move = np.dtype(np.float32).itemsize * width * fleet_size
+        capacity = min(_MOST_MOVES, _MOST_BYTES // bytes_a_move)
+        self._moves = Moves(
+            chosen=np.zeros((capacity, width), np.float32),
+            reward=np.zeros(capacity, np.float32),
+            following=np.zeros((capacity, fleet_size, width), np.float32),
+        )
         self._added = 0
 
     def __len__(self) -> int:
         return min(self._added, len(self._moves.reward))
 
     def add(self, move: Moves) -> None:
-        """In place of the oldest, once the memory is full."""
+        """Remember a move, in place of the oldest once the memory is full."""
         for table, value in zip(self._moves, move, strict=True):
             table[self._added % len(table)] = value
         self._added += 1
 
     def sample(self, shape: tuple[int, ...], rng: np.random.Generator) -> Moves:
+        """Draw moves with replacement, into tables whose first axes have this shape."""
         picks = rng.integers(len(self), size=shape)
         return Moves(*(table[picks] for table in self._moves))

@@ -1,4 +1,4 @@
-"""When a task next falls due."""
+"""When a package of tasks next falls due, and which of its limits sets that day."""
 
 from typing import NamedTuple
 
@@ -8,84 +8,99 @@ from hangarplan.tasks.segments import Timetable
 from hangarplan.tasks.task_list import Packages
 from simulator.arrays import Floats, Ints, Record, Records
 from simulator.compiling import inlined
-from simulator.tables import EPS, NEVER
+from simulator.due import CYCLES, HOURS, Limit, binding_limit, due_day
+from simulator.tables import NEVER
 
-_LIMITS = np.dtype(
-    [(name, "f8") for name in ("per_fh", "per_fc", "fh_left", "fc_left")]
-    + [(name, "i8") for name in ("aircraft", "kind", "per_days", "per_months", "last_day")]
+# These are the columns of `Packages` that due days depend on.
+_PACKAGE = np.dtype(
+    [
+        ("per_fh", "f8"),
+        ("per_fc", "f8"),
+        ("fh_left", "f8"),
+        ("fc_left", "f8"),
+        ("aircraft", "i8"),
+        ("kind", "i8"),
+        ("per_days", "i8"),
+        ("per_months", "i8"),
+        ("last_day", "i8"),
+    ]
 )
-_DY, _FH, _FC = range(3)
-_MONTH = 365.25 / 12
+# An average month has this many days.
+_DAYS_A_MONTH = 365.25 / 12
 
 
 class Clock(NamedTuple):
+    """What compiled code needs to work out due days."""
+
     limits: Records  # by package
-    flown: Floats
-    month_of: Ints  # by day, from 0
-    month_starts: Ints
+    totals: Floats  # each aircraft's totals by day, as `simulator.due` searches them
+    month_of: Ints  # by day: its month, counted from that of day 0
+    month_starts: Ints  # by month, and for one month more: its first day
 
 
 def clock_of(packages: Packages, timetable: Timetable) -> Clock:
-    limits = np.zeros(len(packages), _LIMITS)
-    for name in _LIMITS.names or ():
+    """Gather the packages' limits, the fleet's flying and the calendar's months."""
+    limits = np.zeros(len(packages), _PACKAGE)
+    for name in _PACKAGE.names or ():
         limits[name] = getattr(packages, name)
     calendar = timetable.problem.calendar
     begin = np.datetime64(calendar.begin)
     months = (begin + np.arange(len(calendar))).astype("datetime64[M]")
-    starts = np.arange(months[0], months[-1] + 2).astype("datetime64[D]") - begin
-    return Clock(limits, timetable.flown, (months - months[0]).astype(int), starts.astype(int))
+    month_starts = np.arange(months[0], months[-1] + 2).astype("datetime64[D]") - begin
+    return Clock(
+        limits=limits,
+        totals=np.ascontiguousarray(timetable.flown.transpose(0, 2, 1)),
+        month_of=(months - months[0]).astype(int),
+        month_starts=month_starts.astype(int),
+    )
 
 
 def mean_intervals(packages: Packages, timetable: Timetable) -> Floats:
-    """In days, at the year's mean flying. Infinite for a one-off."""
+    """Return each package's interval in days, at mean flying. A one-off's is infinite."""
     flying = [aircraft.utilisation for aircraft in timetable.problem.fleet]
     hours, cycles = np.array([(each.hours, each.cycles) for each in flying]).mean(2).T
     with np.errstate(divide="ignore"):
-        by_use = (
-            packages.per_fh / hours[packages.aircraft],
-            packages.per_fc / cycles[packages.aircraft],
-        )
-    dated = (np.where(n > 0, n, np.inf) for n in (packages.per_days, packages.per_months * _MONTH))
-    return np.asarray(np.min([*by_use, *dated], axis=0))
+        by_hours = packages.per_fh / hours[packages.aircraft]
+        by_cycles = packages.per_fc / cycles[packages.aircraft]
+    by_days = np.where(packages.per_days > 0, packages.per_days, np.inf)
+    by_months = np.where(packages.per_months > 0, packages.per_months * _DAYS_A_MONTH, np.inf)
+    return np.asarray(np.min([by_hours, by_cycles, by_days, by_months], axis=0))
 
 
 @inlined
-def _passing(flown: Floats, limit: float) -> int:
-    """The first day whose flying takes the total over this."""
-    low, high = 0, len(flown) - 1
-    if flown[high] <= limit + EPS:
-        return NEVER
-    while low < high:
-        middle = (low + high) // 2
-        if flown[middle + 1] > limit + EPS:
-            high = middle
-        else:
-            low = middle + 1
-    return low
-
-
-@inlined
-def _first_of(flown: Floats, last_day: int, hours: float, cycles: float) -> tuple[int, int]:
-    by_hours, by_cycles = _passing(flown[0], hours), _passing(flown[1], cycles)
-    day = min(last_day, by_hours, by_cycles)
-    return day, _FH if day == by_hours else _FC if day == by_cycles else _DY
-
-
-@inlined
-def first_due(clock: Clock, task: Record) -> tuple[int, int]:
-    """The day, and the limit that sets it."""
-    day, limit = _first_of(clock.flown[task.aircraft], task.last_day, task.fh_left, task.fc_left)
+def first_due(clock: Clock, package: Record) -> tuple[int, int]:
+    """Return a package's first due day, which is 0 if it is overdue, and the Limit's number."""
+    totals = clock.totals[package.aircraft]
+    day, limit = _due(totals, 0, package.last_day, package.fh_left, package.fc_left)
     return max(day, 0), limit
 
 
 @inlined
-def due_after(clock: Clock, task: Record, done: int) -> tuple[int, int]:
-    last_day = done + task.per_days if task.per_days else NEVER
-    month = clock.month_of[done] + task.per_months
-    if task.per_months and month + 1 < len(clock.month_starts):
-        same_date = clock.month_starts[month] + done - clock.month_starts[clock.month_of[done]]
-        last_day = min(last_day, same_date, clock.month_starts[month + 1] - 1)
-    flown = clock.flown[task.aircraft]
-    hours, cycles = flown[0, done] + task.per_fh, flown[1, done] + task.per_fc
-    day, limit = _first_of(flown, last_day, hours, cycles)
-    return max(day, done + 1), limit
+def due_after(clock: Clock, package: Record, done_on: int) -> tuple[int, int]:
+    """Return the due day of a package that is done on this day, and the Limit's number."""
+    calendar_due = done_on + package.per_days if package.per_days else NEVER
+    due_month = clock.month_of[done_on] + package.per_months
+    if package.per_months and due_month + 1 < len(clock.month_starts):
+        day_of_month = done_on - clock.month_starts[clock.month_of[done_on]]
+        same_date = clock.month_starts[due_month] + day_of_month
+        end_of_month = clock.month_starts[due_month + 1] - 1
+        calendar_due = min(calendar_due, same_date, end_of_month)
+    totals = clock.totals[package.aircraft]
+    day, limit = _due(totals, done_on, calendar_due, package.per_fh, package.per_fc)
+    return max(day, done_on + 1), limit
+
+
+@inlined
+def _due(
+    totals: Floats, first_day: int, calendar_due: int, hours_left: float, cycles_left: float
+) -> tuple[int, int]:
+    """Return the due day and the Limit's number.
+
+    Flying is not known beyond the calendar, so a day out there is that of the calendar limit.
+    """
+    day = due_day(totals, first_day, calendar_due, hours_left, cycles_left)
+    if day == len(totals) - 1 or day > calendar_due:
+        return min(calendar_due, NEVER), Limit.DY.value
+    hours = totals[day + 1, HOURS] - totals[first_day, HOURS]
+    cycles = totals[day + 1, CYCLES] - totals[first_day, CYCLES]
+    return day, binding_limit(hours, cycles, hours_left, cycles_left).value

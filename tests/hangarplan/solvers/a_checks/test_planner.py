@@ -1,7 +1,7 @@
 """A-checks around a heavy plan. Aircraft fly 10 FH a day, and day 0 is a Monday."""
 
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, count
 
 import numpy as np
 import pytest
@@ -29,32 +29,36 @@ A_LIMIT = interval({"hours": 100})
 
 
 def plan(case, schedule, reliability=None):
-    sittings = iter(range(3, -9_999, -1))
-    go_on = (lambda: True) if case.allow_tolerance else (lambda: next(sittings) > 0)
+    """Stop after four passes, unless tolerance is to be tried after them."""
+    passes = count(1)
+
+    def may_continue():
+        return case.allow_tolerance or next(passes) < 4
+
     return LightPlanner(case, uncertainty(case), reliability, 0).plan(
-        schedule, go_on, lambda _: None
+        schedule, may_continue, lambda _: None
     )
 
 
-def days_of(light):
-    return [[day for day in row if day >= 0] for row in light.starts.tolist()]
+def days_of(a_checks):
+    return [[day for day in row if day >= 0] for row in a_checks.starts.tolist()]
 
 
-def figures(case, schedule, light):
+def figures(case, schedule, a_checks):
     simulator = FullSimulator(Simulator(case))
-    outcomes = simulate_full(simulator, schedule, light, [uncertainty(case).nominal])
-    return full_means(outcomes, schedule, light, case.prices, 0)
+    outcomes = simulate_full(simulator, schedule, a_checks, [uncertainty(case).nominal])
+    return full_means(outcomes, schedule, a_checks, case.prices, 0)
 
 
 def planned(case, heavy=None, **options):
     schedule = to_schedule(case, heavy or [[] for _ in case.fleet])
-    light = plan(case, schedule, **options)
-    return light, figures(case, schedule, light)
+    a_checks = plan(case, schedule, **options)
+    return a_checks, figures(case, schedule, a_checks)
 
 
 def test_two_aircraft_due_on_one_day_share_the_slots():
-    light, found = planned(problem(*(aircraft(t, a_interval=A_LIMIT) for t in "AB"), horizon=15))
-    assert sorted(days_of(light)) == [[9], [10]]
+    a_checks, found = planned(problem(*(aircraft(t, a_interval=A_LIMIT) for t in "AB"), horizon=15))
+    assert sorted(days_of(a_checks)) == [[9], [10]]
     assert found["cost"] == 10
 
 
@@ -69,8 +73,8 @@ def test_a_check_merges_where_no_slot_is_free():
 def test_an_extra_slot_goes_on_the_due_day():
     case = problem(aircraft(a_interval=A_LIMIT), horizon=20)
     case.calendar.a_slots[:] = 0
-    light, found = planned(case)
-    assert (days_of(light), found["cost"]) == ([[10]], 500)
+    a_checks, found = planned(case)
+    assert (days_of(a_checks), found["cost"]) == ([[10]], 500)
 
 
 def test_tolerance_replaces_an_extra_slot_only_where_it_is_cheaper():
@@ -78,8 +82,8 @@ def test_tolerance_replaces_an_extra_slot_only_where_it_is_cheaper():
     limits = replace(A_LIMIT, tolerance=Usage(0, 30, 0))
     case = problem(aircraft(a_interval=limits), horizon=20, allow_tolerance=True)
     case.calendar.a_slots[:] = np.arange(len(case.calendar)) >= 12
-    light, found = planned(case)
-    assert (days_of(light), found["cost"]) == ([[12]], 400)
+    a_checks, found = planned(case)
+    assert (days_of(a_checks), found["cost"]) == ([[12]], 400)
     dear = replace(case, prices=replace(case.prices, tolerance_use=600))
     assert days_of(planned(dear)[0]) == [[10]]
     # With a slot in time it wastes 80 FH, and so has no need of a last resort.
@@ -90,20 +94,22 @@ def test_tolerance_replaces_an_extra_slot_only_where_it_is_cheaper():
 def test_tolerance_taken_before_day_0_shortens_the_second_interval():
     # 20 FH over on day 0, so 80 FH from day 1.
     limits = replace(interval({"hours": 100}, {"hours": 120}), tolerance=Usage(0, 30, 0))
-    light, found = planned(problem(aircraft(a_interval=limits), horizon=15, allow_tolerance=True))
-    assert (days_of(light), found["late_days"]) == ([[0, 9]], 0)
+    a_checks, found = planned(
+        problem(aircraft(a_interval=limits), horizon=15, allow_tolerance=True)
+    )
+    assert (days_of(a_checks), found["late_days"]) == ([[0, 9]], 0)
 
 
 def test_every_last_a_check_before_the_b_limit_is_a_b_check():
     # 250 FH hold two A intervals of about 100, and not three.
     case = problem(aircraft(a_interval=A_LIMIT, b_interval=interval({"hours": 250})), horizon=70)
-    light, found = planned(case)
-    assert light.is_b[0, :5].tolist() == [False, True, False, True, False]
+    a_checks, found = planned(case)
+    assert a_checks.is_b[0, :5].tolist() == [False, True, False, True, False]
     assert found["late_days"] == 0
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_one_aircraft_gets_the_cheapest_of_all_chains(seed):
+def test_one_aircraft_gets_the_cheapest_of_all_paths(seed):
     rng = np.random.default_rng(seed)
     limits = interval({"hours": 65, "days": 8}, {"hours": rng.integers(60), "days": 2})
     case = problem(aircraft(a_interval=limits), horizon=14)
@@ -112,9 +118,9 @@ def test_one_aircraft_gets_the_cheapest_of_all_chains(seed):
     simulator = FullSimulator(Simulator(case))
 
     def cost(days):
-        light = to_light([list(map(LightCheck, days))])
-        outcomes = simulate_full(simulator, schedule, light, [uncertainty(case).nominal])
-        return full_means(outcomes, schedule, light, case.prices, 0)["cost"]
+        a_checks = to_light([list(map(LightCheck, days))])
+        outcomes = simulate_full(simulator, schedule, a_checks, [uncertainty(case).nominal])
+        return full_means(outcomes, schedule, a_checks, case.prices, 0)["cost"]
 
     least = min(cost(days) for n in (1, 2, 3) for days in combinations(range(14), n))
     assert cost(days_of(plan(case, schedule))[0]) == least
@@ -126,10 +132,10 @@ def test_no_aircraft_waits_for_an_a_or_b_check(seed):
     b = interval(dict(zip(Usage._fields, (90, 700, 400), strict=True)), {"hours": 30 * seed})
     case = replace(case, fleet=(replace(case.fleet[0], b_interval=b), *case.fleet[1:]))
     schedule = EpsilonGreedy(objective(case), np.random.default_rng(seed)).create().starts
-    light = plan(case, schedule, 0.9 if seed % 2 else None)
-    assert broken_light_rules(case, [list(map(LightCheck, row)) for row in days_of(light)]) == []
+    a_checks = plan(case, schedule, 0.9 if seed % 2 else None)
+    assert broken_light_rules(case, [list(map(LightCheck, row)) for row in days_of(a_checks)]) == []
     simulator = FullSimulator(Simulator(case))
-    walked = simulator.walk(schedule, light, simulator.prepare(uncertainty(case).nominal()))
+    walked = simulator.walk(schedule, a_checks, simulator.prepare(uncertainty(case).nominal()))
     assert walked.light["late_days"].sum() == 0
 
 
@@ -137,7 +143,8 @@ def test_the_margin_keeps_the_coming_months_on_time():
     limits = [interval({"hours": 400}, {"hours": 35 * n}) for n in range(8)]
     fleet = [aircraft(f"T{n}", a_interval=limits[n], utilisation=flying(std=1)) for n in range(8)]
     case = problem(*fleet, horizon=95)
-    schedule, simulator = to_schedule(case, [[]] * 8), FullSimulator(Simulator(case))
+    schedule = to_schedule(case, [[]] * 8)
+    simulator = FullSimulator(Simulator(case))
     fresh = uncertainty(case).batches(1_000, 0, Stream.SCORING)
 
     def on_time(reliability):

@@ -10,7 +10,7 @@ from hangarplan.solvers.daily.paths import nominal_path
 from hangarplan.solvers.daily.policies import POLICIES
 from hangarplan.solvers.daily.policy import Decision, Parameters, Setting
 from simulator.problem import Usage
-from simulator.schedule import to_light, to_schedule
+from simulator.schedule import ACheckKind, to_light, to_schedule
 from tests.builders import interval, random_problem, uncertainty
 
 # In proportion to the intervals of `random_problem`.
@@ -62,7 +62,8 @@ class Script:
     """Starts what it is told, legal or not: (day, aircraft, "C", "A" or "B")."""
 
     def __init__(self, *starts):
-        self.starts, self.mornings = starts, []
+        self.starts = starts
+        self.mornings = []
 
     def decide(self, morning):
         self.mornings.append(morning)
@@ -71,13 +72,14 @@ class Script:
             if day == morning.day and kind == "C":
                 decision.heavy[i] = True
             elif day == morning.day:
-                decision.light[i] = " AB".index(kind)
+                decision.a_checks[i] = ACheckKind[kind]
         return decision
 
 
 class Recorded:
     def __init__(self, policy):
-        self.policy, self.decisions = policy, []
+        self.policy = policy
+        self.decisions = []
 
     def decide(self, morning):
         decision = self.policy.decide(morning)

@@ -10,6 +10,7 @@ from hangarplan.solvers.daily.policies import POLICIES
 from hangarplan.solvers.daily.policy import Decision, Setting
 from simulator.full import FullSimulator
 from simulator.problem import Visit
+from simulator.schedule import ACheckKind
 from simulator.simulator import Simulator
 from tests import real_cases
 from tests.builders import aircraft, check, interval, problem, uncertainty
@@ -39,7 +40,8 @@ def test_a_worked_case():
 
 
 def test_a_length_is_shown_from_the_morning_after_the_start():
-    case, script = problem(), Script((1, 0, "C"))
+    case = problem()
+    script = Script((1, 0, "C"))
     path = nominal_path(case, uncertainty(case))
     play(case, replace(path, lengths=path.lengths + 2), script, 3)
     before, after = script.mornings[1:]
@@ -82,7 +84,8 @@ def test_the_gap_runs_from_a_start_before_the_plan():
 
 
 def test_what_would_run_off_the_arrays_is_refused():
-    case, script = problem(), Script()
+    case = problem()
+    script = Script()
     path = nominal_path(case, uncertainty(case))
     for bad in replace(path, lengths=path.lengths * 100), replace(path, hours=path.hours[:9]):
         with pytest.raises(ValueError, match="fleet"):
@@ -101,7 +104,7 @@ class Careless:
     def decide(self, morning):
         awake = morning.day // 45 % 2 == 0
         decision = self.policy.decide(morning) if awake else Decision.nothing(len(morning.states))
-        decision.light[decision.heavy] = 1
+        decision.a_checks[decision.heavy] = ACheckKind.A
         return decision
 
 
@@ -109,15 +112,18 @@ def test_it_agrees_with_the_full_simulator():
     totals = np.zeros(5)
     for seed in range(12):
         case = odd_problem(seed, tolerance=seed % 3 == 0)
-        model, simulator = uncertainty(case), FullSimulator(Simulator(case))
+        model = uncertainty(case)
+        simulator = FullSimulator(Simulator(case))
         drawn = model.sample(1, np.random.default_rng(seed)) if seed % 2 else model.nominal()
         path = monthly_path(case, drawn.daily_hours[0], drawn.lengths[0])
         played = play(case, path, Careless(Setting(case, model)))
-        schedule, light = plan_of(case, played)
-        walked = simulator.walk(schedule, light, simulator.prepare(drawn))
-        heavy, a = walked.heavy[0], walked.light[0]
-        for ours, theirs, listed in (played.heavy, heavy, schedule), (played.light, a, light[0]):
-            ours, theirs = np.sort(ours, order=["aircraft", "day"]), theirs[:, :-1][listed >= 0]
+        schedule, a_checks = plan_of(case, played)
+        walked = simulator.walk(schedule, a_checks, simulator.prepare(drawn))
+        heavy = walked.heavy[0]
+        a = walked.light[0]
+        for ours, theirs, listed in (played.heavy, heavy, schedule), (played.light, a, a_checks[0]):
+            ours = np.sort(ours, order=["aircraft", "day"])
+            theirs = theirs[:, :-1][listed >= 0]
             for name in "hours", "unused_hours", "merged":
                 assert ours[name] == pytest.approx(theirs[name].astype(ours[name].dtype))
         found = [played.late_days, played.extra_slots, played.a_extra_slots, played.tolerance_uses]
@@ -135,12 +141,13 @@ def test_it_agrees_with_the_full_simulator():
 def test_it_agrees_with_the_referee():
     loaded = unwrap(real_cases.load("2019", end="2019-12-31"))
     theirs = referee().load(real_cases.workbook("2019"), "2019-12-31")
-    case, drawn = loaded.problem, loaded.uncertainty.sample(1, np.random.default_rng(1))
+    case = loaded.problem
+    drawn = loaded.uncertainty.sample(1, np.random.default_rng(1))
     path = monthly_path(case, drawn.daily_hours[0], drawn.lengths[0])
     played = play(case, path, Careless(Setting(case, loaded.uncertainty)))
-    light = [[each.day for each in checks] for checks in played.light_days]
-    out = referee().score(theirs, played.start_days, light, drawn.daily_hours, drawn.lengths)
+    a_checks = [[each.day for each in checks] for checks in played.light_days]
+    out = referee().score(theirs, played.start_days, a_checks, drawn.daily_hours, drawn.lengths)
     found = played.late_days, played.extra_slots, played.a_extra_slots
     assert all(found) and found == (out.late[0], out.extra[0], out.extra_a[0])
     assert played.cost(case.prices) == pytest.approx(out.cost[0], abs=1e-3)
-    assert referee().broken_rules(theirs, played.start_days, light) == []
+    assert referee().broken_rules(theirs, played.start_days, a_checks) == []

@@ -21,7 +21,8 @@ def starts(*fleet, **more):
 
 class Guarded:
     def __init__(self, case, *starts, **options):
-        self.daily, self.script = daily_tables(case, uncertainty(case)), Script(*starts)
+        self.daily = daily_tables(case, uncertainty(case))
+        self.script = Script(*starts)
         self.options = options
 
     def decide(self, morning):
@@ -47,7 +48,8 @@ def test_it_allows_for_the_most_that_may_be_flown_over_a_weekend():
 
 def test_a_check_ends_before_a_visit_at_its_longest():
     # Seven working days that end by Friday 11 begin on Thursday 3.
-    visits, programme = (Visit(14, 20, heavy=True),), (check(5, [3, 5, 7]),)
+    visits = (Visit(14, 20, heavy=True),)
+    programme = (check(5, [3, 5, 7]),)
     due = interval({"days": 100}, {"days": 84})
     assert starts(aircraft(c_interval=due, visits=visits, programme=programme)) == [[3]]
 

@@ -8,12 +8,14 @@ import pytest
 from hangarplan.solvers.daily.environment import IllegalDecisionError, play
 from hangarplan.solvers.daily.paths import SamplePath, sample_path
 from hangarplan.solvers.daily.policies import POLICIES
+from simulator.schedule import ACheckKind
 from tests.hangarplan.solvers.daily.fleets import Recorded, odd_setting
 
 
 def decides_alike(make, setting):
     """`make` gets the path too, so that a cheat can use it."""
-    problem, size = setting.problem, len(setting.problem.fleet)
+    problem = setting.problem
+    size = len(setting.problem.fleet)
     path, other = (sample_path(problem, setting.uncertainty, 5, index) for index in (0, 1))
     first = Recorded(make(path))
     played = play(problem, path, first, 150)
@@ -47,12 +49,13 @@ class Cheat:
     """Myopic, but it adds an A-check on a tip."""
 
     def __init__(self, setting, tip):
-        self.policy, self.tip = POLICIES["myopic"](setting), tip
+        self.policy = POLICIES["myopic"](setting)
+        self.tip = tip
 
     def decide(self, morning):
         decision = self.policy.decide(morning)
         if self.tip(morning, decision):
-            decision.light[0] = 1
+            decision.a_checks[0] = ACheckKind.A
         return decision
 
 

@@ -17,7 +17,8 @@ NOISY = problem(
 
 def test_daily_noise_is_fresh_each_day_and_within_its_months_bounds():
     path = sample_path(NOISY, uncertainty(NOISY), 0, 0)
-    january, march = path.hours[:31, 0], path.hours[60:91, 0]
+    january = path.hours[:31, 0]
+    march = path.hours[60:91, 0]
     assert len(set(january)) == 31
     assert january.min() >= 8 and january.max() <= 12 and march.min() >= 4 and march.max() <= 8
     assert path.cycles[:31, 0] == pytest.approx(0.4 * january)
@@ -48,5 +49,5 @@ def test_policies_expect_the_mean_after_truncation():
     # Cut off at its mean, a normal has the mean 10 - sqrt(2 / pi) = 9.202.
     case = problem(aircraft(utilisation=Utilisation(*((x,) * 12 for x in (10, 4, 1, 0, 10)))))
     daily = daily_tables(case, uncertainty(case))
-    assert daily.mean[0, 1, 0] == pytest.approx(9.202, abs=0.01)
-    assert daily.most[0, 1].tolist() == [10, 4]
+    assert daily.mean_totals[0, 1, 0] == pytest.approx(9.202, abs=0.01)
+    assert daily.highest_totals[0, 1].tolist() == [10, 4]

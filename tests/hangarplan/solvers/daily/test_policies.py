@@ -84,10 +84,10 @@ def test_adp_uses_no_tolerance_where_a_slot_is_free():
     assert on_nominal(case, "adp-d").tolerance_uses == 0
 
 
-def follow(case, start_days, light_days, hours=10.0, length=5):
-    light = to_light([[LightCheck(day) for day in days] for days in light_days])
+def follow(case, start_days, a_check_days, hours=10.0, length=5):
+    a_checks = to_light([[LightCheck(day) for day in days] for days in a_check_days])
     policy = POLICIES["fixed"](
-        Setting(case, uncertainty(case), plan=(to_schedule(case, start_days), light))
+        Setting(case, uncertainty(case), plan=(to_schedule(case, start_days), a_checks))
     )
     lengths = np.full(case.shape, length)
     return play(case, monthly_path(case, np.full((len(case.fleet), 12), hours), lengths), policy)
@@ -136,12 +136,14 @@ def test_bad_parameters_are_named(bad):
     ],
 )
 def test_myopic_is_within_two_percent_of_the_paper(year, flags, published):
-    loaded, found = unwrap(real_cases.load(year, **flags)), []
+    loaded = unwrap(real_cases.load(year, **flags))
+    found = []
     setting = Setting(loaded.problem, loaded.uncertainty)
     for index in range(4):
         path = sample_path(loaded.problem, loaded.uncertainty, 0, index)
         played = play(loaded.problem, path, POLICIES["myopic"](setting))
-        heavy, light = played.heavy["hours"], played.light["hours"]
-        found.append([len(heavy), heavy.mean(), len(light), light.mean()])
+        heavy = played.heavy["hours"]
+        a_checks = played.light["hours"]
+        found.append([len(heavy), heavy.mean(), len(a_checks), a_checks.mean()])
         assert played.late_days == 0
     assert np.mean(found, axis=0) == pytest.approx(published, rel=0.02)

@@ -3,7 +3,7 @@ from itertools import count
 import pytest
 
 from hangarplan.common.errors import InputError
-from hangarplan.solvers.dp import plan_by_dp
+from hangarplan.solvers.dp.induction import plan_by_dp
 from simulator.full import FullSimulator
 from simulator.rules import broken_light_rules, broken_rules, overlaps
 from simulator.schedule import to_light, to_schedule
@@ -12,13 +12,14 @@ from tests.builders import aircraft, interval, problem, uncertainty
 from tests.hangarplan.solvers.daily.fleets import odd_problem
 
 
-def scored(case, start_days, light_days):
+def scored(case, start_days, a_check_days):
     """The cost by the simulator, of a plan that breaks no rule and grounds nothing."""
-    model, simulator = uncertainty(case), FullSimulator(Simulator(case))
+    model = uncertainty(case)
+    simulator = FullSimulator(Simulator(case))
     schedule = to_schedule(case, start_days)
-    assert broken_rules(case, start_days) + broken_light_rules(case, light_days) == []
+    assert broken_rules(case, start_days) + broken_light_rules(case, a_check_days) == []
     assert overlaps(case, schedule, model.durations.longest) == []
-    walked = simulator.walk(schedule, to_light(light_days), simulator.prepare(model.nominal()))
+    walked = simulator.walk(schedule, to_light(a_check_days), simulator.prepare(model.nominal()))
     assert walked.heavy["late_days"].sum() + walked.light["late_days"].sum() == 0
     return sum(
         each["unused_hours"].sum()
@@ -32,16 +33,16 @@ def test_a_worked_case():
     # Both are due for a heavy check on day 100, and the one hangar closes from Monday 98. So they
     # take the two weeks before, from 84 and 91, and waste 160 + 90 FH.
     case = problem(aircraft("A"), aircraft("B"), horizon=120, closed=range(98, 120))
-    start_days, light_days, figures = plan_by_dp(case, uncertainty(case))
-    assert (sorted(start_days), light_days, figures["cost"]) == ([[84], [91]], [[], []], 250)
+    start_days, a_check_days, figures = plan_by_dp(case, uncertainty(case))
+    assert (sorted(start_days), a_check_days, figures["cost"]) == ([[84], [91]], [[], []], 250)
 
 
 def test_it_buys_a_slot_only_where_there_is_no_other_way():
     # Three are due on day 1, and there are two slots up to then.
     due = interval({"hours": 900}, {"hours": 890})
     case = problem(*(aircraft(tail, a_interval=due) for tail in "ABC"), horizon=9)
-    _, light_days, figures = plan_by_dp(case, uncertainty(case))
-    assert (sorted(each[0].day for each in light_days), figures["cost"]) == ([0, 1, 1], 510)
+    _, a_check_days, figures = plan_by_dp(case, uncertainty(case))
+    assert (sorted(each[0].day for each in a_check_days), figures["cost"]) == ([0, 1, 1], 510)
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -58,7 +59,9 @@ def test_finer_bins_keep_more_states():
 
 
 def test_cancelled_it_gives_a_whole_plan():
-    case, days, seen = odd_problem(2), count(), []
+    case = odd_problem(2)
+    days = count()
+    seen = []
     *plan, figures = plan_by_dp(case, uncertainty(case), 0.1, seen.append, lambda: next(days) > 29)
     assert figures["cancelled_on_day"] == 30
     assert scored(case, *plan) == pytest.approx(figures["cost"])

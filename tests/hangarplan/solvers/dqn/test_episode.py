@@ -7,7 +7,7 @@ import pytest
 
 from hangarplan.solvers.dqn.episode import Episode, at_random, earliest_deadline
 from hangarplan.solvers.dqn.judging import figures_of
-from hangarplan.solvers.dqn.starts import disturbed
+from hangarplan.solvers.dqn.starting_states import disturbed
 from simulator import rules
 from simulator.full import FullSimulator
 from simulator.problem import NO_USAGE, Interval, Usage, Visit
@@ -126,7 +126,8 @@ def varied(seed):
     case = random_problem(seed)
 
     def richer(plane, has_b):
-        a, c = plane.a_interval, plane.c_interval
+        a = plane.a_interval
+        c = plane.c_interval
         b = Interval(Usage(*(3.3 * each for each in a.limit)), a.used, NO_USAGE) if has_b else None
         return replace(
             plane, a_interval=with_tolerance(a), c_interval=with_tolerance(c), b_interval=b
@@ -143,23 +144,24 @@ def test_any_order_keeps_the_rules_and_costs_what_the_simulator_says():
         case = varied(seed)
         nominal = uncertainty(case).nominal()
         episode = Episode(case, nominal)
-        start_days, light_days = episode.play(at_random(np.random.default_rng(seed)))
+        start_days, a_check_days = episode.play(at_random(np.random.default_rng(seed)))
         schedule = to_schedule(case, start_days)
         assert not rules.broken_rules(case, start_days)
-        assert not rules.broken_light_rules(case, light_days)
+        assert not rules.broken_light_rules(case, a_check_days)
         assert not rules.overlaps(case, schedule, nominal.lengths[0])
         assert episode.cost == pytest.approx(figures_of(episode, nominal)["cost"], abs=1e-3)
 
         simulator = FullSimulator(episode.simulator)
-        walked = simulator.walk(schedule, to_light(light_days), episode.flying, with_due=True)
+        walked = simulator.walk(schedule, to_light(a_check_days), episode.prepared, with_due=True)
         assert not walked.light["late_days"].any()
         # Only a check due in an aircraft's first days can find them all closed by the start gap.
-        for plane, legs in zip(case.fleet, walked.heavy[0], strict=True):
-            assert (legs["due"][legs["late_days"] > 0] < plane.in_service + 10).all()
+        for plane, intervals in zip(case.fleet, walked.heavy[0], strict=True):
+            assert (intervals["due"][intervals["late_days"] > 0] < plane.in_service + 10).all()
 
 
 def test_disturbed_states_differ_and_bring_no_aircraft_to_a_limit():
-    case, rng = problem(due_on(50, "A"), due_on(4, "B"), due_on(100, "C")), np.random.default_rng(0)
+    case = problem(due_on(50, "A"), due_on(4, "B"), due_on(100, "C"))
+    rng = np.random.default_rng(0)
     fleets = [disturbed(case, rng).fleet for _ in range(50)]
     left = np.array([[each.c_interval.left.hours for each in fleet] for fleet in fleets])
     assert len(np.unique(left[:, 0])) > 10

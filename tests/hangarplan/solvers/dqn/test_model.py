@@ -61,8 +61,8 @@ def test_a_model_is_read_from_its_file_or_its_folder(tmp_path):
         (changed(format_version=2), "format version 2"),
         (changed(format_version="1"), "damaged"),
         (changed(features=["cost"]), "damaged"),
-        (changed(light=[]), "damaged"),
-        (changed(light=None), "damaged"),
+        (changed(a_checks=[]), "damaged"),
+        (changed(a_checks=None), "damaged"),
         (changed(heavy=layer(rows=3)), "damaged"),
         (changed(heavy=layer(columns=2)), "damaged"),
         (changed(heavy=layer(float("nan"))), "damaged"),
@@ -85,6 +85,6 @@ def test_a_folder_with_no_model_is_refused(tmp_path):
 def test_planning_imports_nothing_of_the_extra():
     code = (
         "import sys; sys.modules.update(jax=None, optax=None, gymnasium=None);"
-        "import hangarplan.policies.dqn.planner"
+        "import hangarplan.solvers.dqn.planner"
     )
     subprocess.run([sys.executable, "-c", code], check=True)

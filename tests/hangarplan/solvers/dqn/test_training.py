@@ -17,7 +17,7 @@ from hangarplan.solvers.dqn.features import ALLOWED, FEATURES
 from hangarplan.solvers.dqn.judging import figures_of, judge
 from hangarplan.solvers.dqn.planner import read_model_bytes, train_model_bytes
 from hangarplan.solvers.dqn.replay import Moves
-from hangarplan.solvers.dqn.starts import disturbed
+from hangarplan.solvers.dqn.starting_states import disturbed
 from hangarplan.studies.training.api import train
 from hangarplan.studies.training.report import verdict
 from tests.builders import aircraft, flying, interval, problem, random_problem, uncertainty
@@ -62,7 +62,8 @@ def test_the_environment_passes_gymnasiums_checker_and_its_rewards_add_up_to_the
     check_env(environment, skip_render_check=True)
     environment.reset(seed=3)
     environment.action_space.seed(3)
-    total, done = 0.0, False
+    total = 0.0
+    done = False
     while not done:
         rows, reward, done, *_ = environment.step(environment.action_space.sample())
         assert rows in environment.observation_space
@@ -76,7 +77,8 @@ def test_the_online_network_picks_among_allowed_aircraft_and_the_target_values_t
 
     following = np.zeros((2, 3, len(FEATURES)), np.float32)
     following[0, :, ALLOWED] = 0, 1, 1
-    following[:, :, 1], following[:, :, 2] = (9, 2, 1), (7, 3, 5)
+    following[:, :, 1] = (9, 2, 1)
+    following[:, :, 2] = (7, 3, 5)
     # The second aircraft is picked, and is worth 3. After the second move nothing is left.
     found = targets(reading(1), reading(2), Moves(None, np.array([-1.0, -2.0]), following))
     assert found.tolist() == pytest.approx([-1 + DISCOUNT * 3, -2])
@@ -84,7 +86,8 @@ def test_the_online_network_picks_among_allowed_aircraft_and_the_target_values_t
 
 def test_it_learns_to_beat_the_earliest_deadline_where_order_matters():
     case = crowded()
-    nominal, rng = uncertainty(case).nominal(), np.random.default_rng(1)
+    nominal = uncertainty(case).nominal()
+    rng = np.random.default_rng(1)
     found = fitting.fit(case, nominal, 0, 20, None, unwatched, lambda: False)
     fresh = [disturbed(case, rng) for _ in range(10)]
 
