@@ -1,11 +1,11 @@
-"""`check`."""
+"""The command `check`."""
 
 import sys
 from collections.abc import Sequence
 from dataclasses import asdict
 from datetime import date
 from json import dumps
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from rich import box
 from rich.table import Table
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from hangarplan.planning.validation.demand import Season
     from hangarplan.planning.validation.due import DueCheck
 
+# The command exits with this status if the input has errors, as any command does on bad input.
 HAS_ERRORS = 2
 
 
@@ -35,12 +36,12 @@ def check(
     if json:
         sys.stdout.write(dumps(asdict(review), indent=2, default=date.isoformat) + "\n")
     else:
-        _show(review)
+        _show_review(review)
     if review.errors:
         raise Exit(HAS_ERRORS)
 
 
-def _show(review: "Review") -> None:
+def _show_review(review: "Review") -> None:
     if review.errors:
         from hangarplan.planning.validation.repeats import without_repeats
 
@@ -49,7 +50,7 @@ def _show(review: "Review") -> None:
         return
     warnings = counted(len(review.warnings), "warning") if review.warnings else "no warnings"
     _show_list(f"No errors, {warnings}", review.warnings)
-    if overdue := [_overdue(row) for row in review.due if row.overdue_by]:
+    if overdue := [_overdue_line(row) for row in review.due if row.overdue_by]:
         _show_list("Overdue", overdue)
     if review.due:
         _show_due(review.due)
@@ -58,28 +59,37 @@ def _show(review: "Review") -> None:
     _show_demand(review.demand)
 
 
-def _overdue(row: "DueCheck") -> str:
-    amounts = (
-        f"{amount:,g} " + ("DY of the D-check limit" if limit == "D" else limit)
-        for limit, amount in row.overdue_by.items()
-    )
+def _overdue_line(row: "DueCheck") -> str:
+    from simulator.due import Limit
+
+    amounts = []
+    for limit, amount in row.overdue_by.items():
+        unit = "DY of the D-check limit" if limit == Limit.D.label else limit
+        amounts.append(f"{amount:,g} {unit}")
     return f"{row.tail}, by {' and '.join(amounts)}"
 
 
 def _show_due(due: Sequence["DueCheck"]) -> None:
-    rows = [
-        (
+    from hangarplan.planning.limits import OWN_LIMITS
+
+    units = [limit.label for limit in OWN_LIMITS]
+    table = _new_table()
+    # In a narrow terminal only the tail is wrapped.
+    table.add_column("Tail", overflow="fold")
+    _add_columns(table, ["Check", "Due", "Limit", "Last open"], "left")
+    _add_columns(table, units, "right")
+    for row in due:
+        left = [f"{row.left[unit]:,.0f}" if unit in row.left else "" for unit in units]
+        table.add_row(
             row.tail,
             f"{row.check} {row.label}" if row.label else row.check,
-            f"{row.due}{'*' * row.in_closed_period}",
+            f"{row.due}*" if row.in_closed_period else str(row.due),
             row.binding_limit or "",
             _last_open(row),
-            *(f"{row.left[unit]:,.0f}" if unit in row.left else "" for unit in ("DY", "FH", "FC")),
+            *left,
         )
-        for row in due
-    ]
-    header = "Tail", "Check", "Due", "Limit", "Last open", "DY", "FH", "FC"
-    _show_table("Due, if each check is done on its due day", header, rows, words=5)
+    terminal.out.print("Due, if each check is done on its due day", style="bold")
+    terminal.out.print(table)
     if any(row.in_closed_period for row in due):
         terminal.out.print("* In a closed period.")
     terminal.out.print("C 2.1: the second check of the first cycle of the programme.")
@@ -89,24 +99,28 @@ def _show_due(due: Sequence["DueCheck"]) -> None:
 
 
 def _last_open(row: "DueCheck") -> str:
+    # A phase-out has no working days, and needs no hangar.
     if not row.working_days or row.last_open_day == row.due:
         return ""
     return str(row.last_open_day or "none")
 
 
 def _show_demand(seasons: Sequence["Season"]) -> None:
-    rows = [
-        (
+    table = _new_table()
+    _add_columns(table, ["From", "To"], "left")
+    _add_columns(table, ["Checks", "Needed", "On offer", "Load", "Balance"], "right")
+    for season in seasons:
+        table.add_row(
             str(season.first),
             str(season.last),
-            *(f"{count:,}" for count in (season.checks, season.needed, season.offered)),
+            f"{season.checks:,}",
+            f"{season.needed:,}",
+            f"{season.offered:,}",
             f"{season.needed / season.offered:.0%}" if season.offered else "",
             f"{season.balance:+,}",
         )
-        for season in seasons
-    ]
-    header = "From", "To", "Checks", "Needed", "On offer", "Load", "Balance"
-    _show_table("Hangar-days by season", header, rows, words=2)
+    terminal.out.print("Hangar-days by season", style="bold")
+    terminal.out.print(table)
     terminal.out.print("A check due in a closed period counts to the season before it.")
     terminal.out.print("Load: above 100%, checks must come forward.")
     terminal.out.print("Balance: on offer less needed, so far.")
@@ -115,22 +129,15 @@ def _show_demand(seasons: Sequence["Season"]) -> None:
 def _show_list(title: str, items: Sequence[str]) -> None:
     terminal.out.print(title, style="bold")
     for item in items:
-        # Left to the terminal to wrap, so that a search finds a message whole.
+        # The terminal is left to wrap a long line, so that a search finds a message whole.
         terminal.out.print(f"- {item}", soft_wrap=True)
     terminal.out.print()
 
 
-def _show_table(
-    title: str, header: Sequence[str], rows: Sequence[Sequence[str]], *, words: int
-) -> None:
-    """The first `words` columns are text, and the rest numbers."""
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for n, name in enumerate(header):
-        # Only a long tail gives way.
-        table.add_column(
-            name, justify="left" if n < words else "right", overflow="fold", no_wrap=name != "Tail"
-        )
-    for row in rows:
-        table.add_row(*row)
-    terminal.out.print(title, style="bold")
-    terminal.out.print(table)
+def _new_table() -> Table:
+    return Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+
+
+def _add_columns(table: Table, titles: Sequence[str], justify: Literal["left", "right"]) -> None:
+    for title in titles:
+        table.add_column(title, justify=justify, overflow="fold", no_wrap=True)

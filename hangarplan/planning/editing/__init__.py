@@ -1,1 +1,5 @@
-"""A run's schedule under a planner's hand: edits, and at once what they do to cost and risk."""
+"""Editing a run's schedule by hand, and seeing at once what each edit does to cost and risk.
+
+`draft` is the public face. `edits` has the kinds of edit, `state` applies them, and `rescoring`
+scores the result. `board`, `detail`, `figures` and `score` turn that into `views`: plain data.
+"""

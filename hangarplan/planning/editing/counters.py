@@ -1,29 +1,66 @@
-"""The cycles flown before each check, which the simulator keeps no record of."""
+"""A check's limits, and its counters as it starts, where a schedule's rows do not have them."""
 
-from hangarplan.planning.editing.state import Place, State
+from simulator.due import Limit
+
+from hangarplan.inputs.limits import NO_LIMIT
+from hangarplan.planning.editing.state import CheckKey, DraftState
+from hangarplan.planning.limits import by_limit
+from hangarplan.scoring.run import CheckRow
 from simulator.full import FullSimulator
-from simulator.mirror import mirrored
-from simulator.problem import Utilisation
+from simulator.problem import NO_USAGE, Interval, Problem, Utilisation
 from simulator.schedule import to_light, to_schedule
 from simulator.simulator import Simulator
 
 
-def cycles_flown(state: State) -> dict[Place, float]:
-    """In the nominal scenario, for the aircraft whose cycles are known."""
-    problem = state.loaded.problem
-    mirror, nominal = mirrored(problem, state.loaded.uncertainty.nominal())
-    simulator = FullSimulator(Simulator(mirror))
-    light, flying = to_light(state.light) if any(state.light) else None, simulator.prepare(nominal)
-    walked = simulator.walk(to_schedule(problem, state.heavy), light, flying)
-    counts = [len(row) for row in state.heavy], [len(row) for row in state.light]
+def limits_of(problem: Problem, key: CheckKey) -> dict[Limit, float]:
+    """Return the DY, FH and FC allowed before a check. A limit that it lacks is left out."""
+    interval = _interval_of(problem, key)
+    # Tolerance that was used before the plan shortens the first interval alone.
+    owed = by_limit(NO_USAGE if key.number else interval.tolerance_used)
     return {
-        Place(i, is_heavy, n): round(float(stretches[0, i, n]["hours"]), 1)
-        for is_heavy, stretches in ((True, walked.heavy), (False, walked.light))
-        for i, count in enumerate(counts[not is_heavy])
-        if _counts_cycles(problem.fleet[i].utilisation)
-        for n in range(count)
+        limit: allowed - owed[limit]
+        for limit, allowed in by_limit(interval.limit).items()
+        if allowed < NO_LIMIT
     }
 
 
-def _counts_cycles(flying: Utilisation) -> bool:
-    return all(bool(h) == bool(c) for h, c in zip(flying.hours, flying.cycles, strict=True))
+def release_day(problem: Problem, key: CheckKey, previous: CheckRow | None) -> float:
+    """Return the day on which a check's counters stood at zero, which may be before the plan.
+
+    `previous` is the aircraft's check of the same kind before it, if the schedule has one.
+    """
+    if previous:
+        return problem.calendar.day_of(previous.end) + 1
+    return problem.fleet[key.aircraft].in_service - _interval_of(problem, key).used.days
+
+
+def cycles_flown(state: DraftState) -> dict[CheckKey, float]:
+    """Return the FC before each check in the nominal scenario, for aircraft whose FC are known."""
+    problem = state.loaded.problem
+    simulator = FullSimulator(Simulator(problem))
+    schedule = to_schedule(problem, state.heavy)
+    a_checks = to_light(state.light) if any(state.light) else None
+    nominal = simulator.prepare(state.loaded.uncertainty.nominal())
+    walked = simulator.walk(schedule, a_checks, nominal)
+    heavy_cycles = walked.heavy[0]["cycles"]
+    a_cycles = walked.light[0]["cycles"]
+    flown = {}
+    for i, aircraft in enumerate(problem.fleet):
+        if not _has_cycles(aircraft.utilisation):
+            continue
+        for j in range(len(state.heavy[i])):
+            flown[CheckKey(i, is_heavy=True, number=j)] = round(float(heavy_cycles[i, j]), 1)
+        for k in range(len(state.light[i])):
+            flown[CheckKey(i, is_heavy=False, number=k)] = round(float(a_cycles[i, k]), 1)
+    return flown
+
+
+def _interval_of(problem: Problem, key: CheckKey) -> Interval:
+    aircraft = problem.fleet[key.aircraft]
+    return aircraft.c_interval if key.is_heavy else aircraft.a_interval
+
+
+def _has_cycles(flying: Utilisation) -> bool:
+    """Tell whether the input gives cycles for exactly the months in which it gives hours."""
+    months = zip(flying.hours, flying.cycles, strict=True)
+    return all(bool(hours) == bool(cycles) for hours, cycles in months)

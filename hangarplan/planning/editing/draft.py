@@ -14,13 +14,13 @@ from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.settings import SearchSettings
 from hangarplan.inputs.case import Case
 from hangarplan.planning.editing import views
-from hangarplan.planning.editing.board import board_of, checks_of, faults_of
-from hangarplan.planning.editing.costs import change_words, score_of
-from hangarplan.planning.editing.edits import AnyEdit, checked_edit
+from hangarplan.planning.editing.board import board_of, checks_of
+from hangarplan.planning.editing.detail import detail_of
+from hangarplan.planning.editing.edits import AnyEdit, Move, checked_edit
 from hangarplan.planning.editing.figures import figures_of
-from hangarplan.planning.editing.reasons import detail_of
-from hangarplan.planning.editing.rescoring import Sample
-from hangarplan.planning.editing.state import State
+from hangarplan.planning.editing.rescoring import DraftScorer
+from hangarplan.planning.editing.score import effect_words, new_faults, score_of
+from hangarplan.planning.editing.state import DraftState
 from hangarplan.planning.evaluation import score_days
 from hangarplan.planning.result import Result, run_of, schedule_frame
 from hangarplan.scoring.run import Run
@@ -40,83 +40,97 @@ class Draft:
     def __init__(self, run: Result | AnyPath) -> None:
         self._stored = run_of(run)
         self._folder = run.folder if isinstance(run, Result) else Path(run)
-        self._first = self._state = State.of(self._stored)
-        self._sample = Sample(self._stored)
+        self._unedited = DraftState.of(self._stored)
+        self._state = self._unedited
+        self._scorer = DraftScorer(self._stored)
 
     def edited(self, *edits: AnyEdit) -> "Draft":
-        """Raises InputError for an edit that breaks a rule, such as a start on a Sunday.
+        """Return a draft with these edits made, in their order.
+
+        Raises InputError for an edit that breaks a rule, such as a start on a Sunday.
 
         Args:
             edits: Each a dict: {"kind": "move", "check": "HP-101:2", "start": "2030-03-04"}. See
                 docs/api.md for the kinds.
         """
-        other = copy(self)
+        state = self._state
         for edit in edits:
-            other._state = other._state.edited(checked_edit(edit))
-        same_score = other._state.scores_like(self._state)
-        for name in ("_checks",) if same_score else ("_checks", "_live"):
-            vars(other).pop(name, None)
+            state = state.edited(checked_edit(edit))
+        other = copy(self)
+        other._state = state
+        # The copy has this draft's cached properties, and keeps only a score that still holds.
+        vars(other).pop("_checks", None)
+        if not state.scores_like(self._state):
+            vars(other).pop("_rescored", None)
         return other
 
     def nearest(self, check: str, start: date | str) -> tuple[date, str | None]:
-        """The nearest day to `start` that keeps the rules; and why not `start`, if it is not."""
-        state, calendar = self._state, self._state.loaded.problem.calendar
-        asked: Any = checked_edit({"kind": "move", "check": check, "start": start})
-        place, day = state.find(check), calendar.day_of(asked.start)
-        cause = state.obstacle(place, day)
-        found = state.nearest(place, day) if cause else day
-        return calendar.date_of(state.day(place) if found is None else found), cause
+        """Return the nearest day to `start` that keeps the rules, and what is wrong with `start`.
+
+        The second value is None if `start` is allowed. If no day near it is, the check's present
+        day is returned.
+        """
+        state = self._state
+        calendar = state.loaded.problem.calendar
+        move = checked_edit({"kind": "move", "check": check, "start": start})
+        assert isinstance(move, Move)
+        key = state.find(check)
+        asked = calendar.day_of(move.start)
+        obstacle = state.obstacle(key, asked)
+        nearest = state.nearest_allowed_day(key, asked) if obstacle else asked
+        if nearest is None:
+            nearest = state.day(key)
+        return calendar.date_of(nearest), obstacle
 
     def board(self) -> views.Board:
-        """All that a chart needs: the checks, the capacity, the score and the verdict."""
+        """Return all that a chart needs: the checks, the capacity, the score and the verdict."""
         return board_of(self._shown, self._state, self._checks)
 
     def effect(self, before: "Draft") -> views.Effect:
-        """What has changed since another draft of the same run, on the same scenarios."""
-        if before._sample is not self._sample:
+        """Return what has changed since another draft of the same run, on the same scenarios."""
+        if before._scorer is not self._scorer:
             raise InputError("the two drafts must come from one, by `edited`")
-        old, new = score_of(before._live), score_of(self._live)
-        was = {check["id"]: check for check in before._checks}
-        known = faults_of(before._live)
+        old = score_of(before._rescored)
+        new = score_of(self._rescored)
+        old_checks = {check["id"]: check for check in before._checks}
         return views.Effect(
-            sentence=f"This {change_words(old, new)}.",
+            sentence=f"This {effect_words(old, new)}.",
             before=old,
             after=new,
-            checks=[check for check in self._checks if check != was[check["id"]]],
-            faults=[fault for fault in faults_of(self._live) if fault not in known],
+            checks=[check for check in self._checks if check != old_checks[check["id"]]],
+            faults=new_faults(before._rescored, self._rescored),
         )
 
     def explain(self, check: str) -> views.Detail:
-        """A check's counters, its binding limit, and why it stands where it does."""
+        """Return a check's counters, its binding limit, and why it stands where it does."""
         name = self._state.name(self._state.find(check))
         shown = next(each for each in self._checks if each["id"] == name)
-        return detail_of(self._live, self._state, shown, self._sample.scored)
+        return detail_of(self._rescored, self._state, shown, self._scorer.scored)
 
     def figures(self) -> views.Figures:
-        """The key figures and histograms."""
+        """Return the key figures and histograms."""
         return figures_of(self._shown, self._state)
 
     @property
     def case(self) -> Case:
-        """The run's, with the draft's pins and changes of capacity."""
-        return Case(self._state.committed())
+        """The run's case, with the draft's pins and changes of capacity."""
+        return Case(self._state.case_with_pins())
 
     @property
     def schedule(self) -> "pd.DataFrame":
-        """As a result's."""
+        """The draft's checks, with the columns of a result's `schedule`."""
         return schedule_frame(self._shown.checks)
 
     def evaluate(self, *, out: AnyPath | None = None, progress: Watcher | None = None) -> Result:
-        """Score it in full, with stress and the run's target. With `out`, save it as a new run."""
+        """Score the draft in full, with stress and the run's target. `out` saves it as a run."""
         from hangarplan.solvers.heavy.reliability import overrun_chance
 
         if out is not None:
             check_free(out)
         state = self._state
-        scoring = self._stored.scoring
-        scoring = scoring.changed(scenarios=scoring.scenarios or defaults.SCENARIOS)
+        scoring = self._stored.scoring.changed(scenarios=self._full_scenarios)
         watch = progress or unwatched
-        run = score_days(state.committed(), state.heavy, state.light, scoring, watch, [])
+        run = score_days(state.case_with_pins(), state.heavy, state.light, scoring, watch, [])
         if target := self._stored.summary.target:
             schedule, _ = run.tables()
             run = with_target(run, target, overrun_chance(target, schedule), threads=1)
@@ -140,7 +154,7 @@ class Draft:
         Args:
             afresh: Keep only the pins, as `plan` does. Otherwise, as `replan` does, keep the draft
                 if it holds, and else move few checks.
-            reliability: In place of the run's, or of the default if it had none.
+            reliability: A target in place of the run's, or of the default if it had none.
             time_limit: Seconds for the search.
             workers: Processes; by default one a core.
             out: A new folder to save the run in. By default nothing is written.
@@ -151,15 +165,15 @@ class Draft:
         from hangarplan.planning.replanning.carry_over import inherit_target
 
         stored = self._stored
-        was = stored.search or SearchSettings(reliability=stored.summary.target)
-        nominal, reliability = inherit_target(was, None, reliability)
+        old_search = stored.search or SearchSettings(reliability=stored.summary.target)
+        nominal, reliability = inherit_target(old_search, None, reliability)
         settings: dict[str, Any] = {
             "checks": "all" if stored.lists_a_checks else "heavy",
             "nominal": nominal,
             "reliability": reliability,
-            "lookahead_days": was.lookahead_days,
+            "lookahead_days": old_search.lookahead_days,
             "seed": stored.scoring.seed,
-            "scenarios": stored.scoring.scenarios or defaults.SCENARIOS,
+            "scenarios": self._full_scenarios,
             "time_limit": time_limit,
             "workers": workers,
             "out": out,
@@ -167,39 +181,42 @@ class Draft:
         }
         if afresh:
             return plan(self.case, **settings)
-        return replan(self.case, self._as_previous(), **settings)
+        return replan(self.case, self._as_old_plan(), **settings)
 
-    def _as_previous(self) -> Result:
-        """Only the extra slots that the search itself chose are taken to be wanted."""
-        folder, run = self._folder, self._stored
-        if self._is_changed:
-            run = replace(self._nominal, search=None)
-        return Result(run, folder and Path(f"{folder} (edited)" if self._is_changed else folder))
+    def _as_old_plan(self) -> Result:
+        """Return the draft as the result that `replan` starts from."""
+        if not self._is_changed:
+            return Result(self._stored, self._folder)
+        # Replanning accepts only the extra slots that a search chose, and none made by an edit.
+        run = replace(self._scorer.nominal(self._state), search=None)
+        # This path is never opened. It gives the old plan its name.
+        return Result(run, Path(f"{self._folder} (edited)") if self._folder else None)
+
+    @property
+    def _full_scenarios(self) -> int:
+        """Return how many scenarios a full score takes: the run's own number, if it drew any."""
+        return self._stored.scoring.scenarios or defaults.SCENARIOS
 
     @property
     def _is_changed(self) -> bool:
-        return not self._state.scores_like(self._first)
-
-    @property
-    def _nominal(self) -> Run:
-        return self._sample.nominal(self._state) if self._is_changed else self._stored
+        return not self._state.scores_like(self._unedited)
 
     @cached_property
-    def _live(self) -> Run:
-        return self._sample.scored(self._state)
+    def _rescored(self) -> Run:
+        """Return the draft's run on the sample that all drafts of this run share."""
+        return self._scorer.scored(self._state)
 
     @property
     def _shown(self) -> Run:
-        """The stored figures, where they hold, need no sample."""
-        has_risks = self._stored.summary.sampled is not None
-        return self._stored if has_risks and not self._is_changed else self._live
+        """Return the stored run while its figures hold, as that needs no sample to be drawn."""
+        has_chances = self._stored.summary.sampled is not None
+        return self._stored if has_chances and not self._is_changed else self._rescored
 
     @cached_property
     def _checks(self) -> list[views.Check]:
-        return checks_of(self._shown, self._state, self._first)
+        return checks_of(self._shown, self._state, self._unedited)
 
     def __repr__(self) -> str:
         moved = sum(bool(check["was"]) for check in self._checks)
-        return (
-            f"<Draft of {self._stored.loaded.name}: {moved} moved, {len(self._state.pins)} pinned>"
-        )
+        pinned = len(self._state.pins)
+        return f"<Draft of {self._stored.loaded.name}: {moved} moved, {pinned} pinned>"

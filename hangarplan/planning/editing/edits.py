@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
 from hangarplan.common.errors import InputError
 from hangarplan.common.settings import Day
 from hangarplan.inputs.limits import MAX_HANGARS
+from hangarplan.planning.editing.views import SlotChangeKind
 
 CheckName = Annotated[
     str,
@@ -19,6 +20,8 @@ CheckName = Annotated[
 
 
 class _Edit(BaseModel):
+    """The base of every edit. It cannot change, and refuses a field that it does not know."""
+
     model_config = ConfigDict(frozen=True, extra="forbid")
 
 
@@ -40,7 +43,7 @@ class Pin(_Edit):
 class Slots(_Edit):
     """Change the capacity on some days, both ends included."""
 
-    kind: Literal["add_slots", "remove_slots", "reserve_slots"]
+    kind: SlotChangeKind
     of: Literal["hangars", "a_slots"] = "hangars"
     count: Annotated[int, Field(ge=1, le=MAX_HANGARS)] = 1
     first: Day
@@ -61,12 +64,13 @@ _EDIT: TypeAdapter[Edit] = TypeAdapter(Edit)
 
 
 def checked_edit(edit: AnyEdit) -> Edit:
+    """Return an edit that may be given as a dict. Raises InputError, naming each bad field."""
     try:
         return _EDIT.validate_python(edit)
     except ValidationError as error:
-        raise InputError(*map(_cause, error.errors())) from None
+        raise InputError(*map(_fault, error.errors())) from None
 
 
-def _cause(error: Any) -> str:
-    place = " ".join(map(str, error["loc"])) or "an edit"
-    return f"{place}: {error['msg'].removeprefix('Value error, ')}"
+def _fault(error: Any) -> str:
+    field = " ".join(map(str, error["loc"])) or "an edit"
+    return f"{field}: {error['msg'].removeprefix('Value error, ')}"

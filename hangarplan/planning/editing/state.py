@@ -7,164 +7,230 @@ from typing import NamedTuple
 
 from hangarplan.common.errors import InputError, cause_of
 from hangarplan.inputs.case import Loaded
-from hangarplan.planning.editing.edits import Edit, Move, Pin, Slots
-from hangarplan.planning.editing.slots import event_text, slot_changes
+from hangarplan.planning.editing.edits import Edit, Move, Pin, Slots, Withdraw
+from hangarplan.planning.editing.slot_changes import event_text, slot_changes
 from hangarplan.scoring.run import CheckRow, Run
 from simulator.commitments import Commitment, Window
 from simulator.rules import broken_light_rules, broken_rules, overlaps
 from simulator.schedule import LightCheck, to_light_days, to_schedule, to_start_days
 
-_FARTHEST = 120  # days that a check is shifted, to a day that keeps the rules
+# A day that keeps the rules is looked for less than this many days from the one asked for.
+_SEARCH_DAYS = 120
+# No check's number has more digits than this. Python refuses to convert a text of very many.
+_MOST_DIGITS = 8
 
 
-class Place(NamedTuple):
+class CheckKey(NamedTuple):
+    """Identifies a check of a draft. It stays the same through edits, as none reorders checks."""
+
     aircraft: int
     is_heavy: bool
-    number: int  # from 0
+    number: int  # from 0, among the aircraft's heavy checks or among its A-checks
+
+    @property
+    def previous(self) -> "CheckKey":
+        """Return the key of the check before this one. For a first check, no check has it."""
+        return self._replace(number=self.number - 1)
 
 
 @dataclass(frozen=True, eq=False)
-class State:
-    source: Loaded  # the run's case, with the draft's changes of capacity
-    loaded: Loaded  # the same with none of the pins, as those move with their checks
-    heavy: list[list[int]]  # start days, by aircraft
-    light: list[list[LightCheck]]
-    pins: frozenset[Place]
+class DraftState:
+    """All that edits can change. It is never altered: each edit gives a new one."""
+
+    # This is the run's case, with the run's own pins and the draft's changes of capacity.
+    run_case: Loaded
+    # The draft is scored on the same case without those pins, as a pin moves with its check.
+    loaded: Loaded
+    heavy: list[list[int]]  # the start days of each aircraft's heavy checks
+    light: list[list[LightCheck]]  # each aircraft's A-checks
+    pins: frozenset[CheckKey]
 
     @classmethod
-    def of(cls, run: Run) -> "State":
-        schedule, light = run.tables()
+    def of(cls, run: Run) -> "DraftState":
+        """Return the state of a run that has not been edited."""
+        schedule, a_checks = run.tables()
         heavy = to_start_days(schedule)
         pins = frozenset(
-            Place(i, True, each.check)
+            CheckKey(i, is_heavy=True, number=each.check)
             for i, aircraft in enumerate(run.loaded.problem.fleet)
             for each in aircraft.commitments
-            if isinstance(each, Window) and _is_flag(each) and each.check < len(heavy[i])
+            if isinstance(each, Window) and _is_run_pin(each) and each.check < len(heavy[i])
         )
-        return cls(run.loaded, _unpinned(run.loaded), heavy, to_light_days(light), pins)
+        return cls(run.loaded, _without_run_pins(run.loaded), heavy, to_light_days(a_checks), pins)
 
-    def name(self, place: Place) -> str:
-        tail = self.loaded.problem.fleet[place.aircraft].tail
-        return f"{tail}:{'' if place.is_heavy else 'A'}{place.number + 1}"
+    def name(self, key: CheckKey) -> str:
+        """Return a check's name in an edit: TAIL:2 for a heavy check, or TAIL:A2 for an A-check."""
+        tail = self.loaded.problem.fleet[key.aircraft].tail
+        return f"{tail}:{'' if key.is_heavy else 'A'}{key.number + 1}"
 
-    def find(self, name: str) -> Place:
-        tail, _, which = name.rpartition(":")
-        digits = which.removeprefix("A")
-        for i, aircraft in enumerate(self.loaded.problem.fleet):
-            if aircraft.tail == tail and digits.isdecimal() and len(digits) < 9:
-                place = Place(i, digits == which, int(digits) - 1)
-                if 0 <= place.number < len(self.days(place)):
-                    return place
+    def find(self, name: str) -> CheckKey:
+        """Return the check of this name. Raises InputError if there is none."""
+        tail, _, ordinal = name.rpartition(":")
+        digits = ordinal.removeprefix("A")
+        tails = [aircraft.tail for aircraft in self.loaded.problem.fleet]
+        if tail in tails and digits.isdecimal() and len(digits) <= _MOST_DIGITS:
+            key = CheckKey(tails.index(tail), is_heavy=digits == ordinal, number=int(digits) - 1)
+            if 0 <= key.number < len(self._days_of_same_kind(key)):
+                return key
         raise InputError(f"the schedule has no check {name!r}: write TAIL:2, or TAIL:A2")
 
-    def days(self, place: Place) -> list[int]:
-        """Of its aircraft's checks of its kind."""
-        i = place.aircraft
-        return self.heavy[i] if place.is_heavy else [check.day for check in self.light[i]]
+    def day(self, key: CheckKey) -> int:
+        """Return the day on which a check starts."""
+        if key.is_heavy:
+            return self.heavy[key.aircraft][key.number]
+        return self.light[key.aircraft][key.number].day
 
-    def day(self, place: Place) -> int:
-        return self.days(place)[place.number]
+    def scores_like(self, other: "DraftState") -> bool:
+        """Tell whether two states have the same dates and capacity. Pins change no score."""
+        return (
+            self.loaded.settings.events == other.loaded.settings.events
+            and self.heavy == other.heavy
+            and self.light == other.light
+        )
 
-    def scores_like(self, other: "State") -> bool:
-        """Pins change no score."""
-        events = self.loaded.settings.events, other.loaded.settings.events
-        return (events[0], self.heavy, self.light) == (events[1], other.heavy, other.light)
+    def edited(self, edit: Edit) -> "DraftState":
+        """Return the state after an edit. Raises InputError if the edit breaks a rule."""
+        match edit:
+            case Move():
+                return self._after_move(edit)
+            case Pin():
+                return self._after_pin(edit)
+            case Slots():
+                return self._with_events([*self.loaded.settings.events, event_text(edit)])
+            case Withdraw():
+                return self._after_withdrawal(edit)
 
-    def edited(self, edit: Edit) -> "State":
-        if isinstance(edit, Move):
-            place, day = self.find(edit.check), self.loaded.problem.calendar.day_of(edit.start)
-            if cause := self.obstacle(place, day):
-                raise InputError(cause)
-            return self.moved(place, day)
-        if isinstance(edit, Pin):
-            if not (place := self.find(edit.check)).is_heavy:
-                raise InputError(f"{edit.check} is an A-check, and only heavy checks are pinned")
-            pins = self.pins | {place} if edit.kind == "pin" else self.pins - {place}
-            return replace(self, pins=pins)
-        events = list(self.loaded.settings.events)
-        if isinstance(edit, Slots):
-            events.append(event_text(edit))
-        elif any(each["event"] == edit.event for each in slot_changes(events)):
-            events.remove(edit.event)
-        else:
-            raise InputError(f"there is no change of capacity {edit.event!r} to take back")
-        try:
-            source = self._with(events=tuple(events))
-        except InputError as error:
-            raise InputError(*map(cause_of, error.faults)) from None
-        return replace(self, source=source, loaded=_unpinned(source))
-
-    def moved(self, place: Place, day: int) -> "State":
-        i, heavy, light = place.aircraft, list(self.heavy), list(self.light)
-        if place.is_heavy:
-            heavy[i] = [day if j == place.number else old for j, old in enumerate(heavy[i])]
+    def moved(self, key: CheckKey, day: int) -> "DraftState":
+        """Return the state with a check on another day, whether or not that keeps the rules."""
+        i = key.aircraft
+        heavy = list(self.heavy)
+        light = list(self.light)
+        if key.is_heavy:
+            heavy[i] = list(heavy[i])
+            heavy[i][key.number] = day
         else:
             light[i] = list(light[i])
-            light[i][place.number] = light[i][place.number]._replace(day=day)
+            light[i][key.number] = light[i][key.number]._replace(day=day)
         return replace(self, heavy=heavy, light=light)
 
-    def obstacle(self, place: Place, day: int) -> str | None:
-        """Why the check cannot start then. What only costs, or breaks a commitment, is none."""
-        return next(self._obstacles(place, day), None)
+    def obstacle(self, key: CheckKey, day: int) -> str | None:
+        """Return the rule that keeps a check from starting on this day, or None if it may.
 
-    def nearest(self, place: Place, day: int) -> int | None:
-        """Of two that are equally near, the earlier: it is the safer."""
-        first, last = self._between(place)
+        A day that only costs more, or breaks a commitment, is allowed.
+        """
+        return self._outside_its_turn(key, day) or next(self._broken_rules(key, day), None)
+
+    def nearest_allowed_day(self, key: CheckKey, day: int) -> int | None:
+        """Return the nearest day that has no obstacle, or None if there is none near."""
+        first, last = self._days_in_turn(key)
         day = min(max(day, first), last)
-        tries = (day + sign * step for step in range(_FARTHEST) for sign in (-1, 1))
-        return next((each for each in tries if not self.obstacle(place, each)), None)
+        for distance in range(_SEARCH_DAYS):
+            # Of two days that are equally near, the earlier is the safer.
+            for candidate in (day - distance, day + distance):
+                if not self.obstacle(key, candidate):
+                    return candidate
+        return None
 
-    def committed(self) -> Loaded:
-        """With the pins as commitments, to plan with or to store."""
-        date_of = self.loaded.problem.calendar.date_of
-        pins = tuple(f"{self.name(each)}={date_of(self.day(each))}" for each in sorted(self.pins))
+    def case_with_pins(self) -> Loaded:
+        """Return the case with the draft's pins as commitments, to plan with or to store."""
+        calendar = self.loaded.problem.calendar
+        pins = tuple(
+            f"{self.name(key)}={calendar.date_of(self.day(key))}" for key in sorted(self.pins)
+        )
         # A stored run's input is read again only if its settings change.
-        return self.source if pins == self.source.settings.pins else self._with(pins=pins)
+        if pins == self.run_case.settings.pins:
+            return self.run_case
+        return self.run_case.changed(min_checks=self.run_case.min_checks, pins=pins)
 
-    def _with(self, **settings: object) -> Loaded:
-        return self.source.changed(min_checks=self.source.min_checks, **settings)
+    def _after_move(self, edit: Move) -> "DraftState":
+        key = self.find(edit.check)
+        day = self.loaded.problem.calendar.day_of(edit.start)
+        if cause := self.obstacle(key, day):
+            raise InputError(cause)
+        return self.moved(key, day)
 
-    def _between(self, place: Place) -> tuple[int, int]:
-        """The days that keep it in the plan, and in its turn."""
-        days = [-1, *self.days(place), self.loaded.problem.calendar.horizon]
-        return days[place.number] + 1, days[place.number + 2] - 1
+    def _after_pin(self, edit: Pin) -> "DraftState":
+        key = self.find(edit.check)
+        if not key.is_heavy:
+            raise InputError(f"{edit.check} is an A-check, and only heavy checks are pinned")
+        return replace(self, pins=self.pins | {key} if edit.kind == "pin" else self.pins - {key})
 
-    def _obstacles(self, place: Place, day: int) -> Iterator[str]:
-        problem, (first, last) = self.loaded.problem, self._between(place)
-        calendar, i = problem.calendar, place.aircraft
+    def _after_withdrawal(self, edit: Withdraw) -> "DraftState":
+        events = list(self.loaded.settings.events)
+        if not any(change["event"] == edit.event for change in slot_changes(events)):
+            raise InputError(f"there is no change of capacity {edit.event!r} to take back")
+        events.remove(edit.event)
+        return self._with_events(events)
+
+    def _with_events(self, events: list[str]) -> "DraftState":
+        try:
+            case = self.run_case.changed(min_checks=self.run_case.min_checks, events=tuple(events))
+        except InputError as error:
+            # The planner typed no event, so its text and its form would mean nothing to them.
+            raise InputError(*map(cause_of, error.faults)) from None
+        return replace(self, run_case=case, loaded=_without_run_pins(case))
+
+    def _days_of_same_kind(self, key: CheckKey) -> list[int]:
+        """Return the start days of the aircraft's heavy checks, or of its A-checks."""
+        i = key.aircraft
+        return self.heavy[i] if key.is_heavy else [check.day for check in self.light[i]]
+
+    def _days_in_turn(self, key: CheckKey) -> tuple[int, int]:
+        """Return the first and the last day that keep a check in the plan and in its order."""
+        days = self._days_of_same_kind(key)
+        is_last = key.number == len(days) - 1
+        first = days[key.number - 1] + 1 if key.number else 0
+        end = self.loaded.problem.calendar.horizon if is_last else days[key.number + 1]
+        return first, end - 1
+
+    def _outside_its_turn(self, key: CheckKey, day: int) -> str | None:
+        calendar = self.loaded.problem.calendar
         if not 0 <= day < calendar.horizon:
-            yield f"a check must start within the plan, from {calendar.begin} to {calendar.end}"
-        if not first <= day <= last:
-            other = calendar.date_of(first - 1 if day < first else last + 1)
-            yield f"{problem.fleet[i].tail}'s checks keep their order, and it has one on {other}"
-        after, alone = self.moved(place, day), replace(problem, fleet=(problem.fleet[i],))
-        if not place.is_heavy:
-            yield from broken_light_rules(alone, [after.light[i]])
+            return f"a check must start within the plan, from {calendar.begin} to {calendar.end}"
+        first, last = self._days_in_turn(key)
+        if first <= day <= last:
+            return None
+        tail = self.loaded.problem.fleet[key.aircraft].tail
+        neighbour = calendar.date_of(first - 1 if day < first else last + 1)
+        return f"{tail}'s checks keep their order, and it has one on {neighbour}"
+
+    def _broken_rules(self, key: CheckKey, day: int) -> Iterator[str]:
+        i = key.aircraft
+        problem = self.loaded.problem
+        one_aircraft = replace(problem, fleet=(problem.fleet[i],))
+        after = self.moved(key, day)
+        if not key.is_heavy:
+            yield from broken_light_rules(one_aircraft, [after.light[i]])
             return
         yield from broken_rules(problem, after.heavy, proposed=True)
-        lengths = self.loaded.uncertainty.durations.nominal[i : i + 1, : alone.shape[1]]
-        old, new = (
-            overlaps(alone, to_schedule(alone, [s.heavy[i]]), lengths) for s in (self, after)
-        )
-        yield from (each for each in new if each not in old)
+
+        lengths = self.loaded.uncertainty.durations.nominal[i : i + 1, : one_aircraft.shape[1]]
+
+        def overlaps_in(state: DraftState) -> list[str]:
+            return overlaps(one_aircraft, to_schedule(one_aircraft, [state.heavy[i]]), lengths)
+
+        # An overlap that was there before must not stand in the way of every move.
+        known = overlaps_in(self)
+        yield from (overlap for overlap in overlaps_in(after) if overlap not in known)
 
 
-def placed_rows(run: Run) -> Iterator[tuple[Place, CheckRow]]:
+def keyed_rows(run: Run) -> Iterator[tuple[CheckKey, CheckRow]]:
+    """Yield each row of a run with its check's key, in start order."""
     positions = {aircraft.tail: i for i, aircraft in enumerate(run.loaded.problem.fleet)}
-    seen = Counter[tuple[str, bool]]()
+    seen: Counter[tuple[str, bool]] = Counter()
     for row in run.checks:
-        kind = row.tail, row.is_heavy
-        yield Place(positions[row.tail], row.is_heavy, seen[kind]), row
-        seen[kind] += 1
+        yield CheckKey(positions[row.tail], row.is_heavy, seen[row.tail, row.is_heavy]), row
+        seen[row.tail, row.is_heavy] += 1
 
 
-def _is_flag(commitment: Commitment) -> bool:
+def _is_run_pin(commitment: Commitment) -> bool:
+    """Tell whether this is a pin from `--pin` or a draft, and not from a table of the input."""
     return isinstance(commitment, Window) and commitment.from_flag
 
 
-def _unpinned(loaded: Loaded) -> Loaded:
-    fleet = tuple(
-        replace(each, commitments=tuple(c for c in each.commitments if not _is_flag(c)))
-        for each in loaded.problem.fleet
-    )
-    return loaded.with_meaning(problem=replace(loaded.problem, fleet=fleet))
+def _without_run_pins(loaded: Loaded) -> Loaded:
+    fleet = []
+    for aircraft in loaded.problem.fleet:
+        kept = tuple(each for each in aircraft.commitments if not _is_run_pin(each))
+        fleet.append(replace(aircraft, commitments=kept))
+    return loaded.with_meaning(problem=replace(loaded.problem, fleet=tuple(fleet)))

@@ -2,14 +2,19 @@
 
 from typing import Literal
 
-# pydantic, which documents these, takes no other before Python 3.12.
+# pydantic documents these views for the server, and before Python 3.12 it takes only this class.
 from typing_extensions import TypedDict
+
+# A risk is certain if the check goes wrong in the nominal scenario, and unknown if not sampled.
+Risk = Literal["unknown", "none", "low", "high", "certain"]
+SlotChangeKind = Literal["add_slots", "remove_slots", "reserve_slots"]
+Unit = Literal["DY", "FH", "FC"]
 
 
 class Check(TypedDict):
-    """All but the two chances are of the nominal scenario."""
+    """A check on the board. All but its two chances are of the nominal scenario."""
 
-    id: str  # as an edit names it
+    id: str  # its name in an edit
     tail: str
     kind: str  # A, B, C or D
     label: str
@@ -18,23 +23,25 @@ class Check(TypedDict):
     hangar: int | None  # its lane; None for an A-check or a third party
     place: str | None
     due: str | None  # None if far beyond the horizon
-    limit: str | None  # that sets the due day: DY, FH, FC, D or B
+    limit: str | None  # the one that sets the due day: DY, FH, FC, D or B
     window_from: str | None  # where the last fifth of its interval begins
     fh: float
     unused_fh: float
-    p_late: float | None  # None for an A-check after the first 90 days
+    p_late: float | None  # None for an A-check beyond the coming months
     p_extra_slot: float | None
-    risk: Literal["unknown", "none", "low", "high", "certain"]
+    risk: Risk
     late_days: int
     extra_slots: int
     merged: bool
     tolerance: str | None
     pinned: bool
-    commitments: list[str]  # of the input, on its start
+    commitments: list[str]  # the input's pins and windows on its start
     was: str | None  # its start in the run, if it has been moved
 
 
 class Period(TypedDict):
+    """Some days with a name. Both ends are included."""
+
     first: str
     last: str
     name: str
@@ -48,6 +55,8 @@ class Missing(TypedDict):
 
 
 class Aircraft(TypedDict):
+    """An aircraft's row on the board, apart from its checks."""
+
     tail: str
     type: str
     joins: str | None
@@ -68,8 +77,10 @@ class Days(TypedDict):
 
 
 class SlotChange(TypedDict):
+    """A change of capacity on some days. Its `event` is the text by which to withdraw it."""
+
     event: str
-    kind: Literal["add_slots", "remove_slots", "reserve_slots"]
+    kind: SlotChangeKind
     of: Literal["hangars", "a_slots"]
     count: int
     first: str
@@ -78,6 +89,8 @@ class SlotChange(TypedDict):
 
 
 class Rule(TypedDict):
+    """One term of the cost: an amount times its price in FH."""
+
     rule: str
     title: str
     amount: float
@@ -86,16 +99,19 @@ class Rule(TypedDict):
 
 
 class Score(TypedDict):
-    """The cost is nominal, in FH, and the sum of its rules. The chances are of the heavy checks."""
+    """A draft's cost and chances.
+
+    The cost is nominal, in FH, and the sum of its rules. The chances are of the heavy checks.
+    """
 
     cost: float
     rules: list[Rule]
     reliability: float
-    interval: list[float]  # 95%
+    interval: list[float]  # the 95% confidence interval of the reliability
     target: float | None
     p_on_time: float
     p_no_extra_slot: float
-    a_on_time: float | None  # for the A dates of the first 90 days, if any are listed
+    a_on_time: float | None  # the chance for the A dates of the coming months, if any are listed
     scenarios: int
     heavy_checks: int
     heavy_mean_fh: float
@@ -104,6 +120,8 @@ class Score(TypedDict):
 
 
 class Board(TypedDict):
+    """All that a chart of the draft needs."""
+
     name: str
     start: str
     end: str
@@ -128,18 +146,22 @@ class Effect(TypedDict):
     sentence: str
     before: Score
     after: Score
-    checks: list[Check]  # those that changed in any way, as they now stand
+    checks: list[Check]  # those that changed in any way, as they stand afterwards
     faults: list[str]  # the new ones
 
 
 class Counter(TypedDict):
-    unit: Literal["DY", "FH", "FC"]
-    used: float  # at the check's start
+    """How much of one limit an aircraft has used as a check starts."""
+
+    unit: Unit
+    used: float
     limit: float | None
-    binds: bool
+    binds: bool  # whether this limit sets the due day
 
 
 class Detail(TypedDict):
+    """One check, with its counters and the reasons for its date."""
+
     check: Check
     type: str
     working_days: int
@@ -149,12 +171,16 @@ class Detail(TypedDict):
 
 
 class Bin(TypedDict):
+    """One bar of a histogram."""
+
     low: float
     high: float  # not included
     count: int
 
 
 class Histogram(TypedDict):
+    """How a figure is spread over the checks, or over the scenarios."""
+
     title: str
     unit: str
     of: Literal["checks", "scenarios"]
@@ -162,6 +188,8 @@ class Histogram(TypedDict):
 
 
 class Usage(TypedDict):
+    """How well the checks of one kind use their intervals, in the nominal scenario."""
+
     kind: Literal["heavy", "A"]
     checks: int
     mean_fh: float | None
@@ -173,13 +201,17 @@ class Usage(TypedDict):
 
 
 class Stress(TypedDict):
+    """The reliability with one assumption changed."""
+
     title: str
     reliability: float
 
 
 class Figures(TypedDict):
+    """A draft's key figures and histograms."""
+
     score: Score
     usage: list[Usage]
     histograms: list[Histogram]
-    stress: list[Stress]  # of the stored run, and so empty once it is edited
-    seconds: float | None  # that its search took
+    stress: list[Stress]  # the stored run's, and so none once it is edited
+    seconds: float | None  # the time that its search took

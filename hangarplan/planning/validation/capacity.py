@@ -6,39 +6,41 @@ import numpy as np
 
 from hangarplan.common.wording import LONG_LIST, counted, listed
 from hangarplan.planning.validation.demand import Season
-from hangarplan.planning.validation.due import PHASE_OUT, DueCheck
+from hangarplan.planning.validation.due import DueCheck, without_phase_outs
 from hangarplan.reports.timeline import stretches
 from simulator.calendar import Calendar
 
 
-def on_capacity(
+def capacity_warnings(
     calendar: Calendar, due: Sequence[DueCheck], seasons: Sequence[Season]
 ) -> Iterator[str]:
-    checks = [row for row in due if row.check != PHASE_OUT]
+    """Yield a warning for each way in which the hangars cannot take the checks that fall due."""
+    checks = without_phase_outs(due)
     if not checks:
         return
-    open_periods = stretches(calendar.hangars[calendar.working] > 0)
-    # The calendar runs on past the horizon, where a period counts only if it has begun.
-    planned = calendar.working[: calendar.horizon].sum()
-    longest = max((stop - first for first, stop in open_periods if first < planned), default=0)
-    if not longest:
+    longest_open = _longest_open_period(calendar)
+    if not longest_open:
         yield f"No hangar is open on any working day up to {calendar.end}."
         return
-    if long := [
-        f"{r.tail} {r.label} ({r.working_days})" for r in checks if r.working_days > longest
-    ]:
+    too_long = [
+        f"{row.tail} {row.label} ({row.working_days})"
+        for row in checks
+        if row.working_days > longest_open
+    ]
+    if too_long:
         yield (
-            f"No open period has more than {counted(longest, 'working day')}, so these checks "
-            f"need extra slots: {listed(long, LONG_LIST)}."
+            f"No open period has more than {counted(longest_open, 'working day')}, so these checks "
+            f"need extra slots: {listed(too_long, LONG_LIST)}."
         )
-    if shut_out := [f"{r.tail} ({r.due})" for r in checks if r.last_open_day is None]:
+    shut_out = [f"{row.tail} ({row.due})" for row in checks if row.last_open_day is None]
+    if shut_out:
         yield (
             f"Due before a hangar opens, and so late or in an extra slot: "
             f"{listed(shut_out, LONG_LIST)}."
         )
     longest_check = max(row.working_days for row in checks)
     for season in seasons:
-        if season.balance + _overhang(calendar, season, longest_check) < 0:
+        if season.balance + _hangar_days_after(calendar, season, longest_check) < 0:
             yield (
                 f"The checks due in the seasons up to {season.last} need "
                 f"{counted(-season.balance, 'hangar-day')} more than are on offer by then."
@@ -46,8 +48,17 @@ def on_capacity(
             return
 
 
-def _overhang(calendar: Calendar, season: Season, length: int) -> int:
-    """The hangar-days after a season that checks which start in it can still use."""
+def _longest_open_period(calendar: Calendar) -> int:
+    """Return the most working days in a row on which a hangar is open."""
+    open_periods = stretches(calendar.hangars[calendar.working] > 0)
+    # The calendar runs on past the horizon, where a period counts only if it has begun.
+    days_in_horizon = calendar.working[: calendar.horizon].sum()
+    lengths = [stop - first for first, stop in open_periods if first < days_in_horizon]
+    return max(lengths, default=0)
+
+
+def _hangar_days_after(calendar: Calendar, season: Season, length: int) -> int:
+    """Return the hangar-days after a season that checks of this length, begun in it, can use."""
     after = calendar.day_of(season.last) + 1
     hangars = calendar.hangars[after:][calendar.working[after:]][: length - 1]
     return int(np.minimum.accumulate(hangars).sum())

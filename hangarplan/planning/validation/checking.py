@@ -7,11 +7,11 @@ from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
 from hangarplan.common.wording import counted
 from hangarplan.inputs.case import Case, load, unwrap
-from hangarplan.planning.validation.capacity import on_capacity
-from hangarplan.planning.validation.commitments import in_our_hangars, on_commitments
+from hangarplan.planning.validation.capacity import capacity_warnings
+from hangarplan.planning.validation.commitments import commitment_warnings
 from hangarplan.planning.validation.demand import Season, demand
-from hangarplan.planning.validation.due import DueCheck, due_list
-from hangarplan.planning.validation.suspects import on_fleet
+from hangarplan.planning.validation.due import DueCheck, due_list, without_third_party_checks
+from hangarplan.planning.validation.plausibility import fleet_warnings
 from hangarplan.solvers.heavy.conflicts import conflicts
 
 
@@ -33,10 +33,8 @@ class Review:
     demand: list[Season] = field(default_factory=list)
 
     def __repr__(self) -> str:
-        errors, warnings = (
-            counted(len(self.errors), "error"),
-            counted(len(self.warnings), "warning"),
-        )
+        errors = counted(len(self.errors), "error")
+        warnings = counted(len(self.warnings), "warning")
         return f"<Review: {errors}, {warnings}, {len(self.due)} due>"
 
 
@@ -55,16 +53,19 @@ def check(path: AnyPath, **options: Any) -> Review:
 
 
 def review_of(case: Case) -> Review:
+    """Look over an input that was read with no error."""
     loaded = unwrap(case)
     problem = loaded.problem
-    if found := conflicts(problem, loaded.uncertainty):
-        return Review(errors=found)
-    due = due_list(problem, loaded.uncertainty.nominal())
-    ours = in_our_hangars(problem, due)
-    seasons = demand(problem, ours)
-    suspect = [
-        *on_commitments(problem, due, loaded.uncertainty.nominal()),
-        *on_fleet(problem.fleet),
+    if errors := conflicts(problem, loaded.uncertainty):
+        return Review(errors=errors)
+    nominal = loaded.uncertainty.nominal()
+    due = due_list(problem, nominal)
+    in_our_hangars = without_third_party_checks(problem, due)
+    seasons = demand(problem, in_our_hangars)
+    warnings = [
+        *loaded.notes,
+        *commitment_warnings(problem, due, nominal),
+        *fleet_warnings(problem.fleet),
+        *capacity_warnings(problem.calendar, in_our_hangars, seasons),
     ]
-    suspect += on_capacity(problem.calendar, ours, seasons)
-    return Review([], [*loaded.notes, *suspect], due, seasons)
+    return Review(warnings=warnings, due=due, demand=seasons)

@@ -3,34 +3,34 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from hangarplan.planning.validation.due import PHASE_OUT, DueCheck
+from hangarplan.planning.validation.due import DueCheck, without_phase_outs
+from simulator.calendar import Calendar
 from simulator.commitments import Window
 from simulator.problem import Problem
 from simulator.simulator import Scenarios
 
 
-def in_our_hangars(problem: Problem, due: Sequence[DueCheck]) -> list[DueCheck]:
-    elsewhere = {
-        (aircraft.tail, check.label)
-        for aircraft in problem.fleet
-        for check in aircraft.programme
-        if check.third_party
-    }
-    return [row for row in due if (row.tail, row.label) not in elsewhere]
-
-
-def on_commitments(problem: Problem, due: Sequence[DueCheck], nominal: Scenarios) -> Iterator[str]:
-    calendar, due_days = problem.calendar, defaultdict(list)
-    for row in due:
-        if row.check != PHASE_OUT:
-            due_days[row.tail].append(row.due)
+def commitment_warnings(
+    problem: Problem, due: Sequence[DueCheck], nominal: Scenarios
+) -> Iterator[str]:
+    """Warn of each window that opens after its check is due, and of each pin into a closure."""
+    calendar = problem.calendar
+    due_dates = defaultdict(list)
+    for row in without_phase_outs(due):
+        due_dates[row.tail].append(row.due)
     for i, aircraft in enumerate(problem.fleet):
+        dates = due_dates[aircraft.tail]
         for window in aircraft.commitments:
-            if not isinstance(window, Window) or (first := window.first_day) is None:
+            if not isinstance(window, Window) or window.first_day is None:
                 continue
-            j, days = window.check, due_days[aircraft.tail]
-            if j < len(days) and days[j] < calendar.date_of(first):
-                yield f"{aircraft.tail} falls due by {days[j]}, and is grounded by {window.name}."
-            hangars = calendar.hangars[first:][calendar.working[first:]][: nominal.lengths[0, i, j]]
-            if window.is_pin and not (aircraft.programme[j].third_party or hangars.all()):
+            j = window.check
+            if j < len(dates) and dates[j] < calendar.date_of(window.first_day):
+                yield f"{aircraft.tail} falls due by {dates[j]}, and is grounded by {window.name}."
+            needs_hangar = window.is_pin and not aircraft.programme[j].third_party
+            if needs_hangar and not _is_open(calendar, window.first_day, nominal.lengths[0, i, j]):
                 yield f"No hangar is open on some days of {window.name}: it needs extra slots."
+
+
+def _is_open(calendar: Calendar, start: int, length: int) -> bool:
+    """Tell whether a hangar is open on each of so many working days from `start`."""
+    return bool(calendar.hangars[start:][calendar.working[start:]][:length].all())

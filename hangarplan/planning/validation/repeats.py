@@ -1,4 +1,4 @@
-"""One slip in every row of a column is one thing to mend, and so is shown once."""
+"""Showing a mistake once, where it is repeated down a column: it is one thing to put right."""
 
 import re
 from collections import defaultdict
@@ -7,22 +7,31 @@ from collections.abc import Sequence
 from hangarplan.common.wording import listed
 from hangarplan.inputs.reading.words import MONTH_NAMES
 
+# A fault in a table begins with its sheet, its row and perhaps its column.
 _PLACE = re.compile(r"(.*?), row (\d+)((?:, column .*?\([A-Z]+\))?): (.*)", re.DOTALL)
+# Faults that differ only in numbers and months are taken for the same mistake.
 _FIGURE = re.compile(rf"\d+|\b(?:{'|'.join(MONTH_NAMES)})\b", re.IGNORECASE)
-_FEWEST = 3
+# A mistake that is made fewer times than this is shown each time.
+_FEWEST_REPEATS = 3
+# The list of further rows is cut after this many.
+_MOST_ROWS = 31
 
 
 def without_repeats(faults: Sequence[str]) -> list[str]:
-    """Faults of one column that differ only in their figures become the first, and the rows."""
-    groups: dict[tuple[str, ...], list[tuple[int, str]]] = defaultdict(list)
-    for at, fault in enumerate(faults):
-        if found := _PLACE.fullmatch(fault):
-            sheet, row, column, cause = found.groups()
-            groups[sheet, column, _FIGURE.sub("", cause)].append((at, row))
+    """Show like faults of one column as the first of them, followed by the rows of the others."""
+    # Each group has the row of each of its faults, by the fault's position in the list.
+    groups: dict[tuple[str, str, str], dict[int, str]] = defaultdict(dict)
+    for position, fault in enumerate(faults):
+        if place := _PLACE.fullmatch(fault):
+            sheet, row, column, cause = place.groups()
+            groups[sheet, column, _FIGURE.sub("", cause)][position] = row
     shown = dict(enumerate(faults))
-    for (first, _), *others in groups.values():
-        if len(others) + 1 >= _FEWEST:
-            shown[first] += f". Likewise in rows {listed((row for _, row in others), 31)}"
-            for at, _ in others:
-                del shown[at]
+    for rows in groups.values():
+        if len(rows) < _FEWEST_REPEATS:
+            continue
+        first, *others = rows
+        further_rows = listed((rows[position] for position in others), _MOST_ROWS)
+        shown[first] += f". Likewise in rows {further_rows}"
+        for position in others:
+            del shown[position]
     return list(shown.values())

@@ -8,18 +8,19 @@ import pytest
 
 import hangarplan
 from hangarplan import Draft, InputError
-from hangarplan.inputs.case import unwrap
 from hangarplan.planning.editing import rescoring
+from hangarplan.planning.result import run_of
 
 QUICK = {"runs": 1, "generations": 1, "workers": 1, "scenarios": 1_200}
 
 
 def shuffled(draft, seed):
-    rng, board = np.random.default_rng(seed), draft.board()
+    rng = np.random.default_rng(seed)
+    board = draft.board()
     heavy = [check for check in board["checks"] if check["kind"] in "CD"]
     for check in (*rng.choice(heavy, 4), *rng.choice(board["checks"][:12], 4)):
-        wish = date.fromisoformat(check["start"]) + timedelta(int(rng.integers(-30, 20)))
-        start = draft.nearest(check["id"], wish)[0]
+        asked = date.fromisoformat(check["start"]) + timedelta(int(rng.integers(-30, 20)))
+        start = draft.nearest(check["id"], asked)[0]
         draft = draft.edited({"kind": "move", "check": check["id"], "start": start})
     days = {"first": board["start"], "last": date.fromisoformat(board["start"]) + timedelta(20)}
     return draft.edited({"kind": "remove_slots", "of": "a_slots", **days})
@@ -38,7 +39,8 @@ def test_after_any_edits(small_workbook, planned, checks, tolerance):
     first = Draft(hangarplan.evaluate(case, rows, scenarios=1_200, seed=3))
     for seed in range(2):
         edited = shuffled(first, seed)
-        quick, full = edited.board(), Draft(edited.evaluate()).board()
+        quick = edited.board()
+        full = Draft(edited.evaluate()).board()
         assert quick["score"] == full["score"] != first.board()["score"]
         assert [check | {"was": None} for check in quick["checks"]] == full["checks"]
         rules = quick["score"]["rules"]
@@ -62,7 +64,8 @@ def test_a_large_fleets_edit_is_compared_on_the_same_smaller_sample(planned, mon
 
 
 def test_checks_keep_their_order_and_only_heavy_ones_are_pinned(planned):
-    draft, tail = Draft(planned), planned.case.tails[0]
+    draft = Draft(planned)
+    tail = planned.case.tails[0]
     third = next(check for check in draft.board()["checks"] if check["id"] == f"{tail}:A3")
     with pytest.raises(InputError, match="keep their order"):
         draft.edited({"kind": "move", "check": f"{tail}:A1", "start": third["start"]})
@@ -71,14 +74,13 @@ def test_checks_keep_their_order_and_only_heavy_ones_are_pinned(planned):
 
 
 def test_cycles_agree_with_hours_where_they_are_in_proportion(planned):
-    loaded = unwrap(planned.case)
-    fleet = [
-        replace(each, utilisation=replace(each.utilisation, cycles=tuple(h / 4 for h in hours)))
-        for each in loaded.problem.fleet
-        if (hours := each.utilisation.hours)
-    ]
-    draft = Draft(planned)
-    draft._state.loaded.problem = replace(loaded.problem, fleet=tuple(fleet))
+    run = run_of(planned)
+    fleet = []
+    for aircraft in run.loaded.problem.fleet:
+        cycles = tuple(hours / 4 for hours in aircraft.utilisation.hours)
+        fleet.append(replace(aircraft, utilisation=replace(aircraft.utilisation, cycles=cycles)))
+    loaded = run.loaded.with_meaning(problem=replace(run.loaded.problem, fleet=tuple(fleet)))
+    draft = Draft(hangarplan.Result(replace(run, loaded=loaded)))
     _, hours, cycles = draft.explain(f"{planned.case.tails[0]}:A2")["counters"]
     assert cycles["used"] == pytest.approx(hours["used"] / 4, abs=0.1)
 

@@ -141,7 +141,8 @@ def test_the_figures_count_hours_and_cycles(draft):
 
 def test_a_pin_moves_with_its_check_and_is_kept_by_a_saved_run(draft, tmp_path):
     pinned = draft.edited({"kind": "pin", "check": "AB-1:1"}, move("AB-1:1", "2030-02-04"))
-    (first, _), faults = pinned.board()["checks"], pinned.board()["faults"]
+    first, _ = pinned.board()["checks"]
+    faults = pinned.board()["faults"]
     assert (first["pinned"], first["was"], faults) == (True, "2030-03-04", [])
     pinned.evaluate(out=tmp_path / "saved")
     again = Draft(tmp_path / "saved")

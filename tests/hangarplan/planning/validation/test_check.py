@@ -33,7 +33,8 @@ def test_a_generated_fleet_raises_no_alarm(small_workbook):
 
 def test_all_errors_are_listed_and_none_is_raised(tmp_path):
     path = saved(Book().put("C_INITIAL", "FH-C", -5).put("DFH", "MAR", "many", row=3), tmp_path)
-    review, shown = hangarplan.check(path), command(path)
+    review = hangarplan.check(path)
+    shown = command(path)
     assert (len(review.errors), review.due, shown.exit_code) == (2, [], 2)
     assert shown.stdout.startswith("2 errors\n")
     assert all(error in shown.stdout for error in review.errors)

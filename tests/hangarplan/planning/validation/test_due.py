@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from hangarplan.planning.validation.capacity import on_capacity
+from hangarplan.planning.validation.capacity import capacity_warnings
 from hangarplan.planning.validation.demand import Season, demand
 from hangarplan.planning.validation.due import due_list
 from simulator.problem import Visit
@@ -24,7 +24,7 @@ def seasons(problem):
 
 
 def warnings(problem):
-    return " ".join(on_capacity(problem.calendar, due(problem), seasons(problem)))
+    return " ".join(capacity_warnings(problem.calendar, due(problem), seasons(problem)))
 
 
 def flown(hours, tail="A", **changes):

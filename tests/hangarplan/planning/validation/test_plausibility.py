@@ -1,6 +1,6 @@
 import pytest
 
-from hangarplan.planning.validation.suspects import on_fleet
+from hangarplan.planning.validation.plausibility import fleet_warnings
 from simulator.problem import HeavyCheck
 from tests.builders import aircraft, flying, interval
 
@@ -8,16 +8,16 @@ LIMITS = {"days": 730, "hours": 7500, "cycles": 5000}
 
 
 def counters(days, hours=None, cycles=None, **limits):
-    """Unless told otherwise, as 10 FH and 4 FC a day leave them."""
+    """Return counters that, unless they are given, come from 10 FH and 4 FC a day."""
     used = {"days": days, "hours": hours or 10 * days, "cycles": cycles or 4 * days}
     return interval(LIMITS | limits, used)
 
 
 def warnings(**changes):
-    """On five sound aircraft, of which X has these changes."""
+    """Return the warnings on five sound aircraft, of which X has these changes."""
     sound = [{"c_interval": counters(100 * n), "utilisation": flying(std=0.5)} for n in range(1, 6)]
     fleet = [aircraft(tail, **each) for tail, each in zip("BCDE", sound[1:], strict=True)]
-    return list(on_fleet([*fleet, aircraft("X", **sound[0] | changes)]))
+    return list(fleet_warnings([*fleet, aircraft("X", **sound[0] | changes)]))
 
 
 def test_a_sound_fleet_has_none():
@@ -33,7 +33,7 @@ def test_a_very_long_c_check():
 
 
 def test_one_tail_in_two_spellings():
-    found = on_fleet([aircraft("G-ABCD"), aircraft("G-ABCE"), aircraft("GABCD")])
+    found = fleet_warnings([aircraft("G-ABCD"), aircraft("G-ABCE"), aircraft("GABCD")])
     assert any(each.endswith("two aircraft: GABCD (as G-ABCD).") for each in found)
 
 
@@ -65,6 +65,6 @@ def test_counters_without_a_date_are_not_judged():
         ({"utilisation": flying(std=0)}, "no spread for X"),
     ],
 )
-def test_one_slip_gives_one_warning(changes, words):
+def test_one_mistake_gives_one_warning(changes, words):
     (warning,) = warnings(**changes)
     assert words in warning
