@@ -4,7 +4,9 @@ import argparse
 
 import hangarplan
 from benchmarks.harness import print_table
-from hangarplan.operations.comparison.report import FIGURES
+from hangarplan.operations.comparison.api import comparison_of
+from hangarplan.operations.comparison.summary import PairedTest, PolicyMeans
+from hangarplan.operations.comparison.tables import FIGURES, mean_text
 from hangarplan.solvers.daily.policies import POLICIES
 from tests.real_cases import workbook
 
@@ -23,8 +25,11 @@ COLUMNS = (
     "seconds_per_day",
     "late_days",
 )
-# In the order of COLUMNS. The paper gives no late days. Its "DP-based" follows a nominal plan.
+# The paired tests of these policies are printed.
+PAIRS = ({"adp-d", "adp-ds"}, {"adp-ds", "replan"})
+# This stands for the paper's "DP-based" policy, which follows a nominal plan.
 NOMINAL = "fixed, nominal plan"
+# The figures are in the order of COLUMNS. The paper gives no late days.
 PUBLISHED = {
     "2017": {
         NOMINAL: (6785.4, 90.4, 77.0, 713.3, 20.4, 727.0, 110.8, 0.02),
@@ -44,34 +49,46 @@ PUBLISHED = {
 
 
 def print_case(year: str, policies: list[str], paths: int) -> None:
+    """Simulate the policies on one workbook, and print their means and paired tests."""
     case = hangarplan.load(workbook(year), **CASES[year])
-    summary = hangarplan.simulate(case, policies, paths=paths).summary
-    means = dict(summary["policies"])
+    summary = comparison_of(hangarplan.simulate(case, policies, paths=paths)).summary
+    means = dict(summary.policies)
     if "fixed" in policies:
         plan = hangarplan.plan(case, checks="all", nominal=True, scenarios=0)
-        followed = hangarplan.simulate(case, "fixed", paths=paths, schedule=plan)
-        means[NOMINAL] = followed.summary["policies"]["fixed"]
-    rows = []
-    for name, own in means.items():
-        rows.append([name, *(FIGURES[c].with_margin(own[c], own["intervals"][c]) for c in COLUMNS)])
-        if published := PUBLISHED[year].get(name):
-            cells = (FIGURES[c].text(value) for c, value in zip(COLUMNS, published, strict=False))
-            rows.append(["*published*", *cells, ""])
-    print(f"{workbook(year).name}, {case.start} to {case.end}, {summary['paths']} paths\n")
-    print_table(["Policy", *(FIGURES[column].title for column in COLUMNS)], rows)
+        following = hangarplan.simulate(case, "fixed", paths=paths, schedule=plan)
+        means[NOMINAL] = comparison_of(following).summary.policies["fixed"]
+    print(f"{workbook(year).name}, {case.start} to {case.end}, {summary.paths} paths\n")
+    print_table(["Policy", *(FIGURES[column].title for column in COLUMNS)], mean_rows(year, means))
     tests = [
-        (
-            f"{test['first']} − {test['second']}",
-            FIGURES[test["figure"]].title,
-            FIGURES[test["figure"]].with_margin(test["difference"], test["interval"], "+"),
-            "" if test["p"] is None else f"{test['p']:.2g}",
-        )
-        for test in summary["paired_tests"]
-        if {test["first"], test["second"]} in ({"adp-d", "adp-ds"}, {"adp-ds", "replan"})
-        and test["figure"] != "late_days"
+        paired_test_row(test)
+        for test in summary.paired_tests
+        if {test.first, test.second} in PAIRS and test.figure != "late_days"
     ]
     if tests:
         print_table(("Pair", "Figure", "Difference", "p"), tests)
+
+
+def mean_rows(year: str, means: dict[str, PolicyMeans]) -> list[list[str]]:
+    """Return a row for each policy, and under it the paper's if there is one."""
+    rows = []
+    for policy, own in means.items():
+        rows.append([policy, *(mean_text(own, column) for column in COLUMNS)])
+        if published := PUBLISHED[year].get(policy):
+            pairs = zip(COLUMNS, published, strict=False)
+            cells = [FIGURES[column].text(value) for column, value in pairs]
+            rows.append(["*published*", *cells, ""])
+    return rows
+
+
+def paired_test_row(test: PairedTest) -> list[str]:
+    """Return the pair, the figure, their difference and its unadjusted p."""
+    figure = FIGURES[test.figure]
+    return [
+        f"{test.first} − {test.second}",
+        figure.title,
+        figure.with_margin(test.difference, test.interval, "+"),
+        "" if test.p is None else f"{test.p:.2g}",
+    ]
 
 
 if __name__ == "__main__":

@@ -2,12 +2,15 @@
 
 import argparse
 import time
+from collections.abc import Iterable
 from importlib.resources import files
 
 import hangarplan
 from benchmarks.harness import print_table
-from hangarplan.studies.whatif.reader import read_study
-from tests.hangarplan.studies.whatif.table_5 import PUBLISHED, Column, benefit
+from hangarplan.studies.whatif.api import findings_of
+from hangarplan.studies.whatif.layout import PriceList
+from hangarplan.studies.whatif.summary import StudyRow
+from tests.hangarplan.studies.whatif.table_5 import PUBLISHED, Column, benefits
 from tests.real_cases import ALL_CHECKS, workbook
 
 STUDY = str(files("hangarplan.studies.whatif") / "examples" / "deng-2021.toml")
@@ -24,32 +27,38 @@ TITLES = {
 }
 
 
-def table_rows(ours: list[dict]) -> list[list[str]]:
-    """Each cell has our figure, and then the published one."""
-    prices, (airline, *theirs) = read_study(STUDY).tables.prices, PUBLISHED.values()
-    columns = [Column(**{key: row[key] for key in Column._fields}) for row in ours]
+def table_rows(rows: list[StudyRow], prices: PriceList) -> list[list[object]]:
+    """Return the table. Where the paper has a figure, it follows ours in brackets."""
+    airline, *published = PUBLISHED.values()
+    ours = [Column(*(getattr(row, name) for name in Column._fields)) for row in rows]
 
-    def both(figure) -> list[str]:
-        pairs = zip(columns, theirs, strict=True)
-        return [
-            f"{figure(own, columns):,.0f} ({figure(other, theirs):,.0f})" for own, other in pairs
-        ]
+    def thousands(baseline: Column, variants: list[Column]) -> list[float]:
+        totals = (sum(each.total for each in benefits(prices, baseline, own)) for own in variants)
+        return [total / 1000 for total in totals]
 
-    def thousands(baseline: Column, variant: Column) -> float:
-        return sum(money.total for money in benefit(prices, baseline, variant)) / 1000
-
-    without = (row["total_without_added"] for row in ours)
-    return [
-        *(
-            [title, *both(lambda column, _, key=key: getattr(column, key))]
-            for key, title in TITLES.items()
-        ),
-        ["Late days", *(row["late_days"] for row in ours)],
-        ["Benefit against the first column", *both(lambda one, own: thousands(own[0], one))],
-        ["The same without added aircraft", *(f"{x / 1000:,.0f}" if x else "" for x in without)],
-        ["Benefit against the airline's counts", *both(lambda one, _: thousands(airline, one))],
-        ["Heavy plan holds", *(f"{row['p_clean']:.1%}" for row in ours)],
+    table: list[list[object]] = []
+    for name, title in TITLES.items():
+        own_figures = [getattr(column, name) for column in ours]
+        published_figures = [getattr(column, name) for column in published]
+        table.append([title, *side_by_side(own_figures, published_figures)])
+    against_first = side_by_side(thousands(ours[0], ours), thousands(published[0], published))
+    against_airline = side_by_side(thousands(airline, ours), thousands(airline, published))
+    without_added = [
+        f"{row.total_without_added / 1000:,.0f}" if row.total_without_added else "" for row in rows
     ]
+    return [
+        *table,
+        ["Late days", *(row.late_days for row in rows)],
+        ["Benefit against the first column", *against_first],
+        ["The same without added aircraft", *without_added],
+        ["Benefit against the airline's counts", *against_airline],
+        ["Heavy plan holds", *(f"{row.p_clean:.1%}" for row in rows)],
+    ]
+
+
+def side_by_side(ours: Iterable[float], published: Iterable[float]) -> list[str]:
+    """Return a cell for each plan, with our figure and then the published one."""
+    return [f"{own:,.0f} ({other:,.0f})" for own, other in zip(ours, published, strict=True)]
 
 
 if __name__ == "__main__":
@@ -57,9 +66,14 @@ if __name__ == "__main__":
     parser.add_argument("--time-limit", type=float, help="seconds for each plan")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--out", help="a new folder for the study")
-    began, case = time.perf_counter(), hangarplan.load(workbook("2019"), **ALL_CHECKS["2019"])
-    table = hangarplan.study(case, STUDY, **vars(parser.parse_args())).summary["table"]
-    print_table(["Ours (published)", *(row["name"] for row in table)], table_rows(table))
-    print(
-        f"Benefits are in thousands of dollars per aircraft. {time.perf_counter() - began:.0f} s."
+    asked = parser.parse_args()
+    began = time.perf_counter()
+    case = hangarplan.load(workbook("2019"), **ALL_CHECKS["2019"])
+    study = hangarplan.study(
+        case, STUDY, time_limit=asked.time_limit, seed=asked.seed, out=asked.out
     )
+    summary = findings_of(study).summary
+    header = ["Ours (published)", *(row.name for row in summary.table)]
+    print_table(header, table_rows(summary.table, summary.prices))
+    seconds = time.perf_counter() - began
+    print(f"Benefits are in thousands of dollars per aircraft. {seconds:.0f} s.")

@@ -22,8 +22,8 @@ if TYPE_CHECKING:
     from hangarplan.line.settings import line_experiment
     from hangarplan.line.simulating import LineSimulation, line_simulate
     from hangarplan.line.training import line_train
-    from hangarplan.operations.advice.advising import Advice, advise
-    from hangarplan.operations.comparison.simulating import Simulation, simulate
+    from hangarplan.operations.advice.api import Advice, advise
+    from hangarplan.operations.comparison.api import Simulation, simulate
     from hangarplan.planning.api import plan
     from hangarplan.planning.editing.draft import Draft
     from hangarplan.planning.evaluation import evaluate
@@ -34,13 +34,13 @@ if TYPE_CHECKING:
     from hangarplan.planning.validation.checking import Review, check
     from hangarplan.studies.sweep.api import Sweep, tune
     from hangarplan.studies.training.api import Training, train
-    from hangarplan.studies.whatif.studying import Study, study
+    from hangarplan.studies.whatif.api import Study, study
     from hangarplan.tasks.api import Allocation, allocate
 else:
     # The engine takes a second to import, and `hangarplan --help` should not wait for it.
     _HOMES = {
-        "Advice": "operations.advice.advising",
-        "advise": "operations.advice.advising",
+        "Advice": "operations.advice.api",
+        "advise": "operations.advice.api",
         "Allocation": "tasks.api",
         "allocate": "tasks.api",
         "Case": "inputs.case",
@@ -64,10 +64,10 @@ else:
         "open_run": "planning.result",
         "Review": "planning.validation.checking",
         "check": "planning.validation.checking",
-        "Simulation": "operations.comparison.simulating",
-        "simulate": "operations.comparison.simulating",
-        "Study": "studies.whatif.studying",
-        "study": "studies.whatif.studying",
+        "Simulation": "operations.comparison.api",
+        "simulate": "operations.comparison.api",
+        "Study": "studies.whatif.api",
+        "study": "studies.whatif.api",
         "Training": "studies.training.api",
         "train": "studies.training.api",
         "Sweep": "studies.sweep.api",

@@ -1,16 +1,24 @@
-"""`advise`."""
+"""The command `advise`: which checks to start today and this week."""
 
 import textwrap
-from datetime import date
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
 import hangarplan
 from hangarplan.cli import options, terminal
 from hangarplan.cli.simulate import POLICY_NAMES, Reliability, Schedule
+from hangarplan.common import defaults
 
+if TYPE_CHECKING:
+    from hangarplan import Advice
+    from hangarplan.operations.advice.summary import AdvisedCheck
+
+# A check's reasons are indented under its title.
 _INDENT = " " * 6
+# Reasons are wrapped at no fewer characters than this, however narrow the terminal.
+_LEAST_WIDTH = 20
+# Unlike those of `strftime`, these names do not depend on the locale.
 _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 
@@ -23,7 +31,7 @@ def advise(
     schedule: Schedule = None,
     reliability: Reliability = None,
     workers: options.Workers = None,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
     json: Annotated[bool, Option("--json", help="Print the advice as JSON.")] = False,
 ) -> None:
     """Say which checks to start today (the status date) and this week, and why."""
@@ -38,32 +46,42 @@ def advise(
             seed=seed,
             progress=progress,
         )
-    summary = advice.summary
     if json:
-        terminal.show_json(summary)
-        return
+        terminal.show_json(advice.summary)
+    else:
+        _show_advice(advice)
+
+
+def _show_advice(advice: "Advice") -> None:
+    from hangarplan.operations.advice.api import summary_of
+
+    summary = summary_of(advice)
     terminal.out.print(advice.verdict, style="bold")
-    headings = {
-        "overdue": "Overdue",
-        "today": f"Today (the status date), as the policy {policy} decides",
-        "later": f"Up to {summary['until']}, if the fleet flies as forecast",
-        "next": "Next, if the fleet flies as forecast",
-    }
-    for part, heading in headings.items():
-        if summary[part]:
-            terminal.out.print(f"\n{heading}:", style="bold")
-        for row in summary[part]:
-            terminal.out.print(
-                f"  {row['tail'] if part == 'overdue' else _title(row)}", soft_wrap=True
-            )
-            width = max(terminal.out.width - len(_INDENT), 20)
-            for line in textwrap.wrap(" ".join(row["reasons"]), width, break_on_hyphens=False):
-                terminal.out.print(_INDENT + line, soft_wrap=True)
+    if summary.overdue:
+        terminal.out.print("\nOverdue:", style="bold")
+    for overdue in summary.overdue:
+        _show_entry(overdue.tail, overdue.reasons)
+    _show_checks(f"Today (the status date), as the policy {summary.policy} decides", summary.today)
+    _show_checks(f"Up to {summary.until}, if the fleet flies as forecast", summary.later)
+    _show_checks("Next, if the fleet flies as forecast", summary.next)
     terminal.out.print()
-    terminal.show_notes(summary["notes"])
+    terminal.show_notes(summary.notes)
 
 
-def _title(row: dict[str, Any]) -> str:
-    day = f"{_WEEKDAYS[date.fromisoformat(row['start']).weekday()]} {row['start']}"
-    heavy = f" {row['label']}, to {row['end']}" if row["check"] in "CD" else ""
-    return f"{day}  {row['tail']}: {row['check']}-check{heavy}"
+def _show_checks(heading: str, checks: list["AdvisedCheck"]) -> None:
+    if checks:
+        terminal.out.print(f"\n{heading}:", style="bold")
+    for check in checks:
+        weekday = _WEEKDAYS[check.start.weekday()]
+        title = f"{weekday} {check.start}  {check.tail}: {check.check}-check"
+        if check.is_heavy:
+            title += f" {check.label}, to {check.end}"
+        _show_entry(title, check.reasons)
+
+
+def _show_entry(title: str, reasons: list[str]) -> None:
+    terminal.out.print(f"  {title}", soft_wrap=True)
+    width = max(terminal.out.width - len(_INDENT), _LEAST_WIDTH)
+    # Tails and dates have hyphens, and are kept whole.
+    for line in textwrap.wrap(" ".join(reasons), width, break_on_hyphens=False):
+        terminal.out.print(_INDENT + line, soft_wrap=True)

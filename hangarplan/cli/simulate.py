@@ -1,4 +1,4 @@
-"""`simulate`."""
+"""The command `simulate`: daily policies compared on the same sample paths."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, cast
@@ -12,7 +12,7 @@ from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
 
 if TYPE_CHECKING:
-    from hangarplan import Simulation
+    from hangarplan.operations.comparison.summary import Comparison, PairedTest
 
 POLICY_NAMES = "myopic, thrifty, adp-d, adp-ds, fixed or replan"
 Schedule = Annotated[
@@ -26,11 +26,15 @@ Reliability = Annotated[
     float | None,
     Option(metavar="P", help=f"Of a plan that is made: {defaults.RELIABILITY} by default."),
 ]
-_TITLE_WIDTH, _COLUMN_WIDTH = 24, 18
+# The table of means needs this many characters for its titles, and for each policy.
+_TITLE_WIDTH = 24
+_POLICY_WIDTH = 18
+# The terminal shows the paired tests of these figures. The report has them all.
 _TESTS_SHOWN = ("total_extra_slots", "heavy_mean_fh", "a_mean_fh")
 
 
-def _paper(help: str, metavar: str) -> Any:
+def _lookahead_option(help: str, metavar: str) -> Any:
+    """Declare a flag for one of the policies' parameters, whose default is the paper's."""
     return Option(
         help=help, metavar=metavar, rich_help_panel="Look-ahead (by default, the paper's)"
     )
@@ -50,24 +54,37 @@ def simulate(
     schedule: Schedule = None,
     reliability: Reliability = None,
     a_threshold_days: Annotated[
-        int | None, _paper("No A-check by choice with more days left (21).", "N")
+        int | None, _lookahead_option("No A-check by choice with more days left (21).", "N")
     ] = None,
-    heavy_threshold_days: Annotated[int | None, _paper("Nor a heavy check (210).", "N")] = None,
-    discount: Annotated[float | None, _paper("Of each later day's cost (1).", "G")] = None,
-    extra_slot_penalty: Annotated[float | None, _paper("For an extra slot (1e5).", "FH")] = None,
+    heavy_threshold_days: Annotated[
+        int | None, _lookahead_option("Nor a heavy check (210).", "N")
+    ] = None,
+    discount: Annotated[
+        float | None, _lookahead_option("Of each later day's cost (1).", "G")
+    ] = None,
+    extra_slot_penalty: Annotated[
+        float | None, _lookahead_option("For an extra slot (1e5).", "FH")
+    ] = None,
     wasted_slot_penalty: Annotated[
-        float | None, _paper("For an idle slot while an extra one is foreseen (1e20).", "FH")
+        float | None,
+        _lookahead_option("For an idle slot while an extra one is foreseen (1e20).", "FH"),
     ] = None,
-    samples: Annotated[int | None, _paper("Futures that adp-ds draws (50).", "N")] = None,
-    a_lookahead_days: Annotated[int | None, _paper("For A-checks (183).", "N")] = None,
-    heavy_lookahead_days: Annotated[int | None, _paper("For heavy checks (1461).", "N")] = None,
+    samples: Annotated[
+        int | None, _lookahead_option("Futures that adp-ds draws (50).", "N")
+    ] = None,
+    a_lookahead_days: Annotated[int | None, _lookahead_option("For A-checks (183).", "N")] = None,
+    heavy_lookahead_days: Annotated[
+        int | None, _lookahead_option("For heavy checks (1461).", "N")
+    ] = None,
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
     json: Annotated[bool, Option("--json", help="Print each policy's means as JSON.")] = False,
     out: options.OutUnlessJson = None,
 ) -> None:
     """Let policies decide day by day on the same sample paths, and compare them."""
+    from hangarplan.operations.comparison.api import comparison_of
+
     with terminal.progress() as progress:
         simulation = hangarplan.simulate(
             hangarplan.load(input_file, **flags),
@@ -90,40 +107,51 @@ def simulate(
             out=out or (None if json else new_folder_name("simulate-")),
             progress=progress,
         )
+    comparison = comparison_of(simulation)
     if json:
         terminal.show_json(simulation.summary["policies"])
     else:
-        _show(simulation)
+        _show_comparison(comparison)
+    # With --json, standard output holds the JSON alone.
     console = terminal.err if json else terminal.out
-    terminal.show_notes(simulation.summary["notes"], console)
+    terminal.show_notes(comparison.summary.notes, console)
     terminal.show_saved(simulation.folder, console)
-    if simulation.summary["interrupted"]:
+    if comparison.summary.interrupted:
         raise Exit(INTERRUPTED)
 
 
-def _show(simulation: "Simulation") -> None:
-    from hangarplan.operations.comparison.report import (
-        FIGURES,
-        comparison_verdict,
-        is_significant,
-        mean_rows,
-    )
+def _show_comparison(comparison: "Comparison") -> None:
+    from hangarplan.operations.comparison.tables import mean_rows
+    from hangarplan.operations.comparison.verdict import comparison_verdict
 
-    summary, rows = simulation.summary, mean_rows(simulation._comparison)
-    terminal.out.print(" ".join(comparison_verdict(simulation._comparison)), style="bold")
-    header = ["Mean ± 95%" if summary["paths"] > 1 else "", *summary["policies"]]
-    across = max((terminal.out.width - _TITLE_WIDTH) // _COLUMN_WIDTH, 1)
+    summary = comparison.summary
+    terminal.out.print(" ".join(comparison_verdict(summary)), style="bold")
+    header = ["Mean ± 95%" if summary.paths > 1 else "", *summary.policies]
+    rows = mean_rows(comparison)
+    # Policies that do not fit across the terminal go in further tables, with the titles again.
+    across = max((terminal.out.width - _TITLE_WIDTH) // _POLICY_WIDTH, 1)
     for first in range(1, len(header), across):
-        part = [[row[0], *row[first : first + across]] for row in (header, *rows)]
-        terminal.show_table(part[0], part[1:])
-    pairs: dict[str, dict[str, str]] = {}
-    for test in summary["paired_tests"]:
-        words = FIGURES[test["figure"]].with_margin(test["difference"], test["interval"], "+")
-        pair = pairs.setdefault(f"{test['first']} - {test['second']}", {})
-        pair[test["figure"]] = words + "*" * is_significant(test)
-    if pairs:
+        columns = slice(first, first + across)
         terminal.show_table(
-            ["Path by path", *(FIGURES[name].title for name in _TESTS_SHOWN)],
-            [[pair, *(own.get(name, "") for name in _TESTS_SHOWN)] for pair, own in pairs.items()],
+            [header[0], *header[columns]], [[row[0], *row[columns]] for row in rows]
         )
-        terminal.out.print("* More than chance would explain (paired t-test, Holm, 5%).")
+    if summary.paired_tests:
+        _show_paired_tests(summary.paired_tests)
+
+
+def _show_paired_tests(tests: list["PairedTest"]) -> None:
+    from hangarplan.operations.comparison.tables import FIGURES
+
+    cells_by_pair: dict[str, dict[str, str]] = {}
+    for test in tests:
+        cell = FIGURES[test.figure].with_margin(test.difference, test.interval, "+")
+        if test.is_significant:
+            cell += "*"
+        cells_by_pair.setdefault(f"{test.first} - {test.second}", {})[test.figure] = cell
+    header = ["Path by path", *(FIGURES[figure].title for figure in _TESTS_SHOWN)]
+    rows = [
+        [pair, *(cells.get(figure, "") for figure in _TESTS_SHOWN)]
+        for pair, cells in cells_by_pair.items()
+    ]
+    terminal.show_table(header, rows)
+    terminal.out.print("* More than chance would explain (paired t-test, Holm, 5%).")

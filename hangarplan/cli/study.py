@@ -1,4 +1,4 @@
-"""`study`."""
+"""The command `study`: what-if variants of an input, beside a baseline."""
 
 import sys
 from importlib.resources import files
@@ -17,11 +17,15 @@ from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
 
 if TYPE_CHECKING:
-    from hangarplan import Study
+    from hangarplan.studies.whatif.summary import Findings
 
-EXAMPLES = "starter", "deng-2021"
+EXAMPLES = ("starter", "deng-2021")
+# This is the exit status if some variant's search failed.
 _FAILED = 1
-_PADDING, _LEAST_WIDTH = 3, 9
+# A table puts this many characters between its columns.
+_PADDING = 3
+# A column is at least this wide, as a variant's name is wrapped to fit it.
+_LEAST_WIDTH = 9
 
 
 def _print_example(name: str | None) -> None:
@@ -29,9 +33,8 @@ def _print_example(name: str | None) -> None:
         return
     if name not in EXAMPLES:
         raise InputError(f"--example {name}: the examples are {' and '.join(EXAMPLES)}")
-    sys.stdout.write(
-        (files("hangarplan.studies.whatif") / "examples" / f"{name}.toml").read_text("utf-8")
-    )
+    example = files("hangarplan.studies.whatif") / "examples" / f"{name}.toml"
+    sys.stdout.write(example.read_text("utf-8"))
     raise Exit
 
 
@@ -57,14 +60,16 @@ def study(
     time_limit: options.TimeLimit = None,
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
     scenarios: options.Scenarios = defaults.SCENARIOS,
     json: options.Json = False,
     out: options.OutUnlessJson = None,
 ) -> None:
     """Plan what-if variants of the input, and compare them with a baseline."""
+    from hangarplan.studies.whatif.api import findings_of
+
     with terminal.progress() as progress:
-        found = hangarplan.study(
+        result = hangarplan.study(
             hangarplan.load(input_file, **flags),
             study_file,
             checks=cast(Any, checks),
@@ -76,40 +81,49 @@ def study(
             out=out or (None if json else new_folder_name("study-")),
             progress=progress,
         )
+    findings = findings_of(result)
+    summary = findings.summary
     if json:
-        terminal.show_json(found.summary)
+        terminal.show_json(result.summary)
     else:
-        _show(found)
+        terminal.out.print(result.verdict, style="bold")
+        _show_table(findings)
+    # With --json, standard output holds the JSON alone.
     console = terminal.err if json else terminal.out
-    terminal.show_notes(found.summary["notes"], console)
-    terminal.show_saved(found.folder, console)
-    if found.summary["not_done"]:
-        raise Exit(INTERRUPTED if found.summary["interrupted"] else _FAILED)
+    terminal.show_notes(summary.notes, console)
+    terminal.show_saved(result.folder, console)
+    if summary.not_done:
+        raise Exit(INTERRUPTED if summary.interrupted else _FAILED)
 
 
-def _show(found: "Study") -> None:
-    from hangarplan.studies.whatif.study import sections
+def _show_table(findings: "Findings") -> None:
+    from hangarplan.studies.whatif.table import table_sections
 
-    terminal.out.print(found.verdict, style="bold")
-    names = [row.name for row in found._findings.rows]
-    lines = []
-    for title, own in sections(found._findings):
-        lines += [[title, *[""] * len(names)], *([f"  {first}", *rest] for first, *rest in own)]
-    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
-    widths = [max(width, _LEAST_WIDTH) for width in widths]
-    for part in _parts(widths):
-        header = ["", *("\n".join(wrap(names[n - 1], widths[n])) for n in part)]
-        terminal.show_table(header, [[line[0], *(line[n] for n in part)] for line in lines])
-    if found.summary["prices"]:
-        terminal.out.print(f"Money is per aircraft, against {names[0]}: gain + saving - cost.")
+    summary = findings.summary
+    header = ["", *(row.name for row in summary.table)]
+    rows = []
+    for section in table_sections(findings):
+        rows.append([section.title, *("" for _ in summary.table)])
+        for line in section.lines:
+            indent = "    " if line.indented else "  "
+            rows.append([indent + line.title, *line.cells])
+    widths = [max(_LEAST_WIDTH, *map(cell_len, column)) for column in zip(*rows, strict=True)]
+    for columns in _groups_that_fit(widths):
+        terminal.show_table(
+            ["\n".join(wrap(header[column], widths[column])) for column in columns],
+            [[row[column] for column in columns] for row in rows],
+        )
+    if summary.prices:
+        baseline = summary.baseline.name
+        terminal.out.print(f"Money is per aircraft, against {baseline}: gain + saving - cost.")
 
 
-def _parts(widths: list[int]) -> list[list[int]]:
-    """The columns after the first, in groups that fit the screen beside it."""
-    parts: list[list[int]] = [[]]
-    for n in range(1, len(widths)):
-        needed = 1 + sum(widths[each] + _PADDING for each in (0, *parts[-1], n))
-        if parts[-1] and needed > terminal.out.width:
-            parts.append([])
-        parts[-1].append(n)
-    return parts
+def _groups_that_fit(widths: list[int]) -> list[list[int]]:
+    """Group the columns into tables that fit the terminal, each led by the titles in column 0."""
+    groups = [[0, 1]]
+    for column in range(2, len(widths)):
+        needed = 1 + sum(widths[each] + _PADDING for each in (*groups[-1], column))
+        if needed > terminal.out.width:
+            groups.append([0])
+        groups[-1].append(column)
+    return groups

@@ -1,4 +1,4 @@
-"""`train`."""
+"""The command `train`: a model for planning by deep Q-learning."""
 
 from typing import TYPE_CHECKING, Annotated
 
@@ -7,9 +7,10 @@ from typer import Exit, Option
 import hangarplan
 from hangarplan.cli import options, terminal
 from hangarplan.cli.plan import INTERRUPTED
+from hangarplan.common import defaults
 
 if TYPE_CHECKING:
-    from hangarplan.studies.training.api import Training
+    from hangarplan.studies.training.summary import HeldOut
 
 
 @options.with_case_flags
@@ -21,17 +22,17 @@ def train(
         int | None,
         Option(metavar="N", help="Plans to learn from. With no time limit either, a default."),
     ] = None,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
     time_limit: Annotated[
         float | None, Option(metavar="SECONDS", help="For training; the comparison comes on top.")
     ] = None,
     json: options.Json = False,
 ) -> None:
     """Train a model for `plan --method dqn`, and compare it with plain choices."""
-    from hangarplan.studies.training import api as training
+    from hangarplan.studies.training.api import summary_of
 
     with terminal.progress() as progress:
-        trained = training.train(
+        training = hangarplan.train(
             hangarplan.load(input_file, **flags),
             out=out,
             episodes=episodes,
@@ -39,27 +40,30 @@ def train(
             time_limit=time_limit,
             progress=progress,
         )
+    summary = summary_of(training)
     if json:
-        terminal.show_json(trained.summary)
+        terminal.show_json(training.summary)
     else:
-        _show(trained)
-    # Standard output may be JSON alone.
-    terminal.show_saved(trained.folder, terminal.err if json else terminal.out)
-    if trained.summary["interrupted"]:
+        terminal.out.print(training.verdict, style="bold")
+        _show_held_out(summary.held_out)
+        terminal.show_notes(summary.notes)
+    # With --json, standard output holds the JSON alone.
+    terminal.show_saved(training.folder, terminal.err if json else terminal.out)
+    if summary.interrupted:
         raise Exit(INTERRUPTED)
 
 
-def _show(trained: "Training") -> None:
-    from hangarplan.studies.training.report import NAMES
+def _show_held_out(held_out: "HeldOut") -> None:
+    from hangarplan.studies.training.verdict import CHOICE_TITLES
 
-    held_out, rows = trained.summary["held_out"], []
-    for name, means in held_out["means"].items():
-        row = [NAMES[name], f"{means['cost']:,.0f}", f"{means['late_days']:,.2f}", "", ""]
-        if difference := held_out["dqn_minus"].get(name):
-            low, high = difference["interval"]
-            row[-2:] = f"{difference['cost']:+,.0f}", f"{low:+,.0f} to {high:+,.0f}"
+    rows = []
+    for choice, means in held_out.means.items():
+        row = [CHOICE_TITLES[choice], f"{means.cost:,.0f}", f"{means.late_days:,.2f}"]
+        if difference := held_out.dqn_minus.get(choice):
+            low, high = difference.interval
+            row += [f"{difference.cost:+,.0f}", f"{low:+,.0f} to {high:+,.0f}"]
+        else:
+            row += ["", ""]
         rows.append(row)
-    terminal.out.print(trained.verdict, style="bold")
-    interval = f"{held_out['confidence']:.0%} interval"
+    interval = f"{held_out.confidence:.0%} interval"
     terminal.show_table(("Choice", "Cost, FH", "Late days", "Difference", interval), rows)
-    terminal.show_notes(trained.summary["notes"])

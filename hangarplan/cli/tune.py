@@ -1,7 +1,7 @@
-"""`tune`."""
+"""The command `tune`: a sweep over the search's settings."""
 
 from pathlib import Path
-from typing import Annotated, Any, cast
+from typing import TYPE_CHECKING, Annotated, Any, cast
 
 from typer import Exit, Option
 
@@ -9,17 +9,23 @@ import hangarplan
 from hangarplan.cli import options, terminal
 from hangarplan.cli.plan import INTERRUPTED
 from hangarplan.common import defaults
+from hangarplan.common.wording import percent, target
+
+if TYPE_CHECKING:
+    from hangarplan import Sweep
+    from hangarplan.studies.sweep.sweep import SweepRow
+
+_USUAL_SIZES = ",".join(map(str, defaults.SWEEP_SCENARIO_SIZES))
 
 
 def _values(what: str) -> Any:
+    """Declare a flag that takes the values to try for one setting."""
     return Option(help=f"{what} to try.", metavar="A,B,...", rich_help_panel="Sweep")
 
 
 def _split(given: list[str] | None) -> list[Any] | None:
-    """A flag may be repeated, hold a list, or both."""
-    if not given:
-        return None
-    return [value.strip() for values in given for value in values.split(",")]
+    """Return a flag's values, or None if it was not given. They stay text, which `tune` checks."""
+    return options.names_in(given) or None
 
 
 @options.with_case_flags
@@ -30,7 +36,9 @@ def tune(
         Path | None, Option(metavar="FOLDER", help="A new folder, or a sweep's own to resume it.")
     ] = None,
     alpha: Annotated[list[str] | None, _values("Levels (by default, the paper's five)")] = None,
-    scenario_size: Annotated[list[str] | None, _values("Sizes (by default, 2,3,5,7)")] = None,
+    scenario_size: Annotated[
+        list[str] | None, _values(f"Sizes (by default, {_USUAL_SIZES})")
+    ] = None,
     reliability: Annotated[list[str] | None, _values("Reliabilities, for the frontier,")] = None,
     population: Annotated[list[str] | None, _values("Populations")] = None,
     crossover_rate: Annotated[list[str] | None, _values("Crossover rates")] = None,
@@ -39,10 +47,10 @@ def tune(
     runs: options.Runs = defaults.SWEEP_RUNS,
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
-    lookahead_days: options.LookaheadDays = 0,
+    lookahead_days: options.LookaheadDays = defaults.LOOKAHEAD_DAYS,
     generations: options.Generations = None,
     time_limit: options.TimeLimit = None,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
     scenarios: options.Scenarios = defaults.SCENARIOS,
 ) -> None:
     """Plan with many settings, and draw what reliability costs in flight hours and checks."""
@@ -67,6 +75,50 @@ def tune(
             out=out,
             progress=progress,
         )
-    terminal.show_sweep(sweep)
+    _show_sweep(sweep)
     if sweep.missing:
         raise Exit(INTERRUPTED)
+
+
+def _show_sweep(sweep: "Sweep") -> None:
+    from hangarplan.studies.sweep.api import rows_of
+
+    if rows := rows_of(sweep):
+        _show_scenario_sizes(rows)
+        _show_unbeaten(rows)
+        terminal.show_saved(sweep.folder)
+    if sweep.missing:
+        again = f"run the same command with --out {sweep.folder}"
+        terminal.out.print(f"Points not done: {sweep.missing}. To resume, {again}", soft_wrap=True)
+
+
+def _show_scenario_sizes(rows: list["SweepRow"]) -> None:
+    from hangarplan.studies.sweep.sweep import by_scenario_size
+
+    table = [
+        (str(row.scenario_size), f"{row.heavy_mean_fh:,.0f}", f"{row.violations:,.2f}")
+        for row in by_scenario_size(rows)
+    ]
+    if table:
+        terminal.show_table(("Scenario size", "Mean FH", "Violations"), table)
+
+
+def _show_unbeaten(rows: list["SweepRow"]) -> None:
+    from hangarplan.studies.sweep.sweep import unbeaten_rows
+
+    header = ("Alpha", "Size", "Rates", "Asked", "Checks", "FH", "Violations", "Holds")
+    table = [
+        (
+            str(row.alpha),
+            str(row.scenario_size),
+            f"{row.population}, {row.crossover_rate}, {row.mutation_rate}",
+            target(row.reliability) if row.reliability else "",
+            str(row.heavy_checks),
+            f"{row.heavy_mean_fh:,.0f}",
+            f"{row.violations:,.2f}",
+            percent(row.p_clean),
+        )
+        for row in unbeaten_rows(rows)
+    ]
+    terminal.out.print("Settings that no other beats on both flight hours and violations:")
+    terminal.show_table(header, table)

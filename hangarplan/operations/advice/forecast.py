@@ -1,73 +1,120 @@
 """What a policy would do if the fleet flew as forecast, with each check's facts."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from hangarplan.common.progress import unwatched
-from hangarplan.common.settings import ScoringSettings
-from hangarplan.operations.comparison.preparing import Prepared
+from hangarplan.operations.policy_inputs import NOMINAL_ONLY, PolicyInputs
 from hangarplan.scoring.a_checks import with_a_checks
 from hangarplan.scoring.heavy import score
 from hangarplan.scoring.run import CheckRow, Run
 from hangarplan.solvers.daily.environment import Played, play
 from hangarplan.solvers.daily.paths import nominal_path
 from hangarplan.solvers.daily.policies import POLICIES
+from hangarplan.solvers.daily.policy import Setting
+from simulator.calendar import Calendar
 from simulator.full import FullSimulator
-from simulator.schedule import to_light, to_schedule
+from simulator.problem import Problem
+from simulator.schedule import NO_CHECK, to_light, to_schedule
 from simulator.simulator import Simulator
 
-# Past a due day: far enough to see the checks that a start on that day would run into.
-_BEYOND_DAYS = 70
+# The forecast goes this far past a due day, to see the checks that a start on it would run into.
+_DAYS_PAST_DUE = 70
+# While no check at all has started, each forecast is this many times as long as the one before.
+_GROWTH = 3
+
+
+class _CheckKey(NamedTuple):
+    """What tells a check from all others."""
+
+    tail: str
+    is_heavy: bool
+    start_day: int
 
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
-    run: Run  # the checks of the days that were played
-    days: int  # how many those are
-    # By tail, whether heavy, and start day: the due day if the aircraft flies its most.
-    soonest_due: dict[tuple[str, bool, int], int]
+    """The checks that a policy starts in the first days of the horizon, on the forecast flying."""
 
-    def advised(self, days: int) -> list[CheckRow]:
-        """The checks of the first days; if there are none, those of the first day that has any."""
-        day_of, checks = self.run.loaded.problem.calendar.day_of, self.run.checks
-        stop = max(days, day_of(checks[0].start) + 1) if checks else 0
-        return [check for check in checks if day_of(check.start) < stop]
+    policy: str
+    plan: Run | None  # the plan that the policy keeps to, if any
+    run: Run  # the checks that it starts, scored as a schedule
+    days: int  # the number of days that were simulated
+    earliest_due_days: dict[_CheckKey, int]
+
+    @property
+    def problem(self) -> Problem:
+        """Return the fleet and its calendar."""
+        return self.run.loaded.problem
+
+    @property
+    def calendar(self) -> Calendar:
+        """Return the calendar, whose day 0 is the status date."""
+        return self.problem.calendar
+
+    def advised_checks(self, days: int) -> list[CheckRow]:
+        """Return the checks of the first days, or if they have none, of the first day with any."""
+        checks = self.run.checks
+        if not checks:
+            return []
+        stop = max(days, self.calendar.day_of(checks[0].start) + 1)
+        return [check for check in checks if self.calendar.day_of(check.start) < stop]
+
+    def earliest_due_day(self, check: CheckRow) -> int:
+        """Return the day on which the check falls due if its aircraft flies its most."""
+        key = _CheckKey(check.tail, check.is_heavy, self.calendar.day_of(check.start))
+        return self.earliest_due_days[key]
 
 
-def forecast(prepared: Prepared, policy: str, days: int) -> Forecast:
-    """Plays on until the advised checks have fallen due, to know what waiting would meet."""
-    problem, calendar = prepared.setting.problem, prepared.setting.problem.calendar
-    path, stop = nominal_path(problem, prepared.setting.uncertainty), days + 2 * _BEYOND_DAYS
+def make_forecast(inputs: PolicyInputs, policy: str, days: int) -> Forecast:
+    """Simulate until the advised checks have fallen due, to know what waiting would meet."""
+    setting = inputs.setting
+    calendar = setting.problem.calendar
+    path = nominal_path(setting.problem, setting.uncertainty)
+    stop = days + 2 * _DAYS_PAST_DUE
     while True:
-        found = _explained(prepared, play(problem, path, POLICIES[policy](prepared.setting), stop))
-        advised = found.advised(days)
-        due = [calendar.day_of(check.due) for check in advised if check.due]
-        stop = max(due, default=0) + _BEYOND_DAYS if advised else 3 * stop
-        if found.days >= min(stop, calendar.horizon):
-            return found
+        played = play(setting.problem, path, POLICIES[policy](setting), stop)
+        forecast = _forecast_of(inputs, policy, played)
+        if advised := forecast.advised_checks(days):
+            due_days = [calendar.day_of(check.due) for check in advised if check.due]
+            stop = max(due_days, default=0) + _DAYS_PAST_DUE
+        else:
+            stop *= _GROWTH
+        if forecast.days >= min(stop, calendar.horizon):
+            return forecast
 
 
-def _explained(prepared: Prepared, played: Played) -> Forecast:
-    """By the simulator, so that due days are those that `evaluate` would give."""
-    scoring = ScoringSettings(scenarios=0, seed=0)
-    run = score(prepared.loaded, played.start_days, scoring, unwatched, [])
-    run = with_a_checks(run, played.light_days, unwatched)
-    return Forecast(run, played.days, _soonest_due(prepared, played))
+def _forecast_of(inputs: PolicyInputs, policy: str, played: Played) -> Forecast:
+    """Score the policy's checks as a schedule, so that due days are those that `evaluate` gives."""
+    run = score(inputs.loaded, played.start_days, NOMINAL_ONLY, unwatched, notes=[])
+    return Forecast(
+        policy=policy,
+        plan=inputs.plan,
+        run=with_a_checks(run, played.light_days, unwatched),
+        days=played.days,
+        earliest_due_days=_earliest_due_days(inputs.setting, played),
+    )
 
 
-def _soonest_due(prepared: Prepared, played: Played) -> dict[tuple[str, bool, int], int]:
-    problem, uncertainty = prepared.setting.problem, prepared.setting.uncertainty
-    flying, simulator = uncertainty.utilisation, FullSimulator(Simulator(problem))
-    most = np.where(flying.std > 0, np.maximum(flying.high, flying.mean), flying.mean)
-    busiest = simulator.prepare(replace(uncertainty.nominal(), daily_hours=most[None]))
-    schedule, light = to_schedule(problem, played.start_days), to_light(played.light_days)
-    walked = simulator.walk(schedule, light, busiest, with_due=True)
-    return {
-        (problem.fleet[i].tail, heavy, int(starts[i, n])): int(stretches[0, i, n]["due"])
-        for heavy, starts, stretches in (
-            (True, schedule, walked.heavy),
-            (False, light.starts, walked.light),
-        )
-        for i, n in np.argwhere(starts >= 0).tolist()
-    }
+def _earliest_due_days(setting: Setting, played: Played) -> dict[_CheckKey, int]:
+    """Return each check's due day in the scenario in which every aircraft flies its most."""
+    problem = setting.problem
+    flying = setting.uncertainty.utilisation
+    most_hours = np.where(flying.std > 0, np.maximum(flying.high, flying.mean), flying.mean)
+    busiest = replace(setting.uncertainty.nominal(), daily_hours=most_hours[None])
+    schedule = to_schedule(problem, played.start_days)
+    a_checks = to_light(played.light_days)
+    simulator = FullSimulator(Simulator(problem))
+    walked = simulator.walk(schedule, a_checks, simulator.prepare(busiest), with_due=True)
+
+    due_days = {}
+    for is_heavy, starts, intervals in (
+        (True, schedule, walked.heavy[0]),
+        (False, a_checks.starts, walked.light[0]),
+    ):
+        for aircraft, check in np.argwhere(starts != NO_CHECK).tolist():
+            key = _CheckKey(problem.fleet[aircraft].tail, is_heavy, int(starts[aircraft, check]))
+            due_days[key] = int(intervals[aircraft, check]["due"])
+    return due_days

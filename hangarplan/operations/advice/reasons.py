@@ -1,96 +1,64 @@
-"""A check's reasons, and the aircraft that are overdue, in a planner's words."""
+"""Why a check starts when it does, in a planner's words."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from hangarplan.common.wording import LIMITS, counted
 from hangarplan.operations.advice.forecast import Forecast
-from hangarplan.operations.advice.waiting import why_not_later
+from hangarplan.operations.advice.later_days import why_not_later
+from hangarplan.operations.advice.summary import AdvisedCheck
 from hangarplan.scoring.run import CheckRow
-from simulator.days import first_states
-from simulator.tables import EPS
-
-_UNITS = {"days": "DY", "hours": "FH", "cycles": "FC"}
 
 
-def host_of(forecast: Forecast, check: CheckRow) -> CheckRow | None:
-    """The heavy check that an A-check is merged into."""
-    hosts = (
-        each
-        for each in forecast.run.checks
-        if each.is_heavy and each.tail == check.tail and each.start <= check.start <= each.end
+def explain_check(forecast: Forecast, check: CheckRow) -> AdvisedCheck:
+    """Return one of the forecast's checks with its reasons."""
+    merged_into = _enclosing_heavy_check(forecast, check) if check.merged else None
+    return AdvisedCheck(
+        tail=check.tail,
+        check=check.check,
+        label=check.label,
+        start=check.start,
+        end=check.end,
+        due=check.due,
+        binding_limit=check.binding_limit,
+        unused_fh=check.unused_fh,
+        merged_into=merged_into.label if merged_into else None,
+        extra_slots=check.extra_slots,
+        late_days=check.late_days,
+        tolerance=check.tolerance,
+        reasons=list(_reasons(forecast, check, merged_into)),
     )
-    return next(hosts, None) if check.merged else None
 
 
-def reasons(forecast: Forecast, check: CheckRow, chooser: str) -> Iterator[str]:
+def _enclosing_heavy_check(forecast: Forecast, a_check: CheckRow) -> CheckRow | None:
+    for heavy in forecast.run.heavy_checks:
+        if heavy.tail == a_check.tail and heavy.start <= a_check.start <= heavy.end:
+            return heavy
+    return None
+
+
+def _reasons(forecast: Forecast, check: CheckRow, merged_into: CheckRow | None) -> Iterator[str]:
     if check.due:
-        limit, left = LIMITS[check.binding_limit or ""], f"{check.unused_fh:,.0f} FH left"
+        verb = "Was due" if check.due < check.start else "Due"
         when = "that day" if check.due == check.start else f"on {check.due}"
-        yield f"{'Was due' if check.due < check.start else 'Due'} {when} by {limit}, with {left}."
+        limit = LIMITS[check.binding_limit or ""]
+        yield f"{verb} {when} by {limit}, with {check.unused_fh:,.0f} FH left."
     if check.tolerance:
         yield f"It is {check.tolerance} past its limit, on tolerance."
     if check.late_days:
         yield f"It stands on the ground for {counted(check.late_days, 'day')} before this check."
-    if host := host_of(forecast, check):
+    if merged_into:
         yield (
-            f"Merged into {host.check}-check {host.label} of {host.start} to {host.end}, "
-            "so it takes no A slot and no further day on the ground."
+            f"Merged into {merged_into.check}-check {merged_into.label} of {merged_into.start} to "
+            f"{merged_into.end}, so it takes no A slot and no further day on the ground."
         )
-    elif check.due != check.start and not (check.due and check.due < check.start):
-        yield why_not_later(forecast, check, chooser)
-    if check.extra_slots and check.is_heavy:
-        yield f"The hangars are short: buy {counted(check.extra_slots, 'extra hangar-day')}."
-    elif check.extra_slots:
-        problem = forecast.run.loaded.problem
-        slots = problem.a_slots_free()[problem.calendar.day_of(check.start)]
-        yield f"That day has {'too few A slots' if slots else 'no A slot'}: buy one."
+    elif check.due is None or check.start < check.due:
+        yield why_not_later(forecast, check)
+    if check.extra_slots:
+        yield _slots_to_buy(forecast, check)
 
 
-def overdue(forecast: Forecast, days: int) -> list[dict[str, Any]]:
-    """Checks past a limit today, and those that fall due in these days and start later."""
-    run, found = forecast.run, []
-    problem, calendar = run.loaded.problem, run.loaded.problem.calendar
-    states = first_states(problem)
-    for aircraft, state in zip(problem.fleet, states, strict=True):
-        for heavy, kinds, unlisted in (
-            (True, "cd", run.summary.missing_checks),
-            (False, "ab", run.summary.missing_a_checks),
-        ):
-            own = [c for c in run.checks if c.tail == aircraft.tail and c.is_heavy == heavy]
-            over = [
-                f"its {kind.upper()}-check limit by {-left:,.{unit == 'FH':d}f} {unit}"
-                for kind in kinds
-                for name, unit in _UNITS.items()
-                if (left := state[kind]["left"][name]) < -EPS
-                and state["in_service"] == 0 < state["gone"]
-            ]
-            missing = [str(row.due) for row in unlisted if row.tail == aircraft.tail]
-            check = own[0] if own else None
-            due = str(check.due or "") if check else "".join(missing)
-            waits = (check.late_days if check else missing) and due < str(calendar.date_of(days))
-            if over or waits:
-                first = f"Already past {' and '.join(over)}." if over else f"Falls due on {due}."
-                found.append(
-                    {
-                        "tail": aircraft.tail,
-                        "check": check.check if check else "C" if heavy else "A",
-                        "due": calendar.begin.isoformat() if over else due,
-                        "start": check.start.isoformat() if check else None,
-                        "late_days": check.late_days if check else None,
-                        "reasons": [first, _remedy(forecast, aircraft.tail, check)],
-                    }
-                )
-    return sorted(found, key=lambda row: row["due"])
-
-
-def _remedy(forecast: Forecast, tail: str, check: CheckRow | None) -> str:
-    calendar = forecast.run.loaded.problem.calendar
-    if check is None:
-        for row in forecast.run.summary.phase_outs:
-            if row.tail == tail and row.due <= calendar.begin:
-                return "It is to be phased out, and gets no check."
-        return f"No such check starts by {calendar.date_of(forecast.days - 1)}."
-    when = "today" if check.start == calendar.begin else f"on {check.start}"
-    wait = f", after {counted(check.late_days, 'day')} on the ground" if check.late_days else ""
-    return f"Its {check.check}-check starts {when}{wait}."
+def _slots_to_buy(forecast: Forecast, check: CheckRow) -> str:
+    if check.is_heavy:
+        return f"The hangars are short: buy {counted(check.extra_slots, 'extra hangar-day')}."
+    slots = forecast.problem.a_slots_free()[forecast.calendar.day_of(check.start)]
+    return f"That day has {'too few A slots' if slots else 'no A slot'}: buy one."

@@ -13,12 +13,16 @@ _Penalty = Annotated[float, Field(ge=0, le=1e30)]
 
 
 class PathSettings(Settings):
+    """How many sample paths are drawn, and how."""
+
     paths: Annotated[int, Field(ge=1, le=100_000)]
     noise: Noise
     seed: Annotated[int, Field(ge=0)]
 
 
-class _GivenParameters(Settings):
+class GivenParameters(Settings):
+    """The parameters of the policies as the user gave them. `simulate` explains each."""
+
     a_threshold_days: _Days | None
     heavy_threshold_days: _Days | None
     discount: Share | None
@@ -28,7 +32,6 @@ class _GivenParameters(Settings):
     a_lookahead_days: _Days | None
     heavy_lookahead_days: _Days | None
 
-
-def checked_parameters(given: dict[str, float | None]) -> Parameters:
-    """What is None stays the paper's."""
-    return Parameters(**_GivenParameters.checked(**given).model_dump(exclude_none=True))
+    def with_defaults(self) -> Parameters:
+        """Return the parameters, with the paper's value for each that was not given."""
+        return Parameters(**self.model_dump(exclude_none=True))

@@ -1,44 +1,40 @@
-"""A sweep over the search's settings, each point a whole plan."""
+"""`tune`: a sweep over the search's settings, in which each point is a whole plan."""
 
-from collections.abc import Sequence
-from dataclasses import asdict, astuple, dataclass, fields, replace
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, fields
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal
 
-from ga.batches import Batch, Line, ThisProcess
+from ga.batches import Batch, Pool
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import AnyPath, Files, new_folder_name, write_folder
+from hangarplan.common.folders import AnyPath, new_folder_name
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import Method, ScoringSettings, SearchSettings
 from hangarplan.common.workers import open_pool, worker_count
-from hangarplan.inputs.case import Case, Loaded, unwrap
-from hangarplan.planning.planner import new_planner
-from hangarplan.reports.folder import run_files
+from hangarplan.inputs.case import Case, unwrap
 from hangarplan.reports.records import Record
-from hangarplan.studies.sweep import sweep_folder
+from hangarplan.studies.sweep import folder as sweep_folder
+from hangarplan.studies.sweep.points import PointPlanner, ValuesToTry, points_to_plan
 from hangarplan.studies.sweep.sweep import SweepRow
-from robustness.sweep import Point, grid
+from robustness.sweep import Point
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_USUAL = Point(
-    defaults.ALPHA,
-    defaults.SCENARIO_SIZE,
-    defaults.POPULATION,
-    defaults.CROSSOVER_RATE,
-    defaults.MUTATION_RATE,
-)
-
 
 class Sweep:
-    """What `tune` returns."""
+    """The plans that `tune` made, one for each combination of settings.
+
+    Attributes:
+        folder: Where the sweep is saved.
+        missing: The number of points that Ctrl-C or a dead worker left undone. Tuning into the
+            same folder does them.
+    """
 
     def __init__(self, folder: Path, rows: list[SweepRow], missing: int) -> None:
         self._rows = rows
         self.folder = folder
-        # Points that Ctrl-C or a dead worker left undone. Tuning into the same folder does them.
         self.missing = missing
 
     @property
@@ -46,7 +42,13 @@ class Sweep:
         """The content of sweep.csv: a row for each point that is done."""
         import pandas as pd
 
-        return pd.DataFrame(map(asdict, self._rows), columns=[f.name for f in fields(SweepRow)])
+        columns = [field.name for field in fields(SweepRow)]
+        return pd.DataFrame(map(asdict, self._rows), columns=columns)
+
+
+def rows_of(sweep: Sweep) -> list[SweepRow]:
+    """Return the rows inside a user's `Sweep`."""
+    return sweep._rows
 
 
 def tune(
@@ -59,11 +61,11 @@ def tune(
     mutation_rates: Sequence[float] | None = None,
     reliabilities: Sequence[float] | None = None,
     method: Method = defaults.METHOD,
-    lookahead_days: int = 0,
+    lookahead_days: int = defaults.LOOKAHEAD_DAYS,
     runs: int = defaults.SWEEP_RUNS,
     workers: int | None = None,
     scheduler: str | None = None,
-    seed: int = 0,
+    seed: int = defaults.SEED,
     generations: int | None = None,
     time_limit: float | None = None,
     scenarios: int = defaults.SCENARIOS,
@@ -81,9 +83,9 @@ def tune(
     `generations` and `time_limit` are for each point; the rest is as in `plan`.
     """
     base = SearchSettings.checked(
-        **asdict(_USUAL),
         method=method,
-        nominal=False,
+        # Each point sets its own reliability. Stored sweeps have 0 here, and must match to resume.
+        reliability=0.0,
         runs=runs,
         generations=generations,
         time_limit=time_limit,
@@ -92,77 +94,51 @@ def tune(
     if not base.evolves:
         raise InputError(f"--method {method} has none of the settings that a sweep varies")
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
-    lists = alphas, scenario_sizes, populations, crossover_rates, mutation_rates
-    asked = _points(lists, reliabilities, method)
-    points = list(dict.fromkeys(_point_of(_settings_at(base, point)) for point in asked))
+    values = ValuesToTry(
+        alphas, scenario_sizes, populations, crossover_rates, mutation_rates, reliabilities
+    )
+    points = points_to_plan(values, base)
     if not points or not scenarios:
         raise InputError("a sweep needs a value for every setting, and --scenarios above 0")
-    workers, loaded, watch = worker_count(workers), unwrap(case), progress or unwatched
+    workers = worker_count(workers)
+    loaded = unwrap(case)
+    watch = progress or unwatched
     folder = new_folder_name("tune-") if out is None else Path(out)
     record = Record.of(sweep_folder.FORMAT_VERSION, loaded, scoring, base)
     sweep_folder.check_usable(folder, record)
 
-    # The largest first, so that no worker is left alone with a long one at the end.
+    # The largest go first, so that no worker is left alone with a long one at the end.
     waiting = [point for point in points if not sweep_folder.is_done(folder, point)]
     waiting.sort(key=lambda point: -point.scenario_size)
-    with open_pool(workers, scheduler, len(waiting), preload=__name__) as pool:
+    planner = PointPlanner(loaded, base, scoring)
+    with open_pool(workers, scheduler, len(waiting), preload=PointPlanner.__module__) as pool:
         if waiting:
-            # Compiles once, for all the workers here.
-            new_planner(loaded, _settings_at(base, waiting[-1]), scoring, watch)
+            planner.warm_up(waiting[-1], watch)
         folder = sweep_folder.begin(folder, record)
         with deferred_interrupt() as interrupted:
-            batch = Batch(_PlanPoint(loaded, base, scoring), waiting, lambda *_: None, interrupted)
-            stage, done = f"Planning {len(points)} points", len(points) - len(waiting)
-            watch(Progress(stage, done / len(points)))
-            for index, files in pool.run(batch):
-                if files:
-                    write_folder(folder / sweep_folder.point_folder(waiting[index]), files)
-                    done += 1
-                    watch(Progress(stage, done / len(points)))
-            if rows := sweep_folder.read_rows(folder, points):
+            _plan_and_save(planner, waiting, len(points), folder, pool, watch, interrupted)
+            rows = sweep_folder.read_rows(folder, points)
+            if rows:
                 sweep_folder.write_tables(folder, loaded, rows)
-    return Sweep(folder, rows, len(points) - len(rows))
+    return Sweep(folder, rows, missing=len(points) - len(rows))
 
 
-def _points(
-    lists: tuple[Sequence[Any] | None, ...], reliabilities: Sequence[float] | None, method: Method
-) -> list[Point]:
-    usual = astuple(_USUAL)[: len(lists)]
-    fixed = [
-        given[0] if given and len(given) == 1 else value
-        for given, value in zip(lists, usual, strict=True)
-    ]
-    points = []
-    if reliabilities is None or any(given is not None for given in lists):
-        wide = (
-            defaults.SWEEP_ALPHAS,
-            defaults.SWEEP_SCENARIO_SIZES,
-            *([value] for value in usual[2:]),
-        )
-        points = grid(*(wide[n] if given is None else given for n, given in enumerate(lists)))
-    if reliabilities is None:
-        reliabilities = defaults.SWEEP_RELIABILITIES if method == "memetic" else ()
-    return points + [replace(Point(*fixed), reliability=target) for target in reliabilities]
-
-
-def _settings_at(base: SearchSettings, point: Point) -> SearchSettings:
-    return base.changed(**asdict(point)).settled()
-
-
-def _point_of(settings: SearchSettings) -> Point:
-    return Point(**settings.model_dump(include={field.name for field in fields(Point)}))
-
-
-@dataclass(frozen=True)
-class _PlanPoint:
-    """Gives a run folder's files, as a cluster's workers may not share our disk."""
-
-    loaded: Loaded
-    base: SearchSettings
-    scoring: ScoringSettings
-
-    def __call__(self, point: Point, line: Line) -> Files:
-        planner = new_planner(self.loaded, _settings_at(self.base, point), self.scoring, unwatched)
-        run = planner.plan(ThisProcess(), 1, line.cancelled)
-        # A search cut short would make its settings look worse than they are.
-        return {} if run.summary.interrupted else run_files(run)
+def _plan_and_save(
+    planner: PointPlanner,
+    waiting: list[Point],
+    total: int,
+    folder: Path,
+    pool: Pool,
+    watch: Watcher,
+    interrupted: Callable[[], bool],
+) -> None:
+    """Plan the waiting points, and save each as it ends. `total` counts those done before too."""
+    stage = f"Planning {total} points"
+    done = total - len(waiting)
+    watch(Progress(stage, done / total))
+    # A point reports no progress of its own.
+    for index, files in pool.run(Batch(planner, waiting, lambda *_: None, interrupted)):
+        if files:
+            sweep_folder.write_point(folder, waiting[index], files)
+            done += 1
+            watch(Progress(stage, done / total))

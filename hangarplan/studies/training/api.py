@@ -1,40 +1,54 @@
-"""Training the deep Q-learning planner, and judging what it learned."""
+"""`train`: training the deep Q-learning planner, and judging what it learned."""
 
 import time
+from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
-from pydantic import Field
-
+from hangarplan.common import defaults
 from hangarplan.common.folders import AnyPath, check_free, new_folder_name, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
-from hangarplan.common.settings import Settings
-from hangarplan.inputs.case import Case, unwrap
+from hangarplan.inputs.case import Case, Loaded, unwrap
 from hangarplan.solvers.dqn.comparison import choices, compare, held_out
-from hangarplan.solvers.dqn.fitting import fit, require_extra
+from hangarplan.solvers.dqn.fitting import Fit, fit, require_extra
 from hangarplan.solvers.dqn.judging import judge
-from hangarplan.studies.training.report import FORMAT_VERSION, training_files, verdict
-from hangarplan.version import __version__
+from hangarplan.studies.training.folder import training_files
+from hangarplan.studies.training.summary import (
+    HeldOut,
+    PlanFigures,
+    TrainingEffort,
+    TrainingSettings,
+    TrainingSummary,
+)
+from hangarplan.studies.training.verdict import training_verdict
 from scenarios.streams import Stream, random_stream
 
 
-class _TrainingSettings(Settings):
-    episodes: Annotated[int, Field(ge=1, le=1_000_000)] | None
-    seed: Annotated[int, Field(ge=0)]
-    time_limit: Annotated[float, Field(gt=0)] | None
-
-
 class Training:
-    """What `train` returns."""
+    """A model that `train` has saved, and how it fared.
 
-    def __init__(self, folder: Path, summary: dict[str, Any]) -> None:
-        self.folder = folder  # which `plan` takes as its model
-        self.summary = summary  # the content of summary.json
+    Attributes:
+        folder: Where it is saved. `plan` takes this as its model.
+    """
+
+    def __init__(self, folder: Path, summary: TrainingSummary) -> None:
+        self.folder = folder
+        self._summary = summary
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        """The content of summary.json."""
+        return self._summary.as_dict()
 
     @property
     def verdict(self) -> str:
         """How the model fared against the plain choices, in words."""
-        return verdict(self.summary)
+        return training_verdict(self._summary.held_out)
+
+
+def summary_of(training: Training) -> TrainingSummary:
+    """Return the typed summary inside a user's `Training`."""
+    return training._summary
 
 
 def train(
@@ -42,7 +56,7 @@ def train(
     *,
     out: AnyPath | None = None,
     episodes: int | None = None,
-    seed: int = 0,
+    seed: int = defaults.SEED,
     time_limit: float | None = None,
     progress: Watcher | None = None,
 ) -> Training:
@@ -58,43 +72,56 @@ def train(
         time_limit: Seconds for training. The comparison comes on top.
         progress: Called now and then with a `Progress`.
     """
-    asked = _TrainingSettings.checked(episodes=episodes, seed=seed, time_limit=time_limit)
+    settings = TrainingSettings.checked(episodes=episodes, seed=seed, time_limit=time_limit)
     require_extra()
-    loaded, watch = unwrap(case), progress or unwatched
+    loaded = unwrap(case)
+    watch = progress or unwatched
     loaded.refuse_commitments("train")
     notes = loaded.notes + loaded.a_check_notes()
     folder = new_folder_name("model-") if out is None else Path(out)
     check_free(folder)
-    problem, nominal, count_from = loaded.problem, loaded.uncertainty.nominal(), loaded.count_from
+    problem = loaded.problem
+    nominal = loaded.uncertainty.nominal()
+    seed = settings.seed
     with deferred_interrupt() as interrupted:
         began = time.monotonic()
-        found = fit(
-            problem, nominal, asked.seed, asked.episodes, asked.time_limit, watch, interrupted
+        fitted = fit(
+            problem, nominal, seed, settings.episodes, settings.time_limit, watch, interrupted
         )
-        seconds = time.monotonic() - began
+        effort = _effort_of(fitted, seconds=time.monotonic() - began)
         results = held_out(
-            problem, nominal, found.model, asked.seed, count_from, watch, interrupted
+            problem, nominal, fitted.model, seed, loaded.count_from, watch, interrupted
         )
-        ways = choices(found.model, random_stream(asked.seed, Stream.POLICY))
-        summary = {
-            "format_version": FORMAT_VERSION,
-            "hangarplan_version": __version__,
-            "input": loaded.name,
-            "case": loaded.settings.model_dump(mode="json"),
-            "settings": asked.model_dump(),
-            "training": {
-                "episodes": len(found.curve),
-                "seconds": round(seconds, 1),
-                "stopped_by": found.stopped_by,
-                "kept_episode": found.kept.episode,
-                "validation_states": len(found.validation),
-                "validation_cost": found.kept.validation_cost,
-            },
-            "held_out": compare(results),
-            "undisturbed": {n: judge(problem, nominal, way, count_from) for n, way in ways.items()},
-            "interrupted": interrupted(),
-            "notes": notes,
-        }
+        summary = TrainingSummary(
+            input=loaded.name,
+            case=loaded.settings,
+            settings=settings,
+            training=effort,
+            held_out=HeldOut.model_validate(compare(results)),
+            undisturbed=_undisturbed_figures(loaded, fitted, seed),
+            interrupted=interrupted(),
+            notes=notes,
+        )
         watch(Progress("Writing the report"))
-        folder = write_folder(folder, training_files(loaded, found, results, summary))
+        folder = write_folder(folder, training_files(loaded, fitted, results, summary))
     return Training(folder, summary)
+
+
+def _effort_of(fitted: Fit, seconds: float) -> TrainingEffort:
+    return TrainingEffort(
+        episodes=len(fitted.curve),
+        seconds=round(seconds, 1),
+        stopped_by=fitted.stopped_by,
+        kept_episode=fitted.kept.episode,
+        validation_states=len(fitted.validation),
+        validation_cost=fitted.kept.validation_cost,
+    )
+
+
+def _undisturbed_figures(loaded: Loaded, fitted: Fit, seed: int) -> dict[str, PlanFigures]:
+    """Plan the fleet as it stands with the model and with each plain choice."""
+    nominal = loaded.uncertainty.nominal()
+    return {
+        name: PlanFigures.model_validate(judge(loaded.problem, nominal, choice, loaded.count_from))
+        for name, choice in choices(fitted.model, random_stream(seed, Stream.POLICY)).items()
+    }

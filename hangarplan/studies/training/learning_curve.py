@@ -1,35 +1,46 @@
 """How the cost of a model's plans changed as it learned."""
 
+import math
 from statistics import median
 
 from hangarplan.reports.axes import Axes, round_ticks
 from hangarplan.reports.drawing import HALF_WIDTH, Drawing
 from hangarplan.solvers.dqn.fitting import Fit
 
-_MOST_POINTS = 40
+# The episodes are grouped, so that the chart of training has at most this many marks.
+_MOST_MARKS = 40
+# This is each chart's height, in pixels.
+_HEIGHT = 260
 
 
-def learning_curves(found: Fit) -> list[Drawing]:
-    last = len(found.curve)
-    # Episodes start from different states, and one with a late day would flatten the rest.
-    width = -(-last // _MOST_POINTS)
-    groups = [found.curve[first : first + width] for first in range(0, last, width)]
-    played = {group[-1].episode: median(each.cost for each in group) for group in groups}
-    title = "Cost in training, FH" + (f": medians of {width} episodes" if width > 1 else "")
-    checked = {p.episode: p.validation_cost for p in found.curve if p.validation_cost is not None}
+def learning_curves(fitted: Fit) -> list[Drawing]:
+    """Return a chart of the cost in training, and one of the cost on the validation states."""
+    curve = fitted.curve
+    episodes = len(curve)
+    group_size = math.ceil(episodes / _MOST_MARKS)
+    groups = [curve[first : first + group_size] for first in range(0, episodes, group_size)]
+    # Episodes start from different states, and in a mean one late day would flatten the rest.
+    training_costs = {group[-1].episode: median(each.cost for each in group) for group in groups}
+    training_title = "Cost in training, FH"
+    if group_size > 1:
+        training_title += f": medians of {group_size} episodes"
+    validation_costs = {
+        point.episode: point.validation_cost for point in curve if point.validation_cost is not None
+    }
+    validation_title = "Mean cost on the validation states, FH"
     return [
-        _chart(title, played, last, None),
-        _chart("Mean cost on the validation states, FH", checked, last, found.kept.episode),
+        _chart(training_title, training_costs, episodes, kept_episode=None),
+        _chart(validation_title, validation_costs, episodes, fitted.kept.episode),
     ]
 
 
-def _chart(title: str, costs: dict[int, float], last: int, kept: int | None) -> Drawing:
-    drawing = Drawing(title, HALF_WIDTH, 260)
+def _chart(title: str, costs: dict[int, float], episodes: int, kept_episode: int | None) -> Drawing:
+    drawing = Drawing(title, HALF_WIDTH, _HEIGHT)
     ticks = round_ticks(min(costs.values()), max(costs.values()))
-    axes = Axes(drawing, (0, last), ticks, "Episode", title)
-    axes.label_x(round_ticks(0, last, steps=7))
+    axes = Axes(drawing, (0, episodes), ticks, "Episode", title)
+    axes.label_x(round_ticks(0, episodes, steps=7))
     drawing.line("other", [(axes.x(episode), axes.y(cost)) for episode, cost in costs.items()])
     for episode, cost in costs.items():
-        kind, tip = "unbeaten" if episode == kept else "beaten", f"Episode {episode:,}: {cost:,.0f}"
-        drawing.mark(kind, axes.x(episode), axes.y(cost), tip)
+        style = "unbeaten" if episode == kept_episode else "beaten"
+        drawing.mark(style, axes.x(episode), axes.y(cost), f"Episode {episode:,}: {cost:,.0f}")
     return drawing

@@ -2,30 +2,32 @@
 
 import json
 import re
-import tomllib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from pydantic import ValidationError
+from pydantic_core import ErrorDetails
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
-from hangarplan.common.settings import SearchSettings
+from hangarplan.common.settings import Checks, SearchSettings, flag_of
 from hangarplan.inputs.reading.source import Source
+from hangarplan.inputs.reading.toml_text import read_toml
 from hangarplan.inputs.reading.words import folded
 from hangarplan.studies.whatif import layout
-from hangarplan.studies.whatif.layout import FORMAT_VERSION, Layout
+from hangarplan.studies.whatif.layout import FORMAT_VERSION, StudyTables
 
-# Strings and comments are matched only to be passed over.
-_PLUS = re.compile(r""""(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*|=[ \t]*(\+[\d.]+)""")
+# The group is a value such as +1. Strings and comments are matched only to be passed over.
+_NUMBER_WITH_PLUS = re.compile(r""""(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*|=[ \t]*(\+[\d.]+)""")
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _TABLES: dict[str, type[layout.Table]] = {
-    "plan": layout.Plan,
+    "plan": layout.PlanTable,
     "prices": layout.PriceList,
-    "baseline": layout.Baseline,
-    "variants": layout.Changes,
+    "baseline": layout.BaselineTable,
+    "variants": layout.VariantTable,
 }
+# These stand in place of pydantic's words, by its type of error.
 _CAUSES = {
     "missing": "is missing",
     "model_type": "should be a table",
@@ -40,105 +42,137 @@ _CAUSES = {
 
 @dataclass(frozen=True)
 class StudyFile:
+    """A study file whose keys and values have the right forms."""
+
     path: Path
     source: Source
-    tables: Layout
+    tables: StudyTables
 
     def error(self, keys: Sequence[str], *causes: str) -> InputError:
+        """Return an error at these keys, such as ["variants", "Busier", "utilisation"]."""
         return InputError(*(f"{_place(self.source.name, keys)}: {cause}" for cause in causes))
 
-    def search(self, **flags: object) -> SearchSettings:
-        """The table [plan], under those flags that are given."""
-        given = {name: value for name, value in flags.items() if value is not None}
+    def search_settings(
+        self, checks: Checks | None = None, time_limit: float | None = None
+    ) -> SearchSettings:
+        """Return the table [plan] as settings. An argument that is given takes its key's place.
+
+        An InputError names each setting as the user gave it: by its flag, or by its key.
+        """
+        arguments = {"checks": checks, "time_limit": time_limit}
+        flags = {name: value for name, value in arguments.items() if value is not None}
+        place = _place(self.source.name, ["plan"])
+
+        def name_of(setting: str) -> str:
+            return flag_of(setting) if setting in flags else setting
+
+        def range_fault(error: ErrorDetails) -> str:
+            setting = str(error["loc"][0])
+            fault = f"{name_of(setting)} {error['input']}: {_pydantic_cause(error)}"
+            return fault if setting in flags else f"{place}, {fault}"
+
         try:
-            return SearchSettings.checked(
-                **self.tables.plan.model_dump() | given,
-            ).settled()
+            settings = SearchSettings.model_validate(self.tables.plan.model_dump() | flags)
+        except ValidationError as error:
+            raise InputError(*map(range_fault, error.errors())) from None
+        try:
+            return settings.settled()
         except InputError as error:
-
-            def as_key(flag: re.Match[str]) -> str:
-                return flag[0] if (key := flag[1].replace("-", "_")) in given else key
-
-            place, faults = _place(self.source.name, ["plan"]), []
-            for fault in error.faults:
-                worded = re.sub(r"--([a-z-]+)", as_key, fault)
-                faults.append(fault if worded == fault else f"{place}, {worded}")
-            raise InputError(*faults) from None
+            clash = str(error)
+            for setting in layout.PlanTable.model_fields:
+                clash = clash.replace(flag_of(setting), name_of(setting))
+            raise InputError(f"{place}, {clash}") from None
 
 
 def read_study(path: AnyPath) -> StudyFile:
+    """Read a study file. Raises InputError with all that is wrong, whatever the fleet."""
     source = Source.read(path)
-    content = _parsed(source)
-    if (version := content.get("format_version", FORMAT_VERSION)) != FORMAT_VERSION:
+    text, content = read_toml(source)
+    _refuse_plus_signs(source.name, text)
+    version = content.get("format_version", FORMAT_VERSION)
+    if version != FORMAT_VERSION:
         raise InputError(
             f"{source.name}, format_version: this hangarplan reads up to {FORMAT_VERSION}, "
             f"and not {version!r}"
         )
     try:
-        tables = Layout.model_validate(content)
+        tables = StudyTables.model_validate(content)
     except ValidationError as error:
-        raise InputError(*(_fault(source.name, each) for each in error.errors())) from None
+        raise InputError(*(_key_fault(source.name, each) for each in error.errors())) from None
     if faults := list(_name_faults(source.name, tables)):
         raise InputError(*faults)
     return StudyFile(Path(path), source, tables)
 
 
-def _parsed(source: Source) -> dict[str, Any]:
-    wide = source.content.startswith((b"\xff\xfe", b"\xfe\xff"))
-    try:
-        text = source.content.decode("utf-16" if wide else "utf-8-sig")
-        content = tomllib.loads(text)
-    except UnicodeDecodeError:
-        raise InputError(f"{source.name}: a study is a TOML file, saved as UTF-8 text") from None
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(
-            f"{source.name}: this is not TOML: {error}. Text, and a name with a space, "
-            "need quotation marks"
-        ) from None
-    for found in _PLUS.finditer(text):
-        if number := found[1]:
-            line = text.count("\n", 0, found.start()) + 1
+def _refuse_plus_signs(file_name: str, text: str) -> None:
+    """A planner who writes `hangars = +1` means one more, and TOML would read it as one."""
+    for match in _NUMBER_WITH_PLUS.finditer(text):
+        if number := match[1]:
+            line = text.count("\n", 0, match.start()) + 1
             raise InputError(
-                f"{source.name}, line {line}: TOML reads {number} as {number[1:]}, and not as so "
+                f"{file_name}, line {line}: TOML reads {number} as {number[1:]}, and not as so "
                 'many more. Give the new number; in a_slots_on, a change is written "+1"'
             )
-    return content
 
 
-def _place(file: str, keys: Sequence[str]) -> str:
-    if keys[0] not in _TABLES:
-        return f"{file}, {keys[0]}"
-    depth = 2 if keys[0] == "variants" else 1
-    table = ".".join([keys[0], *(json.dumps(key, ensure_ascii=False) for key in keys[1:depth])])
-    return ", ".join(filter(None, [file, f"[{table}]", ".".join(keys[depth:])]))
+def _place(file_name: str, keys: Sequence[str]) -> str:
+    """Write keys as they stand in the file: study.toml, [variants."Busier"], utilisation."""
+    table, *inner_keys = keys
+    if table not in _TABLES:
+        return f"{file_name}, {table}"
+    if table == "variants" and inner_keys:
+        table += "." + json.dumps(inner_keys.pop(0), ensure_ascii=False)
+    key = ".".join(inner_keys)
+    return f"{file_name}, [{table}], {key}" if key else f"{file_name}, [{table}]"
 
 
-def _fault(file: str, error: Any) -> str:
+def _key_fault(file_name: str, error: ErrorDetails) -> str:
+    # A position in a list is left out.
     keys = [key for key in error["loc"] if isinstance(key, str)]
     if error["type"] == "extra_forbidden":
-        return f"{_place(file, keys)}: there is no such key; {_hint(keys)}"
-    cause = error["msg"].removeprefix("Value error, ").removeprefix("Input ")
-    return f"{_place(file, keys)}: {_CAUSES.get(error['type'], cause)}"
+        cause = f"there is no such key; {_unknown_key_hint(keys)}"
+    else:
+        cause = _CAUSES.get(error["type"]) or _pydantic_cause(error)
+    return f"{_place(file_name, keys)}: {cause}"
 
 
-def _hint(keys: list[str]) -> str:
-    table = Layout if len(keys) == 1 else layout.Added if len(keys) == 4 else _TABLES[keys[0]]
-    key, known = keys[-1].lower(), list(table.model_fields)
-    for name, other in _TABLES.items():
-        if key in other.model_fields and key not in known:
-            return "it belongs in " + ("a variant" if name == "variants" else f"[{name}]")
+def _pydantic_cause(error: ErrorDetails) -> str:
+    return error["msg"].removeprefix("Value error, ").removeprefix("Input ")
+
+
+def _unknown_key_hint(keys: list[str]) -> str:
+    """Name the table to which the last key belongs, or else suggest another key."""
+    key = keys[-1].lower()
+    known = list(_table_holding(keys).model_fields)
+    if key not in known:
+        for name, table in _TABLES.items():
+            if key in table.model_fields:
+                return (
+                    "it belongs in a variant" if name == "variants" else f"it belongs in [{name}]"
+                )
     return layout.hint(key, known)
 
 
-def _name_faults(file: str, tables: Layout) -> Iterator[str]:
+def _table_holding(keys: list[str]) -> type[layout.Table]:
+    match keys:
+        case [_]:
+            return StudyTables
+        case ["variants", _, "add_aircraft", _]:
+            return layout.AddedAircraft
+        case _:
+            return _TABLES[keys[0]]
+
+
+def _name_faults(file_name: str, tables: StudyTables) -> Iterator[str]:
+    """Check that there is a variant, and that every plan has a name of its own."""
     if not tables.variants:
-        yield f'{file}: there is no variant; add a table such as [variants."Four hangars"]'
+        yield f'{file_name}: there is no variant; add a table such as [variants."Four hangars"]'
     names = [(["baseline", "name"], tables.baseline.name)]
     names += [(["variants", name], name) for name in tables.variants]
     seen = set()
     for keys, name in names:
-        if not folded(name) or re.search(r"[\x00-\x1f\x7f-\x9f]", name):
-            yield f"{_place(file, keys)}: the name should be one line of text"
+        if not folded(name) or _CONTROL_CHARACTER.search(name):
+            yield f"{_place(file_name, keys)}: the name should be one line of text"
         elif folded(name) in seen:
-            yield f"{_place(file, keys)}: the baseline or another variant has this name"
+            yield f"{_place(file_name, keys)}: the baseline or another variant has this name"
         seen.add(folded(name))

@@ -1,112 +1,143 @@
 """From a variant's keys to the input under other settings and events."""
 
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import date, timedelta
 from itertools import count
 from statistics import mode
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.case import Loaded
 from hangarplan.inputs.reading.words import folded
 from hangarplan.inputs.tails import Tails
-from hangarplan.studies.whatif.layout import Added, Changes
+from hangarplan.studies.whatif.layout import AddedAircraft, VariantTable
 from hangarplan.studies.whatif.reader import StudyFile
+from simulator.calendar import Calendar
 from simulator.problem import Problem
 
 
 class Variant(NamedTuple):
+    """The input as one table of the study file changes it."""
+
     name: str
     loaded: Loaded
-    changes: list[str]  # in words
+    changes: list[str]  # in words, for the report
 
 
 def build_variant(base: Loaded, file: StudyFile, name: str) -> Variant:
-    """Key by key, so that a fault is known by its key."""
-    own, loaded = file.tables.variants[name], base
-    for key in Changes.model_fields:
+    """Apply a variant's keys one at a time, so that an InputError can name the key at fault."""
+    table = file.tables.variants[name]
+    loaded = base
+    for key in VariantTable.model_fields:
         try:
-            if settings := _settings(own, key, loaded):
-                before, loaded = loaded, loaded.changed(**settings)
-                if key == "a_slots_on" and a_slots_of(loaded) == a_slots_of(before):
-                    raise InputError(
-                        "this changes no day: those days have that many slots already, or are "
-                        "closed to A-checks in the input, and stay so"
-                    )
+            loaded = _with_key_applied(loaded, table, key)
         except InputError as error:
-            faults = (fault.removeprefix("--event ") for fault in error.faults)
-            raise file.error(["variants", name, key], *faults) from None
-    numbers = {"hangars are": own.hangars, "A slots are": own.a_slots}
-    changes = [f"{words} {number}" for words, number in numbers.items() if number is not None]
-    return Variant(name, loaded, [*changes, *loaded.settings.events[len(base.settings.events) :]])
+            raise file.error(["variants", name, key], *map(_without_flag, error.faults)) from None
+    changes = []
+    if table.hangars is not None:
+        changes.append(f"hangars are {table.hangars}")
+    if table.a_slots is not None:
+        changes.append(f"A slots are {table.a_slots}")
+    changes += loaded.settings.events[len(base.settings.events) :]
+    return Variant(name, loaded, changes)
 
 
-def a_slots_of(loaded: Loaded) -> list[int]:
+def a_slots_by_day(loaded: Loaded) -> list[int]:
+    """Return the number of A slots on each day of the horizon."""
     calendar = loaded.problem.calendar
     return list(calendar.a_slots[: calendar.horizon])
 
 
-def _settings(own: Changes, key: str, loaded: Loaded) -> dict[str, Any]:
-    if key in ("hangars", "a_slots"):
-        return own.model_dump(include={key}, exclude_none=True)
-    events = list(_events(own, key, loaded.problem))
-    return {"events": (*loaded.settings.events, *events)} if events else {}
+def _without_flag(fault: str) -> str:
+    """A variant's events come from the study file, so their faults do not name --event."""
+    return fault.removeprefix("--event ")
 
 
-def _events(own: Changes, key: str, problem: Problem) -> Iterator[str]:
+def _with_key_applied(loaded: Loaded, table: VariantTable, key: str) -> Loaded:
+    """Two keys are settings of the case. Each of the others stands for events."""
+    if key == "hangars" and table.hangars is not None:
+        return loaded.changed(hangars=table.hangars)
+    if key == "a_slots" and table.a_slots is not None:
+        return loaded.changed(a_slots=table.a_slots)
+    events = list(_events_of(table, key, loaded.problem))
+    if not events:
+        return loaded
+    changed = loaded.changed(events=(*loaded.settings.events, *events))
+    if key == "a_slots_on" and a_slots_by_day(changed) == a_slots_by_day(loaded):
+        raise InputError(
+            "this changes no day: those days have that many slots already, or are "
+            "closed to A-checks in the input, and stay so"
+        )
+    return changed
+
+
+def _events_of(table: VariantTable, key: str, problem: Problem) -> Iterator[str]:
     match key:
-        case "season" if own.season:
-            yield f"season is {own.season}"
+        case "season" if table.season:
+            yield f"season is {table.season}"
         case "a_slots_on":
-            for days, slots in own.a_slots_on.items():
-                yield f"A slots {_to(slots, 'are')} on {days}"
+            for weekdays, slots in table.a_slots_on.items():
+                yield f"A slots {_amount_text(slots, 'are')} on {weekdays}"
         case "add_aircraft":
-            yield from _joining(own.add_aircraft, problem)
+            yield from _joining_events(table.add_aircraft, problem)
         case "utilisation":
-            yield from (f"{who} flies {change}" for who, change in own.utilisation.items())
+            for who, change in table.utilisation.items():
+                yield f"{who} flies {change}"
         case "intervals":
-            yield from (f"{who} {limit} {_to(new, 'is')}" for who, limit, new in own.intervals)
+            for who, limit, amount in table.intervals:
+                yield f"{who} {limit} {_amount_text(amount, 'is')}"
         case "events":
-            yield from own.events
+            yield from table.events
 
 
-def _to(amount: float | str, verb: str) -> str:
-    """Text is a change, and a number the new value."""
+def _amount_text(amount: float | str, verb: str) -> str:
+    """Text, such as "+1", is a change. A number is the new value, which follows the verb."""
     return amount if isinstance(amount, str) else f"{verb} {amount}"
 
 
-def _joining(groups: list[Added], problem: Problem) -> Iterator[str]:
-    """Every variant names its new aircraft alike, so that they meet the same scenarios."""
-    tails, calendar = Tails(aircraft.tail for aircraft in problem.fleet), problem.calendar
-    free = (tail for n in count(1) if tails.find(tail := f"NEW-{n}") is None)
+def _joining_events(groups: list[AddedAircraft], problem: Problem) -> Iterator[str]:
+    tails = Tails(aircraft.tail for aircraft in problem.fleet)
+    # Every variant names its new aircraft alike, so that they meet the same scenarios.
+    names = (f"NEW-{number}" for number in count(1))
+    free_names = (name for name in names if tails.find(name) is None)
     for group in groups:
-        first, last = group.joins, group.until or group.joins
-        if last < first:
-            raise InputError(f"until, {last}, is before joins, {first}")
-        if outside := [day for day in (first, last) if not calendar.begin <= day <= calendar.end]:
-            raise InputError(
-                f"{outside[0]} is outside the plan, from {calendar.begin} to {calendar.end}"
-            )
-        like = _model(group.like, problem, tails)
-        for n in range(group.count):
-            day = first + timedelta((last - first).days * n // max(group.count - 1, 1))
-            yield f"{next(free)} joins {day} like {like}"
+        days = _joining_days(group, problem.calendar)
+        like = _tail_to_copy(group.like, problem, tails)
+        for day in days:
+            yield f"{next(free_names)} joins {day} like {like}"
 
 
-def _model(like: str, problem: Problem, tails: Tails) -> str:
-    """For a type: of those with its most common limits, the one with the median flying."""
-    if (place := tails.find(like)) is not None:
+def _joining_days(group: AddedAircraft, calendar: Calendar) -> list[date]:
+    """Spread a group's aircraft evenly from its first day to its last."""
+    first = group.joins
+    last = group.until or first
+    if last < first:
+        raise InputError(f"until, {last}, is before joins, {first}")
+    for day in (first, last):
+        if not calendar.begin <= day <= calendar.end:
+            raise InputError(f"{day} is outside the plan, from {calendar.begin} to {calendar.end}")
+    span = (last - first).days
+    gaps = max(group.count - 1, 1)
+    return [first + timedelta(span * number // gaps) for number in range(group.count)]
+
+
+def _tail_to_copy(like: str, problem: Problem, tails: Tails) -> str:
+    """Return the tail that `like` names, or else a typical aircraft of the type that it names.
+
+    Of those with the type's most common limits, the typical one has the median flying.
+    """
+    place = tails.find(like)
+    if place is not None:
         return tails.names[place]
-    if not (kin := [each for each in problem.fleet if folded(each.type) == folded(like)]):
-        types = (
-            listed((each.type for each in problem.fleet if each.type), LONG_LIST)
-            or "there are none"
-        )
+    of_type = [each for each in problem.fleet if folded(each.type) == folded(like)]
+    if not of_type:
+        types = listed((each.type for each in problem.fleet if each.type), LONG_LIST)
         raise InputError(
             f"like = {like!r} is not a tail of the fleet ({listed(tails.names, 4)}), "
-            f"nor a type ({types})"
+            f"nor a type ({types or 'there are none'})"
         )
-    usual = mode(each.c_interval.limit for each in kin)
-    kin = [each for each in kin if each.c_interval.limit == usual]
-    return sorted(kin, key=lambda each: sum(each.utilisation.hours))[len(kin) // 2].tail
+    usual_limits = mode(each.c_interval.limit for each in of_type)
+    candidates = [each for each in of_type if each.c_interval.limit == usual_limits]
+    candidates.sort(key=lambda each: sum(each.utilisation.hours))
+    return candidates[len(candidates) // 2].tail

@@ -13,7 +13,7 @@ TODAY = "2030-01-07"
 
 
 def advised(folder, fleet, *plan, **settings):
-    """By tail and kind, what `fixed` says of a plan; with no plan, `myopic`."""
+    """Return the advice of `fixed`, or with no plan of `myopic`, and its reasons by check."""
     how = {"policy": "fixed", "schedule": fleets.schedule(*plan)} if plan else {"policy": "myopic"}
     advice = hangarplan.advise(fleets.case(folder, fleet, **settings), **how)
     rows = [row for part in ("next", "later", "today") for row in advice.summary[part]]
@@ -89,6 +89,14 @@ def test_an_overdue_aircraft_that_must_wait_is_named(tmp_path):
     advice, _ = advised(tmp_path, {"A": {"fh_since_c": 7510}}, start="2030-01-05")
     (row,) = advice.summary["overdue"]
     assert row["reasons"][1] == "Its C-check starts on 2030-01-07, after 2 days on the ground."
+
+
+def test_an_aircraft_that_falls_due_before_its_check_can_start_is_named(tmp_path):
+    # It flies its last 10 FH on Saturday, and no heavy check starts before Monday.
+    advice, _ = advised(tmp_path, {"A": {"fh_since_c": 7490}}, start="2030-01-05")
+    (row,) = advice.summary["overdue"]
+    assert (row["due"], row["start"], row["late_days"]) == ("2030-01-06", TODAY, 1)
+    assert row["reasons"][0] == "Falls due on 2030-01-06."
 
 
 def test_the_command_prints_words_or_json(tmp_path):

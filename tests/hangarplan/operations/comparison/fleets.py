@@ -15,7 +15,7 @@ PLAIN = {
 
 
 def case(folder, fleet, **settings):
-    """`fleet` gives each tail's changes. Day 0 is Monday 7 January 2030."""
+    """Load a fleet in which each tail has its changes to PLAIN. Day 0 is Monday 7 January 2030."""
     rows = [{"tail": tail} | PLAIN | changes for tail, changes in fleet.items()]
     pd.DataFrame(rows).to_csv(folder / "fleet.csv", index=False)
     plain = {"start": "2030-01-07", "end": "2030-06-30", "hangars": 1, "a_slots": 1}

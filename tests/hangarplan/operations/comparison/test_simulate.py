@@ -79,7 +79,8 @@ def test_ctrl_c_keeps_the_paths_that_are_finished(case):
             pressed.append(True)
             signal.raise_signal(signal.SIGINT)
 
-    pressed, handler = [], signal.signal(signal.SIGINT, signal.default_int_handler)
+    pressed = []
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         simulation = hangarplan.simulate(case, BOTH, paths=100, workers=1, progress=press)
     finally:

@@ -38,7 +38,8 @@ def test_each_point_is_the_plan_that_its_settings_give(small_workbook, sweep):
 
 
 def test_the_tables_agree(sweep):
-    table, by_size = sweep.table, pd.read_csv(sweep.folder / "by-scenario-size.csv")
+    table = sweep.table
+    by_size = pd.read_csv(sweep.folder / "by-scenario-size.csv")
     means = table.query("reliability == 0").groupby("scenario_size")["violations"].mean()
     assert by_size["violations"].tolist() == pytest.approx(means.tolist(), abs=1e-4)
     assert table["unbeaten"][table["heavy_mean_fh"].idxmax()]

@@ -20,7 +20,7 @@ _CYCLES = {"daily_fc": 4, "limit_fc": 9000, "fc_since_c": 2800, "a_limit_fc": 90
 
 
 def pair(folder, **settings):
-    """From 7 January to 30 June 2030. P has 50 days to its heavy check, and Q has 100."""
+    """Load a case of two aircraft. P has 50 days to its heavy check, and Q has 100."""
     fleet = {
         "P": _CYCLES | {"type": "Jet", "fh_since_c": 7000},
         "Q": _CYCLES | {"type": "Jet", "fh_since_c": 6500, "fc_since_c": 2600},
@@ -29,5 +29,6 @@ def pair(folder, **settings):
 
 
 def written(folder, text):
+    """Write a study file, and return its path."""
     (folder / "study.toml").write_text(text, encoding="utf-8")
     return folder / "study.toml"

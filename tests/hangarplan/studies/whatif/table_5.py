@@ -2,10 +2,12 @@
 
 from typing import NamedTuple
 
-from hangarplan.studies.whatif.money import Work, a_money, heavy_money
+from hangarplan.studies.whatif.money import Workload, a_benefit, heavy_benefit
 
 
 class Column(NamedTuple):
+    """One plan's figures, under the names that study.csv gives them."""
+
     aircraft: int
     heavy_mean_fh: float
     heavy_mean_fc: float
@@ -26,8 +28,18 @@ PUBLISHED = {
 }
 
 
-def benefit(prices, baseline, variant):
-    """The money of heavy checks, and that of A-checks."""
-    heavy = (Work(each.heavy_checks, each.extra_slots) for each in (baseline, variant))
-    light = (Work(each.a_checks, each.a_extra_slots) for each in (baseline, variant))
-    return heavy_money(prices, *heavy, variant.aircraft), a_money(prices, *light, variant.aircraft)
+def benefits(prices, baseline, variant):
+    """Return the benefit in heavy checks, and that in A-checks."""
+    heavy = heavy_benefit(
+        prices,
+        Workload(baseline.heavy_checks, baseline.extra_slots),
+        Workload(variant.heavy_checks, variant.extra_slots),
+        variant.aircraft,
+    )
+    a = a_benefit(
+        prices,
+        Workload(baseline.a_checks, baseline.a_extra_slots),
+        Workload(variant.a_checks, variant.a_extra_slots),
+        variant.aircraft,
+    )
+    return heavy, a

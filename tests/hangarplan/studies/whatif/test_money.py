@@ -2,7 +2,7 @@ import pytest
 
 from hangarplan.studies.whatif.reader import read_study
 from tests.hangarplan.studies.whatif.studies import EXAMPLES
-from tests.hangarplan.studies.whatif.table_5 import PUBLISHED, benefit
+from tests.hangarplan.studies.whatif.table_5 import PUBLISHED, benefits
 
 # In thousands of dollars: gain, saving and cost for C-checks, the same for A-checks, and the total.
 PRINTED = {
@@ -16,9 +16,9 @@ PRINTED = {
 @pytest.mark.parametrize("name", PRINTED)
 def test_the_papers_money_follows_from_its_counts_at_the_examples_prices(name):
     prices = read_study(EXAMPLES / "deng-2021.toml").tables.prices
-    heavy, light = benefit(prices, PUBLISHED["airline"], PUBLISHED[name])
+    heavy, a = benefits(prices, PUBLISHED["airline"], PUBLISHED[name])
     *cells, total = PRINTED[name]
-    assert [amount / 1000 for amount in (*heavy, *light)] == pytest.approx(cells, abs=0.05001)
+    assert [amount / 1000 for amount in (*heavy, *a)] == pytest.approx(cells, abs=0.05001)
     # This one total is printed as the sum of the rounded cells.
     total = 37.4 if name == "optimised" else total
-    assert round((heavy.total + light.total) / 1000, 1) == total
+    assert round((heavy.total + a.total) / 1000, 1) == total

@@ -37,7 +37,8 @@ def whole(tmp_path_factory):
 
 def test_a_check_fewer_is_worth_its_days_and_its_price(whole):
     # With 2,500 FH left, Q needs no check: 5 days at 100, and 1,000, over two aircraft.
-    baseline, longer = rows(whole)["Baseline"], rows(whole)["Longer"]
+    baseline = rows(whole)["Baseline"]
+    longer = rows(whole)["Longer"]
     assert (baseline["heavy_checks"], longer["heavy_checks"]) == (2, 1)
     assert [longer[f"heavy_{part}"] for part in ("gain", "saving", "cost")] == [250, 500, 0]
     assert longer["total"] == 750 and baseline["total"] is None

@@ -26,7 +26,8 @@ def test_keys_become_events_after_those_of_the_command_line(tmp_path):
     intervals = { a_limit_fh = "+10%", Jet = { limit_fh = 8000 } }
     """
     loaded = variant(pair(tmp_path, events=["Q flies -10%"]), tmp_path, keys).loaded
-    calendar, fleet = loaded.problem.calendar, loaded.problem.fleet
+    calendar = loaded.problem.calendar
+    fleet = loaded.problem.fleet
     # Day 0 is Monday 7 January, day 28 is 4 February, and day 84 is 1 April.
     assert calendar.hangars[[0, 28, 83, 84]].tolist() == [3, 2, 3, 0]
     assert calendar.a_slots[:7].tolist() == [0, 0, 2, 2, 3, 0, 0]
@@ -53,8 +54,9 @@ def test_the_starter_fits_the_generated_fleet(tmp_path):
     from hangarplan.inputs.example import write_example
 
     write_example(tmp_path / "fleet.xlsx")
-    base, file = unwrap(tmp_path / "fleet.xlsx"), read_study(EXAMPLES / "starter.toml")
-    assert file.search().checks == "all"
+    base = unwrap(tmp_path / "fleet.xlsx")
+    file = read_study(EXAMPLES / "starter.toml")
+    assert file.search_settings().checks == "all"
     assert all(build_variant(base, file, name).changes for name in file.tables.variants)
 
 
@@ -71,6 +73,7 @@ FAULTS = {
     V + "a_slots_on = { Friday = 1 }": "a_slots_on: this changes no day",
     V + 'season = "winter"': "season: 'season is winter': 'winter' is not a yearly period",
     V + "intervals = { limitfh = 1 }": "limitfh is no limit; is limit_fh meant?",
+    V + 'events = ["y"]': "events: 'y': it fits no form of event. Write: ",
     V + 'events = ["Z leaves 2030-02-01"]': "events: 'Z leaves 2030-02-01': 'Z' is not a tail",
     ADD + '"P", join = 2030-02-01 }': "add_aircraft.join: there is no such key; is joins meant?",
     ADD + '"Z", joins = 2030-02-01 }': "add_aircraft: like = 'Z' is not a tail of the fleet",
@@ -96,11 +99,25 @@ def test_a_fault_is_named_by_file_table_and_key(tmp_path, text, words):
     assert words in str(caught.value)
 
 
+def test_a_setting_is_named_by_its_flag_or_its_key_as_it_was_given(tmp_path):
+    file = read_study(written(tmp_path, V + '[plan]\nmethod = "dp"\nruns = 0'))
+    with pytest.raises(hangarplan.InputError) as caught:
+        file.search_settings(time_limit=-1)
+    assert caught.value.faults == [
+        "study.toml, [plan], runs 0: should be greater than or equal to 1",
+        "--time-limit -1: should be greater than 0",
+    ]
+    file = read_study(written(tmp_path, V + '[plan]\nmethod = "dp"'))
+    with pytest.raises(hangarplan.InputError, match="--checks heavy cannot go with method dp"):
+        file.search_settings(checks="heavy")
+
+
 def test_all_variants_are_checked_before_any_is_planned(tmp_path):
     text = '[variants.Good]\n[variants.One]\nseason = "x"\n[variants.Two]\nevents = ["y"]'
     seen = []
+    case = pair(tmp_path)
+    path = written(tmp_path, text)
     with pytest.raises(hangarplan.InputError) as caught:
-        case, path = pair(tmp_path), written(tmp_path, text)
         hangarplan.study(case, path, out=tmp_path / "out", progress=seen.append)
     assert [fault.split(",")[1] for fault in caught.value.faults] == [
         ' [variants."One"]',

@@ -4,10 +4,10 @@ import pytest
 import hangarplan
 from hangarplan.common.settings import ScoringSettings
 from hangarplan.inputs.case import unwrap
-from hangarplan.studies.whatif.common import common_batches, union_of
+from hangarplan.studies.whatif.common_scenarios import common_batches, union_of
 from scenarios.streams import Stream
 
-# More than one batch, whatever the fleet.
+# This many scenarios need more than one batch, whatever the fleet.
 SCORING = ScoringSettings(scenarios=1200, seed=3)
 
 
