@@ -87,10 +87,12 @@ def uncertainty(problem, durations="planned", month=0.0, fleet=0.0):
 def objective(problem, scenarios=None, priced=False):
     """Nominal unless given scenarios. If `priced`, it knows the risks too."""
     model = uncertainty(problem)
-    longest, risks = model.durations.longest, ()
+    longest = model.durations.longest
+    scenarios = scenarios or model.nominal()
     if priced:
-        risks = longest, tabulate(Simulator(problem), model, np.random.default_rng(0))
-    return Objective(Aim(problem, scenarios or model.nominal(), longest, *risks))
+        lateness = tabulate(Simulator(problem), model, np.random.default_rng(0))
+        return Objective(Aim(problem, scenarios, longest, longest, lateness))
+    return Objective(Aim(problem, scenarios, longest))
 
 
 def random_problem(seed, size=4, horizon=400, interval_days=140):

@@ -115,8 +115,8 @@ def test_only_the_d_check_restarts_the_d_limit():
 def test_an_aircraft_that_phases_out_is_never_late_for_the_check_it_will_not_have():
     case = problem(aircraft(programme=(check(),), phases_out=True), horizon=300)
     assert explained(case, []).last_legs[0].late_days == 200
-    last = explained(case, [100]).last_legs[0]
-    assert (last.phases_out, last.late_days) == (True, 0)
+    last_interval = explained(case, [100]).last_legs[0]
+    assert (last_interval.phases_out, last_interval.late_days) == (True, 0)
 
 
 def test_extra_slots_fall_to_the_later_check_and_count_working_days_only():
