@@ -1,4 +1,4 @@
-"""How soon the planning screen answers, in Chromium against a real server."""
+"""Measure how soon the planning screen responds, in Chromium against a real server."""
 
 import argparse
 import shutil
@@ -20,8 +20,12 @@ from hangarplan.inputs.example import write_example
 from tests.hangarplan.web.browser import launch
 from tests.real_cases import ALL_CHECKS, workbook
 
+# Each plan is timed over this many drags.
 DRAGS = 30
-RUNS = "airline-51", "large-450"
+# A row of the chart by aircraft is this many pixels high.
+ROW_HEIGHT = 26
+REAL_RUN = "airline-51"
+LARGE_RUN = "large-450"
 
 # The page keeps its own time, so that driving the browser adds nothing to it.
 STOPWATCH = """
@@ -40,18 +44,23 @@ window.opening = Promise.all([shown("[data-check]"), shown("[data-sample=ready]"
 
 
 def plan(run: Path) -> None:
+    """Make the run that the folder's name stands for: the real fleet's, or a generated one's."""
+    if run.name == REAL_RUN:
+        case = hangarplan.load(workbook("2019"), **ALL_CHECKS["2019"])
+        hangarplan.plan(case, checks="all", time_limit=30, out=run)
+        return
     with tempfile.TemporaryDirectory() as folder:
-        if run.name == "airline-51":
-            case = hangarplan.load(workbook("2019"), **ALL_CHECKS["2019"])
-        else:
-            write_example(Path(folder, "fleet.xlsx"), aircraft=450, years=3)
-            case = hangarplan.load(Path(folder, "fleet.xlsx"))
-        size = {} if run.name == "airline-51" else {"scenarios": 2_000, "runs": 1, "generations": 1}
-        hangarplan.plan(case, checks="all", time_limit=30, out=run, **size)
+        fleet = Path(folder, "fleet.xlsx")
+        write_example(fleet, aircraft=450, years=3)
+        case = hangarplan.load(fleet)
+    hangarplan.plan(
+        case, checks="all", time_limit=30, out=run, scenarios=2_000, runs=1, generations=1
+    )
 
 
 @contextmanager
 def serving(runs: Path) -> Iterator[str]:
+    """Serve a runs folder on a free port of loopback, and give its URL."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     command = [sys.executable, "-m", "hangarplan", "serve", "--port", str(port), "--runs", runs]
@@ -72,17 +81,17 @@ def _listens(port: int) -> bool:
 
 
 def drag(page: Page, name: str, pixels: int) -> tuple[float, float]:
-    """Milliseconds from the move to the new reliability, and from the drop until it is saved."""
+    """Return the milliseconds from a move to the new reliability, and from the drop to its save."""
     bar = page.locator(f'[data-check="{name}"] .bar')
     bar.evaluate("bar => bar.scrollIntoView({block: 'center'})")
     bar.hover()
     box = bar.bounding_box()
     page.mouse.down()
-    page.evaluate("time('pointermove', '.scores[data-trial=fresh]')")
+    page.evaluate("time('pointermove', '.scores[data-preview=fresh]')")
     page.mouse.move(box["x"] + box["width"] / 2 + pixels, box["y"] + box["height"] / 2)
     answered = page.evaluate("lap")
-    page.evaluate("time('pointerup', '.board-header:has(.saved) .scores[data-trial=none]')")
-    # The drop selects the check, and its reasons are left to come before the next drag.
+    page.evaluate("time('pointerup', '.board-header:has(.saved) .scores[data-preview=none]')")
+    # The drop selects the check, and the next drag waits until its reasons have come.
     with page.expect_response("**/api/check?*"):
         page.mouse.up()
         saved = page.evaluate("lap")
@@ -91,17 +100,21 @@ def drag(page: Page, name: str, pixels: int) -> tuple[float, float]:
 
 
 def drags(page: Page, board: dict) -> Iterator[tuple[float, float]]:
-    """Heavy checks of as many aircraft, each some weeks earlier or later."""
+    """Time the drags of heavy checks from across the plan, each some weeks earlier or later."""
     heavy = [check for check in board["checks"] if check["kind"] in ("C", "D")]
-    for i, check in enumerate(heavy[len(heavy) // 10 :: len(heavy) * 4 // 5 // DRAGS][:DRAGS]):
-        page.evaluate(
-            "row => document.querySelector('.gantt').scrollTop = row * 26 - 100",
-            [aircraft["tail"] for aircraft in board["aircraft"]].index(check["tail"]),
-        )
-        yield drag(page, check["id"], (-1) ** i * (10 + i % 15))
+    tails = [aircraft["tail"] for aircraft in board["aircraft"]]
+    # The checks come evenly from the middle four fifths of the plan, where they have room to move.
+    first = len(heavy) // 10
+    step = len(heavy) * 4 // 5 // DRAGS
+    for number, check in enumerate(heavy[first::step][:DRAGS]):
+        top = tails.index(check["tail"]) * ROW_HEIGHT - 100
+        page.evaluate("top => document.querySelector('.gantt').scrollTop = top", top)
+        pixels = 10 + number % 15
+        yield drag(page, check["id"], -pixels if number % 2 else pixels)
 
 
-def row(stored: Path) -> tuple[object, ...]:
+def measure(stored: Path) -> tuple[object, ...]:
+    """Open a copy of a run twice, drag its checks, and return its row of the table."""
     with tempfile.TemporaryDirectory() as runs, sync_playwright() as playwright:
         shutil.copytree(stored, Path(runs, stored.name))
         with serving(Path(runs)) as url, launch(playwright) as browser:
@@ -113,24 +126,26 @@ def row(stored: Path) -> tuple[object, ...]:
                 openings.append(page.evaluate("opening"))
             board = page.request.get(f"{url}/api/board?run={stored.name}").json()["board"]
             answered, saved = zip(*drags(page, board), strict=True)
-    (first, sample), (again, _) = openings
+    first, sample = openings[0]
+    again, _ = openings[1]
     times = first, again, sample, median(answered), max(answered), median(saved), max(saved)
     return len(board["aircraft"]), f"{len(board['checks']):,}", *(f"{ms:,.0f}" for ms in times)
 
 
 def main() -> None:
+    """Print the table of docs/screen.md."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=Path, help="A folder to keep the plans in, and reuse them.")
     kept = parser.parse_args().runs
     with tempfile.TemporaryDirectory() as scratch:
-        runs = [(kept or Path(scratch)) / name for name in RUNS]
+        runs = [(kept or Path(scratch)) / name for name in (REAL_RUN, LARGE_RUN)]
         for run in runs:
             if not run.is_dir():
                 plan(run)
         header = ["Aircraft", "Checks", "Chart, first", "Chart, again", "Sample ready"]
         header += ["Drag, median", "Drag, worst", "Saved, median", "Saved, worst"]
         print(f"Milliseconds, over {DRAGS} drags.\n")
-        print_table(header, map(row, runs))
+        print_table(header, map(measure, runs))
 
 
 if __name__ == "__main__":

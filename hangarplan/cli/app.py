@@ -1,4 +1,4 @@
-"""The commands, and how they end."""
+"""The list of commands, and how an error becomes a message and an exit status."""
 
 import sys
 from typing import Annotated
@@ -20,12 +20,15 @@ from hangarplan.cli import (
     simulate,
     study,
     tasks,
-    terminal,
     train,
     tune,
 )
+from hangarplan.cli.output.console import err, out
 
-FAILED, BAD_INPUT = 1, 2
+# These are the exit statuses of a command that fails, and of one that is given bad input.
+_FAILED = 1
+_BAD_INPUT = 2
+# A file of the wrong kind has a fault in every row, so only this many are printed.
 _FAULTS_SHOWN = 20
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -55,7 +58,7 @@ app.add_typer(line.app, name="line")
 
 def _show_version(asked: bool) -> None:
     if asked:
-        terminal.out.print(f"hangarplan {__version__}")
+        out.print(f"hangarplan {__version__}")
         raise typer.Exit
 
 
@@ -70,13 +73,14 @@ def _hangarplan(
 
 
 def main() -> None:
+    """Run the command line. An error that is no bug of ours is printed with no traceback."""
     try:
         app(prog_name="hangarplan")
     except InputError as error:
-        _fail(error, BAD_INPUT)
-    # A full disk, or workers that all died.
+        _fail(error, _BAD_INPUT)
     except (OSError, MemoryError) as error:
-        _fail(error, FAILED)
+        # The disk may be full, or the workers may all have died.
+        _fail(error, _FAILED)
 
 
 def _fail(error: Exception, status: int) -> None:
@@ -85,9 +89,7 @@ def _fail(error: Exception, status: int) -> None:
     faults = error.faults if isinstance(error, InputError) else [str(error) or "out of memory"]
     faults = without_repeats(faults)
     for fault in faults[:_FAULTS_SHOWN]:
-        terminal.err.print(f"Error: {fault}", soft_wrap=True)
+        err.print(f"Error: {fault}", soft_wrap=True)
     if len(faults) > _FAULTS_SHOWN:
-        terminal.err.print(
-            f"And {len(faults) - _FAULTS_SHOWN} more: `hangarplan check` lists them."
-        )
+        err.print(f"And {len(faults) - _FAULTS_SHOWN} more: `hangarplan check` lists them.")
     sys.exit(status)

@@ -1,4 +1,4 @@
-"""`example` and `demo`."""
+"""The commands `example` and `demo`, which work on a generated fleet."""
 
 import tempfile
 from pathlib import Path
@@ -7,8 +7,11 @@ from typing import Annotated
 from typer import Argument, Option
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output import console
+from hangarplan.cli.output.progress import progress_display
 from hangarplan.cli.plan import finish
+from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
 
 
@@ -19,20 +22,20 @@ def example(
         int | None, Option(metavar="H", help="Hangars.", show_default="one for 15 aircraft")
     ] = None,
     years: Annotated[int, Option(metavar="Y", help="Length of the horizon.")] = 4,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
 ) -> None:
     """Write a workbook for a generated fleet."""
     from hangarplan.inputs.example import write_example
 
     write_example(path, aircraft=aircraft, hangars=hangars, years=years, seed=seed)
-    terminal.out.print(f"Wrote {path}, a generated fleet of {aircraft} aircraft.", soft_wrap=True)
+    console.out.print(f"Wrote {path}, a generated fleet of {aircraft} aircraft.", soft_wrap=True)
 
 
-def demo(out: options.Out = None, seed: options.Seed = 0) -> None:
+def demo(out: options.Out = None, seed: options.Seed = defaults.SEED) -> None:
     """Plan a generated fleet. Its workbook is the run folder's input.xlsx."""
     from hangarplan.inputs.example import write_example
 
-    with terminal.progress() as progress, tempfile.TemporaryDirectory() as scratch:
+    with progress_display() as progress, tempfile.TemporaryDirectory() as scratch:
         workbook = Path(scratch, "generated-fleet.xlsx")
         write_example(workbook, seed=seed)
         out = out or new_folder_name("demo-")

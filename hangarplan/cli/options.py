@@ -11,19 +11,22 @@ from typer import Argument, Option
 from hangarplan.common import defaults
 
 
-def _case(help: str, metavar: str) -> Any:
+def _problem(help: str, metavar: str) -> Any:
+    """Return a flag for the help's panel "Problem"."""
     return Option(help=help, metavar=metavar, rich_help_panel="Problem")
 
 
-def _repeated(flag: str, help: str, metavar: str) -> Any:
+def _repeatable(flag: str, help: str, metavar: str) -> Any:
     return Option(flag, help=f"{help} Repeatable.", metavar=metavar, rich_help_panel="Problem")
 
 
-def reading(help: str, metavar: str) -> Any:
+def _reading(help: str, metavar: str) -> Any:
+    """Return a flag for the help's panel "Reading"."""
     return Option(help=help, metavar=metavar, rich_help_panel="Reading")
 
 
 def search(help: str, metavar: str | None = None) -> Any:
+    """Return a flag for the help's panel "Search"."""
     return Option(help=help, metavar=metavar, rich_help_panel="Search")
 
 
@@ -41,16 +44,16 @@ OutUnlessJson = Annotated[
 Json = Annotated[bool, Option("--json", help="Print the summary as JSON.")]
 
 _DAY = "YYYY-MM-DD"
-Start = Annotated[str | None, _case("Status date, if not the input's or today.", _DAY)]
-DateOrder = Annotated[str | None, reading("For dates such as 03/04/2030.", "dmy|mdy")]
-Decimal = Annotated[str | None, reading("For numbers such as 7.500.", "point|comma")]
-Encoding = Annotated[str | None, reading("For text that is not Unicode: cp1250.", "NAME")]
-# The keyword arguments of `load`.
+Start = Annotated[str | None, _problem("Status date, if not the input's or today.", _DAY)]
+DateOrder = Annotated[str | None, _reading("For dates such as 03/04/2030.", "dmy|mdy")]
+Decimal = Annotated[str | None, _reading("For numbers such as 7.500.", "point|comma")]
+Encoding = Annotated[str | None, _reading("For text that is not Unicode: cp1250.", "NAME")]
+# These flags are the keyword arguments of `load`.
 _CASE_FLAGS = {
     "start": Start,
-    "end": Annotated[str | None, _case("Last day of the horizon, if not the input's.", _DAY)],
-    "hangars": Annotated[int | None, _case("Usual number of hangars, if not the input's.", "N")],
-    "a_slots": Annotated[int | None, _case("Usual A slots a day, if not the input's.", "N")],
+    "end": Annotated[str | None, _problem("Last day of the horizon, if not the input's.", _DAY)],
+    "hangars": Annotated[int | None, _problem("Usual number of hangars, if not the input's.", "N")],
+    "a_slots": Annotated[int | None, _problem("Usual A slots a day, if not the input's.", "N")],
     "allow_tolerance": Annotated[
         bool,
         Option(
@@ -59,45 +62,49 @@ _CASE_FLAGS = {
     ],
     "events": Annotated[
         list[str] | None,
-        _repeated("--event", "A change to the input: 'HP-101 overruns 10'.", "TEXT"),
+        _repeatable("--event", "A change to the input: 'HP-101 overruns 10'.", "TEXT"),
     ],
     "pins": Annotated[
         list[str] | None,
-        _repeated("--pin", "Fix the start of an aircraft's N-th heavy check.", "TAIL:N=DATE"),
+        _repeatable("--pin", "Fix the start of an aircraft's N-th heavy check.", "TAIL:N=DATE"),
     ],
     "min_share": Annotated[
-        str | None, _case("Of its interval, to use before a C-check: 0.8 or 80%.", "SHARE")
+        str | None, _problem("Of its interval, to use before a C-check: 0.8 or 80%.", "SHARE")
     ],
-    "commitments": Annotated[Path | None, _case("Pins, windows, third parties and more.", "FILE")],
-    "hangar_table": Annotated[Path | None, _case("Hangars by name, with their types.", "FILE")],
-    "log": Annotated[Path | None, _case("A utilisation log, to learn the flying from.", "FILE")],
-    "past_checks": Annotated[Path | None, _case("Past checks, to learn their lengths.", "FILE")],
+    "commitments": Annotated[
+        Path | None, _problem("Pins, windows, third parties and more.", "FILE")
+    ],
+    "hangar_table": Annotated[Path | None, _problem("Hangars by name, with their types.", "FILE")],
+    "log": Annotated[Path | None, _problem("A utilisation log, to learn the flying from.", "FILE")],
+    "past_checks": Annotated[Path | None, _problem("Past checks, to learn their lengths.", "FILE")],
     "durations": Annotated[
         str | None,
-        _case("Check lengths: around the planned (default), or from history.", "planned|history"),
+        _problem(
+            "Check lengths: around the planned (default), or from history.", "planned|history"
+        ),
     ],
     "month_correlation": Annotated[
-        float | None, _case("Of daily FH, between one aircraft's months.", "R")
+        float | None, _problem("Of daily FH, between one aircraft's months.", "R")
     ],
     "fleet_correlation": Annotated[
-        float | None, _case("Of daily FH, between aircraft in one month.", "R")
+        float | None, _problem("Of daily FH, between aircraft in one month.", "R")
     ],
-    "covariance": Annotated[Path | None, _case("Full covariance, in place of the two.", "FILE")],
-    "count_from": Annotated[str | None, _case("Count checks and mean FH from this day.", _DAY)],
+    "covariance": Annotated[Path | None, _problem("Full covariance, in place of the two.", "FILE")],
+    "count_from": Annotated[str | None, _problem("Count checks and mean FH from this day.", _DAY)],
     "extra_slot_cost": Annotated[
         float | None,
-        _case(
+        _problem(
             f"Price of a slot above capacity: {defaults.INPUT.extra_slot_cost:,.0f} by default.",
             "FH",
         ),
     ],
     "late_day_cost": Annotated[
         float | None,
-        _case(f"Price of a day grounded: {defaults.INPUT.late_day_cost:,.0f} by default.", "FH"),
+        _problem(f"Price of a day grounded: {defaults.INPUT.late_day_cost:,.0f} by default.", "FH"),
     ],
     "tolerance_cost": Annotated[
         float | None,
-        _case(
+        _problem(
             f"Price of a use of tolerance: {defaults.INPUT.tolerance_cost:,.0f} by default.", "FH"
         ),
     ],
@@ -105,6 +112,7 @@ _CASE_FLAGS = {
     "decimal": Decimal,
     "encoding": Encoding,
 }
+# A command gets those that were given, by keyword.
 CaseFlags = dict[str, Any]
 
 Method = Annotated[str, search("The search.", "memetic|paper|exact")]
@@ -122,7 +130,7 @@ Scenarios = Annotated[int, Option(metavar="N", help="Fresh scenarios to score on
 
 
 def names_in(given: list[str] | None) -> list[str]:
-    """Of a flag that may be repeated, or hold several with commas."""
+    """Return the names given to a flag that may be repeated, or may hold several with commas."""
     return [name.strip() for names in given or () for name in names.split(",")]
 
 
@@ -130,20 +138,27 @@ Command = Callable[..., None]
 
 
 def with_flags(known: Mapping[str, Any], switches: Collection[str]) -> Callable[[Command], Command]:
-    """Show typer these flags in place of a parameter `flags`, which gets those given."""
+    """Return a decorator that adds a group of flags to a command.
+
+    Typer sees each of the `known` flags as a parameter. The command itself has one parameter,
+    `flags`, which gets those that were given. The `switches` take no value, and default to False.
+    """
 
     def decorate(command: Command) -> Command:
         @wraps(command)
         def run(**values: Any) -> None:
             flags = {name: values.pop(name) for name in known}
-            command(
-                flags={name: each for name, each in flags.items() if each is not None}, **values
-            )
+            given = {name: value for name, value in flags.items() if value is not None}
+            command(flags=given, **values)
 
         own = [each for each in signature(command).parameters.values() if each.name != "flags"]
-        unset = dict.fromkeys(switches, False)
         added = [
-            Parameter(name, Parameter.KEYWORD_ONLY, default=unset.get(name), annotation=annotation)
+            Parameter(
+                name,
+                Parameter.KEYWORD_ONLY,
+                default=False if name in switches else None,
+                annotation=annotation,
+            )
             for name, annotation in known.items()
         ]
         run.__signature__ = Signature([*own, *added])  # type: ignore[attr-defined]
@@ -153,4 +168,5 @@ def with_flags(known: Mapping[str, Any], switches: Collection[str]) -> Callable[
     return decorate
 
 
+# This decorator gives a command the flags that say how its input is read.
 with_case_flags = with_flags(_CASE_FLAGS, ["allow_tolerance"])

@@ -1,4 +1,4 @@
-"""`serve`."""
+"""The command `serve`, which starts the planning screen."""
 
 import secrets
 import threading
@@ -9,11 +9,13 @@ from typing import Annotated
 from typer import Option
 
 from hangarplan import InputError
-from hangarplan.cli import terminal
+from hangarplan.cli.output.console import out
 from hangarplan.web import config
 
 # No larger file is read as an input.
-_MOST_MEGABYTES = 200
+_MAX_UPLOAD_MEGABYTES = 200
+# A token that the server makes up has this many random bytes.
+_TOKEN_BYTES = 24
 
 
 def serve(
@@ -44,32 +46,51 @@ def serve(
     open_page: Annotated[bool, Option("--open", help="Open the page in a browser.")] = False,
 ) -> None:
     """Start the planning screen, to see, edit and re-optimise plans in a browser."""
+    _verify_flags(host, token, upload_limit)
+    from hangarplan.web.server import run_server
+
+    allowed_hosts = tuple(allow_host or ())
+    is_local_only = config.is_local_only(host, allowed_hosts)
+    if not token and not is_local_only:
+        token = secrets.token_urlsafe(_TOKEN_BYTES)
+    settings = config.Config(
+        runs=runs,
+        host=host,
+        token=token or None,
+        upload_limit=int(upload_limit * config.MEGABYTE),
+        allowed_hosts=allowed_hosts,
+    )
+
+    def announce(url: str) -> None:
+        out.print(f"The planning screen is at {url}", soft_wrap=True)
+        out.print(f"It shows the runs in {runs}. Ctrl-C stops it.", soft_wrap=True)
+        if not is_local_only:
+            out.print("Anyone with that address can edit the plans. It is not encrypted.")
+        if open_page:
+            _open_in_browser(url)
+
+    job_is_saving = run_server(settings, port, announce)
+    if job_is_saving:
+        out.print(f"A job was running. It saves its best in {runs}.", soft_wrap=True)
+
+
+def _verify_flags(host: str, token: str | None, upload_limit: float) -> None:
+    """Raise InputError if the server cannot start with these flags, or is not installed."""
     if not (find_spec("fastapi") and find_spec("uvicorn")):
         raise InputError("serve needs the extra 'web': pip install '.[web]'")
-    if not 0 < upload_limit <= _MOST_MEGABYTES:
+    if not 0 < upload_limit <= _MAX_UPLOAD_MEGABYTES:
         raise InputError(
-            f"--upload-limit {upload_limit:g}: should be above 0, and {_MOST_MEGABYTES} at most"
+            f"--upload-limit {upload_limit:g}: should be above 0, "
+            f"and {_MAX_UPLOAD_MEGABYTES} at most"
         )
     if not host:
         raise InputError("--host is empty: give an address, such as 0.0.0.0 for all")
     if token and not (token.isascii() and token.isprintable() and " " not in token):
         raise InputError("--token: should be ASCII with no spaces, as it goes in a header")
-    from hangarplan.web.server import run_server
 
-    names = tuple(allow_host or ())
-    is_private = config.is_private(host, names)
-    token = token or (None if is_private else secrets.token_urlsafe(24))
 
-    def ready(address: str) -> None:
-        terminal.out.print(f"The planning screen is at {address}", soft_wrap=True)
-        terminal.out.print(f"It shows the runs in {runs}. Ctrl-C stops it.", soft_wrap=True)
-        if not is_private:
-            terminal.out.print("Anyone with that address can edit the plans. It is not encrypted.")
-        if open_page:
-            import webbrowser
+def _open_in_browser(url: str) -> None:
+    import webbrowser
 
-            # A browser in the terminal would not return until it is closed.
-            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-
-    if run_server(config.Config(runs, host, token, int(upload_limit * 2**20), names), port, ready):
-        terminal.out.print(f"A job was running. It saves its best in {runs}.", soft_wrap=True)
+    # This needs a thread, as a browser that runs in the terminal returns only when it is closed.
+    threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()

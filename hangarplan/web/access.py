@@ -1,4 +1,4 @@
-"""Who may ask: this page and scripts, and no other site that the planner's browser has open."""
+"""Access control: our page and scripts are let in, and other sites in the same browser are not."""
 
 import hashlib
 import hmac
@@ -9,40 +9,48 @@ from ipaddress import ip_address
 from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 
-from hangarplan.web.answers import refusal
 from hangarplan.web.config import Config, is_loopback
+from hangarplan.web.json_responses import error_response
 
-_HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9._-]+))(?::(\d{1,5}))?", re.ASCII)
+_HOST_HEADER = re.compile(
+    r"(?:\[(?P<ipv6>[0-9a-f:.]+)\]|(?P<name>[a-z0-9._-]+))(?::(?P<port>\d{1,5}))?", re.ASCII
+)
 
 
-def turned_away(request: Request, config: Config) -> Response | None:
+def check_access(request: Request, config: Config) -> Response | None:
+    """Return None if the request may go on. Otherwise return a 403, or the redirect of a login."""
     host = request.headers.get("host", "").lower()
-    parts = _HOST.fullmatch(host)
-    if not parts or not _is_ours(parts[1] or parts[2], config):
-        return refusal(
+    parts = _HOST_HEADER.fullmatch(host)
+    if not parts or not _is_allowed_host(parts["ipv6"] or parts["name"], config):
+        return error_response(
             403, "This server does not answer to that name. Use its address, or --allow-host."
         )
-    if _is_from_elsewhere(request, host):
-        return refusal(403, "Requests from other sites are refused.")
-    # Browsers keep cookies by name alone, and a machine may have several servers.
-    cookie = f"hangarplan-{parts[3] or 0}"
-    return _without_token(request, config.token, cookie) if config.token else None
+    if _is_cross_site(request, host):
+        return error_response(403, "Requests from other sites are refused.")
+    if not config.token:
+        return None
+    # Browsers do not keep cookies apart by port, and a machine may have several servers.
+    cookie_name = f"hangarplan-{parts['port'] or 0}"
+    return _check_token(request, config.token, cookie_name)
 
 
-def _is_ours(name: str, config: Config) -> bool:
-    """Another site can point its own name at this machine, but cannot be an address."""
-    if is_loopback(name) or name in (each.lower() for each in (config.host, *config.names)):
+def _is_allowed_host(name: str, config: Config) -> bool:
+    """Guard against DNS rebinding, in which another site points its own name at this machine."""
+    known_names = [each.lower() for each in (config.host, *config.allowed_hosts)]
+    if is_loopback(name) or name in known_names:
         return True
-    if config.is_private:
+    if config.is_local_only:
         return False
     try:
         ip_address(name)
     except ValueError:
         return name == socket.gethostname().lower()
+    # An IP address cannot be another site's name.
     return True
 
 
-def _is_from_elsewhere(request: Request, host: str) -> bool:
+def _is_cross_site(request: Request, host: str) -> bool:
+    """Tell whether another site sent the request. A link that only opens the page is allowed."""
     headers = request.headers
     origin = headers.get("origin")
     if origin is not None and origin.lower() not in (f"http://{host}", f"https://{host}"):
@@ -55,19 +63,24 @@ def _asks_for_page(request: Request) -> bool:
     return request.method == "GET" and request.scope["path"] == "/"
 
 
-def _without_token(request: Request, token: str, cookie: str) -> Response | None:
-    wanted = _digest(token)
-    if _asks_for_page(request) and _same(_digest(request.query_params.get("token", "")), wanted):
-        # The token leaves the address bar, and so stays out of bookmarks.
+def _check_token(request: Request, token: str, cookie_name: str) -> Response | None:
+    """Accept the token in the page's address or as a bearer token, or its digest in a cookie."""
+    expected = _digest(token)
+    in_address = _digest(request.query_params.get("token", ""))
+    if _asks_for_page(request) and _matches(in_address, expected):
+        # The redirect takes the token out of the address bar, and so out of bookmarks.
         response = RedirectResponse("./", 303)
         secure = request.scope["scheme"] == "https"
-        response.set_cookie(cookie, wanted, httponly=True, samesite="strict", secure=secure)
+        response.set_cookie(cookie_name, expected, httponly=True, samesite="strict", secure=secure)
         return response
     scheme, _, bearer = request.headers.get("authorization", "").partition(" ")
-    given = _digest(bearer.strip()) if scheme.lower() == "bearer" else request.cookies.get(cookie)
-    if _same(given or "", wanted):
+    if scheme.lower() == "bearer":
+        given = _digest(bearer.strip())
+    else:
+        given = request.cookies.get(cookie_name, "")
+    if _matches(given, expected):
         return None
-    return refusal(
+    return error_response(
         403,
         "This server needs its token. Paste the address that it printed, with ?token=, into the "
         "browser; or send the header Authorization: Bearer TOKEN.",
@@ -78,5 +91,6 @@ def _digest(token: str) -> str:
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()
 
 
-def _same(given: str, wanted: str) -> bool:
-    return hmac.compare_digest(given.encode(errors="replace"), wanted.encode())
+def _matches(given: str, expected: str) -> bool:
+    """Compare in constant time, so that the delay gives nothing away."""
+    return hmac.compare_digest(given.encode(errors="replace"), expected.encode())

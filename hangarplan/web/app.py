@@ -1,4 +1,4 @@
-"""The application: the page, its files and the routes, behind the guard."""
+"""The application: the page, its files and the routes, behind the security middleware."""
 
 import mimetypes
 from pathlib import Path
@@ -10,19 +10,19 @@ from fastapi.staticfiles import StaticFiles
 
 from hangarplan.version import __version__
 from hangarplan.web.config import Config
-from hangarplan.web.failures import handle_failures
-from hangarplan.web.guard import Guard
+from hangarplan.web.error_handlers import add_error_handlers
+from hangarplan.web.middleware import SecurityMiddleware
 from hangarplan.web.routes import board, files, inputs, jobs, runs
-from hangarplan.web.routes.context import Screen
-from hangarplan.web.shapes import Faults
+from hangarplan.web.routes.dependencies import Services
+from hangarplan.web.schemas.responses import Faults
 
 _STATIC = Path(__file__).with_name("static")
-_ABOUT = """\
+_DESCRIPTION = """\
 The planning screen's interface. Run folders are never changed: edits are kept beside them, and \
 jobs write new ones. Costs are in flight hours (FH), and dates are ISO text.
 
 A server with a token wants the header `Authorization: Bearer TOKEN`."""
-_REFUSALS: dict[int | str, dict[str, Any]] = {
+_ERROR_RESPONSES: dict[int | str, dict[str, Any]] = {
     422: {"model": Faults, "description": "A bad value, a broken rule or a damaged file."},
     "4XX": {
         "model": Faults,
@@ -35,28 +35,30 @@ _REFUSALS: dict[int | str, dict[str, Any]] = {
 
 
 def create_app(config: Config) -> FastAPI:
-    # FastAPI's own pages of documentation would load from a CDN.
+    """Build the application. Its shared objects are in `app.state.services`."""
     app = FastAPI(
         title="hangarplan",
         version=__version__,
-        description=_ABOUT,
+        description=_DESCRIPTION,
+        # FastAPI's own pages of documentation would load from a CDN.
         docs_url=None,
         redoc_url=None,
         redirect_slashes=False,
         generate_unique_id_function=lambda route: route.name,
     )
-    app.state.screen = screen = Screen(config)
+    services = Services(config)
+    app.state.services = services
     for routes in (runs, inputs, jobs, board, files):
-        app.include_router(routes.router, prefix="/api", responses=_REFUSALS)
+        app.include_router(routes.router, prefix="/api", responses=_ERROR_RESPONSES)
 
     @app.get("/", include_in_schema=False)
     def page() -> FileResponse:
         return FileResponse(_STATIC / "index.html")
 
-    # Windows' registry may call a module plain text, which no browser would then run.
-    for suffix, kind in {".js": "text/javascript", ".css": "text/css"}.items():
-        mimetypes.add_type(kind, suffix)
+    # Windows' registry may call a JavaScript module plain text, which no browser would then run.
+    for suffix, media_type in {".js": "text/javascript", ".css": "text/css"}.items():
+        mimetypes.add_type(media_type, suffix)
     app.mount("/static", StaticFiles(directory=_STATIC))
-    handle_failures(app, screen.folder)
-    app.add_middleware(Guard, config=config)
+    add_error_handlers(app, services.folder)
+    app.add_middleware(SecurityMiddleware, config=config)
     return app

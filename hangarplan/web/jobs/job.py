@@ -1,4 +1,4 @@
-"""A job as the server follows it."""
+"""One job as the server sees it: its worker process, and the status that the worker reports."""
 
 import json
 import os
@@ -10,24 +10,29 @@ import uuid
 from contextlib import suppress
 from typing import Any, cast
 
-from hangarplan.web import shapes
-from hangarplan.web.bodies import PlanJob
-from hangarplan.web.jobs.orders import Order
+from hangarplan.web.jobs.messages import JobSpec
+from hangarplan.web.schemas import responses
+from hangarplan.web.schemas.requests import PlanJob
 from hangarplan.web.store.folder import RunsFolder
 
-_ENDS = "done", "failed", "stopped"
-_MOST_POINTS = 400
+_FINAL_STATES = ("done", "failed", "stopped")
+# When the history of best costs has this many points, every second one is dropped.
+_MAX_HISTORY_POINTS = 400
 
 
 class Job:
-    def __init__(self, order: Order) -> None:
-        self.id, self.order = uuid.uuid4().hex[:12], order
-        self._lock, self._began = threading.Lock(), 0.0
+    """A job from its request to its end. A queue's thread runs it while requests read it."""
+
+    def __init__(self, spec: JobSpec) -> None:
+        self.id = uuid.uuid4().hex[:12]
+        self.spec = spec
+        self._lock = threading.Lock()
+        self._started_at: float | None = None
         self._process: subprocess.Popen[bytes] | None = None
-        self._shown = shapes.Job(
+        self._status = responses.Job(
             id=self.id,
-            kind=order.body.kind,
-            title=order.title,
+            kind=spec.body.kind,
+            title=spec.title,
             state="waiting",
             stage="Waiting to start",
             done=None,
@@ -35,7 +40,7 @@ class Job:
             history=[],
             seconds=0.0,
             interrupted=False,
-            origin=None if isinstance(order.body, PlanJob) else order.body.run,
+            origin=None if isinstance(spec.body, PlanJob) else spec.body.run,
             run=None,
             verdict=None,
             faults=[],
@@ -43,89 +48,120 @@ class Job:
 
     @property
     def has_ended(self) -> bool:
-        return self._shown["state"] in _ENDS
+        """Tell whether the job is done, has failed or was stopped."""
+        return self._status["state"] in _FINAL_STATES
 
-    def shown(self) -> shapes.Job:
+    @property
+    def pid(self) -> int | None:
+        """Return the id of the worker process, once that has started."""
+        return self._process.pid if self._process else None
+
+    def status(self) -> responses.Job:
+        """Return a snapshot of the job's progress, or of how it ended."""
         with self._lock:
-            if self._began and not self.has_ended:
-                self._update(seconds=self._seconds())
-            return self._shown
+            if self._started_at is not None and not self.has_ended:
+                self._change_status({"seconds": self._seconds()})
+            return self._status
 
     def stop(self) -> None:
+        """Cancel a job that is waiting, or ask a running one to save its best and end."""
         with self._lock:
-            if self._shown["state"] == "waiting":
-                self._update(state="stopped", stage="Stopped")
-            elif self._shown["state"] == "running":
-                self._update(state="stopping")
-                self._close_orders()
+            if self._status["state"] == "waiting":
+                self._change_status({"state": "stopped", "stage": "Stopped"})
+            elif self._status["state"] == "running":
+                self._change_status({"state": "stopping"})
+                self._close_stdin()
 
     def run(self) -> None:
-        """Returns when its process has ended."""
+        """Start the worker, and take its updates until its process has ended."""
         try:
             if process := self._start():
-                assert process.stdout
-                with process.stdout as news:
-                    for line in news:
-                        # A line is cut short by a kill, and Python's start-up hooks may print.
-                        with suppress(ValueError, AttributeError, TypeError):
-                            self._hear(json.loads(line))
-                status = process.wait()
-                cause = f"ended without a result (status {status}), perhaps for want of memory"
-                self._hear({"state": "failed", "faults": [f"The job's process {cause}."]})
+                self._follow(process)
         except OSError as error:
-            self._hear({"state": "failed", "faults": [f"The job cannot start: {error.strerror}."]})
+            self._fail(f"The job cannot start: {error.strerror}.")
         finally:
             with self._lock:
-                self._close_orders()
+                self._close_stdin()
 
     def _start(self) -> "subprocess.Popen[bytes] | None":
+        """Start the worker and send it the job, unless the job was stopped while it waited."""
         with self._lock:
             if self.has_ended:
                 return None
-            self._began = time.monotonic()
-            self._update(state="running", stage="Starting")
-            self._process = process = _worker()
+            self._started_at = time.monotonic()
+            self._change_status({"state": "running", "stage": "Starting"})
+            process = _start_worker()
+            self._process = process
         assert process.stdin
-        # Its death shows when its news are read, and a stop may have closed the pipe.
+        # A stop may have closed the pipe. A worker that has died is noticed in `_follow`.
         with suppress(OSError, ValueError):
-            process.stdin.write(self.order.model_dump_json().encode() + b"\n")
+            process.stdin.write(self.spec.model_dump_json().encode() + b"\n")
             process.stdin.flush()
         return process
 
-    def _hear(self, news: dict[str, Any]) -> None:
+    def _follow(self, process: "subprocess.Popen[bytes]") -> None:
+        assert process.stdout
+        with process.stdout as lines:
+            for line in lines:
+                # A kill cuts a line short, and Python's start-up hooks may print other text.
+                with suppress(ValueError, AttributeError, TypeError):
+                    self._apply_update(json.loads(line))
+        exit_status = process.wait()
+        # This has no effect if the worker has reported its end.
+        self._fail(
+            f"The job's process ended without a result (status {exit_status}), "
+            "perhaps for want of memory."
+        )
+
+    def _fail(self, fault: str) -> None:
+        self._apply_update({"state": "failed", "faults": [fault]})
+
+    def _apply_update(self, update: dict[str, Any]) -> None:
+        """Take a `JobUpdate` into the status. Only a job's last update has a state."""
         with self._lock:
             if self.has_ended:
                 return
-            best = news.pop("best_cost", None)
-            if best is not None and best != self._shown["best_cost"]:
-                history = self._shown["history"]
-                history = history[::2] if len(history) >= _MOST_POINTS else history
-                news |= {"best_cost": best, "history": [*history, (self._seconds(), best)]}
-            if state := news.get("state"):
-                news |= {"stage": state.capitalize(), "seconds": self._seconds()}
-                news["done"] = 1.0 if state == "done" else None
-                news["faults"] = [self._plain(fault) for fault in news.get("faults", [])]
-            self._update(**news)
+            best_cost = update.pop("best_cost", None)
+            if best_cost is not None and best_cost != self._status["best_cost"]:
+                update["best_cost"] = best_cost
+                update["history"] = self._history_with(best_cost)
+            if state := update.get("state"):
+                update["stage"] = state.capitalize()
+                update["seconds"] = self._seconds()
+                update["done"] = 1.0 if state == "done" else None
+                update["faults"] = [self._without_paths(each) for each in update.get("faults", [])]
+            self._change_status(update)
 
-    def _plain(self, fault: str) -> str:
-        folder, upload = RunsFolder(self.order.root), self.order.upload
-        return upload.named_in(fault, folder) if upload else folder.without_paths(fault)
+    def _history_with(self, best_cost: float) -> list[tuple[float, float]]:
+        history = self._status["history"]
+        if len(history) >= _MAX_HISTORY_POINTS:
+            history = history[::2]
+        return [*history, (self._seconds(), best_cost)]
 
-    def _update(self, **changes: Any) -> None:
-        """A new one, as an answer may be reading the old."""
-        self._shown = cast(shapes.Job, {**self._shown, **changes})
+    def _without_paths(self, fault: str) -> str:
+        folder = RunsFolder(self.spec.runs_folder)
+        if self.spec.upload:
+            return self.spec.upload.with_original_name(fault, folder)
+        return folder.without_paths(fault)
+
+    def _change_status(self, changes: dict[str, Any]) -> None:
+        # The status is replaced and not altered, as a response may be reading the old one.
+        self._status = cast(responses.Job, {**self._status, **changes})
 
     def _seconds(self) -> float:
-        return round(time.monotonic() - self._began, 1)
+        if self._started_at is None:
+            return 0.0
+        return round(time.monotonic() - self._started_at, 1)
 
-    def _close_orders(self) -> None:
+    def _close_stdin(self) -> None:
+        """Close the worker's input, which it takes as the request to stop."""
         if self._process and self._process.stdin:
             with suppress(OSError):
                 self._process.stdin.close()
 
 
-def _worker() -> "subprocess.Popen[bytes]":
-    """In a group of its own: Ctrl-C at the server's terminal would be a second stop."""
+def _start_worker() -> "subprocess.Popen[bytes]":
+    # It gets a process group of its own, or Ctrl-C at the server's terminal would stop it twice.
     flags = 0
     if sys.platform == "win32":
         flags = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.BELOW_NORMAL_PRIORITY_CLASS

@@ -1,83 +1,93 @@
-"""Uploads, and what `check` finds in them."""
+"""The routes that take uploads, and tell what `check` finds in them."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 from starlette.concurrency import run_in_threadpool
 
 import hangarplan
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import Loaded, unwrap
 from hangarplan.planning.editing.board import usual
 from hangarplan.planning.validation.checking import review_of
 from hangarplan.planning.validation.repeats import without_repeats
-from hangarplan.web import shapes
-from hangarplan.web.answers import answer
-from hangarplan.web.bodies import ReviewBody
-from hangarplan.web.routes.context import Shared
+from hangarplan.web.json_responses import json_response
+from hangarplan.web.routes.dependencies import ServicesDep
+from hangarplan.web.schemas.requests import ReviewBody
+from hangarplan.web.schemas.responses import CaseFacts, Input, Review
 from hangarplan.web.store import uploads
 
 router = APIRouter(tags=["Inputs"])
 
-_FILE = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
+_FILE_BODY = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
 
 
-@router.get("/inputs", response_model=list[shapes.Input])
-def list_inputs(screen: Shared) -> Response:
-    """The uploads, newest first."""
-    return answer([upload.shown() for upload in uploads.list_uploads(screen.folder)])
+@router.get("/inputs", response_model=list[Input])
+def list_inputs(services: ServicesDep) -> Response:
+    """List the uploads, newest first."""
+    return json_response([_listed(upload) for upload in uploads.list_uploads(services.folder)])
 
 
 @router.post(
     "/inputs",
-    response_model=shapes.Input,
-    openapi_extra={"requestBody": {"required": True, "content": _FILE}},
+    response_model=Input,
+    openapi_extra={"requestBody": {"required": True, "content": _FILE_BODY}},
 )
 async def upload_input(
-    screen: Shared,
+    services: ServicesDep,
     request: Request,
-    name: Annotated[str, Query(max_length=255, description="The file's, to show in messages.")],
+    name: Annotated[str, Query(max_length=255, description="The file's name, for messages.")],
 ) -> Response:
-    """Keep a fleet table, a workbook or a task workbook. The body is the file, and no form."""
+    """Keep a fleet table, a workbook or a task workbook. The body is the file, not a form."""
     content = await request.body()
-    upload = await run_in_threadpool(uploads.add_upload, screen.folder, name, content)
-    return answer(upload.shown())
+    upload = await run_in_threadpool(uploads.add_upload, services.folder, name, content)
+    return json_response(_listed(upload))
 
 
-@router.post("/inputs/example", response_model=shapes.Input)
-def add_example(screen: Shared) -> Response:
+@router.post("/inputs/example", response_model=Input)
+def add_example(services: ServicesDep) -> Response:
     """Add a generated fleet of 30 aircraft, as `hangarplan example` writes it."""
-    return answer(uploads.add_example(screen.folder).shown())
+    return json_response(_listed(uploads.add_example(services.folder)))
 
 
-@router.post("/inputs/{id}/review", response_model=shapes.Review)
-def review_input(screen: Shared, id: str, body: ReviewBody) -> Response:
-    """An input's errors, warnings, due list and demand. One with errors is still a 200."""
-    folder, upload = screen.folder, uploads.find_upload(screen.folder, id)
-    path, settings = upload.path(folder), body.settings.model_dump(exclude_none=True)
-    case: hangarplan.Case | None
+@router.post("/inputs/{id}/review", response_model=Review)
+def review_input(services: ServicesDep, id: str, body: ReviewBody) -> Response:
+    """Return an input's errors, warnings, due list and demand. One with errors is still a 200."""
+    folder = services.folder
+    upload = uploads.find_upload(folder, id)
+    path = upload.path(folder)
     try:
-        case = hangarplan.load(path, **settings)
+        case = hangarplan.load(path, **body.settings.model_dump(exclude_none=True))
     except hangarplan.InputError as error:
-        case, review = None, asdict(hangarplan.Review(errors=error.faults))
+        review = hangarplan.Review(errors=error.faults)
+        facts = None
     else:
-        review = asdict(review_of(case))
-    # What is suspect goes before what was only assumed.
-    assumed = set(case.notes if case else ())
-    review["warnings"].sort(key=lambda text: text in assumed)
-    review["errors"] = without_repeats(review["errors"])
-    for name in ("errors", "warnings"):
-        review[name] = [upload.named_in(text, folder) for text in review[name]]
-    return answer(review | {"case": case and _facts(case)})
+        review = _with_assumptions_last(review_of(case), unwrap(case))
+        facts = _case_facts(unwrap(case))
+    review = replace(
+        review,
+        errors=[upload.with_original_name(each, folder) for each in without_repeats(review.errors)],
+        warnings=[upload.with_original_name(each, folder) for each in review.warnings],
+    )
+    return json_response(asdict(review) | {"case": facts})
 
 
-def _facts(case: hangarplan.Case) -> shapes.CaseFacts:
-    loaded = unwrap(case)
+def _listed(upload: uploads.Upload) -> Input:
+    return Input(id=upload.id, name=upload.name, modified=upload.modified)
+
+
+def _with_assumptions_last(review: hangarplan.Review, loaded: Loaded) -> hangarplan.Review:
+    """Put what is suspect before what was only assumed, as the page folds later warnings away."""
+    assumptions = set(loaded.notes)
+    return replace(review, warnings=sorted(review.warnings, key=lambda each: each in assumptions))
+
+
+def _case_facts(loaded: Loaded) -> CaseFacts:
     calendar = loaded.problem.calendar
-    return shapes.CaseFacts(
-        start=case.start.isoformat(),
-        end=case.end.isoformat(),
-        aircraft=len(case.tails),
+    return CaseFacts(
+        start=loaded.start.isoformat(),
+        end=loaded.end.isoformat(),
+        aircraft=len(loaded.problem.fleet),
         hangars=usual(calendar.hangars[: calendar.horizon]),
         a_slots=usual(calendar.a_slots[: calendar.horizon]),
         has_a_checks=not loaded.resolved.without_a_status,

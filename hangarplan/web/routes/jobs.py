@@ -1,39 +1,40 @@
-"""Start, watch, stop."""
+"""The routes that start, watch and stop jobs."""
 
 from typing import Annotated
 
 from fastapi import APIRouter, Body, Response
 
-from hangarplan.web import shapes
-from hangarplan.web.answers import answer
-from hangarplan.web.bodies import JobBody
-from hangarplan.web.jobs.ordering import order_for
-from hangarplan.web.routes.context import Shared
+from hangarplan.web.jobs.preparation import prepare_job
+from hangarplan.web.json_responses import json_response
+from hangarplan.web.routes.dependencies import ServicesDep
+from hangarplan.web.schemas.requests import JobBody
+from hangarplan.web.schemas.responses import Job
 
 router = APIRouter(tags=["Jobs"])
 
 
-@router.post("/jobs", response_model=shapes.Job)
-def start_job(screen: Shared, body: Annotated[JobBody, Body()]) -> Response:
+@router.post("/jobs", response_model=Job)
+def start_job(services: ServicesDep, body: Annotated[JobBody, Body()]) -> Response:
     """Start a job, or let it wait its turn. Its results go to a new folder."""
-    return answer(screen.jobs.add(order_for(body, screen.folder, screen.desks)).shown())
+    spec = prepare_job(body, services.folder, services.run_cache)
+    return json_response(services.jobs.add(spec).status())
 
 
-@router.get("/jobs", response_model=list[shapes.Job])
-def list_jobs(screen: Shared) -> Response:
-    """Those since the server started, newest first."""
-    return answer([job.shown() for job in screen.jobs.newest_first()])
+@router.get("/jobs", response_model=list[Job])
+def list_jobs(services: ServicesDep) -> Response:
+    """List the jobs since the server started, newest first."""
+    return json_response([job.status() for job in services.jobs.newest_first()])
 
 
-@router.get("/jobs/{id}", response_model=shapes.Job)
-def get_job(screen: Shared, id: str) -> Response:
-    """Its progress, or how it ended."""
-    return answer(screen.jobs.find(id).shown())
+@router.get("/jobs/{id}", response_model=Job)
+def get_job(services: ServicesDep, id: str) -> Response:
+    """Return a job's progress, or how it ended."""
+    return json_response(services.jobs.find(id).status())
 
 
-@router.post("/jobs/{id}/stop", response_model=shapes.Job)
-def stop_job(screen: Shared, id: str) -> Response:
+@router.post("/jobs/{id}/stop", response_model=Job)
+def stop_job(services: ServicesDep, id: str) -> Response:
     """End the search. The job goes on to score and save its best. Asking twice does no harm."""
-    job = screen.jobs.find(id)
+    job = services.jobs.find(id)
     job.stop()
-    return answer(job.shown())
+    return json_response(job.status())

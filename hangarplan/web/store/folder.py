@@ -3,6 +3,9 @@
 import hashlib
 import os
 import re
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from itertools import count
@@ -12,29 +15,40 @@ from urllib.parse import quote
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import REPORT_FILE
 from hangarplan.reports.folder import RUN_FILE, SCHEDULE_FILE
-from hangarplan.web.answers import Refusal
+from hangarplan.web.errors import HttpError
 
-STATE = ".screen"
+# The screen keeps its uploads and edits in this hidden folder of the runs folder.
+_STATE_FOLDER = ".screen"
+# A run's key has this many hex digits. Stored edits are found by it, so it must never change.
+_KEY_LENGTH = 24
+# An error quotes no more of an unknown run's name than this.
+_MAX_QUOTED_LENGTH = 200
 # A surrogate stands for a byte that is no text, and a colon names a drive on Windows.
-_UNSAFE = re.compile(r"[\\\x00-\x1f\ud800-\udfff]" + ("|:" if os.name == "nt" else ""))
+_UNSAFE_CHARACTER = re.compile(r"[\\\x00-\x1f\ud800-\udfff]" + ("|:" if os.name == "nt" else ""))
 
 
 @dataclass(frozen=True)
 class StoredRun:
-    id: str
+    """A run folder that has been found, and that holds no link."""
+
+    id: str  # its path from the runs folder
     path: Path
-    # Of its name and its content, so that another run under the same name starts afresh.
+    # This hashes its id and its content, so that another run under the same name has no edits.
     key: str
 
 
 class RunsFolder:
+    """The folder that a server shows. Things in it are named by relative paths with slashes."""
+
     def __init__(self, root: Path) -> None:
         self.root = root.resolve()
 
     def find(self, name: str) -> Path | None:
-        """What is there under a user's path, unless it is hidden or reached through a link."""
+        """Return the path that a user names, unless it is missing, hidden or behind a link."""
         parts = name.split("/")
-        if _UNSAFE.search(name) or any(not part or part.startswith(".") for part in parts):
+        if _UNSAFE_CHARACTER.search(name):
+            return None
+        if any(not part or part.startswith(".") for part in parts):
             return None
         path = self.root.joinpath(*parts)
         try:
@@ -42,10 +56,12 @@ class RunsFolder:
         except (OSError, ValueError, RuntimeError):
             return None
 
-    def run(self, name: str) -> StoredRun:
-        path = self.find(name)
+    def run(self, run_id: str) -> StoredRun:
+        """Return a run by its id. Raises a 404 if there is none, and InputError if it is broken."""
+        path = self.find(run_id)
         if path is None or not os.path.lexists(path / RUN_FILE):
-            raise Refusal(404, f"There is no run {name[:200]!r} in the runs folder.")
+            quoted = repr(run_id[:_MAX_QUOTED_LENGTH])
+            raise HttpError(404, f"There is no run {quoted} in the runs folder.")
         refuse_links(path)
         digest = hashlib.sha256(os.fsencode(self.id_of(path)))
         for file in (RUN_FILE, SCHEDULE_FILE):
@@ -53,37 +69,49 @@ class RunsFolder:
                 digest.update(hashlib.sha256((path / file).read_bytes()).digest())
             except OSError as error:
                 raise InputError(f"{path / file} cannot be read: {error.strerror}") from None
-        return StoredRun(name, path, digest.hexdigest()[:24])
+        return StoredRun(run_id, path, digest.hexdigest()[:_KEY_LENGTH])
 
     def id_of(self, path: Path) -> str:
+        """Return the name by which requests know a path inside the folder."""
         return path.relative_to(self.root).as_posix()
 
-    def state(self, *parts: str) -> Path:
-        """A place of the screen's own. The parts are never a user's text."""
-        path = self.root.joinpath(STATE, *parts)
+    def state_path(self, *parts: str) -> Path:
+        """Return a path among the screen's own files. The parts must never be a user's text."""
+        path = self.root.joinpath(_STATE_FOLDER, *parts)
         if Path(os.path.realpath(path)) != path:
             raise InputError(f"{path} is reached through a link, and the screen follows none")
         return path
 
-    def unused(self, name: str) -> Path:
+    @contextmanager
+    def scratch(self) -> Iterator[Path]:
+        """Give a temporary folder among the screen's own files."""
+        self.state_path().mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix="scratch-", dir=self.state_path()) as path:
+            yield Path(path)
+
+    def unused_path(self, name: str) -> Path:
+        """Return the path for a new folder, with -2, -3 and so on added if the name is taken."""
         names = (name if number == 1 else f"{name}-{number}" for number in count(1))
         return next(self.root / each for each in names if not os.path.lexists(self.root / each))
 
     def file_address(self, folder: str, file: str = REPORT_FILE) -> str | None:
-        """From the page, as all its addresses are."""
+        """Return the URL of a result's file, relative to the page, or None if it is missing."""
         name = f"{folder}/{file}"
         return f"api/files/{quote(name)}" if self.find(name) else None
 
     def without_paths(self, text: str) -> str:
-        """Paths start from the runs folder, and an upload's is its name alone."""
+        """Shorten a message's paths to start at the runs folder, and an upload's to its name."""
         root = re.escape(str(self.root).rstrip(os.sep))
-        upload = rf"{re.escape(STATE)}[/\\]inputs[/\\]\w+[/\\]"
-        text = re.sub(rf"(?<![\w/\\]){root}[/\\]({upload})?", "", text)
+        upload_folder = rf"{re.escape(_STATE_FOLDER)}[/\\]inputs[/\\]\w+[/\\]"
+        text = re.sub(rf"(?<![\w/\\]){root}[/\\]({upload_folder})?", "", text)
         return text.replace(str(self.root), self.root.name) if self.root.name else text
 
 
 def refuse_links(folder: Path) -> None:
-    """A run folder may have come from anyone, and a link in it could lead anywhere."""
+    """Raise InputError unless the folder holds only plain files and folders.
+
+    A run folder may have come from anyone, and a link in it could lead anywhere.
+    """
     for entry in os.scandir(folder):
         path = Path(entry.path)
         if entry.is_dir(follow_symlinks=False) and path.resolve() == path:
@@ -93,4 +121,5 @@ def refuse_links(folder: Path) -> None:
 
 
 def iso_time(seconds: float) -> str:
+    """Return seconds since the epoch as ISO text in UTC, which sorts as the times do."""
     return datetime.fromtimestamp(seconds, UTC).isoformat(timespec="milliseconds")

@@ -1,53 +1,62 @@
-"""A run's edits, with those that were undone."""
+"""The stored edits of a run, with those that were undone."""
 
 from pathlib import Path
 
 from pydantic import BaseModel
 
 from hangarplan.planning.editing.edits import Edit
-from hangarplan.web.answers import Refusal
-from hangarplan.web.store import records
+from hangarplan.web.errors import HttpError
 from hangarplan.web.store.folder import RunsFolder, StoredRun
+from hangarplan.web.store.state_files import StateFile, locked, read_state, write_state
 
 
 class Step(BaseModel):
+    """An edit, with its description for the planner."""
+
     edit: Edit
     words: str
 
 
-class Journal(records.Record):
-    run: str  # for whoever opens the file
-    revision: int = 0  # counts undoing too, and so never comes twice
+class Journal(StateFile):
+    """The content of edits.json: the undo and redo stacks of one run."""
+
+    run: str  # the run's id, only for whoever opens the file
+    # An undo counts as a revision too, so no number ever comes twice.
+    revision: int = 0
     done: tuple[Step, ...] = ()
-    undone: tuple[Step, ...] = ()  # the next to redo is last
+    undone: tuple[Step, ...] = ()  # with the next to redo last
 
     @property
     def edits(self) -> tuple[Edit, ...]:
+        """Return the edits in force, oldest first."""
         return tuple(step.edit for step in self.done)
 
     def with_step(self, step: Step) -> "Journal":
-        return self._next((*self.done, step), ())
+        """Return the journal after a new edit, which drops those that were undone."""
+        return self._next_revision((*self.done, step), ())
 
     def after_undo(self) -> "Journal":
+        """Return the journal with its last edit undone. Raises a 422 if it has none."""
         if not self.done:
-            raise Refusal(422, "There is nothing to undo.")
-        return self._next(self.done[:-1], (*self.undone, self.done[-1]))
+            raise HttpError(422, "There is nothing to undo.")
+        return self._next_revision(self.done[:-1], (*self.undone, self.done[-1]))
 
     def after_redo(self) -> "Journal":
+        """Return the journal with the last undone edit in force. Raises a 422 if it has none."""
         if not self.undone:
-            raise Refusal(422, "There is nothing to redo.")
-        return self._next((*self.done, self.undone[-1]), self.undone[:-1])
+            raise HttpError(422, "There is nothing to redo.")
+        return self._next_revision((*self.done, self.undone[-1]), self.undone[:-1])
 
-    def _next(self, done: tuple[Step, ...], undone: tuple[Step, ...]) -> "Journal":
+    def _next_revision(self, done: tuple[Step, ...], undone: tuple[Step, ...]) -> "Journal":
         return Journal(run=self.run, revision=self.revision + 1, done=done, undone=undone)
 
 
 def read_journal(folder: RunsFolder, run: StoredRun, revision: int | None = None) -> Journal:
-    """With a revision, refuses a caller that has not seen the latest."""
-    found = records.read(_file(folder, run), Journal, f"the edits of {run.id}")
-    journal = found or Journal(run=run.id)
+    """Return a run's journal. If a `revision` is given and is not the latest, raise a 409."""
+    stored = read_state(_journal_path(folder, run), Journal, f"the edits of {run.id}")
+    journal = stored or Journal(run=run.id)
     if revision not in (None, journal.revision):
-        raise Refusal(
+        raise HttpError(
             409,
             f"The plan was changed elsewhere, and is at revision {journal.revision}, "
             f"not {revision}. Nothing was done: load it again.",
@@ -56,11 +65,11 @@ def read_journal(folder: RunsFolder, run: StoredRun, revision: int | None = None
 
 
 def write_journal(folder: RunsFolder, run: StoredRun, journal: Journal) -> None:
-    """Only over the revision that it follows from."""
-    with records.locked(folder.state("lock")):
+    """Store the next revision. Raises a 409 if another request has stored one meanwhile."""
+    with locked(folder.state_path("lock")):
         read_journal(folder, run, journal.revision - 1)
-        records.write(_file(folder, run), journal)
+        write_state(_journal_path(folder, run), journal)
 
 
-def _file(folder: RunsFolder, run: StoredRun) -> Path:
-    return folder.state("runs", run.key, "edits.json")
+def _journal_path(folder: RunsFolder, run: StoredRun) -> Path:
+    return folder.state_path("runs", run.key, "edits.json")

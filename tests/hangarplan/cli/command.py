@@ -1,3 +1,5 @@
+"""The installed `hangarplan` command, for tests that run it as a process."""
+
 import sys
 from pathlib import Path
 

@@ -54,18 +54,8 @@ def test_a_broken_rule_gives_status_1_and_no_figures(run, small_workbook, tmp_pa
 
 
 def test_tune_takes_lists_and_repeated_flags(run, small_workbook, tmp_path):
-    flags = (
-        "--alpha",
-        "0.5",
-        "--alpha",
-        "0.9",
-        "--scenario-size",
-        "1,2",
-        "--reliability",
-        "0.9",
-        "--out",
-        "sweep",
-    )
+    flags = ["--alpha", "0.5", "--alpha", "0.9", "--scenario-size", "1,2"]
+    flags += ["--reliability", "0.9", "--out", "sweep"]
     assert "no other beats" in run("tune", small_workbook, *flags, *QUICK).stdout
     assert len((tmp_path / "sweep" / "sweep.csv").read_text().splitlines()) == 6
 
@@ -96,7 +86,8 @@ def test_help_imports_no_heavy_library():
 
 @needs_shared
 def test_the_referee_agrees_with_a_plan_of_the_real_fleet(run, tmp_path):
-    workbook, flags = real_cases.workbook("2017"), ("--end", "2021-12-31", "--hangars", "3")
+    workbook = real_cases.workbook("2017")
+    flags = ("--end", "2021-12-31", "--hangars", "3")
     run("plan", workbook, *flags, *QUICK, "--out", "first")
     referee = [sys.executable, SHARED / "tools" / "referee.py", workbook]
     theirs = json.loads(

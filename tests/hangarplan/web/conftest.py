@@ -27,7 +27,7 @@ def runs(small_run, tmp_path):
 
 @pytest.fixture
 def serve():
-    """Starts real servers, as `serve(runs, *flags)`, and ends them after the test."""
+    """Give a function `serve(runs, *flags)` that starts a real server, which ends with the test."""
     with ExitStack() as stack:
         yield lambda *given, **options: stack.enter_context(Server(*given, **options))
 
@@ -39,7 +39,7 @@ def server(serve, runs):
 
 @pytest.fixture
 def connect(runs):
-    """Gives a client of a new application in this process, with no socket."""
+    """Give a function that returns a client of a new application, with no process or socket."""
     apps = []
 
     def connect(base_url="http://127.0.0.1:8750", **config):
@@ -48,7 +48,7 @@ def connect(runs):
 
     yield connect
     for app in apps:
-        app.state.screen.jobs.stop_all()
+        app.state.services.jobs.stop_all()
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""A real `hangarplan serve`, on a free port of loopback."""
+"""What the server's tests share: a real `hangarplan serve`, and helpers for its routes."""
 
 import os
 import re
@@ -15,10 +15,14 @@ from tests.hangarplan.cli.command import COMMAND
 
 
 class Server:
-    """`url` has no slash at its end. `client` is an httpx client for it."""
+    """A server process on a free port of loopback, with an httpx `client` for it.
+
+    `address` is as the server printed it, with any token. `url` ends after the port.
+    """
 
     def __init__(self, runs, *flags, port=0, **options):
-        self.runs, self._log = runs, tempfile.TemporaryFile("w+")  # noqa: SIM115
+        self.runs = runs
+        self._log = tempfile.TemporaryFile("w+")  # noqa: SIM115
         command = [COMMAND, "serve", "--runs", runs, "--port", port, *flags]
         self.process = subprocess.Popen(
             list(map(str, command)),
@@ -30,11 +34,13 @@ class Server:
         )
         found = re.search(r"(http://127\.0\.0\.1:(\d+))\S*", self.process.stdout.readline())
         assert found, self.errors()
-        self.address, self.url, self.port = found[0], found[1], int(found[2])
+        self.address = found[0]
+        self.url = found[1]
+        self.port = int(found[2])
         self.client = httpx.Client(base_url=self.url, timeout=120, trust_env=False)
 
     def errors(self):
-        """All that it and its workers have written to standard error."""
+        """Return all that it and its workers have written to standard error."""
         self._log.seek(0)
         return self._log.read()
 
@@ -42,7 +48,7 @@ class Server:
         return psutil.Process(self.process.pid).children(recursive=True)
 
     def kill(self):
-        """As kill -9: its workers are left to notice."""
+        """End it as kill -9 does, which leaves its workers to notice."""
         self.process.kill()
         self.process.wait()
 
@@ -64,18 +70,20 @@ class Server:
 
 
 def ok(response):
+    """Return the JSON of a response that must be a 200."""
     assert response.status_code == 200, response.text
     return response.json()
 
 
 def faults(response, status):
+    """Return the faults of a response that must have this status, as one text."""
     assert response.status_code == status, response.text
     assert list(response.json()) == ["faults"]
     return " ".join(response.json()["faults"])
 
 
 def wait_for(find, seconds=240):
-    """Long, as a first search compiles."""
+    """Return what `find` gives, once that is true. The wait is long, as a search may compile."""
     deadline = time.monotonic() + seconds
     while not (found := find()):
         assert time.monotonic() < deadline, "waited in vain"
@@ -84,7 +92,7 @@ def wait_for(find, seconds=240):
 
 
 def job_when(client, job, holds=lambda job: False):
-    """The job, once that holds or it has ended."""
+    """Return the job's status, once `holds` is true of it or the job has ended."""
 
     def look():
         now = ok(client.get(f"/api/jobs/{job['id']}"))
@@ -94,10 +102,11 @@ def job_when(client, job, holds=lambda job: False):
 
 
 class Tab:
-    """One view of a run, which sends the revision that it last saw."""
+    """A stand-in for a browser's tab on one run, which sends the revision that it last saw."""
 
     def __init__(self, client, run="small"):
-        self._client, self.run = client, run
+        self._client = client
+        self.run = run
         self.sheet = ok(self.get("board"))
 
     def get(self, route, **query):

@@ -8,20 +8,23 @@ import pytest
 from pydantic import TypeAdapter
 
 import hangarplan
-from hangarplan.web import desks, editing, shapes
+from hangarplan.web import editor, run_cache
+from hangarplan.web.schemas import responses
 from tests.hangarplan.web.serving import Tab, contents, faults, ok
 
 
 def test_an_edit_is_scored_as_the_api_scores_it_and_leaves_the_run_alone(client, runs):
-    before, tab = contents(runs / "small"), Tab(client)
+    before = contents(runs / "small")
+    tab = Tab(client)
     check = tab.heavy()
     edited = tab.bring_forward(check)
-    TypeAdapter(shapes.Edited).validate_python(edited)
+    TypeAdapter(responses.Edited).validate_python(edited)
     draft = hangarplan.Draft(runs / "small").edited(edited["edit"])
     assert tab.sheet["board"] == json.loads(json.dumps(draft.board()))
     assert edited["effect"]["after"] == ok(tab.get("figures"))["score"] == draft.board()["score"]
     assert ok(tab.get("check", check=check["id"]))["check"]["was"] == check["start"]
-    name, day = f"{check['tail']} {check['kind']}{check['label']}", edited["edit"]["start"]
+    name = f"{check['tail']} {check['kind']}{check['label']}"
+    day = edited["edit"]["start"]
     assert tab.sheet["history"] == [f"Moved {name} from {check['start']} to {day}"]
     assert ok(client.get("/api/runs"))["runs"][0]["edits"] == 1
     assert contents(runs / "small") == before
@@ -43,7 +46,8 @@ def test_a_preview_saves_nothing_and_names_the_nearest_legal_day(client, runs):
 
 def test_undo_and_redo_walk_the_edits_and_a_new_one_ends_redo(client):
     tab = Tab(client)
-    first, check = tab.sheet["board"], tab.heavy()
+    first = tab.sheet["board"]
+    check = tab.heavy()
     tab.bring_forward(check)
     tab.edit(kind="reserve_slots", first=check["start"], last=check["end"], reason="Paint")
     tab.edit(kind="withdraw", event=tab.sheet["board"]["slot_changes"][0]["event"])
@@ -72,7 +76,8 @@ def test_an_edit_that_changes_nothing_adds_no_step(client):
 
 
 def test_a_stale_tab_changes_nothing(client):
-    one, other = Tab(client), Tab(client)
+    one = Tab(client)
+    other = Tab(client)
     one.bring_forward(one.heavy())
     pin = {"kind": "pin", "check": other.heavy()["id"]}
     for response in (other.send("edits", edit=pin), other.send("undo"), other.job("save")):
@@ -82,11 +87,9 @@ def test_a_stale_tab_changes_nothing(client):
 
 
 def test_of_two_servers_that_edit_at_once_one_is_refused(connect, monkeypatch):
-    tabs, both, write = (
-        [Tab(connect()) for _ in range(2)],
-        threading.Barrier(2),
-        editing.write_journal,
-    )
+    tabs = [Tab(connect()) for _ in range(2)]
+    both = threading.Barrier(2)
+    write = editor.write_journal
 
     def write_together(*given):
         both.wait(60)
@@ -95,7 +98,7 @@ def test_of_two_servers_that_edit_at_once_one_is_refused(connect, monkeypatch):
     def pin(n):
         return tabs[n].send("edits", edit={"kind": "pin", "check": tabs[n].heavy(n)["id"]})
 
-    monkeypatch.setattr(editing, "write_journal", write_together)
+    monkeypatch.setattr(editor, "write_journal", write_together)
     with ThreadPoolExecutor(2) as threads:
         statuses = [response.status_code for response in threads.map(pin, range(2))]
     assert sorted(statuses) == [200, 409]
@@ -149,10 +152,10 @@ def test_an_edit_that_cannot_be_written_is_not_in_force(client, monkeypatch):
 
 
 def test_a_run_that_has_left_memory_comes_back_with_its_edits(client, runs, monkeypatch):
-    monkeypatch.setattr(desks, "_MOST_RUNS", 1)
+    monkeypatch.setattr(run_cache, "_MAX_OPEN_RUNS", 1)
     shutil.copytree(runs / "small", runs / "copy")
     tab = Tab(client)
     tab.bring_forward(tab.heavy())
     Tab(client, "copy")
-    assert len(client.app.state.screen.desks._open) == 1
+    assert len(client.app.state.services.run_cache) == 1
     assert Tab(client).sheet == tab.sheet

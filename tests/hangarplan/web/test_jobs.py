@@ -5,14 +5,15 @@ import pytest
 from pydantic import TypeAdapter
 
 import hangarplan
-from hangarplan.web import shapes
+from hangarplan.web.schemas import responses
+from hangarplan.web.shapes import Tasks
 from tests.hangarplan.web.serving import Tab, job_when, ok, upload, wait_for
 
 
 def finished(client, response):
     job = job_when(client, ok(response))
     assert job["state"] == "done", job["faults"]
-    TypeAdapter(shapes.Job).validate_python(job)
+    TypeAdapter(responses.Job).validate_python(job)
     return job
 
 
@@ -73,7 +74,7 @@ def test_each_check_gets_its_own_tasks_and_shifts(client, runs):
         hours = sum(float(row["hours"]) for row in table(file) if row["tail"] == tail)
         shown = sum(row["hours"] for each in found for row in each[part])
         assert hours > 0 and shown == pytest.approx(hours, abs=0.2)
-    TypeAdapter(list[shapes.Tasks]).validate_python(found)
+    TypeAdapter(list[Tasks]).validate_python(found)
     for link in ("report", "job_cards", "workbook"):
         assert client.get(found[0][link]).status_code == 200
     check = tab.heavy()
@@ -84,14 +85,14 @@ def test_each_check_gets_its_own_tasks_and_shifts(client, runs):
 def test_jobs_take_turns_and_each_tells_how_it_ended(client, runs):
     body = {"kind": "plan", "input": upload(client, "my <fleet>.csv", b"a,b\n1,2\n")["id"]}
     killed, stopped, bad = (ok(client.post("/api/jobs", json=body)) for _ in range(3))
-    process = wait_for(lambda: client.app.state.screen.jobs.find(killed["id"])._process)
+    pid = wait_for(lambda: client.app.state.services.jobs.find(killed["id"]).pid)
     assert [job["state"] for job in ok(client.get("/api/jobs"))] == [
         "waiting",
         "waiting",
         "running",
     ]
     assert ok(client.post(f"/api/jobs/{stopped['id']}/stop"))["state"] == "stopped"
-    psutil.Process(process.pid).kill()
+    psutil.Process(pid).kill()
     killed, stopped, bad = (job_when(client, job) for job in (killed, stopped, bad))
     assert [job["state"] for job in (killed, stopped, bad)] == ["failed", "stopped", "failed"]
     assert "without a result" in killed["faults"][0]

@@ -5,7 +5,7 @@ import pytest
 from pydantic import TypeAdapter
 
 import hangarplan
-from hangarplan.web import shapes
+from hangarplan.web.schemas import responses
 from tests.hangarplan.web.serving import Tab, faults, ok
 
 
@@ -15,13 +15,14 @@ def test_the_list_has_a_runs_figures_and_a_sweeps_points(client, runs):
     for name in ("sweep.json", "report.html"):
         (runs / "sweep" / name).write_text("{}")
     listed = ok(client.get("/api/runs"))
-    TypeAdapter(shapes.Runs).validate_python(listed)
+    TypeAdapter(responses.Runs).validate_python(listed)
     entries = {each["id"]: each for each in listed["runs"]}
     assert {name: each["parent"] for name, each in entries.items()} == {
         "small": None,
         "sweep/points/one": "sweep",
     }
-    small, score = entries["small"], Tab(client, "sweep/points/one").sheet["board"]["score"]
+    small = entries["small"]
+    score = Tab(client, "sweep/points/one").sheet["board"]["score"]
     assert (small["input"], small["kind"], small["aircraft"]) == ("fleet.xlsx", "planned", 8)
     assert all(small[name] == score[name] for name in ("cost", "reliability", "target"))
     (sweep,) = listed["others"]
@@ -34,16 +35,19 @@ def test_the_list_has_a_runs_figures_and_a_sweeps_points(client, runs):
 )
 def test_a_broken_run_is_listed_with_its_error(client, runs, file, content):
     broken = shutil.copytree(runs / "small", runs / "broken")
-    (broken / file).write_text(content) if content else (broken / file).unlink()
+    if content:
+        (broken / file).write_text(content)
+    else:
+        (broken / file).unlink()
     errors = {each["id"]: each["error"] for each in ok(client.get("/api/runs"))["runs"]}
     assert errors["small"] is None and file in errors["broken"]
     assert str(runs) not in errors["broken"] + faults(client.get("/api/board?run=broken"), 422)
 
 
-def test_a_run_with_a_damaged_workbook_lacks_only_its_fleets_size(client, runs):
+def test_a_run_with_a_damaged_workbook_is_listed_whole(client, runs):
     (runs / "small" / "schedule.xlsx").write_text("no workbook")
     (entry,) = ok(client.get("/api/runs"))["runs"]
-    assert (entry["aircraft"], entry["error"]) == (None, None)
+    assert (entry["aircraft"], entry["error"]) == (8, None)
 
 
 def test_two_runs_compare_as_they_are_stored(client, runs):
@@ -52,7 +56,7 @@ def test_two_runs_compare_as_they_are_stored(client, runs):
     edited = tab.bring_forward(check)
     hangarplan.Draft(runs / "small").edited(edited["edit"]).evaluate(out=runs / "moved")
     compared = ok(client.get("/api/compare?old=small&new=moved"))
-    TypeAdapter(shapes.Comparison).validate_python(compared)
+    TypeAdapter(responses.Comparison).validate_python(compared)
     assert [(each["old_start"], each["new_start"]) for each in compared["changes"]] == [
         (check["start"], edited["edit"]["start"])
     ]
@@ -77,7 +81,7 @@ def test_exports_are_the_stored_files_and_never_silently_lack_an_edit(client, ru
     assert tab.get("export", format="xlsx", stored=True).status_code == 200
 
 
-def test_every_route_is_described_with_its_answers(client):
+def test_every_route_is_described_with_its_responses(client):
     described = ok(client.get("/openapi.json"))
     operations = [each for path in described["paths"].values() for each in path.values()]
     assert len(operations) == 23

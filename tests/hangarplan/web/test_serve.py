@@ -16,6 +16,7 @@ from tests.hangarplan.web.serving import Tab, faults, job_when, ok, upload, wait
 
 
 def searching(client, workbook, runs):
+    """Start a long search, and return its job once it has a first schedule."""
     found = upload(client, "fleet.xlsx", workbook.read_bytes())
     search = {"time_limit": 600, "runs": runs, "scenarios": 100, "name": "long"}
     job = ok(client.post("/api/jobs", json={"kind": "plan", "input": found["id"], **search}))
@@ -32,7 +33,8 @@ def is_gone(process):
 def test_a_kill_loses_no_edit_no_redo_and_no_search(serve, runs, small_workbook):
     first = serve(runs)
     assert searching(first.client, small_workbook, runs=2)["state"] == "running"
-    tab, workers = Tab(first.client), first.workers()
+    tab = Tab(first.client)
+    workers = first.workers()
     tab.bring_forward(tab.heavy())
     pinned = tab.edit(kind="pin", check=tab.heavy()["id"])["sheet"]
     ok(tab.send("undo"))
@@ -50,7 +52,7 @@ def test_a_kill_loses_no_edit_no_redo_and_no_search(serve, runs, small_workbook)
 def test_stop_keeps_the_best_even_if_asked_twice_of_a_background_server(
     serve, runs, small_workbook
 ):
-    # As a shell starts a command with &.
+    # A shell starts a command with & in this way.
     handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
     try:
         server = serve(runs)

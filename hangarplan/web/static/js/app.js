@@ -1,7 +1,10 @@
-// Each page is a module whose `show(element, query, signal)` draws it. The signal says when it is left.
+// The entry point, and the router that shows the page which the URL's hash names.
 
+import { rethrowUnlessApiError } from "./api.js";
 import { errorNotice, fill, html } from "./dom.js";
 
+// Each page is a module whose `show(element, query, signal)` draws it. The signal aborts when the
+// page is left.
 const PAGES = {
   runs: () => import("./pages/runs.js"),
   new: () => import("./pages/new-plan.js"),
@@ -10,12 +13,12 @@ const PAGES = {
   run: () => import("./board/page.js"),
 };
 
-let leaving = new AbortController();
+let currentPage = new AbortController();
 
 async function route() {
-  leaving.abort();
-  leaving = new AbortController();
-  const { signal } = leaving;
+  currentPage.abort();
+  currentPage = new AbortController();
+  const { signal } = currentPage;
   const [path, query] = location.hash.replace(/^#\/?/, "").split("?");
   const name = Object.hasOwn(PAGES, path) ? path : "runs";
   for (const link of document.querySelectorAll(".top nav a")) {
@@ -26,13 +29,14 @@ async function route() {
   fill(document.getElementById("page"), element);
   document.title = "hangarplan";
   try {
-    await (await PAGES[name]()).show(element, Object.fromEntries(new URLSearchParams(query)), signal);
+    const page = await PAGES[name]();
+    await page.show(element, Object.fromEntries(new URLSearchParams(query)), signal);
   } catch (error) {
-    if (!error.faults) throw error;
-    fill(element, html("div", { class: "sheet" }, errorNotice(error)));
+    rethrowUnlessApiError(error);
+    fill(element, html("div", { class: "content" }, errorNotice(error)));
   }
 }
 
 window.addEventListener("hashchange", route);
 route();
-import("./activity.js").then((activity) => activity.watch(document.getElementById("activity")));
+import("./activity.js").then((activity) => activity.watchJobs(document.getElementById("activity")));

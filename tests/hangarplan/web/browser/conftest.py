@@ -19,7 +19,7 @@ def browser():
 
 @pytest.fixture
 def tabs(browser):
-    """Opens pages, as `tabs.open(server)`. `tabs.allow(409)` lets the server refuse with that."""
+    """Give `Tabs`, and fail the test if a page logs an error that it has not allowed."""
     tabs = Tabs(browser)
     yield tabs
     tabs.close()
@@ -28,12 +28,13 @@ def tabs(browser):
 
 @pytest.fixture
 def page(server, tabs):
-    """Blank, at laptop size. Addresses are relative to the server: `page.goto("/#/new")`."""
+    """A blank page of laptop size, whose URLs are relative to the server: `page.goto("/#/new")`."""
     return tabs.open(server)
 
 
 @pytest.fixture(scope="package")
 def board_server(tmp_path_factory):
+    """The one server that all tests of a plan's page share. Each test copies a run into it."""
     with Server(tmp_path_factory.mktemp("runs")) as server:
         yield server
 

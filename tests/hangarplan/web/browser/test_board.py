@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from playwright.sync_api import expect
 
 from tests.hangarplan.web.browser.board import Board, box_of
+from tests.hangarplan.web.browser.tabs import NO_ANSWER
 
 
 def shown(day):
@@ -14,9 +15,10 @@ def shown(day):
 
 
 def test_a_drag_shows_its_effect_and_the_drop_saves_just_that(board):
-    check, page = board.heavy()[0], board.page
+    check = board.heavy()[0]
+    page = board.page
     cost = board.score("cost").inner_text()
-    board.hold(check, -25)
+    board.drag_without_dropping(check, -25)
     board.await_preview()
     expect(board.card).to_contain_text("Unused FH, heavy checks")
     promised = [board.score(name).locator("b").inner_text() for name in ("cost", "reliability")]
@@ -26,7 +28,8 @@ def test_a_drag_shows_its_effect_and_the_drop_saves_just_that(board):
 
     page.mouse.up()
     board.expect_edits(1)
-    moved, score = board.check(check["id"]), board.stored()["board"]["score"]
+    moved = board.check(check["id"])
+    score = board.stored()["board"]["score"]
     assert moved["start"] < moved["was"] == check["start"]
     assert day.endswith(f" {shown(moved['start'])}")
     assert promised[0] == f"{score['cost']:,.0f}"
@@ -43,9 +46,10 @@ def test_a_drag_shows_its_effect_and_the_drop_saves_just_that(board):
 
 
 def test_escape_cancels_a_drag_and_its_late_answer_is_dropped(board):
-    page, held = board.page, []
+    page = board.page
+    held = []
     page.route("**/api/preview?*", lambda route: held.append(route))
-    board.hold(board.heavy()[0], -40)
+    board.drag_without_dropping(board.heavy()[0], -40)
     expect(board.chart.locator(".ghost")).to_be_visible()
     page.keyboard.press("Escape")
     page.mouse.up()
@@ -54,7 +58,7 @@ def test_escape_cancels_a_drag_and_its_late_answer_is_dropped(board):
     assert len(held) == 1
     with page.expect_request_finished(lambda request: "preview" in request.url):
         held[0].continue_()
-    expect(page.locator(".scores")).to_have_attribute("data-trial", "none")
+    expect(page.locator(".scores")).to_have_attribute("data-preview", "none")
     assert board.stored()["history"] == []
 
 
@@ -75,7 +79,8 @@ def test_a_typed_sunday_moves_to_a_working_day_and_says_why(board):
 
 
 def test_keys_choose_pin_and_move_a_check(board):
-    check, keyboard = board.heavy()[0], board.page.keyboard
+    check = board.heavy()[0]
+    keyboard = board.page.keyboard
     board.mark(check).click()
     keyboard.press("ArrowLeft")
     expect(board.side.locator("h2")).to_contain_text(f"{check['tail']} A-check")
@@ -101,13 +106,14 @@ def test_a_drag_to_the_edge_scrolls_the_chart(board):
     board.mark(check).click()
     board.button("Weeks").click()
     expect(board.button("Weeks")).to_have_attribute("aria-pressed", "true")
-    board.hold(check, 480)
+    board.drag_without_dropping(check, 480)
     # The pointer itself has gone 32 days.
     expect(board.card).to_contain_text(re.compile(r"\d{3} days later"))
 
 
-def test_sweeping_days_opens_the_slots_form_with_them(board):
-    page, strip = board.page, box_of(board.page.locator("[data-slots=hangars]"))
+def test_selecting_days_opens_the_slots_form_with_them(board):
+    page = board.page
+    strip = box_of(board.page.locator("[data-slots=hangars]"))
     page.mouse.move(400, strip["y"] + 10)
     page.mouse.down()
     page.mouse.move(440, strip["y"] + 10)
@@ -143,11 +149,12 @@ def test_a_second_tab_overwrites_nothing_and_catches_up(board, tabs):
 
 
 def test_without_the_server_nothing_passes_for_saved(board, tabs):
-    tabs.allow(0)
-    check, page = board.heavy()[0], board.page
+    tabs.allow(NO_ANSWER)
+    check = board.heavy()[0]
+    page = board.page
     before = board.middle(check)
     page.context.set_offline(True)
-    board.hold(check, -30)
+    board.drag_without_dropping(check, -30)
     page.mouse.up()
     expect(board.toast).to_contain_text("this edit was not saved")
     expect(board.status).to_contain_text("No server")

@@ -11,9 +11,12 @@ from tests.hangarplan.web.browser.board import Board
 
 
 def test_filters_and_the_hangar_view(board):
-    page, stored = board.page, board.stored()["board"]
-    fleet, checks = stored["aircraft"], stored["checks"]
-    names, marks = page.locator(".gantt-row .gantt-label b"), page.locator("[data-check]")
+    page = board.page
+    stored = board.stored()["board"]
+    fleet = stored["aircraft"]
+    checks = stored["checks"]
+    names = page.locator(".gantt-row .gantt-label b")
+    marks = page.locator("[data-check]")
     expect(marks).to_have_count(len(checks))
     page.get_by_label("Filter by type").select_option(fleet[0]["type"])
     expect(names).to_have_text([each["tail"] for each in fleet if each["type"] == fleet[0]["type"]])
@@ -37,7 +40,7 @@ def test_filters_and_the_hangar_view(board):
 
 def test_only_aircraft_at_risk(board):
     check = board.heavy()[0]
-    board.hold(check, 150)
+    board.drag_without_dropping(check, 150)
     board.page.mouse.up()
     board.expect_edits(1)
     expect(board.mark(check)).to_have_accessible_name(re.compile(r"\d+ days late"))
@@ -49,7 +52,8 @@ def test_only_aircraft_at_risk(board):
 
 
 def test_zoom_keeps_the_day_under_the_pointer_and_survives_a_reload(board):
-    check, page = board.heavy()[2], board.page
+    check = board.heavy()[2]
+    page = board.page
     everything = page.locator("[data-check]").count()
     board.mark(check).click()
     x, y = board.middle(check)
@@ -75,7 +79,8 @@ def test_zoom_keeps_the_day_under_the_pointer_and_survives_a_reload(board):
 
 def test_a_tail_that_looks_like_markup_stays_text(tabs, board_server, small_workbook, tmp_path):
     openpyxl = pytest.importorskip("openpyxl")
-    tail, book = "<img src=x onerror=alert(1)>", openpyxl.load_workbook(small_workbook)
+    tail = "<img src=x onerror=alert(1)>"
+    book = openpyxl.load_workbook(small_workbook)
     for cell in (cell for sheet in book for row in sheet.iter_rows() for cell in row):
         if cell.value == "HP-101":
             cell.value = tail
@@ -83,10 +88,11 @@ def test_a_tail_that_looks_like_markup_stays_text(tabs, board_server, small_work
     search = {"runs": 1, "generations": 1, "workers": 1, "scenarios": 100}
     run = hangarplan.plan(tmp_path / "fleet.xlsx", **search, out=tmp_path / "run").folder
     board = Board.of_copy(tabs, board_server, run)
-    check, page = board.check(f"{tail}:1"), board.page
+    check = board.check(f"{tail}:1")
+    page = board.page
     board.mark(check).hover()
     expect(page.get_by_role("tooltip")).to_contain_text(tail)
-    board.hold(check, -20)
+    board.drag_without_dropping(check, -20)
     expect(board.card).to_contain_text(tail)
     page.mouse.up()
     expect(board.side.get_by_label("Last edit")).to_contain_text(tail)
@@ -95,8 +101,10 @@ def test_a_tail_that_looks_like_markup_stays_text(tabs, board_server, small_work
 
 
 def test_a_broken_commitment_and_the_rarer_marks_show(board):
-    sheet, page = board.stored(), board.page
-    plan, days = sheet["board"], {"first": "2027-02-01", "last": "2027-04-30"}
+    sheet = board.stored()
+    page = board.page
+    plan = sheet["board"]
+    days = {"first": "2027-02-01", "last": "2027-04-30"}
     plan["faults"] = ["HP-101 is in a check on 2027-03-01, when it must fly"]
     plan["aircraft"][0] |= {
         "joins": "2026-12-01",

@@ -45,6 +45,10 @@ def test_the_review_follows_the_settings(page):
     upload(page, "dates.csv", row("HP-1", last="03/04/2025"), row("HP-2", "05/06/2025", 7600))
     page.get_by_label("Status date").fill("2026-12-01")
     expect(page.get_by_role("alert")).to_contain_text("say which with “Date order”")
+    page.get_by_text("Reading the file").click()
+    expect(page.get_by_label("Date order")).to_be_hidden()
+    page.get_by_role("button", name="Date order").first.click()
+    expect(page.get_by_label("Date order")).to_be_focused()
     page.get_by_label("Date order").select_option("dmy")
     due = page.get_by_role("table", name="Due list").get_by_role("row")
     expect(due.nth(1)).to_contain_text(re.compile("HP-2.*Overdue by 100 FH"))
@@ -58,7 +62,8 @@ def test_the_review_follows_the_settings(page):
 
 
 def test_markup_in_a_name_stays_text(page):
-    name, tail = "<img src=x onerror=alert(1)>.csv", "<i>HP-1</i>"
+    name = "<img src=x onerror=alert(1)>.csv"
+    tail = "<i>HP-1</i>"
     upload(page, name, row(tail))
     expect(page.get_by_role("table", name="Due list")).to_contain_text(tail)
     expect(page.locator(".heading")).to_contain_text(name)

@@ -3,30 +3,18 @@
 import re
 from datetime import date, timedelta
 
-import pytest
 from playwright.sync_api import expect
 
-from tests.hangarplan.web.browser.board import Board
-from tests.hangarplan.web.serving import Server, job_when, ok
+from tests.hangarplan.web.serving import job_when, ok
 
 
-@pytest.fixture(scope="module")
-def server(tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("panels")) as server:
-        yield server
-
-
-@pytest.fixture
-def board(tabs, server, small_run):
-    return Board.of_copy(tabs, server, small_run)
-
-
-def answer(board, path, **query):
+def get_json(board, path, **query):
     return ok(board.server.client.get(f"/api/{path}", params={"run": board.run, **query}))
 
 
 def test_slots_are_previewed_reserved_and_withdrawn(board):
-    check, side = board.heavy()[0], board.side
+    check = board.heavy()[0]
+    side = board.side
     board.button("Slots").click()
     side.get_by_label("Reserve", exact=True).check()
     side.get_by_label("Reserved for").fill("<b>painting</b>")
@@ -44,7 +32,9 @@ def test_slots_are_previewed_reserved_and_withdrawn(board):
 
 
 def test_the_figures_are_the_plans_and_follow_an_edit(board):
-    page, check, figures = board.page, board.heavy()[0], answer(board, "figures")
+    page = board.page
+    check = board.heavy()[0]
+    figures = get_json(board, "figures")
     board.button("Key figures").click()
     counts = page.get_by_role("table", name="Checks").get_by_role("row").nth(1).get_by_role("cell")
     expect(counts).to_have_text(["Checks", *(str(each["checks"]) for each in figures["usage"])])
@@ -71,16 +61,18 @@ def test_a_point_of_the_frontier_opens_its_plan(board):
     plot = board.page.get_by_role("group", name="against reliability")
     expect(plot).to_contain_text("This plan")
     plot.get_by_role("link").press("Enter")
-    (point,) = answer(board, "frontier")["points"]
+    (point,) = get_json(board, "frontier")["points"]
     expect(board.page.get_by_role("heading", level=1)).to_have_text(point["run"])
 
 
 def test_generated_tasks_are_listed_and_searched(board):
-    page, check = board.page, board.heavy()[0]
+    page = board.page
+    check = board.heavy()[0]
     page.mouse.click(*board.middle(check))
     board.button("Try generated tasks").click()
     board.button("Show tasks").click(timeout=240_000)
-    found, dialog = answer(board, "tasks", check=check["id"]), page.get_by_role("dialog")
+    found = get_json(board, "tasks", check=check["id"])
+    dialog = page.get_by_role("dialog")
     skills = dialog.get_by_role("table", name="Workload by skill").locator("td:first-child")
     expect(skills).to_have_text([row["skill"] for row in found["workload"]])
     rows = dialog.get_by_role("table", name="Tasks").locator("tbody tr")
@@ -91,7 +83,8 @@ def test_generated_tasks_are_listed_and_searched(board):
 
 
 def test_a_moved_check_is_offered_a_pin_and_is_exported(board):
-    page, check = board.page, board.heavy()[-1]
+    page = board.page
+    check = board.heavy()[-1]
     page.mouse.click(*board.middle(check))
     earlier = date.fromisoformat(check["start"]) - timedelta(14)
     board.side.get_by_label("Start date").fill(earlier.isoformat())

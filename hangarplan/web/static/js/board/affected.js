@@ -1,34 +1,59 @@
-// What an edit does to the checks that it does not name.
+// Finding what an edit does to the checks that it does not name.
 
 import { chanceOf } from "../chart/model.js";
 import { counted, date, percent, signed } from "../format.js";
 
-const NOTABLE = 0.001; // a smaller change of chance would not show in the figures
+// A smaller change of a chance than this would not show in the figures.
+const MIN_CHANCE_CHANGE = 0.001;
 
-// The weightiest change, as [weight, words].
-function changeOf(old, now) {
-  const risk = chanceOf(now) - chanceOf(old);
-  if (now.late_days !== old.late_days) return [5, now.late_days ? `${counted(now.late_days, "day")} late` : "no longer late"];
-  if (now.extra_slots !== old.extra_slots) return [4, now.extra_slots ? counted(now.extra_slots, "extra slot") : "no extra slot now"];
-  if (now.merged !== old.merged) return [3, now.merged ? "now merged" : "no longer merged"];
-  if (now.tolerance !== old.tolerance) return [3, now.tolerance ? "uses tolerance" : "needs no tolerance"];
-  if (Math.abs(risk) >= NOTABLE) return [2 + Math.abs(risk), `risk ${percent(chanceOf(old))} → ${percent(chanceOf(now))}`];
-  if (now.due !== old.due && now.due) return [1, `now due ${date(now.due)}`];
-  if (now.start !== old.start) return [1, `starts ${date(now.start)}`];
-  const hours = Math.round(now.unused_fh - old.unused_fh);
-  if (hours) return [0.5, `${signed(hours)} FH unused`];
-  // Hangars without names are only lanes, dealt out afresh after each move.
-  const isNamed = now.place && now.place !== `Hangar ${now.hangar}`;
-  return isNamed && now.place !== old.place ? [0, `now in ${now.place}`] : null;
+/** Returns the most important change to a check, with a rank to sort by, or null if none shows. */
+function mainChange(before, after, namedHangars) {
+  if (after.late_days !== before.late_days) {
+    return {
+      rank: 5,
+      text: after.late_days ? `${counted(after.late_days, "day")} late` : "no longer late",
+    };
+  }
+  if (after.extra_slots !== before.extra_slots) {
+    return {
+      rank: 4,
+      text: after.extra_slots ? counted(after.extra_slots, "extra slot") : "no extra slot now",
+    };
+  }
+  if (after.merged !== before.merged) {
+    return { rank: 3, text: after.merged ? "now merged" : "no longer merged" };
+  }
+  if (after.tolerance !== before.tolerance) {
+    return { rank: 3, text: after.tolerance ? "uses tolerance" : "needs no tolerance" };
+  }
+  const chanceChange = Math.abs(chanceOf(after) - chanceOf(before));
+  if (chanceChange >= MIN_CHANCE_CHANGE) {
+    return {
+      rank: 2 + chanceChange,
+      text: `risk ${percent(chanceOf(before))} → ${percent(chanceOf(after))}`,
+    };
+  }
+  if (after.due !== before.due && after.due) return { rank: 1, text: `now due ${date(after.due)}` };
+  if (after.start !== before.start) return { rank: 1, text: `starts ${date(after.start)}` };
+  const hours = Math.round(after.unused_fh - before.unused_fh);
+  if (hours) return { rank: 0.5, text: `${signed(hours)} FH unused` };
+  // Hangars without names are numbered afresh after each move, so a new number means nothing.
+  const isUnnamed = after.hangar !== null && after.hangar > namedHangars;
+  if (after.place && !isUnnamed && after.place !== before.place) {
+    return { rank: 0, text: `now in ${after.place}` };
+  }
+  return null;
 }
 
-export function othersAffected(effect, boardBefore, id) {
+/** Returns the checks other than `editedId` that an edit changes, the most important first. */
+export function othersAffected(effect, sheetBefore, editedId) {
   const changed = new Map(effect.checks.map((check) => [check.id, check]));
-  changed.delete(id);
-  const found = [];
-  for (const old of boardBefore.checks) {
-    const change = changed.has(old.id) && changeOf(old, changed.get(old.id));
-    if (change) found.push({ check: changed.get(old.id), weight: change[0], words: change[1] });
+  changed.delete(editedId);
+  const affected = [];
+  for (const before of sheetBefore.board.checks) {
+    const after = changed.get(before.id);
+    const change = after && mainChange(before, after, sheetBefore.named_hangars);
+    if (change) affected.push({ check: after, ...change });
   }
-  return found.sort((a, b) => b.weight - a.weight);
+  return affected.sort((a, b) => b.rank - a.rank);
 }

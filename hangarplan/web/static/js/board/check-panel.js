@@ -1,22 +1,26 @@
-// One check in the side panel. What the chart knows shows at once, and the server's reasons follow.
+// The side panel of one check. What the chart knows shows at once, and the server's reasons follow.
 
-import { get } from "../api.js";
+import { get, rethrowUnlessApiError } from "../api.js";
+import { flagsOf, LIMITS } from "../chart/descriptions.js";
 import { icon } from "../chart/glyphs.js";
-import { LIMITS, flagsOf } from "../chart/words.js";
 import { errorNotice, fill, html } from "../dom.js";
-import { counted, date, dated, number, percent, sentence } from "../format.js";
-import { show as showTasks } from "../panels/tasks.js";
+import { counted, date, number, percent, readable, sentence } from "../format.js";
+import { showTasks } from "../panels/tasks.js";
+import { debounced } from "../widgets.js";
 import { lastEditView } from "./effect.js";
 import { moveForm } from "./move-form.js";
-import { expected } from "./session.js";
 
-const SETTLE_MS = 120; // so that walking over checks with the keys does not ask about each
+// The reasons are requested after this pause, so that stepping over checks does not ask for each.
+const EXPLAIN_DELAY_MS = 120;
 
 function facts(check, detail) {
   const fact = (name, ...words) => words[0] && [html("dt", {}, name), html("dd", {}, words)];
   const day = (iso) => date(iso, { weekday: true });
-  const flags = flagsOf(check).map(([name, words]) => html("li", {}, icon(name), dated(words)));
-  const length = detail && check.end !== check.start && html("span", { class: "soft" }, `, ${counted(detail.working_days, "work day")}`);
+  const flags = flagsOf(check).map(([name, words]) => html("li", {}, icon(name), readable(words)));
+  const length =
+    detail &&
+    check.end !== check.start &&
+    html("span", { class: "muted" }, `, ${counted(detail.working_days, "work day")}`);
   return [
     flags.length > 0 && html("ul", { class: "check-flags" }, flags),
     html(
@@ -24,13 +28,22 @@ function facts(check, detail) {
       { class: "facts" },
       fact("Starts", day(check.start), check.place && `, ${check.place}`),
       fact("Ends", check.end !== check.start && date(check.end), length),
-      fact("Due", check.due ? day(check.due) : "long after the horizon", check.due && check.limit && `, by ${LIMITS[check.limit].toLowerCase()}`),
+      fact(
+        "Due",
+        check.due ? day(check.due) : "long after the horizon",
+        check.due && check.limit && `, by ${LIMITS[check.limit].toLowerCase()}`,
+      ),
       fact("Unused", `${number(check.unused_fh)} FH`),
-      fact("Risk", check.p_late === null ? "not judged this far ahead" : `${percent(check.p_late)} late`, check.p_extra_slot !== null && `, ${percent(check.p_extra_slot)} extra slot`),
+      fact(
+        "Risk",
+        check.p_late === null ? "not judged this far ahead" : `${percent(check.p_late)} late`,
+        check.p_extra_slot !== null && `, ${percent(check.p_extra_slot)} extra slot`,
+      ),
     ),
   ];
 }
 
+/** Returns a bar that shows how much of one limit the check has used. */
 function counter({ unit, used, limit, binds }) {
   const share = limit ? used / limit : 0;
   const name = sentence(LIMITS[unit]).slice(0, -1);
@@ -38,8 +51,16 @@ function counter({ unit, used, limit, binds }) {
     "div",
     { class: `counter${binds ? " binds" : ""}${share > 1 ? " over" : ""}` },
     html("span", {}, name, binds && html("em", {}, "binds")),
-    html("span", {}, limit === null ? `${number(used)}, no limit` : `${number(used)} of ${number(limit)}`),
-    html("div", { class: "counter-track", "aria-hidden": "true" }, html("div", { style: { width: `${100 * Math.min(Math.max(share, 0), 1)}%` } })),
+    html(
+      "span",
+      {},
+      limit === null ? `${number(used)}, no limit` : `${number(used)} of ${number(limit)}`,
+    ),
+    html(
+      "div",
+      { class: "counter-track", "aria-hidden": "true" },
+      html("div", { style: { width: `${100 * Math.min(Math.max(share, 0), 1)}%` } }),
+    ),
   );
 }
 
@@ -47,14 +68,26 @@ const explanation = ({ counters, due_words, reasons }) => [
   html("h3", {}, "Counters at its start"),
   counters.map(counter),
   html("h3", {}, "Why it stands here"),
-  html("ul", { class: "plain-list reasons" }, [due_words, ...reasons].map((words) => html("li", {}, dated(words)))),
+  html(
+    "ul",
+    { class: "plain-list reasons" },
+    [due_words, ...reasons].map((words) => html("li", {}, readable(words))),
+  ),
 ];
 
-export function show(element, desk, signal) {
-  const { session, selectedId } = desk;
-  const [known, last, tasks] = [html("div"), html("div"), html("section", { class: "check-tasks" })];
-  const why = html("div", {}, html("h3", {}, "Why it stands here"), html("p", { class: "soft" }, "Trying it on other days…"));
-  let timer;
+/** Draws the selected check, and keeps it up to date until the signal aborts. */
+export function show(element, state, signal) {
+  const { session, selectedId } = state;
+  const factsSection = html("div");
+  const lastEditSection = html("div");
+  const tasks = html("section", { class: "check-tasks" });
+  const reasonsSection = html(
+    "div",
+    {},
+    html("h3", {}, "Why it stands here"),
+    html("p", { class: "muted" }, "Trying it on other days…"),
+  );
+  const explainSoon = debounced(explain, EXPLAIN_DELAY_MS, signal);
 
   async function explain() {
     const { sheet } = session;
@@ -62,27 +95,28 @@ export function show(element, desk, signal) {
     try {
       const detail = await get("check", { run: session.run, check: selectedId });
       if (!isWanted()) return;
-      fill(known, facts(desk.selected, detail));
-      fill(why, explanation(detail));
+      fill(factsSection, facts(state.selected, detail));
+      fill(reasonsSection, explanation(detail));
     } catch (error) {
-      expected(error);
+      rethrowUnlessApiError(error);
       if (!isWanted()) return;
-      fill(why, errorNotice(error));
+      fill(reasonsSection, errorNotice(error));
     }
-    why.className = "";
+    reasonsSection.className = "";
   }
   const draw = () => {
-    fill(known, facts(desk.selected));
-    // Another check's last edit would be read as this one's.
-    const { edit, effect } = session.last ?? {};
-    const isOwn = edit?.check ? edit.check === selectedId : effect?.checks.some((check) => check.id === selectedId);
-    fill(last, isOwn && lastEditView(session));
-    why.className = "stale";
-    clearTimeout(timer);
-    timer = setTimeout(() => signal.aborted || explain(), SETTLE_MS);
+    fill(factsSection, facts(state.selected));
+    // The last edit shows only if it touched this check, or it would be taken for this check's.
+    const { edit, effect } = session.lastEdit ?? {};
+    const isOwn = edit?.check
+      ? edit.check === selectedId
+      : effect?.checks.some((check) => check.id === selectedId);
+    fill(lastEditSection, isOwn && lastEditView(session));
+    reasonsSection.className = "stale";
+    explainSoon();
   };
   session.addEventListener("change", draw, { signal });
   draw();
-  fill(element, known, moveForm(desk, signal), last, why, tasks);
+  fill(element, factsSection, moveForm(state, signal), lastEditSection, reasonsSection, tasks);
   showTasks(tasks, session, selectedId, signal);
 }

@@ -1,22 +1,26 @@
-// The plan's name, state and commands; its key numbers and verdict; and what it breaks.
+// The header of a plan's page: its name, commands, key figures and verdict, and any warning or
+// broken rule.
 
-import { address } from "../api.js";
+import { withQuery } from "../api.js";
 import { fill, html } from "../dom.js";
-import { counted, dated, period, sentence } from "../format.js";
-import { menu as exportMenu } from "../panels/export.js";
-import { open as optimise } from "../panels/optimise.js";
+import { counted, period, readable, sentence } from "../format.js";
+import { exportMenu } from "../panels/export.js";
+import { openOptimiseDialog } from "../panels/optimise.js";
+import { button, runUrl } from "../widgets.js";
 import { scoreTiles } from "./scores.js";
-import { complain } from "./session.js";
+import { showApiError } from "./session.js";
 
-const HEADLINE = 140; // letters that the header has room for
+// The header has room for this many characters of the verdict.
+const HEADLINE_LENGTH = 140;
 
+/** Returns the first two sentences if they fit, or else the first. */
 function headline([first = "", second = ""]) {
-  const both = dated(`${first} ${second}`);
-  return both.length <= HEADLINE ? both : dated(first);
+  const both = readable(`${first} ${second}`);
+  return both.length <= HEADLINE_LENGTH ? both : readable(first);
 }
 
-function statusWords({ status, sheet }) {
-  if (status === "away") return "✗ No server";
+function statusText({ status, sheet }) {
+  if (status === "offline") return "✗ No server";
   if (status === "saving") return "Saving…";
   return sheet.history.length ? `✓ ${counted(sheet.history.length, "edit")} saved` : "No edits";
 }
@@ -26,44 +30,84 @@ function originLinks({ run, sheet: { origin } }) {
   return html(
     "span",
     { class: "board-origin" },
-    html("a", { href: address("#/run", { id: origin }), title: origin }, "Earlier plan"),
-    html("a", { href: address("#/compare", { old: origin, new: run }) }, "Compare with it"),
+    html("a", { href: runUrl(origin), title: origin }, "Earlier plan"),
+    html("a", { href: withQuery("#/compare", { old: origin, new: run }) }, "Compare with it"),
   );
 }
 
 function faultBar(faults) {
   if (!faults.length) return null;
-  const [first, ...rest] = faults.map((fault) => dated(sentence(fault)));
-  const head = [html("b", {}, `✗ Breaks ${counted(faults.length, "commitment")} or ${faults.length > 1 ? "rules" : "rule"}: `), first];
-  if (!rest.length) return html("div", { class: "board-alarm", role: "alert" }, head);
-  return html("details", { class: "board-alarm", role: "alert" }, html("summary", {}, head), html("ul", {}, rest.map((fault) => html("li", {}, fault))));
+  const [first, ...rest] = faults.map((fault) => readable(sentence(fault)));
+  const head = [
+    html(
+      "b",
+      {},
+      `✗ Breaks ${counted(faults.length, "commitment")} or ${faults.length > 1 ? "rules" : "rule"}: `,
+    ),
+    first,
+  ];
+  if (!rest.length) return html("div", { class: "board-alert", role: "alert" }, head);
+  return html(
+    "details",
+    { class: "board-alert", role: "alert" },
+    html("summary", {}, head),
+    html(
+      "ul",
+      {},
+      rest.map((fault) => html("li", {}, fault)),
+    ),
+  );
 }
 
-export function header(desk) {
-  const { session, mover } = desk;
-  const { board } = session.sheet;
-  const button = (text, onclick, more) => html("button", { type: "button", onclick, ...more }, text);
-  const undo = button("Undo", () => session.undo().catch(complain));
-  const redo = button("Redo", () => session.redo().catch(complain), { title: "Ctrl+Shift+Z" });
+/** Returns the banner of a run whose input this release reads otherwise than the run did. */
+function warningBanner(warning) {
+  return html(
+    "div",
+    { class: "board-warning", role: "alert" },
+    html("b", {}, "! Check this plan before you rely on it. "),
+    readable(warning),
+  );
+}
+
+/** Returns the header, which keeps itself up to date. */
+export function header(state) {
+  const { session, mover } = state;
+  const { board, warning } = session.sheet;
+  const undo = button("Undo", () => session.undo().catch(showApiError));
+  const redo = button("Redo", () => session.redo().catch(showApiError), { title: "Ctrl+Shift+Z" });
   const status = html("span", { role: "status" });
-  const [scores, verdict, faults] = [html("dl", { class: "scores" }), html("p", { class: "board-verdict" }), html("div")];
-  const away = html("div", { class: "board-alarm", role: "alert" }, html("b", {}, "The server does not answer. "), "Edits cannot be saved until it is started again. This page will notice.");
+  const scores = html("dl", { class: "scores" });
+  const verdict = html("p", { class: "board-verdict" });
+  const faults = html("div");
+  const offlineAlert = html(
+    "div",
+    { class: "board-alert", role: "alert" },
+    html("b", {}, "The server does not answer. "),
+    "Edits cannot be saved until it is started again. This page will notice.",
+  );
 
   const showStatus = () => {
-    if (status.textContent !== statusWords(session)) fill(status, statusWords(session));
+    if (status.textContent !== statusText(session)) fill(status, statusText(session));
     status.className = `board-status ${session.status}`;
-    away.hidden = session.status !== "away";
+    offlineAlert.hidden = session.status !== "offline";
   };
   const showScores = () => {
-    const effect = mover.trial?.answer?.effect;
-    fill(scores, effect ? scoreTiles(effect.before, effect.after) : scoreTiles(session.sheet.board.score));
-    scores.dataset.trial = !effect ? "none" : mover.trial.isFresh ? "fresh" : "stale";
+    const effect = mover.pendingMove?.preview?.effect;
+    fill(
+      scores,
+      effect ? scoreTiles(effect.before, effect.after) : scoreTiles(session.sheet.board.score),
+    );
+    if (effect) scores.dataset.preview = mover.pendingMove.isFresh ? "fresh" : "stale";
+    else scores.dataset.preview = "none";
   };
   const showSheet = () => {
     const { can_undo, can_redo, history, board } = session.sheet;
-    Object.assign(undo, { disabled: !can_undo, title: can_undo ? `Ctrl+Z: ${dated(history.at(-1) ?? "")}` : "Ctrl+Z" });
+    undo.disabled = !can_undo;
+    undo.title = can_undo ? `Ctrl+Z: ${readable(history.at(-1) ?? "")}` : "Ctrl+Z";
     redo.disabled = !can_redo;
-    fill(verdict, headline(board.headline)).title = dated(board.verdict.join("\n"));
+    // The warning has its own banner, and would leave no room here for the verdict.
+    fill(verdict, headline(board.headline.filter((each) => each !== warning)));
+    verdict.title = readable(board.verdict.join("\n"));
     fill(faults, faultBar(board.faults));
     showScores();
     showStatus();
@@ -77,16 +121,26 @@ export function header(desk) {
   return html(
     "header",
     { class: "board-header" },
+    warning && warningBanner(warning),
     html(
       "div",
       { class: "board-title" },
       html("h1", { title: session.run }, session.run),
       html("span", { class: "board-source", title: source }, source),
       originLinks(session),
-      html("div", { class: "board-commands" }, status, undo, redo, button("Slots", () => desk.openSlots()), exportMenu(session), button("Re-optimise", () => optimise(session), { class: "primary" })),
+      html(
+        "div",
+        { class: "board-commands" },
+        status,
+        undo,
+        redo,
+        button("Slots", () => state.openSlots()),
+        exportMenu(session),
+        button("Re-optimise", () => openOptimiseDialog(session), { class: "primary" }),
+      ),
     ),
     html("div", { class: "board-numbers" }, scores, verdict),
-    away,
+    offlineAlert,
     faults,
   );
 }

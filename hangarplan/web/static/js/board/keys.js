@@ -1,12 +1,15 @@
-// The keyboard: undo anywhere on the page, and the rest on the chart.
+// The keyboard. Undo, redo, pin and Esc work anywhere on the page, and the other keys on the chart.
 
-import { complain } from "./session.js";
+import { withinHorizon } from "../chart/model.js";
+import { DAYS_IN_WEEK } from "../format.js";
+import { showApiError } from "./session.js";
 
 const ACROSS = { ArrowLeft: -1, ArrowRight: 1 };
 const DOWN = { ArrowUp: -1, ArrowDown: 1 };
 const ZOOM = { "+": 1.5, "=": 1.5, "-": 1 / 1.5 };
 
-export const KEYS = [
+// The overview lists these keys with their uses.
+export const KEY_HELP = [
   ["Drag a check", "move it, and see the effect"],
   ["Arrows", "go from check to check"],
   ["Shift ← →", "move a day; with Ctrl, a week"],
@@ -16,57 +19,93 @@ export const KEYS = [
   ["Ctrl+Z", "undo; with Shift, redo"],
 ];
 
+/** Returns the check that an arrow key leads to. With none selected, that is the first in view. */
 function neighbour({ gantt, selected }, key) {
   const { layout, viewport, element } = gantt;
   const rows = layout.rows.filter((row) => row.checks.length);
-  const nearest = (row, day) => row?.checks.reduce((a, b) => (Math.abs(b.from - day) < Math.abs(a.from - day) ? b : a));
+  const nearest = (row, day) =>
+    row?.checks.reduce((a, b) => (Math.abs(b.from - day) < Math.abs(a.from - day) ? b : a));
   const row = layout.rowOf.get(selected?.id);
-  if (!row) return nearest(rows.find((each) => each.top >= element.scrollTop), viewport.left);
+  if (!row) {
+    return nearest(
+      rows.find((each) => each.top >= element.scrollTop),
+      viewport.left,
+    );
+  }
   if (key in ACROSS) return row.checks[row.checks.indexOf(selected) + ACROSS[key]];
   return nearest(rows[rows.indexOf(row) + DOWN[key]], selected.from);
 }
 
-// The move is only tried until Enter, so that a check can be walked over days it may not start on.
+/**
+ * Moves the selected check, unsaved until Enter, so that it can pass days on which it may not
+ * start.
+ */
 function nudge({ mover, gantt, model, selected }, days) {
-  const from = mover.trial?.by === "keys" ? mover.trial.day : selected.from;
-  const day = Math.min(Math.max(from + days, model.from), model.until - 1);
+  const from = mover.pendingMove?.by === "keys" ? mover.pendingMove.day : selected.from;
+  const day = withinHorizon(model, from + days);
   gantt.reveal({ ...selected, from: day, until: day + 1 });
   mover.propose(selected, day, "keys");
 }
 
-function onChart(desk, event) {
+/** Acts on a key that is pressed on the chart, and returns whether the key had a meaning there. */
+function handleChartKey(state, event) {
   const { key, shiftKey, altKey } = event;
-  const command = event.ctrlKey || event.metaKey;
-  if (altKey || desk.mover.trial?.by === "mouse") return;
-  if (key in ACROSS && shiftKey && desk.selected) nudge(desk, ACROSS[key] * (command ? 7 : 1));
-  else if (command) return;
-  else if (key in ACROSS || key in DOWN) {
-    const next = neighbour(desk, key);
-    if (next) desk.goTo(next.id);
-  } else if (key === "Enter") desk.mover.save();
-  else if (key in ZOOM) desk.gantt.viewport.zoomBy(ZOOM[key]);
-  else return;
-  event.preventDefault();
+  const hasCtrl = event.ctrlKey || event.metaKey;
+  if (altKey || state.mover.pendingMove?.by === "mouse") return false;
+  if (key in ACROSS && shiftKey && state.selected) {
+    nudge(state, ACROSS[key] * (hasCtrl ? DAYS_IN_WEEK : 1));
+    return true;
+  }
+  if (hasCtrl) return false;
+  if (key in ACROSS || key in DOWN) {
+    const next = neighbour(state, key);
+    if (next) state.goTo(next.id);
+    return true;
+  }
+  if (key === "Enter") {
+    state.mover.save();
+    return true;
+  }
+  if (key in ZOOM) {
+    state.gantt.viewport.zoomBy(ZOOM[key]);
+    return true;
+  }
+  return false;
 }
 
-function onPage(desk, event) {
+/** Acts on the keys that work anywhere on the page: Esc, undo, redo and pin. */
+function handlePageKey(state, event) {
   if (document.querySelector("dialog[open]")) return;
-  const { session, mover } = desk;
-  const [key, command] = [event.key?.toLowerCase(), event.ctrlKey || event.metaKey];
-  const isTyping = event.target.matches("textarea, input:not([type=checkbox], [type=radio], [type=date])");
+  const { session, mover } = state;
+  const key = event.key?.toLowerCase();
+  const hasCtrl = event.ctrlKey || event.metaKey;
+  const isTyping = event.target.matches(
+    "textarea, input:not([type=checkbox], [type=radio], [type=date])",
+  );
   if (key === "escape" && !isTyping) {
-    if (mover.trial) mover.cancel();
-    else if (desk.slots) desk.closeSlots();
-    else desk.select(null);
-  } else if (command && (key === "z" || key === "y") && !isTyping) {
+    if (mover.pendingMove) mover.cancel();
+    else if (state.slots) state.closeSlots();
+    else state.select(null);
+  } else if (hasCtrl && (key === "z" || key === "y") && !isTyping) {
     event.preventDefault();
-    (key === "y" || event.shiftKey ? session.redo() : session.undo()).catch(complain);
-  } else if (key === "p" && !command && !event.repeat && !event.target.matches("input, select, textarea")) {
-    if (desk.selected && desk.view !== "figures" && !mover.trial) desk.togglePin();
+    const saving = key === "y" || event.shiftKey ? session.redo() : session.undo();
+    saving.catch(showApiError);
+  } else if (
+    key === "p" &&
+    !hasCtrl &&
+    !event.repeat &&
+    !event.target.matches("input, select, textarea")
+  ) {
+    if (state.selected && state.view !== "figures" && !mover.pendingMove) state.togglePin();
   }
 }
 
-export function listenToKeys(desk) {
-  desk.gantt.element.addEventListener("keydown", (event) => onChart(desk, event));
-  window.addEventListener("keydown", (event) => onPage(desk, event), { signal: desk.signal });
+/** Sets up the keyboard for a plan's page. */
+export function listenToKeys(state) {
+  state.gantt.element.addEventListener("keydown", (event) => {
+    if (handleChartKey(state, event)) event.preventDefault();
+  });
+  window.addEventListener("keydown", (event) => handlePageKey(state, event), {
+    signal: state.signal,
+  });
 }

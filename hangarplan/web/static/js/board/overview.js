@@ -1,49 +1,101 @@
-// The side panel with nothing selected: where to look first, and what has been done.
+// The side panel while nothing is selected: the checks most at risk, the edits so far, and the
+// keys.
 
+import { checkName, flagsOf } from "../chart/descriptions.js";
 import { icon } from "../chart/glyphs.js";
 import { chanceOf, isHeavy } from "../chart/model.js";
-import { checkName, flagsOf } from "../chart/words.js";
 import { fill, html } from "../dom.js";
-import { date, dated, number, percent, sentence } from "../format.js";
+import { date, number, percent, readable, sentence } from "../format.js";
 import { lastEditView } from "./effect.js";
-import { KEYS } from "./keys.js";
+import { KEY_HELP } from "./keys.js";
 
-const MOST = 8;
-const worstFirst = (a, b) => b.late_days - a.late_days || b.extra_slots - a.extra_slots || chanceOf(b) - chanceOf(a);
+// The lists of checks at risk are cut to these lengths.
+const MAX_HEAVY_CHECKS = 8;
+const MAX_A_CHECKS = 4;
 
-function riskList(desk, title, checks, most) {
-  const risky = checks.filter((check) => !["none", "unknown"].includes(check.risk)).sort(worstFirst);
+const worstFirst = (a, b) =>
+  b.late_days - a.late_days || b.extra_slots - a.extra_slots || chanceOf(b) - chanceOf(a);
+
+function riskList(state, title, checks, maxShown) {
+  const risky = checks
+    .filter((check) => !["none", "unknown"].includes(check.risk))
+    .sort(worstFirst);
   const item = (check) => {
     const [name, words] = flagsOf(check)[0];
     const onclick = () => {
-      desk.goTo(check.id);
-      desk.gantt.element.focus();
+      state.goTo(check.id);
+      state.gantt.element.focus();
     };
     const figure = check.risk === "certain" ? words : percent(chanceOf(check));
-    return html("li", {}, html("button", { type: "button", onclick, title: date(check.start) }, icon(name), html("span", {}, checkName(check)), html("b", {}, figure)));
+    return html(
+      "li",
+      {},
+      html(
+        "button",
+        { type: "button", onclick, title: date(check.start) },
+        icon(name),
+        html("span", {}, checkName(check)),
+        html("b", {}, figure),
+      ),
+    );
   };
   return [
-    html("h3", {}, title, risky.length > most && html("span", { class: "soft" }, ` ${most} of ${number(risky.length)}`)),
-    risky.length ? html("ul", { class: "risk-list" }, risky.slice(0, most).map(item)) : html("p", { class: "soft" }, "None is late, or needs an extra slot, in any scenario."),
+    html(
+      "h3",
+      {},
+      title,
+      risky.length > maxShown &&
+        html("span", { class: "muted" }, ` ${maxShown} of ${number(risky.length)}`),
+    ),
+    risky.length
+      ? html("ul", { class: "risk-list" }, risky.slice(0, maxShown).map(item))
+      : html("p", { class: "muted" }, "None is late, or needs an extra slot, in any scenario."),
   ];
 }
 
-export function show(element, desk, signal) {
+/** Draws the overview, and keeps it up to date until the signal aborts. */
+export function show(element, state, signal) {
   const draw = () => {
-    const { session, model } = desk;
+    const { session, model } = state;
     const { history } = session.sheet;
-    const missing = model.fleet.flatMap(({ tail, missing }) => missing.map(({ kind, due }) => `${tail}: ${kind} check due ${date(due)}`));
+    const missing = model.fleet.flatMap(({ tail, missing }) =>
+      missing.map(({ kind, due }) => `${tail}: ${kind} check due ${date(due)}`),
+    );
     fill(
       element,
       lastEditView(session),
-      missing.length > 0 && [html("h3", { class: "bad" }, "Missing checks"), html("ul", { class: "plain-list" }, missing.map((words) => html("li", {}, words)))],
-      riskList(desk, "Heavy checks most at risk", model.checks.filter(isHeavy), MOST),
-      model.board.lists_a_checks && riskList(desk, "Coming A-checks most at risk", model.checks.filter((check) => !isHeavy(check)), MOST / 2),
-      history.length > 0 && [html("h3", {}, "Your edits"), html("ol", { class: "plain-list" }, history.map((words) => html("li", {}, dated(sentence(words)))))],
+      missing.length > 0 && [
+        html("h3", { class: "bad" }, "Missing checks"),
+        html(
+          "ul",
+          { class: "plain-list" },
+          missing.map((words) => html("li", {}, words)),
+        ),
+      ],
+      riskList(state, "Heavy checks most at risk", model.checks.filter(isHeavy), MAX_HEAVY_CHECKS),
+      model.board.lists_a_checks &&
+        riskList(
+          state,
+          "Coming A-checks most at risk",
+          model.checks.filter((check) => !isHeavy(check)),
+          MAX_A_CHECKS,
+        ),
+      history.length > 0 && [
+        html("h3", {}, "Your edits"),
+        html(
+          "ol",
+          { class: "plain-list" },
+          history.map((words) => html("li", {}, readable(sentence(words)))),
+        ),
+      ],
       html("h3", {}, "Mouse and keys"),
-      html("dl", { class: "facts keys" }, KEYS.map(([keys, use]) => [html("dt", {}, keys), html("dd", {}, use)])),
+      html(
+        "dl",
+        { class: "facts keys" },
+        KEY_HELP.map(([keys, use]) => [html("dt", {}, keys), html("dd", {}, use)]),
+      ),
     );
   };
-  desk.session.addEventListener("change", draw, { signal });
+  state.session.addEventListener("change", draw, { signal });
   draw();
 }

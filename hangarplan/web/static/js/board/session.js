@@ -1,136 +1,184 @@
-// One tab's hold on a plan. Edits go to the server one at a time, and `sheet` is only ever its answer.
-// Dispatches "change" when the sheet is new, and "status" when `status` is.
+// One tab's connection to a plan: saving its edits, and noticing those of other tabs.
 
-import { ApiError, get, post } from "../api.js";
+import { ApiError, get, post, rethrowUnlessApiError } from "../api.js";
 import { notice, toast } from "../dom.js";
 
-const LOOK_MS = 5000;
-const ELSEWHERE = "This plan was changed in another tab";
+// A tab asks this often whether another has edited the plan.
+const POLL_MS = 5000;
+const CHANGED_ELSEWHERE = "This plan was changed in another tab";
 
-export class Session extends EventTarget {
-  last = null; // the latest step: {title, effect, snapped, sheet (the one before it)}
+const conflictNotice = () =>
+  notice("warning", `${CHANGED_ELSEWHERE}, so your edit was not applied. You now see the latest.`);
+
+/**
+ * Sends a plan's edits to the server one at a time. `sheet` is only ever the server's response.
+ *
+ * It dispatches "change" when `sheet` is new, and "status" when `status` may be.
+ */
+export class PlanSession extends EventTarget {
+  // The latest edit, undo or redo is kept as {title, effect, snapped, edit, sheetBefore}.
+  lastEdit = null;
   #queue = Promise.resolve();
-  #waiting = 0;
-  #isAway = false;
+  #unsavedEdits = 0;
+  #isOffline = false;
   #reloads = 0;
 
   constructor(run, sheet) {
     super();
-    Object.assign(this, { run, sheet });
+    this.run = run;
+    this.sheet = sheet;
   }
 
+  /** Returns "offline", "saving" or "saved". */
   get status() {
-    return this.#isAway ? "away" : this.#waiting ? "saving" : "saved";
+    if (this.#isOffline) return "offline";
+    return this.#unsavedEdits ? "saving" : "saved";
   }
 
-  // These three give the server's answer, or null if another tab came first.
-  edit = (edit, { snap = false } = {}) => this.#step("edits", { edit, snap });
-  undo = () => this.#step("undo", {}, () => this.sheet.can_undo);
-  redo = () => this.#step("redo", {}, () => this.sheet.can_redo);
+  /** Saves an edit, and returns the server's response, or null if another tab came first. */
+  edit(edit, { snap = false } = {}) {
+    return this.#submit("edits", { edit, snap });
+  }
 
+  /** Takes back the last edit, if there is one, and returns what `edit` does. */
+  undo() {
+    return this.#submit("undo", {}, () => this.sheet.can_undo);
+  }
+
+  /** Makes the last undone edit again, if there is one, and returns what `edit` does. */
+  redo() {
+    return this.#submit("redo", {}, () => this.sheet.can_redo);
+  }
+
+  /** Returns what an edit would do, after the edits before it have been saved. */
   async preview(edit, { snap = false } = {}) {
     await this.#queue;
-    return this.#reach(post("preview", { run: this.run }, { edit, snap }));
+    return this.#trackConnection(post("preview", { run: this.run }, { edit, snap }));
   }
 
-  warm = () => this.#reach(post("warm", { run: this.run }));
+  /** Has the server draw its scenarios, so that the first preview is quick. */
+  warm() {
+    return this.#trackConnection(post("warm", { run: this.run }));
+  }
 
+  /** Reloads the plan whenever another tab has edited it, until the signal aborts. */
   watch(signal) {
-    // A failure shows in the status, and the next look tries again.
-    const look = () => document.hidden || this.#look(signal).catch(expected);
-    const timer = setInterval(look, LOOK_MS);
+    const poll = () => {
+      // A failure shows in the status, and the next poll tries again.
+      if (!document.hidden) this.#checkRevision(signal).catch(rethrowUnlessApiError);
+    };
+    const timer = setInterval(poll, POLL_MS);
     signal.addEventListener("abort", () => clearInterval(timer));
-    window.addEventListener("focus", look, { signal });
-    document.addEventListener("visibilitychange", look, { signal });
+    window.addEventListener("focus", poll, { signal });
+    document.addEventListener("visibilitychange", poll, { signal });
   }
 
-  async #look(signal) {
-    const wasAway = this.#isAway;
-    const { revision } = await this.#reach(get("revision", { run: this.run }));
+  async #checkRevision(signal) {
+    const wasOffline = this.#isOffline;
+    const { revision } = await this.#trackConnection(get("revision", { run: this.run }));
     if (revision === this.sheet.revision || signal.aborted) return;
-    const words = wasAway ? "The server is back, with a newer state of this plan" : ELSEWHERE;
-    // The newer revision may be this tab's own, still on its way.
-    await this.#inTurn(() => revision > this.sheet.revision && this.#reload(notice("info", `${words}. You now see the latest.`)));
+    const cause = wasOffline
+      ? "The server is back, with a newer state of this plan"
+      : CHANGED_ELSEWHERE;
+    // The newer revision may be this tab's own edit, whose response is still on its way.
+    await this.#enqueue(async () => {
+      if (revision > this.sheet.revision) {
+        await this.#reload(notice("info", `${cause}. You now see the latest.`));
+      }
+    });
   }
 
-  #inTurn(work) {
+  /** Runs `work` once all that was queued before it has ended. */
+  #enqueue(work) {
     const done = this.#queue.then(work);
     this.#queue = done.catch(() => {});
     return done;
   }
 
-  async #step(path, body, isPossible = () => true) {
-    const reloads = this.#reloads;
-    this.#count(1);
+  async #submit(path, body, isPossible = () => true) {
+    const reloadsBefore = this.#reloads;
+    this.#unsavedEdits++;
+    this.#announceStatus();
     try {
-      return await this.#inTurn(() => {
-        if (reloads === this.#reloads) return isPossible() ? this.#save(path, body) : null;
-        toast(refused());
-        return null;
+      return await this.#enqueue(() => {
+        // An edit that waited through a reload was meant for the plan as it stood before.
+        if (reloadsBefore !== this.#reloads) {
+          toast(conflictNotice());
+          return null;
+        }
+        return isPossible() ? this.#save(path, body) : null;
       });
     } finally {
-      this.#count(-1);
+      this.#unsavedEdits--;
+      this.#announceStatus();
     }
   }
 
   async #save(path, body) {
-    const before = this.sheet;
-    let answer;
+    const sheetBefore = this.sheet;
+    let response;
     try {
-      answer = await this.#reach(post(path, { run: this.run }, { ...body, revision: before.revision }));
+      response = await this.#trackConnection(
+        post(path, { run: this.run }, { ...body, revision: sheetBefore.revision }),
+      );
     } catch (error) {
-      if (error.status === 0) throw new ApiError(0, ["The server does not answer, so this edit was not saved. Earlier edits are safe."]);
+      if (error.status === 0) {
+        throw new ApiError(0, [
+          "The server does not answer, so this edit was not saved. Earlier edits are safe.",
+        ]);
+      }
       if (error.status !== 409) throw error;
-      await this.#reload(refused());
+      await this.#reload(conflictNotice());
       return null;
     }
-    const { sheet, effect, snapped, edit } = answer;
-    if (sheet.revision !== before.revision) {
-      const title = { undo: `Undone: ${before.history.at(-1)}`, redo: `Redone: ${sheet.history.at(-1)}` }[path];
-      this.#show(sheet, { title: title ?? sheet.history.at(-1), effect, snapped, edit, sheet: before });
+    const { sheet, effect, snapped, edit } = response;
+    if (sheet.revision !== sheetBefore.revision) {
+      const title = stepTitle(path, sheetBefore, sheet);
+      this.#setSheet(sheet, { title, effect, snapped, edit, sheetBefore });
     }
-    return answer;
+    return response;
   }
 
   async #reload(message) {
-    const sheet = await this.#reach(get("board", { run: this.run }));
+    const sheet = await this.#trackConnection(get("board", { run: this.run }));
     this.#reloads++;
-    this.#show(sheet, null);
+    this.#setSheet(sheet, null);
     toast(message);
   }
 
-  #show(sheet, last) {
-    Object.assign(this, { sheet, last });
+  #setSheet(sheet, lastEdit) {
+    this.sheet = sheet;
+    this.lastEdit = lastEdit;
     this.dispatchEvent(new Event("change"));
   }
 
-  async #reach(request) {
-    let isAway = false;
+  /** Awaits a request, and notes whether the server could be reached. */
+  async #trackConnection(request) {
+    let isOffline = false;
     try {
       return await request;
     } catch (error) {
-      isAway = error.status === 0;
+      isOffline = error.status === 0;
       throw error;
     } finally {
-      this.#isAway = isAway;
-      this.#count(0);
+      this.#isOffline = isOffline;
+      this.#announceStatus();
     }
   }
 
-  #count(step) {
-    this.#waiting += step;
+  #announceStatus() {
     this.dispatchEvent(new Event("status"));
   }
 }
 
-const refused = () => notice("warning", `${ELSEWHERE}, so your edit was not applied. You now see the latest.`);
-
-// For `catch`: lets the server's refusals pass, and no bug.
-export function expected(error) {
-  if (!error.faults) throw error;
+function stepTitle(path, before, after) {
+  if (path === "undo") return `Undone: ${before.history.at(-1)}`;
+  if (path === "redo") return `Redone: ${after.history.at(-1)}`;
+  return after.history.at(-1);
 }
 
-export function complain(error) {
-  expected(error);
+/** Shows an ApiError as a toast, and throws any other error. */
+export function showApiError(error) {
+  rethrowUnlessApiError(error);
   toast(notice("error", error.faults));
 }

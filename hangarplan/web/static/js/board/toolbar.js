@@ -1,67 +1,113 @@
-// The choice of view, filter and zoom.
+// The toolbar, with the choice of view, filter and zoom.
 
 import { ZOOMS } from "../chart/viewport.js";
 import { html } from "../dom.js";
-import { VIEWS } from "./desk.js";
+import { select } from "../widgets.js";
+import { VIEWS } from "./page-state.js";
 
-function choices(name, entries, choose) {
-  const buttons = entries.map(([value, text]) => html("button", { type: "button", value, onclick: () => choose(value) }, text));
-  const press = (value) => buttons.forEach((button) => button.setAttribute("aria-pressed", button.value === value));
-  return [html("div", { class: "board-choices", role: "group", "aria-label": name }, buttons), press];
+/** Returns a group of buttons, and a function that marks one of them as pressed. */
+function buttonGroup(name, entries, choose) {
+  const buttons = entries.map(([value, text]) =>
+    html("button", { type: "button", value, onclick: () => choose(value) }, text),
+  );
+  const press = (value) =>
+    buttons.forEach((button) => button.setAttribute("aria-pressed", button.value === value));
+  return [
+    html("div", { class: "board-choices", role: "group", "aria-label": name }, buttons),
+    press,
+  ];
 }
 
-function filters(desk) {
-  const types = [...new Set(desk.model.fleet.map((aircraft) => aircraft.type))].sort();
-  const select = (name, entries) => html("select", { "aria-label": name }, entries.map(([value, text]) => html("option", { value }, text)));
+/** Returns the filter's controls, and a function that sets them from the page's state. */
+function filters(state) {
+  const types = [...new Set(state.model.fleet.map((aircraft) => aircraft.type))].sort();
   const inputs = {
-    tails: html("input", { type: "search", placeholder: "Tails, with commas", "aria-label": "Filter by tail", spellcheck: "false" }),
-    type: select("Filter by type", [["", "All types"], ...types.filter(Boolean).map((type) => [type, type])]),
+    tails: html("input", {
+      type: "search",
+      placeholder: "Tails, with commas",
+      "aria-label": "Filter by tail",
+      spellcheck: "false",
+    }),
+    type: select([["", "All types"], ...types.filter(Boolean).map((type) => [type, type])], {
+      "aria-label": "Filter by type",
+    }),
     aChecks: html("input", { type: "checkbox" }),
     atRisk: html("input", { type: "checkbox" }),
-    order: select("Order of rows", [["tail", "By tail"], ["next", "By next check"]]),
+    order: select(
+      [
+        ["tail", "By tail"],
+        ["next", "By next check"],
+      ],
+      { "aria-label": "Order of rows" },
+    ),
   };
   const property = (input) => (input.type === "checkbox" ? "checked" : "value");
   for (const [key, input] of Object.entries(inputs)) {
-    input.addEventListener("input", () => desk.setFilter({ [key]: input[property(input)] }));
+    input.addEventListener("input", () => state.setFilter({ [key]: input[property(input)] }));
   }
   const update = () => {
     for (const [key, input] of Object.entries(inputs)) {
-      if (input[property(input)] !== desk.filter[key]) input[property(input)] = desk.filter[key];
+      if (input[property(input)] !== state.filter[key]) input[property(input)] = state.filter[key];
     }
-    inputs.order.hidden = desk.view !== "aircraft";
+    inputs.order.hidden = state.view !== "aircraft";
   };
-  const aChecks = desk.model.board.lists_a_checks && html("label", {}, inputs.aChecks, "A-checks");
-  return [[inputs.tails, inputs.type, inputs.order, aChecks, html("label", {}, inputs.atRisk, "Only at risk")], update];
+  const aChecks = state.model.board.lists_a_checks && html("label", {}, inputs.aChecks, "A-checks");
+  return [
+    [
+      inputs.tails,
+      inputs.type,
+      inputs.order,
+      aChecks,
+      html("label", {}, inputs.atRisk, "Only at risk"),
+    ],
+    update,
+  ];
 }
 
-// About the selected check; else about the middle, or from the whole plan into its first days.
+/**
+ * Zooms about the selected check, or else about the middle. From the whole plan, it goes to the
+ * start.
+ */
 function zoom({ gantt, selected }, name) {
   const { viewport } = gantt;
-  const middle = viewport.fitted ? viewport.from : viewport.left + viewport.width / viewport.scale / 2;
+  const middle = viewport.fitted
+    ? viewport.from
+    : viewport.left + viewport.width / viewport.scale / 2;
   viewport.glide(ZOOMS[name], selected ? (selected.from + selected.until) / 2 : middle);
 }
 
-export function toolbar(desk) {
-  const [views, pressView] = choices("View", Object.entries(VIEWS), (view) => desk.setView(view));
-  const [zooms, pressZoom] = choices("Zoom", Object.keys(ZOOMS).map((name) => [name, name]), (name) => zoom(desk, name));
+/** Returns the toolbar, which keeps itself up to date. */
+export function toolbar(state) {
+  const [views, pressView] = buttonGroup("View", Object.entries(VIEWS), (view) =>
+    state.setView(view),
+  );
+  const [zooms, pressZoom] = buttonGroup(
+    "Zoom",
+    Object.keys(ZOOMS).map((name) => [name, name]),
+    (name) => zoom(state, name),
+  );
   zooms.title = "Ctrl and the wheel zoom about the pointer";
-  const [inputs, updateInputs] = filters(desk);
+  const [inputs, updateInputs] = filters(state);
   const toggle = () => {
-    const isShown = desk.hasOverview && !desk.selected && !desk.slots;
-    desk.select(null);
-    desk.setOverview(!isShown);
+    const isShown = state.hasOverview && !state.selected && !state.slots;
+    state.select(null);
+    state.setOverview(!isShown);
   };
-  const overview = html("button", { type: "button", onclick: toggle, title: "The checks most at risk, and your edits" }, "Overview");
+  const overview = html(
+    "button",
+    { type: "button", onclick: toggle, title: "The checks most at risk, and your edits" },
+    "Overview",
+  );
   const tools = html("div", { class: "board-tools" }, inputs, zooms, overview);
   const update = () => {
-    pressView(desk.view);
+    pressView(state.view);
     updateInputs();
-    tools.hidden = desk.view === "figures";
-    overview.setAttribute("aria-pressed", desk.hasOverview && !desk.selected && !desk.slots);
+    tools.hidden = state.view === "figures";
+    overview.setAttribute("aria-pressed", state.hasOverview && !state.selected && !state.slots);
   };
-  desk.addEventListener("view", update);
-  desk.addEventListener("side", update);
-  desk.gantt.addEventListener("moved", () => pressZoom(desk.gantt.viewport.zoomName));
+  state.addEventListener("view", update);
+  state.addEventListener("side", update);
+  state.gantt.addEventListener("moved", () => pressZoom(state.gantt.viewport.zoomName));
   update();
   return html("div", { class: "board-toolbar" }, views, tools);
 }

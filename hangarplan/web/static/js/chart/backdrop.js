@@ -1,7 +1,7 @@
-// What lies behind every row: closed periods, days off, changes of slots, and the grid.
+// The layer behind all rows: closed periods, days off, changes of slots, and the grid.
 
 import { svg } from "../dom.js";
-import { NEAR, band, meets } from "./shapes.js";
+import { band, DAY_SCALE, overlaps } from "./drawing.js";
 
 function daysOff(frame, model) {
   const found = [];
@@ -13,15 +13,23 @@ function daysOff(frame, model) {
   return found;
 }
 
+/** Returns the shapes of that layer for a frame. */
 export function backdrop(frame, model, tiers) {
-  const tall = (name, spans) => spans.filter((span) => meets(frame, span)).map((span) => band(frame, name, span, 0, "100%"));
-  const line = (name, day) => svg("line", { class: name, x1: frame.x(day), x2: frame.x(day), y2: "100%" });
+  const fullHeightBands = (name, spans) =>
+    spans.filter((span) => overlaps(frame, span)).map((span) => band(frame, name, span, 0, "100%"));
+  const line = (name, day) =>
+    svg("line", { class: name, x1: frame.x(day), x2: frame.x(day), y2: "100%" });
   return [
-    tall("closed", model.closed),
-    frame.scale >= NEAR && tall("day-off", daysOff(frame, model)),
-    tall("outside", [{ from: frame.from, until: model.from }, { from: model.until, until: frame.until }]),
+    fullHeightBands("closed", model.closed),
+    frame.scale >= DAY_SCALE && fullHeightBands("day-off", daysOff(frame, model)),
+    fullHeightBands("outside", [
+      { from: frame.from, until: model.from },
+      { from: model.until, until: frame.until },
+    ]),
     tiers[1].map((span) => line("grid", span.from)),
     tiers[0].map((span) => line("grid major", span.from)),
-    model.slotChanges.filter((span) => meets(frame, span)).map((span) => [line("slot-edge", span.from), line("slot-edge", span.until)]),
+    model.slotChanges
+      .filter((span) => overlaps(frame, span))
+      .map((span) => [line("slot-edge", span.from), line("slot-edge", span.until)]),
   ];
 }

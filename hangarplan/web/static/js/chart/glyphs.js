@@ -1,8 +1,9 @@
-// Signs that differ in shape as well as colour. Each is a body and a detail, 12 px about its centre.
+// The chart's glyphs and hatchings, which differ in shape as well as in colour.
 
 import { svg } from "../dom.js";
 
 const DISC = "M-5.5 0a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0";
+// Each glyph is the path of its body and that of any detail, about 12 pixels across its centre.
 const SHAPES = {
   high: ["M0-6L6.5 5.5H-6.5Z", "M0-2V1.2M0 3.3v.2"],
   low: ["M0-3.5L4.2 4H-4.2Z"],
@@ -16,6 +17,7 @@ const SHAPES = {
   leaves: ["M-4-4H4V4H-4Z"],
 };
 
+/** Returns the named glyph with its centre at a point of an SVG. */
 export function glyph(name, x, y, size = 1) {
   const [body, detail] = SHAPES[name];
   return svg(
@@ -26,18 +28,30 @@ export function glyph(name, x, y, size = 1) {
   );
 }
 
+/** Returns the named glyph as an SVG of its own, to stand in text. */
 export const icon = (name) =>
-  svg("svg", { class: "glyph-icon", width: 14, height: 14, "aria-hidden": "true" }, glyph(name, 7, 7));
+  svg(
+    "svg",
+    { class: "glyph-icon", width: 14, height: 14, "aria-hidden": "true" },
+    glyph(name, 7, 7),
+  );
 
 function hatch(name, size, width, angle) {
   return svg(
     "pattern",
-    { id: `gantt-${name}`, width: size, height: size, patternUnits: "userSpaceOnUse", patternTransform: `rotate(${angle})` },
+    {
+      id: `gantt-${name}`,
+      width: size,
+      height: size,
+      patternUnits: "userSpaceOnUse",
+      patternTransform: `rotate(${angle})`,
+    },
     svg("rect", { class: "ground", width: size, height: size }),
     svg("rect", { class: "stroke", width, height: size }),
   );
 }
 
+/** Returns the hidden SVG that defines the hatchings for the style sheet. */
 export const patterns = () =>
   svg(
     "svg",

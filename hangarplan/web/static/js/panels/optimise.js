@@ -1,33 +1,79 @@
 // The dialog that plans again around the pins.
 
+import { isHeavy } from "../chart/model.js";
 import { field, fill, html, notice } from "../dom.js";
 import { counted, date } from "../format.js";
-import { jobAddress, start } from "../jobs.js";
-import { attempt, button, choice, closer, dialog, hint } from "../widgets.js";
+import { jobUrl, startJob } from "../jobs.js";
+import { button, choice, closeButton, dialog, hint, runAction } from "../widgets.js";
 
-export function open(session) {
+/** Opens the dialog for a session's plan. */
+export function openOptimiseDialog(session) {
   const { score } = session.sheet.board;
-  const [pins, outcome] = [html("div"), html("div")];
+  const pins = html("div");
+  const outcome = html("div");
   const way = (value, checked) => html("input", { type: "radio", name: "way", value, checked });
   const target = score.target ? Number((100 * score.target).toFixed(2)) : null;
   const submit = html("button", { class: "primary", autofocus: true }, "Start");
-  const form = html("form", { class: "stack" },
+  const form = html(
+    "form",
+    { class: "stack" },
     pins,
-    html("div", { class: "stack", role: "radiogroup", "aria-label": "How much may change" },
-      choice(way("little", true), "Change as little as possible", "Keeps the plan if it holds, and otherwise moves few checks."),
-      choice(way("afresh"), "Plan afresh around the pins", "Looks for the lowest cost. Any check without a pin may move.")),
-    html("div", { class: "two" },
-      field("Reliability, %", html("input", { type: "number", name: "reliability", min: 0, max: 99.99, step: "any", value: target, placeholder: "As planned, or 95" })),
-      field("Time limit, seconds", html("input", { type: "number", name: "limit", min: 1, step: "any", placeholder: "None" }))),
-    field("Name of the new plan", html("input", { name: "title", maxlength: 80, placeholder: "Automatic" })),
+    html(
+      "div",
+      { class: "stack", role: "radiogroup", "aria-label": "How much may change" },
+      choice(
+        way("little", true),
+        "Change as little as possible",
+        "Keeps the plan if it holds, and otherwise moves few checks.",
+      ),
+      choice(
+        way("afresh"),
+        "Plan afresh around the pins",
+        "Looks for the lowest cost. Any check without a pin may move.",
+      ),
+    ),
+    html(
+      "div",
+      { class: "two" },
+      field(
+        "Reliability, %",
+        html("input", {
+          type: "number",
+          name: "reliability",
+          min: 0,
+          max: 99.99,
+          step: "any",
+          value: target,
+          placeholder: "As planned, or 95",
+        }),
+      ),
+      field(
+        "Time limit, seconds",
+        html("input", { type: "number", name: "limit", min: 1, step: "any", placeholder: "None" }),
+      ),
+    ),
+    field(
+      "Name of the new plan",
+      html("input", { name: "title", maxlength: 80, placeholder: "Automatic" }),
+    ),
     outcome,
-    html("div", { class: "actions" }, hint("This plan and its edits stay as they are."), closer("Cancel"), submit));
+    html(
+      "div",
+      { class: "actions" },
+      hint("This plan and its edits stay as they are."),
+      closeButton("Cancel"),
+      submit,
+    ),
+  );
 
   const pinAll = (checks) => (event) =>
-    attempt(event.currentTarget, outcome, async () => {
+    runAction(event.currentTarget, outcome, async () => {
       submit.disabled = true;
       try {
-        for (const check of checks) if (!(await session.edit({ kind: "pin", check: check.id }))) break;
+        for (const check of checks) {
+          const saved = await session.edit({ kind: "pin", check: check.id });
+          if (!saved) break;
+        }
       } finally {
         submit.disabled = false;
         drawPins();
@@ -39,8 +85,8 @@ export function open(session) {
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     const { way: chosen, reliability, limit, title } = form.elements;
-    attempt(submit, outcome, async () => {
-      const job = await start({
+    runAction(submit, outcome, async () => {
+      const job = await startJob({
         kind: "optimise",
         run: session.run,
         revision: session.sheet.revision,
@@ -49,7 +95,7 @@ export function open(session) {
         time_limit: Number(limit.value) || undefined,
         name: title.value.trim() || undefined,
       });
-      location.hash = jobAddress(job);
+      location.hash = jobUrl(job);
     });
   });
   drawPins();
@@ -57,21 +103,42 @@ export function open(session) {
 }
 
 function pinsView(checks, pinAll) {
-  const isHeavy = (check) => check.kind === "C" || check.kind === "D";
   const pinned = checks.filter((check) => check.pinned);
   const moved = checks.filter((check) => check.was && !check.pinned);
-  const [loose, light] = [moved.filter(isHeavy), moved.filter((check) => !isHeavy(check))];
+  const movedHeavy = moved.filter(isHeavy);
+  const movedAChecks = moved.filter((check) => !isHeavy(check));
   const item = (check) =>
-    html("li", {}, html("span", {}, `${check.tail}, ${check.kind}-check ${check.label}`), html("span", {}, date(check.start, { weekday: true })));
-  const list = (label, some) => html("ul", { class: "items short", "aria-label": label }, some.map(item));
+    html(
+      "li",
+      {},
+      html("span", {}, `${check.tail}, ${check.kind}-check ${check.label}`),
+      html("span", {}, date(check.start, { weekday: true })),
+    );
+  const list = (label, some) =>
+    html("ul", { class: "items short", "aria-label": label }, some.map(item));
   return [
     pinned.length
-      ? [html("p", {}, `${counted(pinned.length, "pinned check")} will stay:`), list("Pinned checks", pinned)]
+      ? [
+          html("p", {}, `${counted(pinned.length, "pinned check")} will stay:`),
+          list("Pinned checks", pinned),
+        ]
       : hint("No check is pinned, so any may move. To hold one, click it in the chart and pin it."),
-    loose.length > 0 && html("div", { class: "notice warning" },
-      html("p", {}, `${counted(loose.length, "check")} that you moved ${loose.length === 1 ? "has" : "have"} no pin, and may move again.`),
-      list("Moved checks with no pin", loose),
-      button(loose.length === 1 ? "Pin it" : "Pin them", pinAll(loose))),
-    light.length > 0 && notice("warning", `${counted(light.length, "A-check")} that you moved may move again: only heavy checks take a pin.`),
+    movedHeavy.length > 0 &&
+      html(
+        "div",
+        { class: "notice warning" },
+        html(
+          "p",
+          {},
+          `${counted(movedHeavy.length, "check")} that you moved ${movedHeavy.length === 1 ? "has" : "have"} no pin, and may move again.`,
+        ),
+        list("Moved checks with no pin", movedHeavy),
+        button(movedHeavy.length === 1 ? "Pin it" : "Pin them", pinAll(movedHeavy)),
+      ),
+    movedAChecks.length > 0 &&
+      notice(
+        "warning",
+        `${counted(movedAChecks.length, "A-check")} that you moved may move again: only heavy checks take a pin.`,
+      ),
   ];
 }

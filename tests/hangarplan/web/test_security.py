@@ -41,7 +41,7 @@ def test_the_page_itself_and_a_link_to_it_are_let_in(client):
     faults(client.get("/api/runs", headers=link), 403)
 
 
-def test_every_answer_has_the_safe_headers(client):
+def test_every_response_has_the_security_headers(client):
     for path in ("/", "/static/js/app.js", "/api/runs", "/none"):
         headers = client.get(path).headers
         policy = headers["content-security-policy"]
@@ -67,7 +67,7 @@ def test_another_address_needs_its_token(connect, runs):
 
 
 def test_another_address_answers_to_addresses_and_to_the_names_allowed(connect):
-    client = connect(**ELSEWHERE, names=("Plans.example",))
+    client = connect(**ELSEWHERE, allowed_hosts=("Plans.example",))
     for host, status in {"192.0.2.1:8750": 200, "plans.example": 200, "other.example": 403}.items():
         headers = {"Host": host, "Authorization": "Bearer s3cret"}
         assert client.get("/api/jobs", headers=headers).status_code == status
@@ -99,7 +99,8 @@ def test_a_link_inside_a_run_is_not_followed(client, runs):
 
 def test_nothing_is_written_through_a_link(client, runs):
     tab = Tab(client)
-    (outside := runs.parent / "outside").mkdir()
+    outside = runs.parent / "outside"
+    outside.mkdir()
     (runs / ".screen").symlink_to(outside)
     faults(client.post("/api/inputs?name=a.csv", content=b"x"), 422)
     faults(tab.send("edits", edit={"kind": "pin", "check": tab.heavy()["id"]}), 422)
@@ -107,7 +108,8 @@ def test_nothing_is_written_through_a_link(client, runs):
 
 
 def test_bad_requests_are_answered_in_words(client):
-    pin, plan = '{"edit": {"kind": "pin", "check": "%s"}}', '{"kind": "plan", "input": "x"%s}'
+    pin = '{"edit": {"kind": "pin", "check": "%s"}}'
+    plan = '{"kind": "plan", "input": "x"%s}'
     for path, body, status, words in (
         ("preview?run=small", "{", 400, "JSON"),
         ("preview?run=small", "[" * 50_000, 400, "body"),
@@ -130,6 +132,6 @@ def test_bad_requests_are_answered_in_words(client):
 
 
 def test_a_failure_of_ours_shows_no_traceback(client, monkeypatch, caplog):
-    monkeypatch.setattr(routes, "catalogue", lambda _: 1 / 0)
+    monkeypatch.setattr(routes, "list_results", lambda _: 1 / 0)
     assert "ZeroDivision" not in faults(client.get("/api/runs"), 500)
     assert "ZeroDivision" in caplog.text

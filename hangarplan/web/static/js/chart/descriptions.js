@@ -1,19 +1,29 @@
-// What the chart says of a check, in tooltips, in the side panel and to a screen reader.
+// Describing checks and changes of slots, for tooltips, the side panel and screen readers.
 
 import { counted, date, number, percent, period } from "../format.js";
 
-export const LIMITS = { DY: "calendar days", FH: "flight hours", FC: "flight cycles", D: "the D-check limit", B: "the B-check limit" };
+export const LIMITS = {
+  DY: "calendar days",
+  FH: "flight hours",
+  FC: "flight cycles",
+  D: "the D-check limit",
+  B: "the B-check limit",
+};
 
+/** Returns a check's kind and label, as in "C1.2" and "A3". */
 export const shortName = ({ kind, label }) => (label.startsWith(kind) ? label : kind + label);
+
+/** Returns a check's tail and short name. */
 export const checkName = (check) => `${check.tail} ${shortName(check)}`;
 
-export function chanceWords(check) {
+/** Returns a check's chances of going wrong, in words. */
+export function chanceText(check) {
   if (check.p_late === null) return "A forecast date: its risk is not judged this far ahead";
   const slot = check.p_extra_slot === null ? "" : `, extra slot in ${percent(check.p_extra_slot)}`;
   return `Late in ${percent(check.p_late)}${slot} of scenarios`;
 }
 
-// Each is the name of a glyph, and its meaning for this check.
+/** Returns what is special about a check, as pairs of a glyph's name and its meaning. */
 export function flagsOf(check) {
   return [
     check.late_days && ["late", `${counted(check.late_days, "day")} late`],
@@ -26,13 +36,14 @@ export function flagsOf(check) {
   ].filter(Boolean);
 }
 
+/** Returns the lines that describe a check in full. */
 export function checkLines(check) {
   return [
     `${check.tail}, ${check.kind}-check ${check.label}`,
     period(check.start, check.end) + (check.place ? `, ${check.place}` : ""),
     check.due && `Due ${date(check.due)}, by ${LIMITS[check.limit] ?? "its limits"}`,
     `${number(check.fh)} FH flown, ${number(check.unused_fh)} FH unused`,
-    chanceWords(check),
+    chanceText(check),
     check.merged && "Merged into a heavy check",
     check.was && `Moved from ${date(check.was)}`,
     ...flagsOf(check).map(([, words]) => words),
@@ -41,5 +52,6 @@ export function checkLines(check) {
 
 const SLOT_VERBS = { add_slots: "added", remove_slots: "removed", reserve_slots: "reserved" };
 
-export const slotWords = ({ count, of, kind, reason }) =>
+/** Returns a change of slots in a few words. */
+export const slotChangeText = ({ count, of, kind, reason }) =>
   `${counted(count, of === "hangars" ? "hangar" : "A slot")} ${SLOT_VERBS[kind]}${reason ? `: ${reason}` : ""}`;

@@ -1,4 +1,4 @@
-"""A planner's whole errand, from an empty folder to the exported files."""
+"""A planner's whole task, from an empty folder to the exported files."""
 
 from datetime import date
 
@@ -38,7 +38,7 @@ def test_upload_plan_drag_pin_optimise_and_export(serve, tabs, tmp_path, small_w
     first = Board(page, server, "first")
     assert first.stored()["board"]["score"]["target"] == 0.9
     check = first.heavy()[-1]
-    first.hold(check, -40)
+    first.drag_without_dropping(check, -40)
     first.await_preview()
     page.mouse.up()
     first.expect_edits(1)

@@ -1,26 +1,29 @@
-"""The requests' bodies. None of them holds a path."""
+"""The bodies of requests. None of them holds a path of the server's machine."""
 
 from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from hangarplan.common.settings import Day
+from hangarplan.inputs.limits import MAX_HANGARS
 from hangarplan.planning.editing.edits import Edit
 
-Slots = Annotated[int, Field(ge=0, le=2_000)]
+Slots = Annotated[int, Field(ge=0, le=MAX_HANGARS)]
 Correlation = Annotated[float, Field(ge=-1, le=1)]
 Reliability = Annotated[float, Field(ge=0, le=0.9999)]
 TimeLimit = Annotated[float | None, Field(gt=0, le=1e6, description="Seconds for the search.")]
 Generations = Annotated[int | None, Field(ge=0, le=1_000_000)]
-Name = Annotated[str | None, Field(max_length=200, description="For the new folder, made safe.")]
+Name = Annotated[str | None, Field(max_length=200, description="The new folder's name.")]
 
 
 class Body(BaseModel):
+    """A body that refuses unknown fields, and numbers that are not finite."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
 class InputSettings(Body):
-    """As for `hangarplan.load`. What is left out is the input's own, or else a default."""
+    """Settings of `hangarplan.load`. What is left out is the input's own, or else a default."""
 
     start: Day | None = None
     end: Day | None = None
@@ -36,22 +39,26 @@ class InputSettings(Body):
 
 
 class ReviewBody(Body):
+    """The settings under which an input is to be reviewed."""
+
     settings: InputSettings = InputSettings()
 
 
 class RevisionBody(Body):
-    revision: Annotated[int, Field(ge=0, description="Of the sheet that the caller last saw.")]
+    """A request that is refused if the plan has been edited since the caller last saw it."""
+
+    revision: Annotated[int, Field(ge=0, description="The revision that the caller last saw.")]
 
 
 class PreviewBody(Body):
+    """An edit to try."""
+
     edit: Edit
-    snap: Annotated[bool, Field(description="Move to the nearest day that keeps the rules.")] = (
-        False
-    )
+    snap: Annotated[bool, Field(description="Move to the nearest legal day.")] = False
 
 
 class EditBody(PreviewBody, RevisionBody):
-    pass
+    """An edit to save."""
 
 
 class PlanJob(Body):
@@ -71,6 +78,8 @@ class PlanJob(Body):
 
 
 class RunJob(RevisionBody):
+    """A job that starts from a stored run, with its edits in force."""
+
     run: str
 
 
@@ -92,7 +101,7 @@ class SaveJob(RunJob):
 
 
 class FrontierJob(RunJob):
-    """Plan the heavy checks for each reliability. The search's limits are for each."""
+    """Plan the heavy checks for each reliability. The search's limits apply to each plan."""
 
     kind: Literal["frontier"]
     reliabilities: Annotated[list[Reliability], Field(min_length=1, max_length=20)] | None = None

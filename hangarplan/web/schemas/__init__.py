@@ -1,0 +1,1 @@
+"""The bodies of requests and responses. Their class names are public, in /openapi.json."""
