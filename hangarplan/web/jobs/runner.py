@@ -107,6 +107,8 @@ class JobRunner:
         return JobUpdate(state="done", verdict=verdict, interrupted=bool(sweep.missing))
 
     def _allocate_tasks(self, body: TasksJob, draft: Draft) -> JobUpdate:
+        from hangarplan.tasks.api import summary_of
+
         case = draft.case
         upload = self._spec.upload
         with self._folder.scratch() as scratch:
@@ -123,7 +125,7 @@ class JobRunner:
         source = upload.name if upload else "Generated tasks"
         link = TasksLink(folder=self._folder.id_of(allocation.folder), source=source)
         write_link(self._folder, self._spec.run_key, link)
-        interrupted = allocation.summary["interrupted"]
+        interrupted = summary_of(allocation).interrupted
         return JobUpdate(state="done", verdict=allocation.verdict, interrupted=interrupted)
 
     def _generate_tasks(self, case: Case, scratch: Path) -> Path:
