@@ -12,6 +12,7 @@ import hangarplan
 from benchmarks.harness import print_table
 from benchmarks.status import status_on
 from ga.batches import ThisProcess
+from ga.earlier_dates import EarlierDates
 from hangarplan.common import defaults
 from hangarplan.common.progress import unwatched
 from hangarplan.common.settings import SearchSettings
@@ -62,7 +63,7 @@ def revised(
 ) -> tuple[Schedule, Ints] | None:
     """As `replan` does it. Gives the plan and its nominal extra slots, or None if the old holds."""
     model = replace(start.uncertainty, durations=DurationModel.of(now, "planned"))
-    earlier = Earlier(coming, coming != NO_CHECK, [], defaults.CHANGE_COST, 0)
+    earlier = Earlier(EarlierDates(coming, coming != NO_CHECK, defaults.CHANGE_COST, 0), [])
     if Standing(now, model, start.settings, earlier, Accepted(slots), SEED, 1).holds:
         return None
     solver = Solver(now, model, start.settings, SEED, earlier.anchor(now))

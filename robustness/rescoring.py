@@ -95,15 +95,6 @@ class Rescorer:
         )
         return Outcomes(scores, means)
 
-    def heavy(self, simulator: Simulator, schedule: Schedule) -> Risks:
-        """Return the part of `heavy_outcomes` that is about late days and extra slots."""
-        outcomes = self.heavy_outcomes(simulator, schedule)
-        scores = outcomes.scores
-        means = outcomes.legs
-        return Risks(
-            scores.late_days, scores.extra_slots, means.p_late[:, :-1], means.p_extra_slot[:, :-1]
-        )
-
     def light(self, problem: Problem, schedule: Schedule, a_checks: Light, days: int) -> Risks:
         """Return the risks of the A-checks in the first so many days, with `problem`'s A slots."""
         heavy_starts = np.where(schedule < days, schedule, NO_CHECK)

@@ -1,9 +1,10 @@
 """The commitments that a schedule does not keep, if all goes as expected."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from simulator.arrays import Ints
-from simulator.commitments import Blackout, Window
+from simulator.commitments import Blackout, Commitment, Window
 from simulator.problem import Aircraft, Problem
 from simulator.ripeness import (
     CURRENT_INTERVAL,
@@ -16,14 +17,21 @@ from simulator.schedule import LightDays, Schedule, to_start_days
 from simulator.simulator import Scenarios, Simulator
 
 
-def breaches(simulator: Simulator, schedule: Schedule, nominal: Scenarios) -> list[str]:
-    """List each commitment that the heavy checks break, in a planner's words."""
+class Breach(NamedTuple):
+    """A commitment that is not kept, and what is wrong in a planner's words."""
+
+    commitment: Commitment
+    words: str
+
+
+def breaches(simulator: Simulator, schedule: Schedule, nominal: Scenarios) -> list[Breach]:
+    """List each commitment that the heavy checks break."""
     problem = simulator.problem
     if not any(aircraft.commitments for aircraft in problem.fleet):
         return []
     ends = check_ends(problem, schedule, nominal.lengths[0])
     yield_days = minimum_yield_days(simulator, nominal)
-    found: list[str] = []
+    found: list[Breach] = []
     for i, starts in enumerate(to_start_days(schedule)):
         aircraft = problem.fleet[i]
         found += _outside_windows(problem, aircraft, starts)
@@ -32,11 +40,11 @@ def breaches(simulator: Simulator, schedule: Schedule, nominal: Scenarios) -> li
     return found
 
 
-def light_breaches(problem: Problem, a_check_days: LightDays) -> list[str]:
-    """List each A-check that falls in a blackout, in a planner's words."""
+def light_breaches(problem: Problem, a_check_days: LightDays) -> list[Breach]:
+    """List each A-check that falls in a blackout."""
+    date_of = problem.calendar.date_of
     return [
-        f"{aircraft.tail} has an A-check on {problem.calendar.date_of(check.day)}, "
-        f"against {blackout.name}"
+        _breach(blackout, f"{aircraft.tail} has an A-check on {date_of(check.day)}")
         for aircraft, checks in zip(problem.fleet, a_check_days, strict=True)
         for blackout in _blackouts(aircraft)
         for check in checks
@@ -44,11 +52,15 @@ def light_breaches(problem: Problem, a_check_days: LightDays) -> list[str]:
     ]
 
 
+def _breach(commitment: Commitment, fact: str) -> Breach:
+    return Breach(commitment, f"{fact}, against {commitment.name}")
+
+
 def _blackouts(aircraft: Aircraft) -> list[Blackout]:
     return [each for each in aircraft.commitments if isinstance(each, Blackout)]
 
 
-def _outside_windows(problem: Problem, aircraft: Aircraft, starts: list[int]) -> Iterator[str]:
+def _outside_windows(problem: Problem, aircraft: Aircraft, starts: list[int]) -> Iterator[Breach]:
     calendar = problem.calendar
     for window in aircraft.commitments:
         if not isinstance(window, Window):
@@ -56,30 +68,30 @@ def _outside_windows(problem: Problem, aircraft: Aircraft, starts: list[int]) ->
         check = f"check {window.check + 1}"
         if window.check >= len(starts):
             if window.last_day is not None and window.last_day < calendar.horizon:
-                yield f"{aircraft.tail} has no {check}, against {window.name}"
+                yield _breach(window, f"{aircraft.tail} has no {check}")
             continue
         day = starts[window.check]
         too_soon = window.first_day is not None and day < window.first_day
         too_late = window.last_day is not None and day > window.last_day
         if too_soon or too_late:
             when = calendar.date_of(day)
-            yield f"{aircraft.tail} starts its {check} on {when}, against {window.name}"
+            yield _breach(window, f"{aircraft.tail} starts its {check} on {when}")
 
 
 def _inside_blackouts(
     problem: Problem, aircraft: Aircraft, starts: list[int], ends: Ints
-) -> Iterator[str]:
+) -> Iterator[Breach]:
     date_of = problem.calendar.date_of
     for blackout in _blackouts(aircraft):
         for start, end in zip(starts, ends, strict=False):
             if blackout.first_day <= end and start <= blackout.last_day:
                 days = f"from {date_of(start)} to {date_of(end)}"
-                yield f"{aircraft.tail} is in a check {days}, against {blackout.name}"
+                yield _breach(blackout, f"{aircraft.tail} is in a check {days}")
 
 
 def _below_minimum_yield(
     problem: Problem, aircraft: Aircraft, starts: list[int], ends: Ints, yield_days: Ints
-) -> Iterator[str]:
+) -> Iterator[Breach]:
     minimum = strictest_minimum_yield(aircraft)
     if minimum is None:
         return
@@ -89,7 +101,8 @@ def _below_minimum_yield(
             continue
         earliest = yield_days[ends[j - 1] + 1 if j else CURRENT_INTERVAL]
         if start < earliest:
-            yield (
+            yield Breach(
+                minimum,
                 f"{aircraft.tail} starts a check on {date_of(start)}, against {minimum.name}, "
-                f"which allows none before {date_of(earliest)}"
+                f"which allows none before {date_of(earliest)}",
             )

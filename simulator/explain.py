@@ -28,11 +28,6 @@ class Due:
             return None
         return cls(int(interval["due"]), Limit(interval["limit"]))
 
-    @property
-    def limit(self) -> str:
-        """The binding limit as outputs name it, such as "FH"."""
-        return self.binding_limit.label
-
 
 @dataclass(frozen=True)
 class ExplainedCheck:

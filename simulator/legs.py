@@ -21,9 +21,6 @@ from simulator.flying import (
 )
 from simulator.tables import EPS, NEVER, Tables
 
-# Indexing this by a limit's number gives its label.
-LIMITS = tuple(limit.label for limit in Limit)
-
 
 class Release(NamedTuple):
     """An aircraft's release to service, with the counters that its interval begins with."""

@@ -15,7 +15,9 @@ def example_tasks(
     flags: options.CaseFlags,
     input_file: options.Input,
     path: Annotated[Path, Argument(metavar="PATH", help="A new .xlsx file or folder.")],
-    rows: Annotated[int, Option(metavar="N", help="Task rows for each aircraft.")] = 2_600,
+    rows: Annotated[
+        int, Option(metavar="N", help="Task rows for each aircraft.")
+    ] = defaults.EXAMPLE_TASK_ROWS,
     seed: options.Seed = defaults.SEED,
 ) -> None:
     """Write generated tasks and a roster for a fleet, to try `tasks` on."""

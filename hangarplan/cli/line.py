@@ -178,17 +178,23 @@ def train(
     """Learn the value function of vfa and vfa-rh, by approximate value iteration."""
     from hangarplan.line.policies.value_files import read_values
 
-    with terminal.progress() as progress:
-        written = hangarplan.line_train(
-            out,
-            hangarplan.line_experiment(**flags),
-            rounds=rounds,
-            time_limit=time_limit,
-            workers=workers,
-            scheduler=scheduler,
-            seed=seed,
-            progress=progress,
-        )
+    experiment = hangarplan.line_experiment(**flags)
+    terminal.show_notes(experiment.notes)
+    try:
+        with terminal.progress() as progress:
+            written = hangarplan.line_train(
+                out,
+                experiment,
+                rounds=rounds,
+                time_limit=time_limit,
+                workers=workers,
+                scheduler=scheduler,
+                seed=seed,
+                progress=progress,
+            )
+    except KeyboardInterrupt:
+        terminal.err.print("Stopped before the first round was whole, so nothing is saved.")
+        raise Exit(INTERRUPTED) from None
     _show_values(read_values(written))
     terminal.out.print(f"Saved in {written}.", soft_wrap=True)
 

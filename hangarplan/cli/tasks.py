@@ -36,7 +36,9 @@ def tasks(
     urgent: Annotated[
         Path | None, Option(metavar="FILE", help="One-off tasks, each with its due date.")
     ] = None,
-    method: Annotated[str, options.search("The search.", "improved|wfd|exact")] = "improved",
+    method: Annotated[
+        str, options.search("The search.", "improved|wfd|exact")
+    ] = defaults.TASK_METHOD,
     time_limit: Annotated[float | None, options.search("For the search.", "SECONDS")] = None,
     shift_days: Annotated[
         int, _labour_option("Plan the shifts of this many days.", "N")
@@ -48,7 +50,10 @@ def tasks(
         str, _labour_option("Percent of the technicians: morning, afternoon, night.", "M,A,N")
     ] = defaults.SHIFT_SHARES,
     hours_a_day: Annotated[
-        float | None, _labour_option("That one technician spends on tasks: 8 by default.", "HOURS")
+        float | None,
+        _labour_option(
+            f"That one technician spends on tasks: {defaults.HOURS_A_DAY:g} by default.", "HOURS"
+        ),
     ] = None,
     extra_hour_cost: Annotated[
         float, _labour_option("Of an hour above capacity, in hours at the usual rate.", "TIMES")

@@ -109,6 +109,12 @@ REPLAN_FULL_SCENARIOS: Final = 500
 
 # --- Tasks and shifts ---
 
+# Tasks are placed by worst-fit decreasing, which is then improved.
+TASK_METHOD: Final = "improved"
+# A technician spends this many hours a day on tasks.
+HOURS_A_DAY: Final = 8.0
+# A generated task list has this many rows for each aircraft, about as many as a real one.
+EXAMPLE_TASK_ROWS: Final = 2_600
 # An hour above capacity costs this many hours of the same skill, which makes it a last resort.
 EXTRA_HOUR_COST: Final = 100.0
 # Shifts are planned for this many days from the status date.

@@ -23,6 +23,31 @@ def cause_of(fault: str) -> str:
     return fault.cause if isinstance(fault, Fault) else fault
 
 
+class RowPlace(str):
+    """The text of a place in a table, which also holds its parts. `row_place` makes one."""
+
+    sheet: str
+    row: int
+    column: str
+
+
+def row_place(sheet: str, row: int, column: str = "") -> RowPlace:
+    """Name a row, counted from 1, or one cell of it."""
+    text = f"{sheet}, row {row}"
+    place = RowPlace(f"{text}, column {column}" if column else text)
+    place.sheet = sheet
+    place.row = row
+    place.column = column
+    return place
+
+
+class RowFault(str):
+    """The text of a fault in a table, which also holds its place. `error_at` makes one."""
+
+    place: RowPlace
+    cause: str
+
+
 class InputError(ValueError):
     """Bad input or settings. Each of its `faults` names the place and the cause."""
 
@@ -32,6 +57,17 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join(self.faults)
+
+
+def error_at(place: str, cause: str) -> InputError:
+    """Return an error that begins with its place. A place in a table is kept with the fault."""
+    text = f"{place}: {cause}"
+    if not isinstance(place, RowPlace):
+        return InputError(text)
+    fault = RowFault(text)
+    fault.place = place
+    fault.cause = cause
+    return InputError(fault)
 
 
 class Faults:

@@ -13,7 +13,7 @@ from hangarplan.common.errors import InputError
 from hangarplan.common.wording import listed
 
 # A flag for hangars or A slots takes no more than this. No airline has as many.
-_MOST_SLOTS = 2_000
+MAX_HANGARS = 2_000
 # These settings hold several texts, each of which is given with a flag of its own.
 REPEATED_FLAGS = {"events": "--event", "pins": "--pin"}
 
@@ -107,8 +107,8 @@ class CaseSettings(Settings):
 
     start: Day | None = None
     end: Day | None = None
-    hangars: Annotated[int, Field(ge=0, le=_MOST_SLOTS)] | None = None
-    a_slots: Annotated[int, Field(ge=0, le=_MOST_SLOTS)] | None = None
+    hangars: Annotated[int, Field(ge=0, le=MAX_HANGARS)] | None = None
+    a_slots: Annotated[int, Field(ge=0, le=MAX_HANGARS)] | None = None
     allow_tolerance: bool = False
     durations: Literal["planned", "history"] = defaults.DURATIONS
     month_correlation: Annotated[float, Field(ge=-1, le=1)] | None = None

@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property
 from typing import Any, Literal
 
-from hangarplan.common.defaults import INPUT, InputDefaults
+from hangarplan.common.defaults import DURATIONS, INPUT, InputDefaults
 from hangarplan.common.errors import Faults, InputError
 from hangarplan.common.folders import AnyPath
 from hangarplan.common.settings import CaseSettings
@@ -278,7 +278,7 @@ def load(
     min_share: float | str | None = None,
     commitments: AnyPath | None = None,
     hangar_table: AnyPath | None = None,
-    durations: Literal["planned", "history"] = "planned",
+    durations: Literal["planned", "history"] = DURATIONS,
     log: AnyPath | None = None,
     past_checks: AnyPath | None = None,
     month_correlation: float | None = None,

@@ -10,10 +10,11 @@ import xlsxwriter
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import write_new_file
+from hangarplan.common.settings import MAX_HANGARS
 from hangarplan.inputs.generated.bookings import invent_records, usual_hangars
 from hangarplan.inputs.generated.layout import Rows, calendar_sheets, fleet_sheets
 from hangarplan.inputs.generated.seasons import STATUS_DATE
-from hangarplan.inputs.limits import MAX_AIRCRAFT, MAX_HANGARS, MAX_YEARS
+from hangarplan.inputs.limits import MAX_AIRCRAFT, MAX_YEARS
 
 
 def write_example(

@@ -1,7 +1,6 @@
 """Sizes above anything an airline brings. A value beyond one is taken for a typing error."""
 
 MAX_AIRCRAFT = 2000  # in a fleet
-MAX_HANGARS = 2000  # or A slots, on one day
 MAX_YEARS = 15  # of the horizon
 MAX_CHECK_LENGTH = 500  # working days
 MAX_CHECKS = 200  # heavy checks of one aircraft

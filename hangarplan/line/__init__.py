@@ -8,7 +8,7 @@
     policies/      the policies by name, and playing one night after night
     optimisation/  the MIP of a night, and the heuristics that solve it
     checker.py     an independent check of every decision
-    problem/       a decision, and the rules that give its outcome
+    problem/       a night, a decision, and the rules that give its outcome
 
 As in the paper, the loop variables `a`, `i` and `k` index a night's aircraft, lines and tasks.
 """

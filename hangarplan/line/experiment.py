@@ -60,3 +60,5 @@ class Experiment:
     split_resources: bool = False  # Each half of the fleet has its own labour and places.
     prices: Prices = field(default_factory=Prices)
     distributions: Distributions = field(default_factory=Distributions)
+    # These say what was assumed in reading the distributions. They are no setting.
+    notes: tuple[str, ...] = field(default=(), compare=False, repr=False)

@@ -148,10 +148,13 @@ def line_experiment(
     if flags.aircraft < 2 and (split_lines or split_resources):
         raise InputError("--aircraft 1: a fleet of one cannot be split")
     _check_size(flags)
+    notes: list[str] = []
     if distributions is None:
         chosen_distributions = Distributions()
     else:
-        chosen_distributions = read_distributions(distributions, decimal=decimal, encoding=encoding)
+        chosen_distributions = read_distributions(
+            distributions, decimal=decimal, encoding=encoding, notes=notes
+        )
     return Experiment(
         aircraft=flags.aircraft,
         days=flags.days,
@@ -165,6 +168,7 @@ def line_experiment(
         split_resources=bool(split_resources),
         prices=Prices(flags.grounding_cost, flags.outsourced_hour_cost),
         distributions=chosen_distributions,
+        notes=tuple(notes),
     )
 
 

@@ -133,7 +133,8 @@ def _summarise(
     interrupted: bool,
 ) -> SimulationSummary:
     paths = len({row.path for row in rows})
-    notes = notes + unplayed_notes(paths, paths_asked, interrupted)
+    notes = [*comparison.experiment.notes, *notes]
+    notes += unplayed_notes(paths, paths_asked, interrupted)
     policies = {}
     for name in comparison.policies:
         own_rows = [row for row in rows if row.policy == name]

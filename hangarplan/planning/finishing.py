@@ -64,16 +64,13 @@ class Finisher:
 
         A heavy check that is late with these A-checks is moved, so the schedule may change.
         """
-        from hangarplan.solvers.a_checks.dates import Kept
         from hangarplan.solvers.a_checks.planner import LightPlanner
 
         def show_progress(done: float) -> None:
             self._watch(Progress("Planning the A-checks", done))
 
         show_progress(0.0)
-        kept = None
-        if earlier and any(earlier.light_days):
-            kept = Kept(earlier.light_days, earlier.change_cost, earlier.frozen_days)
+        kept = earlier if earlier and any(earlier.light_days) else None
         target = a_check_target(self._settings)
         planner = LightPlanner(self._problem, self._uncertainty, target, self._seed, kept)
         a_checks = planner.plan(schedule, self._may_continue, show_progress)

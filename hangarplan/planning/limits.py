@@ -1,7 +1,6 @@
 """The three limits of an interval, as the review of an input and a draft both list them."""
 
 from simulator.due import Limit
-
 from simulator.problem import Usage
 
 # A check's own limits come in this order, which is that of a `Usage`.

@@ -16,20 +16,36 @@ _NO_SLOT = "no extra slot is needed"
 
 def verdict(run: Run | Unscored) -> list[str]:
     """Return sentences, of which the first can stand alone as a headline."""
-    sentences = [run.loaded.warning] if run.loaded.warning else []
-    if isinstance(run, Run):
-        sentences += revision(run)
+    if isinstance(run, Unscored):
+        return [*_warning(run), *_broken(run)]
+    return [*_warning(run), *revision(run), *_broken(run), *shortfall(run), *_findings(run)]
+
+
+def headline(run: Run) -> list[str]:
+    """Return the verdict for the top of the screen, which says nothing of an earlier plan."""
+    # The score beside it shows that a target is missed, so only the causes are given.
+    return [*_warning(run), *_broken(run), *_shortfall_causes(run), *_findings(run)]
+
+
+def _warning(run: Run | Unscored) -> list[str]:
+    return [run.loaded.warning] if run.loaded.warning else []
+
+
+def _broken(run: Run | Unscored) -> list[str]:
+    sentences = []
     if broken := run.summary.broken_rules:
         sentences.append(
             f"This schedule cannot be flown: it breaks {counted(len(broken), 'rule')}."
         )
     if breaches := run.summary.breaches:
         sentences.append(f"This schedule breaks {counted(len(breaches), 'commitment')}.")
-    if isinstance(run, Run):
-        sentences += [*shortfall(run), *_faults(run), *a_faults(run), *frozen(run)]
-        sentences += _reliability(run)
-        sentences += [*a_margin(run), *tolerance(run), _usage(run), *a_usage(run)]
-        sentences += [*_bound(run), *_stress(run), *_pile_up(run)]
+    return sentences
+
+
+def _findings(run: Run) -> list[str]:
+    sentences = [*_faults(run), *a_faults(run), *frozen(run), *_reliability(run)]
+    sentences += [*a_margin(run), *tolerance(run), _usage(run), *a_usage(run)]
+    sentences += [*_bound(run), *_stress(run), *_pile_up(run)]
     return sentences
 
 
@@ -57,6 +73,13 @@ def shortfall(run: Run) -> Iterator[str]:
     if asked is None or asked.met is not False:
         return
     yield f"The {target(asked.target)} reliability asked for was not reached."
+    yield from _shortfall_causes(run)
+
+
+def _shortfall_causes(run: Run) -> Iterator[str]:
+    asked = run.summary.reliability
+    if asked is None or asked.met is not False:
+        return
     if late := [f"{each.tail} (week of {each.week})" for each in asked.late or ()]:
         yield f"Too often late: {listed(late)}."
     if weeks := asked.slots_to_buy:

@@ -102,7 +102,8 @@ def with_a_checks(
     if tolerance is not None:
         tolerance = tolerance + _tolerance_uses(problem, light, walked.light[0])
     summary = run.summary.changed(
-        breaches=run.summary.breaches + light_breaches(problem, light_days),
+        breaches=run.summary.breaches
+        + [each.words for each in light_breaches(problem, light_days)],
         nominal=Figures.model_validate(nominal_means),
         missing_checks=described.missing_checks,
         phase_outs=described.phase_outs,
@@ -154,7 +155,7 @@ def _rows(
                 end=date_of(day),
                 hangar=None,
                 due=date_of(due.day) if due else None,
-                binding_limit=due.limit if due else None,
+                binding_limit=due.binding_limit.label if due else None,
                 fh=round(float(interval["hours"]), 1),
                 unused_fh=round(float(interval["unused_hours"]), 1),
                 p_late=rounded(risks.p_late[i, k]) if risks else None,
@@ -178,7 +179,7 @@ def _missing(problem: Problem, light: Light, intervals: Records) -> list[Missing
                 MissingACheck(
                     tail=problem.fleet[i].tail,
                     due=problem.calendar.date_of(due.day),
-                    binding_limit=due.limit,
+                    binding_limit=due.binding_limit.label,
                     late_days=int(last["late_days"]),
                 )
             )

@@ -60,7 +60,7 @@ def score(
     outcomes = simulate(model, schedule, [loaded.uncertainty.nominal])
     summary = RunSummary(
         broken_rules=_overlaps(loaded, schedule, at_longest=scoring.scenarios > 0),
-        breaches=breaches(simulator, schedule, nominal),
+        breaches=[each.words for each in breaches(simulator, schedule, nominal)],
         assumed_spread=loaded.assumed_spread,
         nominal=figures_of(loaded, schedule, outcomes),
         missing_checks=described.missing_checks,

@@ -47,7 +47,7 @@ def describe(
             tail=problem.fleet[last.aircraft].tail,
             label=label_of(problem, last.aircraft, last.check),
             due=calendar.date_of(last.due.day),
-            binding_limit=last.due.limit,
+            binding_limit=last.due.binding_limit.label,
         )
         if last.phases_out:
             phase_outs.append(unlisted)
@@ -133,7 +133,7 @@ def _rows(problem: Problem, explanation: Explanation, fresh: Outcomes | None) ->
                 end=date_of(each.end),
                 hangar=each.hangar,
                 due=date_of(each.due.day) if each.due else None,
-                binding_limit=each.due.limit if each.due else None,
+                binding_limit=each.due.binding_limit.label if each.due else None,
                 fh=round(each.hours, 1),
                 unused_fh=round(each.unused_hours, 1),
                 p_late=rounded(fresh.legs.p_late[place]) if fresh else None,

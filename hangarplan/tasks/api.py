@@ -91,7 +91,7 @@ def allocate(
     tasks: AnyPath,
     *,
     urgent: AnyPath | None = None,
-    method: Literal["improved", "wfd", "exact"] = "improved",
+    method: Literal["improved", "wfd", "exact"] = defaults.TASK_METHOD,
     shift_days: int = defaults.SHIFT_DAYS,
     most_per_task: int = defaults.MOST_PER_TASK,
     shift_shares: str | Sequence[float] = defaults.SHIFT_SHARES,
@@ -119,7 +119,7 @@ def allocate(
         shift_days: Plan the shifts of this many days from the status date.
         most_per_task: The most technicians who can work on one task at once.
         shift_shares: Percent of a crew's technicians in the morning, afternoon and night.
-        hours_a_day: That one technician spends on tasks; 8 by default.
+        hours_a_day: That one technician spends on tasks. By default it is a full shift.
         extra_hour_cost: The price of an hour above capacity, in hours at its skill's rate.
         time_limit: For the search, in seconds.
         seed: Fixes the search's draws.

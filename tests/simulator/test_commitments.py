@@ -22,7 +22,8 @@ def bound(*commitments, tail="A"):
 
 
 def breached(case, *start_days):
-    return breaches(Simulator(case), to_schedule(case, start_days), uncertainty(case).nominal())
+    found = breaches(Simulator(case), to_schedule(case, start_days), uncertainty(case).nominal())
+    return [each.words for each in found]
 
 
 def extra_slots(case, start_days):
@@ -64,7 +65,7 @@ def test_a_latest_day_exempts_a_check_from_the_minimum_yield():
 def test_an_a_check_in_a_blackout_is_a_breach():
     case = problem(bound(Blackout("the charter", 10, 12)))
     assert light_breaches(case, [[LightCheck(9), LightCheck(13)]]) == []
-    assert "2024-01-13, against the charter" in light_breaches(case, [[LightCheck(12)]])[0]
+    assert "2024-01-13, against the charter" in light_breaches(case, [[LightCheck(12)]])[0].words
 
 
 def test_a_third_party_takes_no_hangar_and_keeps_no_gap():

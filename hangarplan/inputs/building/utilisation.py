@@ -10,7 +10,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from hangarplan.common.defaults import InputDefaults
-from hangarplan.common.errors import Faults, InputError
+from hangarplan.common.errors import Faults, InputError, error_at
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.building.status import Status
 from hangarplan.inputs.learning.flying import LearnedFlying
@@ -251,12 +251,12 @@ def _verify_month(month: Mapping[str, _Value]) -> None:
     """Raise InputError if one month's figures are too large, or contradict each other."""
 
     def conflict(name: str, other: str, cause: str) -> InputError:
-        return InputError(f"{month[name].place}: {cause} ({month[other].place})")
+        return error_at(month[name].place, f"{cause} ({month[other].place})")
 
     for name, (amount, place) in month.items():
         most = MAX_DAILY_CYCLES if name == "daily_fc" else MAX_DAILY_HOURS
         if amount > most:
-            raise InputError(f"{place}: {amount:g} is too large; the most is {most}")
+            raise error_at(place, f"{amount:g} is too large; the most is {most}")
     hours, cycles, std, low, high = (month[name].amount for name in FIGURES)
     if low > high + _ROUNDING:
         cause = f"the minimum, {low:g}, is above the maximum, {high:g}"

@@ -11,11 +11,11 @@ from datetime import date
 import numpy as np
 
 from hangarplan.common.errors import Faults
+from hangarplan.common.settings import MAX_HANGARS
 from hangarplan.common.wording import LONG_LIST, counted, listed
 from hangarplan.inputs.building.calendar import ClosedToAChecks, days_on
 from hangarplan.inputs.building.scope import PlanScope
 from hangarplan.inputs.events.forms import Event
-from hangarplan.inputs.limits import MAX_HANGARS
 from hangarplan.inputs.project.calendar_tables import CapacityRow, ClosedRow
 from hangarplan.inputs.project.periods import Weekdays, parse_weekdays, parse_yearly
 from hangarplan.inputs.project.project import Project

@@ -19,7 +19,8 @@ from hangarplan.inputs.generated.airframes import (
     invent_airframe,
     past_lengths,
 )
-from simulator.arrays import Floats
+from simulator.due import days_until_due
+from simulator.problem import Usage
 
 # The hangars' calendar has these years, and days count from the first.
 _YEARS = range(2018, 2047)
@@ -201,14 +202,9 @@ def _due_day(airframe: Airframe, in_service: int, calendar: _HangarCalendar) -> 
     if _date_of(in_service) <= seasons.STATUS_DATE:
         hours_limit -= airframe.tolerance_used_hours
     months = calendar.month_of_day[in_service : in_service + int(limit.days)]
-
-    def days_within(amount: float, daily: Floats) -> int:
-        return int((daily[months].cumsum() <= amount).sum())
-
     most_cycles = airframe.cycles * airframe.hours_max / airframe.hours
-    days_by_hours = days_within(hours_limit, airframe.hours_max)
-    days_by_cycles = days_within(limit.cycles, most_cycles)
-    return in_service + min(days_by_hours, days_by_cycles)
+    left = Usage(limit.days, hours_limit, limit.cycles)
+    return in_service + days_until_due(airframe.hours_max[months], most_cycles[months], left)
 
 
 def _date_of(day: int) -> date:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from hangarplan.inputs.limits import MAX_HANGARS, MAX_START_GAP
+from hangarplan.common.settings import MAX_HANGARS
+from hangarplan.inputs.limits import MAX_START_GAP
 from hangarplan.inputs.project import values
 from hangarplan.inputs.project.entries import Entry, column
 from hangarplan.inputs.project.fleet_tables import Dated

@@ -4,8 +4,8 @@ import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from hangarplan.common.settings import MAX_HANGARS
 from hangarplan.common.wording import LONG_LIST, listed
-from hangarplan.inputs.limits import MAX_HANGARS
 from hangarplan.inputs.project import commitment_values, values
 from hangarplan.inputs.project.calendar_tables import PeriodRow
 from hangarplan.inputs.project.commitment_values import (

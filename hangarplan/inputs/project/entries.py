@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import MISSING, dataclass, field, fields
 from typing import Any, Self
 
-from hangarplan.common.errors import Faults, InputError
+from hangarplan.common.errors import Faults, InputError, error_at, row_place
 from hangarplan.inputs.project import values
 from hangarplan.inputs.reading.cells import Cell
 
@@ -47,7 +47,7 @@ class Entry:
 
     def error(self, name: str, cause: str) -> InputError:
         """Return an error that begins with the place of a column's cell."""
-        return InputError(f"{self.place(name)}: {cause}")
+        return error_at(self.place(name), cause)
 
     def verify(self) -> None:
         """Raise InputError if the values do not go together."""
@@ -82,7 +82,7 @@ class Entry:
         places = {name: cell.place for name, cell in cells.items()}
         if cells:
             first = next(iter(cells.values()))
-            places[""] = f"{first.sheet.place}, row {first.row + 1}"
+            places[""] = row_place(first.sheet.place, first.row + 1)
         entry = cls(**found, places=places)
         with faults.gathered():
             entry.verify()

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date, time, timedelta
 from typing import NamedTuple
 
-from hangarplan.common.errors import InputError
+from hangarplan.common.errors import InputError, error_at, row_place
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR
 from hangarplan.inputs.reading import dates, numerals
 from hangarplan.inputs.reading.headers import header_key
@@ -89,11 +89,11 @@ class Cell(NamedTuple):
         """Return the file, sheet, row and column, as the planner's spreadsheet names them."""
         letter = column_letter(self.column)
         column = f"{self.header} ({letter})" if self.header else letter
-        return f"{self.sheet.place}, row {self.row + 1}, column {column}"
+        return row_place(self.sheet.place, self.row + 1, column)
 
     def error(self, cause: str) -> InputError:
         """Return an error that begins with the cell's place."""
-        return InputError(f"{self.place}: {cause}")
+        return error_at(self.place, cause)
 
     def text(self, wanted: str = "a value") -> str:
         """Return the tidied text. If there is none, the error says that `wanted` is needed."""

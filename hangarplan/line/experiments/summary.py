@@ -24,7 +24,9 @@ _FORMAT_VERSION = 1
 
 def _experiment_as_json(experiment: Experiment) -> object:
     """Return an experiment as it reads back from a file, in which all keys are text."""
-    return json.loads(json.dumps(asdict(experiment)))
+    settings = asdict(experiment)
+    del settings["notes"]
+    return json.loads(json.dumps(settings))
 
 
 # This is the type of a summary's field that holds an experiment.

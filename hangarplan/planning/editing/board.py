@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from itertools import groupby, islice
+from itertools import groupby
 
 import numpy as np
 
@@ -11,8 +11,7 @@ from hangarplan.planning.editing.counters import release_day
 from hangarplan.planning.editing.score import faults_of, score_of
 from hangarplan.planning.editing.slot_changes import slot_changes
 from hangarplan.planning.editing.state import CheckKey, DraftState, keyed_rows
-from hangarplan.reports.verdict import shortfall, verdict
-from hangarplan.reports.verdict_changes import revision
+from hangarplan.reports.verdict import headline, verdict
 from hangarplan.scoring.run import CheckRow, Run
 from simulator.arrays import Ints
 from simulator.commitments import Blackout, Window
@@ -35,7 +34,7 @@ def board_of(run: Run, state: DraftState, checks: list[views.Check]) -> views.Bo
         start=calendar.begin.isoformat(),
         end=calendar.end.isoformat(),
         verdict=verdict(run),
-        headline=_headline(run),
+        headline=headline(run),
         score=score_of(run),
         faults=faults_of(run),
         notes=run.summary.notes,
@@ -91,12 +90,6 @@ def checks_of(run: Run, state: DraftState, unedited: DraftState) -> list[views.C
             )
         )
     return checks
-
-
-def _headline(run: Run) -> list[str]:
-    # The score shows a missed target, and the next sentence gives its cause.
-    left_out = {*revision(run), *islice(shortfall(run), 1)}
-    return [sentence for sentence in verdict(run) if sentence not in left_out]
 
 
 def _lane_names(run: Run, usual_hangars: int) -> list[str]:

@@ -1,11 +1,10 @@
 """A check's limits, and its counters as it starts, where a schedule's rows do not have them."""
 
-from simulator.due import Limit
-
 from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.planning.editing.state import CheckKey, DraftState
 from hangarplan.planning.limits import by_limit
 from hangarplan.scoring.run import CheckRow
+from simulator.due import Limit
 from simulator.full import FullSimulator
 from simulator.problem import NO_USAGE, Interval, Problem, Utilisation
 from simulator.schedule import to_light, to_schedule

@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterator
 from typing import cast
 
-from simulator.due import Limit
-
 from hangarplan.common.wording import LIMITS, counted, listed
 from hangarplan.planning.editing import views
 from hangarplan.planning.editing.counters import cycles_flown, limits_of, release_day
@@ -12,6 +10,7 @@ from hangarplan.planning.editing.score import effect_words, new_faults, score_of
 from hangarplan.planning.editing.state import CheckKey, DraftState, keyed_rows
 from hangarplan.scoring.run import CheckRow, Run
 from simulator.calendar import Calendar
+from simulator.due import Limit
 
 # This scores a state on the draft's sample.
 _Rescore = Callable[[DraftState], Run]

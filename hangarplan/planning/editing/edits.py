@@ -6,8 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
 
 from hangarplan.common.errors import InputError
-from hangarplan.common.settings import Day
-from hangarplan.inputs.limits import MAX_HANGARS
+from hangarplan.common.settings import MAX_HANGARS, Day
 from hangarplan.planning.editing.views import SlotChangeKind
 
 CheckName = Annotated[

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from statistics import fmean
 
 import numpy as np
-from simulator.due import Limit
 
 from hangarplan.common.wording import STRESSES
 from hangarplan.planning.editing import views
@@ -15,6 +14,7 @@ from hangarplan.planning.editing.score import score_of
 from hangarplan.planning.editing.state import CheckKey, DraftState, keyed_rows
 from hangarplan.scoring.run import CheckRow, Run
 from simulator.arrays import Floats
+from simulator.due import Limit
 from simulator.problem import Problem
 
 # A histogram has about this many bins at most.

@@ -10,6 +10,7 @@ from statistics import fmean
 
 import numpy as np
 
+from ga.earlier_dates import EarlierDates
 from hangarplan.common.wording import listed
 from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.inputs.tails import Tails
@@ -59,7 +60,7 @@ class Matched:
             [LightCheck(calendar.day_of(check.start), check.check == "B") for check in checks]
             for checks in self.light
         ]
-        return Earlier(starts, known, light_days, change_cost, frozen_days)
+        return Earlier(EarlierDates(starts, known, change_cost, frozen_days), light_days)
 
 
 def match(old: OldPlan, problem: Problem) -> Matched:

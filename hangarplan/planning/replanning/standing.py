@@ -85,20 +85,20 @@ class Standing:
         if not any(self.light_days):
             return ["it lists no A-checks"]
         broken = broken_light_rules(self.problem, self.light_days)
-        broken += light_breaches(self.problem, self.light_days)
+        broken += [each.words for each in light_breaches(self.problem, self.light_days)]
         return broken or list(self._a_check_risks())
 
     def _why_impossible(self) -> Iterator[str]:
         """Yield the heavy checks that were missed, and the rules and commitments that break."""
         problem = self.problem
         earlier = self.earlier
-        missed = earlier.known & (earlier.starts < 0)
+        missed = earlier.heavy.known & (earlier.heavy.starts < 0)
         for i, aircraft in enumerate(problem.fleet):
             for j in np.flatnonzero(missed[i]):
-                start = problem.calendar.date_of(earlier.starts[i, j])
+                start = problem.calendar.date_of(earlier.heavy.starts[i, j])
                 label = aircraft.programme[j].label
                 yield f"{aircraft.tail}'s check {label} did not start on {start}"
-            known = earlier.known[i]
+            known = earlier.heavy.known[i]
             if (known[1:] & ~known[:-1]).any():
                 yield f"it leaves out {aircraft.tail}'s next check"
         if missed.any():
@@ -108,7 +108,8 @@ class Standing:
             return
         schedule = earlier.schedule(problem)
         yield from overlaps(problem, schedule, self.uncertainty.durations.longest)
-        yield from breaches(Simulator(problem), schedule, self.uncertainty.nominal())
+        for breach in breaches(Simulator(problem), schedule, self.uncertainty.nominal()):
+            yield breach.words
 
     def _nominal_faults(self) -> Iterator[str]:
         nominal = self._fly_heavy_checks([self.uncertainty.nominal])

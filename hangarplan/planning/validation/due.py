@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
-from simulator.due import Limit
 
 from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.planning.limits import by_limit
+from simulator.due import Limit
 from simulator.explain import Explanation, explain
 from simulator.problem import Aircraft, Problem
 from simulator.schedule import empty_schedule

@@ -5,12 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from statistics import fmean, median
 from typing import NamedTuple
 
-from simulator.due import Limit
-
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.limits import MAX_DAILY_HOURS, NO_LIMIT
 from hangarplan.inputs.tails import bare_tail
 from hangarplan.planning.limits import by_limit
+from simulator.due import Limit
 from simulator.problem import Aircraft, Usage
 
 # An aircraft's mean daily FH are usually at least this.

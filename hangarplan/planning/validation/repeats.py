@@ -4,11 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
+from hangarplan.common.errors import RowFault
 from hangarplan.common.wording import listed
 from hangarplan.inputs.reading.words import MONTH_NAMES
 
-# A fault in a table begins with its sheet, its row and perhaps its column.
-_PLACE = re.compile(r"(.*?), row (\d+)((?:, column .*?\([A-Z]+\))?): (.*)", re.DOTALL)
 # Faults that differ only in numbers and months are taken for the same mistake.
 _FIGURE = re.compile(rf"\d+|\b(?:{'|'.join(MONTH_NAMES)})\b", re.IGNORECASE)
 # A mistake that is made fewer times than this is shown each time.
@@ -22,9 +21,10 @@ def without_repeats(faults: Sequence[str]) -> list[str]:
     # Each group has the row of each of its faults, by the fault's position in the list.
     groups: dict[tuple[str, str, str], dict[int, str]] = defaultdict(dict)
     for position, fault in enumerate(faults):
-        if place := _PLACE.fullmatch(fault):
-            sheet, row, column, cause = place.groups()
-            groups[sheet, column, _FIGURE.sub("", cause)][position] = row
+        if isinstance(fault, RowFault):
+            place = fault.place
+            mistake = _FIGURE.sub("", fault.cause)
+            groups[place.sheet, place.column, mistake][position] = str(place.row)
     shown = dict(enumerate(faults))
     for rows in groups.values():
         if len(rows) < _FEWEST_REPEATS:

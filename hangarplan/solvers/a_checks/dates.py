@@ -1,14 +1,12 @@
 """What blackouts and an earlier plan add to the cost of an A-check on each day."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from hangarplan.common import defaults
+from hangarplan.solvers.heavy.earlier import Earlier
 from simulator.arrays import Floats
 from simulator.commitments import Blackout
 from simulator.problem import Problem
-from simulator.schedule import LightDays
 
 # These two prices are in late days. No path has a late day, so they only have to outweigh all else.
 _BLACKOUT_PRICE = 10.0
@@ -17,16 +15,7 @@ _FROZEN_PRICE = 1.0
 _LATER_CHANGE_SHARE = 0.1
 
 
-@dataclass(frozen=True)
-class Kept:
-    """The A-checks of an earlier plan, which a new plan stays close to."""
-
-    light_days: LightDays
-    change_cost: float  # in FH, for each check on a new date
-    frozen_days: int  # the first days, in which no date is to change
-
-
-def date_costs(problem: Problem, earlier: Kept | None) -> Floats:
+def date_costs(problem: Problem, earlier: Earlier | None) -> Floats:
     """Return the added cost of an A-check in FH, by aircraft and day."""
     days = np.arange(problem.calendar.horizon)
     costs = np.zeros((len(problem.fleet), len(days)))
@@ -40,12 +29,14 @@ def date_costs(problem: Problem, earlier: Kept | None) -> Floats:
     return costs
 
 
-def _change_costs(problem: Problem, earlier: Kept, i: int) -> Floats:
+def _change_costs(problem: Problem, earlier: Earlier, i: int) -> Floats:
     """Price each new date of aircraft i. In the frozen days, also reward keeping each old one."""
     days = np.arange(problem.calendar.horizon)
     is_old = np.isin(days, [check.day for check in earlier.light_days[i]])
-    change = earlier.change_cost * np.where(days < defaults.A_MARGIN_DAYS, 1, _LATER_CHANGE_SHARE)
+    change = earlier.heavy.change_cost * np.where(
+        days < defaults.A_MARGIN_DAYS, 1, _LATER_CHANGE_SHARE
+    )
     frozen = _FROZEN_PRICE * problem.prices.late_day
     while_frozen = np.where(is_old, -frozen, frozen)
     afterwards = np.where(is_old, 0.0, change)
-    return np.where(days < earlier.frozen_days, while_frozen, afterwards)
+    return np.where(days < earlier.heavy.frozen_days, while_frozen, afterwards)

@@ -5,11 +5,12 @@ from collections.abc import Callable
 import numpy as np
 
 from hangarplan.solvers.a_checks.b_checks import with_b_checks
-from hangarplan.solvers.a_checks.dates import Kept, date_costs
+from hangarplan.solvers.a_checks.dates import date_costs
 from hangarplan.solvers.a_checks.lagrangian import LagrangianHeuristic
 from hangarplan.solvers.a_checks.margin import margin_scenarios, network_with_margin
 from hangarplan.solvers.a_checks.network import Network
 from hangarplan.solvers.a_checks.tolerance import into_tolerance
+from hangarplan.solvers.heavy.earlier import Earlier
 from scenarios.streams import Stream, random_stream
 from scenarios.uncertainty import Uncertainty
 from simulator.arrays import Bools, Floats, Ints
@@ -39,7 +40,7 @@ class LightPlanner:
         uncertainty: Uncertainty,
         reliability: float | None,
         seed: int,
-        earlier: Kept | None = None,
+        earlier: Earlier | None = None,
     ) -> None:
         self._simulator = Simulator(problem)
         self._nominal = uncertainty.nominal()

@@ -3,6 +3,7 @@
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import listed
 from scenarios.uncertainty import Uncertainty
+from simulator.breaches import Breach
 from simulator.commitments import Window
 from simulator.openings import Openings, Restriction, Taken
 from simulator.problem import Problem
@@ -26,7 +27,7 @@ def conflicts(problem: Problem, uncertainty: Uncertainty) -> list[str]:
     return list(messages.values())
 
 
-def refuse_breaches(breaches: list[str], problem: Problem | None = None) -> None:
+def refuse_breaches(breaches: list[Breach], problem: Problem | None = None) -> None:
     """Raise InputError if a finished plan has any of these breaches of commitments.
 
     Given the `problem`, the message also names the other windows that compete for start days.
@@ -36,19 +37,23 @@ def refuse_breaches(breaches: list[str], problem: Problem | None = None) -> None
     competing = _other_windows(problem, breaches) if problem else []
     beside = f", beside {listed(competing)} and the start gap" if competing else ""
     raise InputError(
-        *(f"no plan was found that keeps every commitment{beside}: {each}" for each in breaches)
+        *(
+            f"no plan was found that keeps every commitment{beside}: {each.words}"
+            for each in breaches
+        )
     )
 
 
-def _other_windows(problem: Problem, breaches: list[str]) -> list[str]:
-    """Return the names of the windows that have a last day, and that no breach mentions."""
-    names = [
+def _other_windows(problem: Problem, breaches: list[Breach]) -> list[str]:
+    """Return the names of the windows that have a last day, and that are kept."""
+    broken = {breach.commitment for breach in breaches}
+    return [
         commitment.name
         for aircraft in problem.fleet
         for commitment in aircraft.commitments
         if isinstance(commitment, Window) and commitment.last_day is not None
+        if commitment not in broken
     ]
-    return [name for name in names if not any(name in breach for breach in breaches)]
 
 
 def _describe(problem: Problem, i: int, conflict: list[Restriction]) -> str:

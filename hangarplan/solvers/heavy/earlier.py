@@ -1,12 +1,12 @@
 """An earlier plan, in the terms of today's problem, and what replanning may do to it."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ga.earlier_dates import EarlierDates
 from scenarios.uncertainty import Uncertainty
-from simulator.arrays import Bools, Ints
+from simulator.arrays import Ints
 from simulator.commitments import Window
 from simulator.openings import Openings
 from simulator.problem import Problem
@@ -14,42 +14,12 @@ from simulator.schedule import LightDays, Schedule, to_schedule
 from simulator.simulator import Simulator
 
 
+@dataclass(frozen=True, eq=False)
 class Earlier:
-    """An earlier plan: its `heavy` dates with the price of moving them, and its A- and B-checks.
+    """An earlier plan, which a new one stays close to."""
 
-    `light_days` holds the A- and B-checks from the status date on.
-    """
-
-    def __init__(
-        self,
-        starts: Ints,
-        known: Bools,
-        light_days: LightDays,
-        change_cost: float,
-        frozen_days: int,
-    ) -> None:
-        self.heavy = EarlierDates(starts, known, change_cost, frozen_days)
-        self.light_days = light_days
-
-    @property
-    def starts(self) -> Ints:
-        """Return the start days of the heavy checks, by aircraft and coming check."""
-        return self.heavy.starts
-
-    @property
-    def known(self) -> Bools:
-        """Return whether the plan has a day for each coming heavy check."""
-        return self.heavy.known
-
-    @property
-    def change_cost(self) -> float:
-        """Return the price of moving or dropping one check, in FH."""
-        return self.heavy.change_cost
-
-    @property
-    def frozen_days(self) -> int:
-        """Return the number of first days, into or out of which no check should move."""
-        return self.heavy.frozen_days
+    heavy: EarlierDates  # It also holds the price of a move and the frozen days, for both kinds.
+    light_days: LightDays  # the A- and B-checks from the status date on
 
     def anchor(self, problem: Problem) -> EarlierDates:
         """Return the heavy dates in a problem's shape, which looking ahead may have changed."""

@@ -8,9 +8,9 @@ from typing import Annotated, Any, Literal, NamedTuple
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator
 
 from hangarplan.common import defaults
-from hangarplan.common.settings import Checks, Method
+from hangarplan.common.settings import MAX_HANGARS, Checks, Method
 from hangarplan.common.wording import listed
-from hangarplan.inputs.limits import MAX_AIRCRAFT, MAX_CHECK_LENGTH, MAX_HANGARS
+from hangarplan.inputs.limits import MAX_AIRCRAFT, MAX_CHECK_LENGTH
 from hangarplan.inputs.project.entries import columns_of
 from hangarplan.inputs.project.fleet_tables import Shared
 from hangarplan.inputs.project.periods import parse_weekdays

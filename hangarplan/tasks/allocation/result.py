@@ -23,7 +23,7 @@ class Occurrences:
     check: Ints
     day: Ints
     due: Ints
-    limit: Ints  # the limit that sets the due day, as an index of the simulator's LIMITS
+    limit: Ints  # the limit that sets the due day, as a value of `Limit`
     cost: Floats  # the cost of the interval that is thrown away
 
     def __len__(self) -> int:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from hangarplan.common.defaults import HOURS_A_DAY
 from hangarplan.common.errors import InputError
 from hangarplan.inputs.case import Loaded
 from hangarplan.inputs.reading.book import TableBook
@@ -24,10 +25,7 @@ from hangarplan.tasks.inputs.skills import all_rates, ratio_table, read_ratios, 
 from hangarplan.tasks.task_list import Crew, Kind, TaskList, Workforce
 from simulator.arrays import Bools
 
-__all__ = ["HOURS_A_DAY", "TaskFiles", "read_tasks"]
-
-# A technician works this long on tasks, unless --hours-a-day is given.
-HOURS_A_DAY = 8.0
+__all__ = ["TaskFiles", "read_tasks"]
 
 
 def read_tasks(files: TaskFiles, loaded: Loaded, hours_a_day: float | None = None) -> TaskList:

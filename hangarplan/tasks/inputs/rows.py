@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from hangarplan.common.errors import MOST_FAULTS, Faults, InputError
+from hangarplan.common.errors import MOST_FAULTS, Faults, error_at, row_place
 from hangarplan.inputs.learning.columns import Columns
 from hangarplan.inputs.limits import MAX_COUNTER
 from hangarplan.inputs.project.values import text
@@ -109,13 +109,13 @@ class Rows:
         at = row - self._starts[part]
         if name in columns.table:
             return columns.cell(at, name).place
-        return f"{columns.table.sheet.place}, row {columns.rows[at] + 1}"
+        return row_place(columns.table.sheet.place, int(columns.rows[at]) + 1)
 
     def refuse(self, rows: Ints, name: str, cause: str) -> None:
         """Record an error for each of the rows. `cause` goes on from "item 7"."""
         for row in rows[:MOST_FAULTS].tolist():
             item = self.items.names[self.item[row]]
-            self._faults.add(InputError(f"{self.place(row, name)}: item {item} {cause}"))
+            self._faults.add(error_at(self.place(row, name), f"item {item} {cause}"))
 
     def _column(self, cell: Cell, name: str) -> int:
         tables = (part.columns.table for part in self._parts)

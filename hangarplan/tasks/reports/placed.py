@@ -10,7 +10,7 @@ from hangarplan.tasks.reports.overdue import past_by
 from hangarplan.tasks.segments import Timetable
 from hangarplan.tasks.task_list import TaskList
 from simulator.arrays import Floats, Ints
-from simulator.legs import LIMITS
+from simulator.due import Limit
 
 # These are the names of the kinds of task, in the order of `Kind`.
 KIND_NAMES = ("A", "C", "line")
@@ -45,7 +45,7 @@ def placed_table(tasks: TaskList, timetable: Timetable, allocated: AllocationRes
         "due": dates(problem, due),
         "hours": _occurrence_hours(tasks, timetable, done).sum(1).round(DECIMALS),
         "label": texts(check.label for check in timetable.checks)[done.check],
-        "binding_limit": texts(LIMITS)[done.limit],
+        "binding_limit": texts(limit.label for limit in Limit)[done.limit],
         "routine_hours": routine_hours[package].round(DECIMALS),
         "days_early": due - done.day,
         "cost": done.cost.round(_COST_DECIMALS),

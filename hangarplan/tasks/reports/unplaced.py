@@ -21,7 +21,7 @@ from hangarplan.tasks.segments import Check, Timetable
 from hangarplan.tasks.task_list import Kind, Packages
 from simulator.arrays import Bools, Ints
 from simulator.calendar import Calendar
-from simulator.legs import LIMITS
+from simulator.due import Limit
 from simulator.tables import NEVER
 
 
@@ -76,7 +76,7 @@ def _missed_rows(packages: Packages, timetable: Timetable, allocated: Allocation
         "cause": texts("past its limit" if past else "missed" for past in is_past.tolist()),
         "missed": missed.count,
         "last_due": dates(timetable.problem, packages.true_due(package, missed.last_due)),
-        "binding_limit": texts(LIMITS)[missed.limit],
+        "binding_limit": texts(limit.label for limit in Limit)[missed.limit],
         "past_by": past_by(packages, package, missed.first_due),
         "description": texts(packages.description)[package],
     }
@@ -122,7 +122,7 @@ def _missed_reasons(
     reasons = []
     for run, package in enumerate(missed.package.tolist()):
         due = int(missed.first_due[run])
-        limit = LIMITS[missed.limit[run]]
+        limit = Limit(missed.limit[run]).label
         checks = suitable_checks[packages.aircraft[package], packages.kind[package]]
         noun = "heavy check" if packages.kind[package] == Kind.C else "check"
         if is_past[run]:

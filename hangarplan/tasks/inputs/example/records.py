@@ -12,6 +12,7 @@ import numpy as np
 
 from hangarplan.inputs.limits import MAX_COUNTER, NO_LIMIT
 from hangarplan.tasks.inputs.example.programme import Item
+from hangarplan.tasks.segments import is_check_in_progress
 from hangarplan.tasks.task_list import Kind
 from simulator.arrays import Floats
 from simulator.problem import Aircraft, Interval, Problem
@@ -75,10 +76,7 @@ class Airframe:
         self._rng = rng
         flying = aircraft.utilisation
         self.daily = np.maximum([1, fmean(flying.hours), fmean(flying.cycles)], 0.01)
-        self._in_check = any(
-            visit.heavy and (visit.first_day, visit.last_day + 1) == (0, aircraft.in_service)
-            for visit in aircraft.visits
-        )
+        self._in_check = any(is_check_in_progress(aircraft, visit) for visit in aircraft.visits)
         # The counters are those of this day.
         self._read_on = 0 if self._in_check else aircraft.in_service
         used = np.maximum(aircraft.c_interval.used, aircraft.a_interval.used)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hangarplan.common.defaults import HOURS_A_DAY
 from hangarplan.tasks.inputs.example.programme import SKILLS, Item
 from hangarplan.tasks.inputs.example.records import Airframe, Record
-from hangarplan.tasks.inputs.reader import HOURS_A_DAY
 from hangarplan.tasks.task_list import Crew, Kind
 from simulator.arrays import Floats
 from simulator.calendar import Calendar
