@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Self
 
 # No more faults than this are kept, as a file of the wrong kind has one in every row.
 MOST_FAULTS = 1_000
@@ -12,7 +13,7 @@ class Fault(str):
 
     cause: str
 
-    def __new__(cls, text: str, cause: str | None = None) -> "Fault":
+    def __new__(cls, text: str, cause: str | None = None) -> Self:
         fault = super().__new__(cls, text)
         fault.cause = text if cause is None else cause
         return fault

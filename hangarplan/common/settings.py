@@ -1,7 +1,7 @@
 """Everything besides the input that decides a result. A run folder stores it as it stands here."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from datetime import date
 from typing import Annotated, Any, Literal, Self
@@ -161,19 +161,23 @@ class SearchSettings(Settings):
         """Return how many workers the search can keep busy."""
         return self.runs if self.evolves else 1
 
-    def settled(self) -> Self:
-        """Fill in the defaults that depend on other settings. Raises InputError if two clash."""
+    def settled(self, name_of: Callable[[str], str] = flag_of) -> Self:
+        """Fill in the defaults that depend on other settings. Raises InputError if two clash.
+
+        The error calls each setting by `name_of`, for a caller that did not have it from a flag.
+        """
+        method = f"{name_of('method')} {self.method}"
         prices_risk = self.method == "memetic" and not self.nominal
         if self.reliability and not prices_risk:
-            other = "--nominal" if self.nominal else f"--method {self.method}"
+            other = name_of("nominal") if self.nominal else method
             raise InputError(
-                f"--reliability {self.reliability} cannot go with {other}, "
+                f"{name_of('reliability')} {self.reliability} cannot go with {other}, "
                 "which puts no price on risk: leave one of them out"
             )
         if not self.evolves:
             if self.checks == "heavy":
                 raise InputError(
-                    f"--checks heavy cannot go with --method {self.method}, "
+                    f"{name_of('checks')} heavy cannot go with {method}, "
                     "which plans A- and heavy checks together"
                 )
             return self.changed(checks="all", nominal=True, reliability=0.0)

@@ -68,6 +68,19 @@ _FORMS = {
 }
 
 
+class EventFault(Fault):
+    """The text of an error in an event, for a caller that did not have the event from --event."""
+
+    without_flag: str
+
+
+def _event_error(text: str, cause: str, remedy: str) -> InputError:
+    without_flag = f"{text!r}: {cause}. {remedy}"
+    fault = EventFault(f"--event {without_flag}", cause)
+    fault.without_flag = without_flag
+    return InputError(fault)
+
+
 @dataclass
 class Event:
     """An event's text, cut into the parts of its form.
@@ -94,8 +107,7 @@ class Event:
 
     def error(self, cause: str) -> InputError:
         """Return an error that quotes the event and shows its form."""
-        text = f"{self.place}: {cause}. The form is: {_FORMS[self.form].usage}"
-        return InputError(Fault(text, cause))
+        return _event_error(self.text, cause, f"The form is: {_FORMS[self.form].usage}")
 
     def count(self, least: int, most: int) -> int:
         """Return the event's number of days, hangars or slots, which is 1 if it is left out."""
@@ -161,4 +173,4 @@ def _parse(text: str) -> Event:
             return Event(text, name, found.groupdict(""))
     likely = [form for form in _FORMS.values() if re.search(rf"(?i)\b{form.keyword}", text)]
     usages = "; ".join(form.usage for form in likely or _FORMS.values())
-    raise InputError(f"--event {text!r}: it fits no form of event. Write: {usages}")
+    raise _event_error(text, "it fits no form of event", f"Write: {usages}")

@@ -76,12 +76,9 @@ class StudyFile:
         except ValidationError as error:
             raise InputError(*map(range_fault, error.errors())) from None
         try:
-            return settings.settled()
+            return settings.settled(name_of)
         except InputError as error:
-            clash = str(error)
-            for setting in layout.PlanTable.model_fields:
-                clash = clash.replace(flag_of(setting), name_of(setting))
-            raise InputError(f"{place}, {clash}") from None
+            raise InputError(f"{place}, {error}") from None
 
 
 def read_study(path: AnyPath) -> StudyFile:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.events.forms import EventFault
 from hangarplan.inputs.reading.words import folded
 from hangarplan.inputs.tails import Tails
 from hangarplan.studies.whatif.layout import AddedAircraft, VariantTable
@@ -51,7 +52,7 @@ def a_slots_by_day(loaded: Loaded) -> list[int]:
 
 def _without_flag(fault: str) -> str:
     """A variant's events come from the study file, so their faults do not name --event."""
-    return fault.removeprefix("--event ")
+    return fault.without_flag if isinstance(fault, EventFault) else fault
 
 
 def _with_key_applied(loaded: Loaded, table: VariantTable, key: str) -> Loaded:

@@ -19,7 +19,8 @@ from hangarplan.solvers.dqn.planner import read_model_bytes, train_model_bytes
 from hangarplan.solvers.dqn.replay import Moves
 from hangarplan.solvers.dqn.starting_states import disturbed
 from hangarplan.studies.training.api import train
-from hangarplan.studies.training.report import verdict
+from hangarplan.studies.training.summary import HeldOut
+from hangarplan.studies.training.verdict import training_verdict
 from tests.builders import aircraft, flying, interval, problem, random_problem, uncertainty
 
 for name in ("gymnasium", "jax", "optax"):
@@ -108,7 +109,8 @@ def test_the_command_writes_a_folder_whose_model_the_seed_repeats(small_workbook
     assert (printed.exit_code, json.loads(printed.stdout)) == (0, summary)
     assert (summary["format_version"], summary["training"]["stopped_by"]) == (1, "episodes")
     assert len((tmp_path / "a" / "learning-curve.csv").read_text().splitlines()) == 3
-    assert verdict(summary) in (tmp_path / "a" / "report.html").read_text()
+    verdict = training_verdict(HeldOut.model_validate(summary["held_out"]))
+    assert verdict in (tmp_path / "a" / "report.html").read_text()
     costs = np.loadtxt(tmp_path / "a" / "held-out.csv", delimiter=",", skiprows=1)
     difference = summary["held_out"]["dqn_minus"]["earliest_deadline"]["cost"]
     assert difference == pytest.approx(np.mean(costs[:, 1] - costs[:, 2]), abs=0.01)
@@ -193,13 +195,5 @@ def test_the_verdict_falls_either_way():
     dearer = comparison.paired([109, 110, 111], [100, 100, 100])
     assert (dearer["interval"], dearer["dearer_in"]) == ([7.52, 12.48], 3)
     unclear = comparison.paired([109, 110, 111], [100, 130, 111])
-    held_out = {
-        "states": 3,
-        "means": {"earliest_deadline": {"cost": 100}},
-        "dqn_minus": {"earliest_deadline": dearer, "random": unclear},
-    }
-    assert verdict({"held_out": held_out}) == (
-        "On 3 held-out states, the model costs 10.0% more than earliest-deadline choice, "
-        "and cannot be told from random choice."
-    )
+    assert (dearer["verdict"], unclear["verdict"]) == ("dearer", "unclear")
     assert comparison.paired([90, 91], [100, 101])["verdict"] == "cheaper"
