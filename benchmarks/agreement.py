@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.harness import print_table
 from hangarplan.common.progress import unwatched
 from hangarplan.common.settings import ScoringSettings
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.scoring.heavy import score
 from tests import real_cases
 from tests.shared import DATA, referee
@@ -18,13 +18,16 @@ CASES = {
     "2019-nominal": "planned",
     "2019-reliable": "planned",
 }
+# Each schedule is damaged in this many ways, and scored on this many scenarios.
 DAMAGED = 10
 SCENARIOS = 10_000
 
 
 def rows(name: str, durations: str) -> Iterator[tuple[object, ...]]:
-    loaded = unwrap(real_cases.load(name[:4], durations=durations))
-    case, rng = real_cases.referee_case(name[:4]), np.random.default_rng(0)
+    """Yield a table's rows that set our figures against the referee's."""
+    loaded = loaded_case_of(real_cases.load(name[:4], durations=durations))
+    case = real_cases.referee_case(name[:4])
+    rng = np.random.default_rng(0)
     sound, _ = referee().read_schedule(DATA / "best-known" / f"{name}.csv", case)
     damaged = [real_cases.damaged(sound, case, rng) for _ in range(DAMAGED)]
 

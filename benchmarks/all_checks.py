@@ -13,6 +13,7 @@ A_FIGURES = "a_checks", "a_mean_fh", "a_extra_slots"
 
 
 def row(name: str, flags: str, seeds: int) -> list[str]:
+    """Plan a case with several seeds, and return the spread of its figures."""
     runs = [timed_plan(name, "planned", [*flags.split(), "--seed", s]) for s in range(seeds)]
     assert not any(theirs["broken_rules"] for *_, theirs in runs)
     return [

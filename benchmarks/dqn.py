@@ -12,10 +12,10 @@ import numpy as np
 import hangarplan
 from benchmarks.harness import print_table
 from hangarplan.common.progress import unwatched
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.solvers.dqn.comparison import MODEL, compare, held_out
 from hangarplan.solvers.dqn.episode import Choice, Episode, earliest_deadline
-from hangarplan.solvers.dqn.features import AFTER, EXPOSURE, HARM
+from hangarplan.solvers.dqn.features import AFTER_FIRST_DUE, EXPOSURE, HARM
 from hangarplan.solvers.dqn.fitting import fit
 from hangarplan.solvers.dqn.model import Model
 from hangarplan.studies.training.summary import HeldOut
@@ -24,7 +24,9 @@ from tests.shared import DATA, SHARED
 
 # This fixes both the training and the held-out states.
 SEED = 1
-CASES = {year: unwrap(hangarplan.load(workbook(year), **ALL_CHECKS[year])) for year in ALL_CHECKS}
+CASES = {
+    year: loaded_case_of(hangarplan.load(workbook(year), **ALL_CHECKS[year])) for year in ALL_CHECKS
+}
 
 
 def never_interrupted() -> bool:
@@ -36,7 +38,9 @@ def rule_of_thumb(episode: Episode) -> int:
     """Take first the heavy check that stands to lose the most, less what it costs the others."""
     if not episode.heavy:
         return earliest_deadline(episode)
-    gain = episode.rows[:, EXPOSURE] - episode.rows[:, HARM] - 0.01 * episode.rows[:, AFTER]
+    gain = (
+        episode.rows[:, EXPOSURE] - episode.rows[:, HARM] - 0.01 * episode.rows[:, AFTER_FIRST_DUE]
+    )
     return int(np.where(episode.allowed, gain, -np.inf).argmax())
 
 

@@ -19,13 +19,14 @@ if not DATA.is_dir():
 
 
 def case_flags(year: str, durations: str = "planned") -> list[str]:
-    """`year` may end in "-all-checks"."""
+    """Return the flags of a named case. `year` may end in "-all-checks"."""
     case = (ALL_CHECKS if year.endswith("-all-checks") else FLAGS)[year[:4]]
     flags = [(f"--{name.replace('_', '-')}", str(value)) for name, value in case.items()]
     return [word for flag in flags for word in flag] + ["--durations", durations]
 
 
 def referee_summary(year: str, durations: str, schedule: Path, scenarios: int = 0) -> Summary:
+    """Return the referee's figures for a schedule of a named case."""
     command = [sys.executable, SHARED / "tools" / "referee.py", workbook(year[:4]), schedule]
     command += [*case_flags(year, durations), "--scenarios", str(scenarios)]
     return json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
@@ -34,7 +35,7 @@ def referee_summary(year: str, durations: str, schedule: Path, scenarios: int = 
 def timed_plan(
     year: str, durations: str, flags: Sequence[object], referee_scenarios: int = 0
 ) -> tuple[float, Summary, Summary]:
-    """The seconds of the whole command, its summary, and the referee's."""
+    """Return the seconds of the whole command, its summary, and the referee's."""
     with tempfile.TemporaryDirectory() as out:
         command = [sys.executable, "-m", "hangarplan", "plan", workbook(year[:4]), "--out", out]
         command += [*case_flags(year, durations), *map(str, flags)]
@@ -47,6 +48,7 @@ def timed_plan(
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Print a Markdown table, each row as soon as it is ready."""
     print(f"| {' | '.join(header)} |\n|{' --- |' * len(header)}")
     for row in rows:
         print(f"| {' | '.join(map(str, row))} |", flush=True)

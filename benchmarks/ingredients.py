@@ -7,17 +7,18 @@ from statistics import fmean, stdev
 import numpy as np
 
 from benchmarks.harness import print_table
-from ga.batches import Line
-from ga.evolution import Rates
+from ga.batches import Channel
+from ga.evolution import EvolutionSettings
 from ga.memetic import Recipe
-from ga.objective import Aim, Objective, RiskPrices
+from ga.objective import Objective, ObjectiveData, RiskPrices
 from ga.operators import EpsilonGreedy
 from ga.search import Run, Search
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.solvers.exact.relaxation import Relaxation
 from tests import real_cases
 
-SECONDS, SEEDS = 2, range(24)
+SECONDS = 2
+SEEDS = range(24)
 RECIPES = {
     "Nothing": Recipe(),
     "Starting plans from the relaxation": Recipe(relaxed_starts=False),
@@ -29,17 +30,22 @@ RECIPES = {
 
 def column(year: str) -> list[str]:
     """Mean FH above the lower bound, and its standard error."""
-    loaded = unwrap(real_cases.load(year))
-    aim = Aim(loaded.problem, loaded.uncertainty.nominal(), loaded.uncertainty.durations.longest)
-    objective, line = Objective(aim), Line(lambda news: None, lambda: False)
+    loaded = loaded_case_of(real_cases.load(year))
+    objective_data = ObjectiveData(
+        loaded.problem, loaded.uncertainty.nominal(), loaded.uncertainty.durations.longest
+    )
+    objective = Objective(objective_data)
+    channel = Channel(lambda news: None, lambda: False)
     first = EpsilonGreedy(objective, np.random.default_rng(0)).create().starts
     relaxation = Relaxation(objective, RiskPrices(), first)
     relaxation.solve(lambda: True)
     guide = relaxation.guide()
 
     def excess(recipe: Recipe | None, seed: int) -> float:
-        search = Search(aim, Rates(), seed, guide if recipe else None, recipe=recipe)
-        return search(Run(0, None, time.time() + SECONDS), line).cost - relaxation.bound
+        search = Search(
+            objective_data, EvolutionSettings(), seed, guide if recipe else None, recipe=recipe
+        )
+        return search(Run(0, None, time.time() + SECONDS), channel).cost - relaxation.bound
 
     samples = ([excess(recipe, seed) for seed in SEEDS] for recipe in RECIPES.values())
     return [f"{fmean(each):,.0f} ± {stdev(each) / len(each) ** 0.5:.0f}" for each in samples]

@@ -27,6 +27,7 @@ PUBLISHED = {
 
 
 def nominal_row(seed: int) -> tuple[object, ...]:
+    """Return the figures of the paper's method on the nominal scenario."""
     seconds, _, theirs = timed_plan(
         "2017", "planned", ["--method", "paper", "--nominal", "--seed", seed]
     )
@@ -69,7 +70,8 @@ def column(*flags: str) -> dict[str, str]:
 if __name__ == "__main__":
     header = "Seed", "Seconds", "Cost", "Checks", "Mean FH", "Late days", "Extra slots"
     print_table(header, map(nominal_row, SEEDS))
-    nominal, min_max = column("--nominal"), column()
+    nominal = column("--nominal")
+    min_max = column()
     print_table(
         ("", "Nominal", "Nominal, published", "Min-max", "Min-max, published"),
         [(name, nominal[name], a, min_max[name], b) for name, (a, b) in PUBLISHED.items()],

@@ -9,6 +9,7 @@ LIMITS = (1, 2, 3, 4, 6, 10, 20)
 
 
 def rows() -> Iterator[tuple[object, ...]]:
+    """Yield how soon the default method reaches the cost of the paper's."""
     for year in ("2017", "2019"):
         for seed in SEEDS:
             flags = ["--nominal", "--seed", seed, "--time-limit"]

@@ -35,6 +35,7 @@ def command(*words: object) -> tuple[float, Summary]:
 
 
 def events(old: Path) -> Iterator[str]:
+    """Return the events with which an old plan is disturbed."""
     checks = run_of(hangarplan.open_run(old)).heavy_checks
     for share in SHARES:
         check = checks[place := int(share * len(checks))]
@@ -49,14 +50,17 @@ def changed(counts: Summary) -> int:
 
 
 def rows(name: str, folder: Path) -> Iterator[list[object]]:
+    """Yield, for each event, how replanning compares with planning afresh."""
     case, flags = CASES[name]
-    book, old = workbook(case[:4]), folder / f"{name}-old"
+    book = workbook(case[:4])
+    old = folder / f"{name}-old"
     planning = "plan", book, *case_flags(case), *flags
     command(*planning, "--out", old)
     seconds, same = command("replan", book, "--previous", old, "--out", folder / f"{name}-same")
     yield [name, "none", f"{seconds:.1f}", changed(same["replan"]), "", "", "", ""]
     for n, event in enumerate(events(old)):
-        new, fresh = folder / f"{name}-new-{n}", folder / f"{name}-fresh-{n}"
+        new = folder / f"{name}-new-{n}"
+        fresh = folder / f"{name}-fresh-{n}"
         seconds, ours = command("replan", book, "--previous", old, "--event", event, "--out", new)
         _, theirs = command(*planning, "--event", event, "--out", fresh)
         costs = [each["nominal"]["cost"] for each in (ours, theirs)]

@@ -17,10 +17,10 @@ from hangarplan.common import defaults
 from hangarplan.common.progress import unwatched
 from hangarplan.common.settings import SearchSettings
 from hangarplan.common.statistics import interval
-from hangarplan.inputs.case import unwrap
-from hangarplan.planning.replanning.standing import Accepted, Standing
+from hangarplan.inputs.case import loaded_case_of
+from hangarplan.planning.replanning.verifier import AcceptedSlots, OldPlanVerifier
 from hangarplan.planning.result import run_of
-from hangarplan.solvers.heavy.earlier import Earlier
+from hangarplan.solvers.heavy.earlier import EarlierPlan
 from hangarplan.solvers.heavy.solver import Solver
 from scenarios.durations import DurationModel
 from scenarios.streams import Stream, random_stream
@@ -34,11 +34,14 @@ from tests.real_cases import load
 PLANS = {"nominal": {"nominal": True}, "paper": {"method": "paper"}, "default": {}}
 FLYING = {"as forecast": 1.0, "2% more": 1.02}
 FIGURES = "Moved checks", "Months with a move", "Late days", "Extra slots", "Checks", "Unused FH"
+# One seed makes the plans and the sample paths.
 SEED = 0
 
 
 @dataclass(frozen=True, eq=False)
 class Start:
+    """A first plan, with all that is needed to replan it month by month."""
+
     problem: Problem
     uncertainty: Uncertainty
     settings: SearchSettings  # as `replan` takes them from the run
@@ -46,8 +49,10 @@ class Start:
 
 
 def first_plan(year: str, name: str) -> Start:
+    """Make the plan with which every sample path begins."""
     result = hangarplan.plan(case := load(year), scenarios=0, seed=SEED, **PLANS[name])
-    problem, run = unwrap(case).problem, run_of(result)
+    problem = loaded_case_of(case).problem
+    run = run_of(result)
     schedule, _ = run.tables()
     settings = run.search.changed(
         method="memetic",
@@ -55,7 +60,7 @@ def first_plan(year: str, name: str) -> Start:
         population=defaults.REPLAN_POPULATION,
         generations=defaults.REPLAN_GENERATIONS,
     )
-    return Start(problem, unwrap(case).uncertainty, settings, schedule)
+    return Start(problem, loaded_case_of(case).uncertainty, settings, schedule)
 
 
 def revised(
@@ -63,25 +68,30 @@ def revised(
 ) -> tuple[Schedule, Ints] | None:
     """As `replan` does it. Gives the plan and its nominal extra slots, or None if the old holds."""
     model = replace(start.uncertainty, durations=DurationModel.of(now, "planned"))
-    earlier = Earlier(EarlierDates(coming, coming != NO_CHECK, defaults.CHANGE_COST, 0), [])
-    if Standing(now, model, start.settings, earlier, Accepted(slots), SEED, 1).holds:
+    earlier = EarlierPlan(EarlierDates(coming, coming != NO_CHECK, defaults.CHANGE_COST, 0), [])
+    if OldPlanVerifier(now, model, start.settings, earlier, AcceptedSlots(slots), SEED, 1).holds:
         return None
-    solver = Solver(now, model, start.settings, SEED, earlier.anchor(now))
+    solver = Solver(now, model, start.settings, SEED, earlier.heavy_dates_for(now))
     schedule = solver.solve(ThisProcess(), 1, unwatched, lambda: False).schedule
     return schedule, extra_slots(now, model, schedule)
 
 
 def extra_slots(problem: Problem, model: Uncertainty, schedule: Schedule) -> Ints:
+    """Return the hangar-days above capacity that the flown checks took."""
     simulator = Simulator(problem)
     return simulator.trace(schedule, simulator.prepare(model.nominal()))[0, :, :-1]["extra_slots"]
 
 
 def fly(start: Start, factor: float, path: int, *, replanning: bool = True) -> list[float]:
     """The replanner sees each month's counters, and keeps the original forecast."""
-    problem, model, schedule = start.problem, start.uncertainty, start.schedule.copy()
+    problem = start.problem
+    model = start.uncertainty
+    schedule = start.schedule.copy()
     busier = replace(model, utilisation=model.utilisation.scaled(factor))
-    truth, calendar = busier.sample(1, random_stream(SEED, Stream.PATHS, path)), problem.calendar
-    slots, moves = extra_slots(problem, model, schedule), []
+    truth = busier.sample(1, random_stream(SEED, Stream.PATHS, path))
+    calendar = problem.calendar
+    slots = extra_slots(problem, model, schedule)
+    moves = []
     firsts = [day for day in range(1, calendar.horizon) if calendar.date_of(day).day == 1]
     for day in firsts if replanning else ():
         now, done = status_on(day, problem, schedule, truth)
@@ -92,7 +102,8 @@ def fly(start: Start, factor: float, path: int, *, replanning: bool = True) -> l
         coming = np.full(now.shape, NO_CHECK, np.int32)
         coming[places] = np.where(schedule == NO_CHECK, NO_CHECK, schedule - day)[to_come]
         if found := revised(start, now, coming, int(slots[to_come].sum())):
-            new, slots[to_come] = found[0], found[1][places]
+            new = found[0]
+            slots[to_come] = found[1][places]
             moves.append(int((new != coming).sum()))
             schedule[to_come] = np.where(new == NO_CHECK, NO_CHECK, new + day)[places]
     simulator = Simulator(problem)
@@ -102,9 +113,11 @@ def fly(start: Start, factor: float, path: int, *, replanning: bool = True) -> l
 
 
 def cells(results: list[list[float]]) -> list[str]:
+    """Return the cells of a table's row."""
     found = []
     for values in zip(*results, strict=True):
-        mean, ends = np.mean(values), interval(list(map(float, values)))
+        mean = np.mean(values)
+        ends = interval(list(map(float, values)))
         digits = 0 if mean > 1000 else 1
         margin = f" ± {ends[1] - mean:,.{digits}f}" if ends else ""
         found.append(f"{mean:,.{digits}f}{margin}")
@@ -120,7 +133,8 @@ if __name__ == "__main__":
     starts = {name: first_plan(asked.year, name) for name in asked.plan or PLANS}
 
     def row(flying: str, name: str) -> list[str]:
-        began, jobs = time.time(), [(starts[name], FLYING[flying], n) for n in range(asked.paths)]
+        began = time.time()
+        jobs = [(starts[name], FLYING[flying], n) for n in range(asked.paths)]
         replanned = cells(pool.starmap(fly, jobs, 1))
         kept = cells([fly(*job, replanning=False) for job in jobs])[2]
         return [flying, name, *replanned, kept, f"{time.time() - began:.0f}"]

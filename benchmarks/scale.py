@@ -11,15 +11,18 @@ from pathlib import Path
 import psutil
 
 from benchmarks.harness import print_table
-from hangarplan.inputs.example import write_example
+from hangarplan.inputs.generated.workbook import write_example
 
 
 def row(aircraft: int, hangars: int) -> tuple[object, ...]:
+    """Plan a generated fleet of one size, and return its time, memory and figures."""
     with tempfile.TemporaryDirectory() as folder:
-        workbook, out = Path(folder, "fleet.xlsx"), Path(folder, "run")
+        workbook = Path(folder, "fleet.xlsx")
+        out = Path(folder, "run")
         write_example(workbook, aircraft=aircraft, hangars=hangars)
         command = [sys.executable, "-m", "hangarplan", "plan", workbook, "--out", out]
-        began, peak = time.perf_counter(), 0
+        began = time.perf_counter()
+        peak = 0
         process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         while process.poll() is None:
             with suppress(psutil.Error):
@@ -28,7 +31,8 @@ def row(aircraft: int, hangars: int) -> tuple[object, ...]:
             time.sleep(0.2)
         seconds = time.perf_counter() - began
         summary = json.loads((out / "summary.json").read_text())
-    late, clean = summary["nominal"]["late_days"], summary["random"]["p_clean"]
+    late = summary["nominal"]["late_days"]
+    clean = summary["random"]["p_clean"]
     figures = f"{seconds:.0f}", f"{peak / 2**30:.2f}", f"{late:.0f}", f"{clean:.1%}"
     return aircraft, hangars, *figures, f"{summary['gap']:.2%}"
 

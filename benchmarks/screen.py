@@ -16,7 +16,7 @@ from playwright.sync_api import Page, sync_playwright
 
 import hangarplan
 from benchmarks.harness import print_table
-from hangarplan.inputs.example import write_example
+from hangarplan.inputs.generated.workbook import write_example
 from tests.hangarplan.web.browser import launch
 from tests.real_cases import ALL_CHECKS, workbook
 
@@ -118,16 +118,16 @@ def measure(stored: Path) -> tuple[object, ...]:
     with tempfile.TemporaryDirectory() as runs, sync_playwright() as playwright:
         shutil.copytree(stored, Path(runs, stored.name))
         with serving(Path(runs)) as url, launch(playwright) as browser:
-            openings = []
+            allowed_starts = []
             for _ in range(2):
                 page = browser.new_page(viewport={"width": 1366, "height": 768})
                 page.add_init_script(STOPWATCH)
                 page.goto(f"{url}/#/run?id={stored.name}")
-                openings.append(page.evaluate("opening"))
+                allowed_starts.append(page.evaluate("opening"))
             board = page.request.get(f"{url}/api/board?run={stored.name}").json()["board"]
             answered, saved = zip(*drags(page, board), strict=True)
-    first, sample = openings[0]
-    again, _ = openings[1]
+    first, sample = allowed_starts[0]
+    again, _ = allowed_starts[1]
     times = first, again, sample, median(answered), max(answered), median(saved), max(saved)
     return len(board["aircraft"]), f"{len(board['checks']):,}", *(f"{ms:,.0f}" for ms in times)
 

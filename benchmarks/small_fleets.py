@@ -5,7 +5,7 @@ from pathlib import Path
 
 import hangarplan
 from benchmarks.harness import print_table
-from hangarplan.inputs.example import write_example
+from hangarplan.inputs.generated.workbook import write_example
 
 # By aircraft, hangars and years: the exact method's seconds and the GA's gap, as published.
 PUBLISHED = {
@@ -21,11 +21,13 @@ PUBLISHED = {
 
 
 def row(aircraft: int, hangars: int, years: int) -> tuple[object, ...]:
+    """Return the gaps between the search and the proven optimum on one small fleet."""
     with tempfile.TemporaryDirectory() as folder:
         write_example(Path(folder, "fleet.xlsx"), aircraft=aircraft, hangars=hangars, years=years)
         case = hangarplan.load(Path(folder, "fleet.xlsx"))
     exact = hangarplan.plan(case, method="exact", nominal=True, scenarios=0).summary
-    seconds, gaps = exact["search"]["seconds"], []
+    seconds = exact["search"]["seconds"]
+    gaps = []
     for method in ("memetic", "paper"):
         found = hangarplan.plan(case, method=method, nominal=True, scenarios=0, time_limit=seconds)
         gaps.append(f"{found.summary['objective'] / exact['lower_bound'] - 1:.2%}")

@@ -8,9 +8,9 @@ from statistics import median
 import numpy as np
 
 from benchmarks.harness import print_table
-from ga.objective import Aim, Objective
+from ga.objective import Objective, ObjectiveData
 from ga.operators import EpsilonGreedy
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from robustness.monte_carlo import simulate
 from scenarios.critical import critical_scenarios
 from scenarios.streams import Stream
@@ -19,10 +19,12 @@ from simulator.simulator import Simulator
 from tests import real_cases
 from tests.shared import DATA, referee
 
+# Both scorers are timed on this many scenarios.
 SCENARIOS = 10_000
 
 
 def seconds(work: Callable[[], object], repeats: int) -> float:
+    """Return how long a call takes."""
     times = []
     for _ in range(repeats):
         began = time.perf_counter()
@@ -32,10 +34,14 @@ def seconds(work: Callable[[], object], repeats: int) -> float:
 
 
 def main() -> None:
-    loaded, case = unwrap(real_cases.load("2017")), real_cases.referee_case("2017")
+    """Print the simulator's speed beside the referee's."""
+    loaded = loaded_case_of(real_cases.load("2017"))
+    case = real_cases.referee_case("2017")
     start_days, _ = referee().read_schedule(DATA / "best-known" / "2017-nominal.csv", case)
-    simulator, model = Simulator(loaded.problem), loaded.uncertainty
-    schedule, rng = to_schedule(loaded.problem, start_days), np.random.default_rng(0)
+    simulator = Simulator(loaded.problem)
+    model = loaded.uncertainty
+    schedule = to_schedule(loaded.problem, start_days)
+    rng = np.random.default_rng(0)
 
     ours = seconds(
         lambda: simulate(simulator, schedule, model.batches(SCENARIOS, 0, Stream.SCORING)), 7
@@ -50,7 +56,7 @@ def main() -> None:
     theirs = seconds(by_referee, 3)
 
     scenarios = critical_scenarios(model, 0.8, 3, rng)
-    objective = Objective(Aim(loaded.problem, scenarios, model.durations.longest))
+    objective = Objective(ObjectiveData(loaded.problem, scenarios, model.durations.longest))
     operators = EpsilonGreedy(objective, rng)
     # All different, in batches the size of a generation.
     batches = np.array([[operators.create().starts for _ in range(20)] for _ in range(250)])

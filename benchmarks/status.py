@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from simulator.arrays import Ints, Record
 from simulator.calendar import Calendar
-from simulator.full import FullSimulator
-from simulator.problem import Aircraft, Interval, Problem, Usage, Visit
+from simulator.full_model import FullSimulator
+from simulator.problem import Aircraft, CheckCounters, Problem, Usage, Visit
 from simulator.schedule import NO_CHECK, Schedule
 from simulator.simulator import Scenarios, Simulator
 
@@ -14,7 +14,8 @@ def status_on(
     day: int, problem: Problem, schedule: Schedule, truth: Scenarios
 ) -> tuple[Problem, Ints]:
     """And how many checks each aircraft has begun. The end of one in progress is known."""
-    simulator, old = FullSimulator(Simulator(problem)), problem.calendar
+    simulator = FullSimulator(Simulator(problem))
+    old = problem.calendar
     states = simulator.walk(schedule, None, simulator.prepare(truth), days=day).states
     tables = old.working[day:], old.hangars[day:], old.a_slots[day:]
     begun = schedule[(schedule != NO_CHECK) & (schedule < day)].tolist()
@@ -41,8 +42,8 @@ def _aged(aircraft: Aircraft, state: Record, day: int) -> Aircraft:
     held = max(int(state["back"]) - day, 0)
     return replace(
         aircraft,
-        c_interval=_counters(aircraft.c_interval, state["c"], held),
-        a_interval=_counters(aircraft.a_interval, state["a"], held),
+        c_counters=_counters(aircraft.c_counters, state["c"], held),
+        a_counters=_counters(aircraft.a_counters, state["a"], held),
         d_days_left=float(state["d"]["left"]["days"]) - held,
         programme=aircraft.programme[state["done"] :],
         in_service=held,
@@ -50,6 +51,6 @@ def _aged(aircraft: Aircraft, state: Record, day: int) -> Aircraft:
     )
 
 
-def _counters(interval: Interval, gauge: Record, in_check: int) -> Interval:
-    used = (limit - left for limit, left in zip(gauge["limit"], gauge["left"], strict=True))
+def _counters(interval: CheckCounters, counters: Record, in_check: int) -> CheckCounters:
+    used = (limit - left for limit, left in zip(counters["limit"], counters["left"], strict=True))
     return replace(interval, used=Usage() if in_check else Usage(*used), tolerance_used=Usage())

@@ -17,11 +17,13 @@ CASES = [
 
 
 def spread(values: list[float], form: str) -> str:
+    """Return the median of the values, with their range if they differ."""
     low, middle, high = (format(each, form) for each in (min(values), median(values), max(values)))
     return middle if low == high else f"{middle} ({low} to {high})"
 
 
 def row(name: str, durations: str, flags: str) -> list[str]:
+    """Plan a case with each seed, and return the spread of its figures."""
     # The referee knows no correlation.
     refereed = 10_000 if "reliability" in flags and "correlation" not in flags else 0
     runs = [timed_plan(name[:4], durations, [*flags.split(), "--seed", s], refereed) for s in SEEDS]

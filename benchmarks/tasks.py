@@ -12,8 +12,8 @@ from pathlib import Path
 
 import hangarplan
 from benchmarks.harness import case_flags, print_table
-from hangarplan.inputs.case import unwrap
-from hangarplan.inputs.example import write_example
+from hangarplan.inputs.case import loaded_case_of
+from hangarplan.inputs.generated.workbook import write_example
 from hangarplan.tasks.api import summary_of
 from hangarplan.tasks.inputs.example.writer import write_example_tasks
 from tests.real_cases import ALL_CHECKS, workbook
@@ -54,7 +54,7 @@ EXACT_HEADER = (
 def at_size(rows: int, folder: Path) -> list[str]:
     """Run the command in a process of its own, and return a row under SIZE_HEADER."""
     case = hangarplan.load(workbook("2019"), **ALL_CHECKS["2019"])
-    tasks = write_example_tasks(unwrap(case), folder / f"{rows}.xlsx", rows=rows, seed=1)
+    tasks = write_example_tasks(loaded_case_of(case), folder / f"{rows}.xlsx", rows=rows, seed=1)
     out = folder / f"out-{rows}"
     command = [sys.executable, "-m", "hangarplan", "tasks", workbook("2019"), SCHEDULE, tasks]
     command += [*case_flags("2019-all-checks"), "--out", out]
@@ -83,7 +83,7 @@ def against_exact(aircraft: int, rows: int, folder: Path) -> Iterator[list[objec
         plan = hangarplan.plan(
             case, checks="all", nominal=True, generations=1, runs=1, workers=1, scenarios=0
         )
-        tasks = write_example_tasks(unwrap(case), task_folder, rows=rows, seed=seed)
+        tasks = write_example_tasks(loaded_case_of(case), task_folder, rows=rows, seed=seed)
         began = time.process_time()
         default = summary_of(hangarplan.allocate(case, plan, tasks))
         seconds = time.process_time() - began

@@ -16,7 +16,7 @@ class WorkerError(ChildProcessError):
 
 
 @dataclass(frozen=True)
-class Line:
+class Channel:
     """The channel through which a running job reports progress, and learns that it should stop."""
 
     report: Callable[[Any], None]
@@ -26,7 +26,7 @@ class Line:
 class Work(Protocol[Job_contra, Outcome_co]):
     """The function that does a job, with all that the jobs share. Each worker is sent it once."""
 
-    def __call__(self, job: Job_contra, channel: Line, /) -> Outcome_co: ...
+    def __call__(self, job: Job_contra, channel: Channel, /) -> Outcome_co: ...
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class ThisProcess:
         for index, job in enumerate(batch.jobs):
             if index > 0 and batch.cancelled():
                 return
-            channel = Line(partial(batch.watch, index), batch.cancelled)
+            channel = Channel(partial(batch.watch, index), batch.cancelled)
             yield index, batch.work(job, channel)
 
     def close(self) -> None:

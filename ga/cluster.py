@@ -9,7 +9,7 @@ from typing import Any
 
 import distributed
 
-from ga.batches import Batch, Job, Line, Outcome, WorkerError
+from ga.batches import Batch, Channel, Job, Outcome, WorkerError
 
 # We wait this long for the scheduler, and then as long again for its first worker.
 _CONNECT_SECONDS = 10
@@ -121,4 +121,4 @@ def _do_job(work: Any, index: int, job: object, name: str) -> list[Any]:
 
     if index > 0 and cancelled():
         return []
-    return [work(job, Line(report, cancelled))]
+    return [work(job, Channel(report, cancelled))]

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ga.earlier_dates import EarlierDates
+from simulator.allowed_starts import AllowedStarts
 from simulator.arrays import Bools, Floats, Ints
 from simulator.compiling import inlined
-from simulator.legs import day_back
-from simulator.openings import Openings
-from simulator.ripeness import must_ripen
+from simulator.intervals import day_back
+from simulator.minimum_yield import minimum_yield_applies
 from simulator.schedule import NO_CHECK, Schedule
 from simulator.simulator import Scenarios, Simulator
 from simulator.tables import Tables
@@ -48,7 +48,7 @@ def build_date_costs(
     problem = simulator.problem
     tables = simulator.tables
     size, checks = problem.shape
-    openings = Openings(simulator, nominal, longest)
+    allowed_starts = AllowedStarts(simulator, nominal, longest)
     days = tables.working_days[: tables.worked_before[tables.horizon]]
     hangar_year_price = _WORKING_DAYS_A_YEAR * tables.extra_slot_price
     omission_price = _OMISSION_PENALTY * max(tables.late_day_price, hangar_year_price)
@@ -59,15 +59,15 @@ def build_date_costs(
     required_checks = np.zeros(size, np.int32)
     has_minimum_yield = np.zeros((size, checks), np.bool_)
     for i, aircraft in enumerate(problem.fleet):
-        restrictions = openings.restrictions(i)
+        restrictions = allowed_starts.restrictions(i)
         count = len(aircraft.programme)
         if not count or not (restrictions or earlier):
             continue
-        start_costs = np.where(openings.open_days(i, restrictions), 0.0, np.inf)
-        required_checks[i] = openings.required(restrictions)
+        start_costs = np.where(allowed_starts.open_days(i, restrictions), 0.0, np.inf)
+        required_checks[i] = allowed_starts.required(restrictions)
         omission_costs[i, : required_checks[i]] = omission_price
-        if openings.ripe[i].any():
-            has_minimum_yield[i, :count] = must_ripen(aircraft)
+        if allowed_starts.minimum_yield_days[i].any():
+            has_minimum_yield[i, :count] = minimum_yield_applies(aircraft)
         if earlier:
             start_costs += _moving_costs(tables, earlier, i, count, days)
             omission_costs[i, :count] += _dropping_costs(tables, earlier, i, count)
@@ -78,7 +78,7 @@ def build_date_costs(
         row_of=row_of,
         omission_costs=omission_costs,
         required_checks=required_checks,
-        minimum_yield_days=openings.ripe,
+        minimum_yield_days=allowed_starts.minimum_yield_days,
         has_minimum_yield=has_minimum_yield,
         nominal_lengths=nominal.lengths[0].astype(np.int32),
         change_cost=float(earlier.change_cost) if earlier else 0.0,

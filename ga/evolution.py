@@ -24,7 +24,7 @@ ELITES = 2
 
 
 @dataclass(frozen=True)
-class Rates:
+class EvolutionSettings:
     """The size of the population, and the chances of a pair's crossover and a child's mutation."""
 
     population: int = 20
@@ -64,7 +64,7 @@ class RunResult:
 def evolve(
     operators: Operators,
     fitness: Callable[[Ints], Floats],
-    rates: Rates,
+    rates: EvolutionSettings,
     stop: Stop,
     rng: np.random.Generator,
     watch: Callable[[Milestone], None] = lambda milestone: None,

@@ -12,8 +12,8 @@ from ga.date_costs import DateCosts, minimum_yield_day
 from simulator.arrays import Floats, Ints
 from simulator.booking import book, extra_slots
 from simulator.compiling import inlined, kernel
-from simulator.flying import Flying, track_of
-from simulator.legs import day_back, first_release, fly, release_after
+from simulator.flying import PreparedScenarios, flying_of
+from simulator.intervals import day_back, first_release, fly, release_after
 from simulator.schedule import NO_CHECK
 from simulator.starts import clear_of_visits, earliest_start, keeps_gap, mark_starts
 from simulator.tables import Tables
@@ -22,7 +22,7 @@ from simulator.tables import Tables
 @kernel
 def replan(
     tables: Tables,
-    flying: Flying,
+    prepared: PreparedScenarios,
     scenario: int,
     longest: Ints,
     date_costs: DateCosts,
@@ -38,17 +38,17 @@ def replan(
     `epsilons` is by aircraft and check. `load` and `nearby` are scratch space, for the hangars'
     load and for the starts within the gap of each day.
     """
-    lengths = flying.lengths[scenario]
+    lengths = prepared.lengths[scenario]
     to_plan = _book_the_others(tables, schedule, lengths, priority, count, load, nearby)
     for n in range(to_plan):
         i = priority[n]
         schedule[i, :] = NO_CHECK
-        track = track_of(tables, flying, scenario, i)
+        flying = flying_of(tables, prepared, scenario, i)
         aircraft = tables.fleet[i]
         release = first_release(aircraft)
         previous_start = 0
         for j in range(aircraft.checks):
-            due = fly(track, release, aircraft.until).day
+            due = fly(flying, release, aircraft.until).day
             if due >= aircraft.until and j >= date_costs.required_checks[i]:
                 break
             # The interval under way began before the status date, and those days count too.
@@ -144,7 +144,7 @@ def _cheapest_start(
             cost = abs(day - call_in) * day_price + max(day - due, 0) * tables.late_day_price
             if cost >= best_cost:
                 break
-            breaks_gap = nearby[day] and tables.is_ours[i, j]
+            breaks_gap = nearby[day] and tables.in_house[i, j]
             if not breaks_gap and clear_of_visits(tables, i, day, longest):
                 extra = extra_slots(tables, load, i, j, working_day, length)
                 cost += tables.extra_slot_price * extra

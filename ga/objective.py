@@ -20,8 +20,8 @@ from scenarios.lateness import Lateness, chance_d_late, chance_late, no_lateness
 from simulator.arrays import Floats, Ints
 from simulator.booking import book
 from simulator.compiling import kernel, subroutine
-from simulator.flying import Flying
-from simulator.legs import leaves
+from simulator.flying import PreparedScenarios
+from simulator.intervals import leaves
 from simulator.problem import Problem
 from simulator.schedule import NO_CHECK, Schedule
 from simulator.simulator import Scenarios, Simulator
@@ -45,7 +45,7 @@ class CompiledObjective(NamedTuple):
     """The objective at given prices, as the tables that compiled code reads."""
 
     tables: Tables
-    flying: Flying
+    prepared: PreparedScenarios
     lateness: Lateness  # empty if risk has no price
     # A length set gives every check a length, by aircraft and check. Scenarios that have the same
     # lengths share one, as they load the hangars alike. The last set holds the booked lengths.
@@ -57,7 +57,7 @@ class CompiledObjective(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Aim:
+class ObjectiveData:
     """The data from which an objective is made. It is small enough to send to a worker."""
 
     problem: Problem
@@ -75,18 +75,18 @@ class Objective:
     `daily_hours` is one aircraft's flying in a day, the natural unit for the search's tolerances.
     """
 
-    def __init__(self, data: Aim) -> None:
+    def __init__(self, data: ObjectiveData) -> None:
         scenarios = data.scenarios
         self.simulator = Simulator(data.problem)
         self.longest = data.longest
-        self.flying = self.simulator.prepare(scenarios, reused=True)
+        self.prepared = self.simulator.prepare(scenarios, reused=True)
         self.daily_hours = max(float(scenarios.daily_hours[0].mean()), _LEAST_DAILY_HOURS)
         nominal = data.nominal or Scenarios(scenarios.daily_hours[:1], scenarios.lengths[:1])
         self.date_costs = build_date_costs(self.simulator, nominal, data.longest, data.earlier)
-        length_sets, length_set_of = _length_sets(self.flying.lengths, data.booked)
+        length_sets, length_set_of = _length_sets(self.prepared.lengths, data.booked)
         self._compiled = CompiledObjective(
             tables=self.simulator.tables,
-            flying=self.flying,
+            prepared=self.prepared,
             lateness=data.lateness or no_lateness(),
             length_sets=length_sets,
             length_set_of=length_set_of,
@@ -103,7 +103,7 @@ class Objective:
 
     def worst_case(self, schedules: Ints) -> Floats:
         """Return each schedule's cost in its worst scenario: the paper's fitness, equation 18."""
-        scores = self.simulator.score(schedules, self.flying)
+        scores = self.simulator.score(schedules, self.prepared)
         worst: Floats = scores.cost(self.simulator.problem.prices).max(axis=1)
         has_date_costs = len(self.date_costs.start_costs) > 1
         if has_date_costs:
@@ -149,7 +149,7 @@ def aircraft_risk(objective: CompiledObjective, i: int, starts: Ints, chances: F
     tables = objective.tables
     lateness = objective.lateness
     total = 0.0
-    if len(lateness.bars) == 0:
+    if len(lateness.thresholds) == 0:
         return total
     previous_start = 0
     last_d_check = -1

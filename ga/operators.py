@@ -93,12 +93,12 @@ class EpsilonGreedy:
         objective = self._objective
         rng = self._rng
         epsilons = np.maximum(1 - np.abs(rng.normal(0, EPSILON_SPREAD, schedule.shape)), 0)
-        scenario = int(rng.integers(len(objective.flying.lengths)))
+        scenario = int(rng.integers(len(objective.prepared.lengths)))
         if priority is None:
             priority = rng.permutation(len(schedule))
         greedy.replan(
             self._tables,
-            objective.flying,
+            objective.prepared,
             scenario,
             objective.longest,
             objective.date_costs,

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from ga import stopping
-from ga.batches import Batch, Line, Pool, WorkerError
-from ga.evolution import Milestone, Rates, RunResult, evolve
+from ga.batches import Batch, Channel, Pool, WorkerError
+from ga.evolution import EvolutionSettings, Milestone, RunResult, evolve
 from ga.memetic import Guide, Memetic, Recipe
-from ga.objective import Aim, Objective, RiskPrices
+from ga.objective import Objective, ObjectiveData, RiskPrices
 from ga.operators import EpsilonGreedy, Operators
 from scenarios.streams import Stream, random_stream
 
@@ -33,8 +33,8 @@ class Run:
 class Search:
     """All that the runs of one search share. Calling it does one run."""
 
-    objective_data: Aim
-    rates: Rates
+    objective_data: ObjectiveData
+    rates: EvolutionSettings
     seed: int
     # With a guide the search is memetic, and without one it is the paper's.
     guide: Guide | None = None
@@ -42,7 +42,7 @@ class Search:
     good_enough: float = -math.inf  # the cost at which a run ends early
     recipe: Recipe | None = None
 
-    def __call__(self, run: Run, channel: Line) -> RunResult:
+    def __call__(self, run: Run, channel: Channel) -> RunResult:
         rng = random_stream(self.seed, Stream.SEARCH, run.number)
         objective = Objective(self.objective_data)
         operators: Operators

@@ -15,7 +15,7 @@ from typing import Any
 import multiprocess
 from multiprocess.connection import wait
 
-from ga.batches import Batch, Job, Line, Outcome, WorkerError
+from ga.batches import Batch, Channel, Job, Outcome, WorkerError
 
 # While the workers are silent, the pool looks this often whether the batch is cancelled.
 _POLL_SECONDS = 0.1
@@ -142,7 +142,7 @@ def _serve(pipe: Any, preload: str) -> None:
         pipe.send((_Kind.REPORT, progress))
 
     # During a job, only a cancellation or the parent's death makes the pipe readable.
-    channel = Line(report, cancelled=pipe.poll)
+    channel = Channel(report, cancelled=pipe.poll)
     with suppress(EOFError, OSError):
         work = pipe.recv()
         while True:

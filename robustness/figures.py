@@ -42,7 +42,7 @@ def means(
     return {
         "cost": rounded(scores.cost(prices).mean()),
         "heavy_checks": int(counted_checks(schedule, count_from).sum()),
-        "heavy_mean_fh": mean_at_checks(outcomes.legs.hours, schedule, count_from),
+        "heavy_mean_fh": mean_at_checks(outcomes.intervals.hours, schedule, count_from),
         "late_days": rounded(scores.late_days.mean()),
         "extra_slots": rounded(scores.extra_slots.mean()),
         **{name: rounded(event.mean()) for name, event in events(outcomes).items()},

@@ -9,7 +9,7 @@ import numpy as np
 
 from scenarios.uncertainty import Draw
 from simulator.arrays import Floats, Ints, Records
-from simulator.full import FULL_INTERVAL, FullSimulator
+from simulator.full_model import FULL_INTERVAL, FullSimulator
 from simulator.problem import Problem
 from simulator.schedule import Schedule
 from simulator.simulator import Scores, Simulator
@@ -23,7 +23,7 @@ _BATCHES_AT_ONCE = 256
 
 
 @dataclass(frozen=True, eq=False)
-class LegRisks:
+class IntervalMeans:
     """Means over the scenarios, by aircraft and interval.
 
     Interval j ends at check j. The one after the last check ends at the horizon, and has no hours
@@ -43,7 +43,7 @@ class Outcomes:
     """A schedule's scores in each scenario, and its means for each interval."""
 
     scores: Scores
-    legs: LegRisks
+    intervals: IntervalMeans
 
     def __len__(self) -> int:
         return len(self.scores.late_days)
@@ -52,7 +52,7 @@ class Outcomes:
 class BatchSums(NamedTuple):
     """What is kept of one batch of scenarios. All but the first are by scenario."""
 
-    by_interval: dict[str, Floats]  # the sum over the scenarios for each field of LegRisks
+    by_interval: dict[str, Floats]  # the sum over the scenarios for each field of IntervalMeans
     unused_hours: Floats
     late_days: Ints
     extra_slots: Ints
@@ -104,7 +104,7 @@ def sums_of(intervals: Records) -> BatchSums:
     late_days = intervals["late_days"].copy()
     extra_slots = intervals["extra_slots"].copy()
     if intervals.dtype == FULL_INTERVAL:
-        tolerance_uses = (intervals["extended"] > 0).sum((1, 2))
+        tolerance_uses = (intervals["tolerance_uses"] > 0).sum((1, 2))
     else:
         tolerance_uses = np.zeros(len(intervals), np.int64)
     return BatchSums(
@@ -144,4 +144,6 @@ def outcomes_of(batches: Iterable[BatchSums]) -> Outcomes:
         np.concatenate(tolerance_uses),
     )
     count = len(scores.late_days)
-    return Outcomes(scores, LegRisks(**{name: sums / count for name, sums in by_interval.items()}))
+    return Outcomes(
+        scores, IntervalMeans(**{name: sums / count for name, sums in by_interval.items()})
+    )

@@ -21,7 +21,7 @@ def pile_up(problem: Problem, explanation: Explanation, lengths: Ints, days: int
 
     def book(i: int, j: int, start: int) -> None:
         bookings.add(i, j, start, lengths[i, j])
-        if tables.is_ours[i, j]:
+        if tables.in_house[i, j]:
             within_gap[max(start - problem.start_gap + 1, 0) : start + problem.start_gap] = True
 
     for check in explanation.checks:
@@ -45,7 +45,7 @@ def _due_after_horizon(
     """Return (due day, aircraft, check) for each check that will need our hangars, in due order."""
     horizon = problem.calendar.horizon
     found = []
-    for last in explanation.last_legs:
+    for last in explanation.last_intervals:
         programme = problem.fleet[last.aircraft].programme
         if last.due is None or last.phases_out or last.check >= len(programme):
             continue

@@ -11,15 +11,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from robustness.monte_carlo import LegRisks, Outcomes, heavy_model, outcomes_of, sums_of
+from robustness.monte_carlo import IntervalMeans, Outcomes, heavy_model, outcomes_of, sums_of
 from scenarios.uncertainty import Draw
 from simulator.arrays import Bools, Floats, Ints
 from simulator.booking import sum_extra_slots
-from simulator.full import FullSimulator
+from simulator.full_model import FullSimulator
 from simulator.problem import Problem
-from simulator.schedule import NO_CHECK, Light, Schedule, in_start_order
+from simulator.schedule import NO_CHECK, ACheckSchedule, Schedule, in_start_order
 from simulator.simulator import Scenarios, Scores, Simulator
-from simulator.solo import single_aircraft
+from simulator.single_aircraft import single_aircraft
 
 # One aircraft's tables for this many scenarios stay in the processor's cache.
 _BATCH = 1_000
@@ -85,17 +85,19 @@ class Rescorer:
             tolerance_uses=sum(own.scores.tolerance_uses for own in fleet),
         )
         width = schedule.shape[1] + 1
-        means = LegRisks(
-            hours=_padded([own.legs.hours[0] for own in fleet], width),
-            cycles=_padded([own.legs.cycles[0] for own in fleet], width),
-            p_late=_padded([own.legs.p_late[0] for own in fleet], width),
-            late_days=_padded([own.legs.late_days[0] for own in fleet], width),
+        means = IntervalMeans(
+            hours=_padded([own.intervals.hours[0] for own in fleet], width),
+            cycles=_padded([own.intervals.cycles[0] for own in fleet], width),
+            p_late=_padded([own.intervals.p_late[0] for own in fleet], width),
+            late_days=_padded([own.intervals.late_days[0] for own in fleet], width),
             p_extra_slot=_padded(list(extra_slots.scenarios_with_any / len(self)), width),
             extra_slots=_padded(list(extra_slots.by_check / len(self)), width),
         )
         return Outcomes(scores, means)
 
-    def light(self, problem: Problem, schedule: Schedule, a_checks: Light, days: int) -> Risks:
+    def a_check_risks(
+        self, problem: Problem, schedule: Schedule, a_checks: ACheckSchedule, days: int
+    ) -> Risks:
         """Return the risks of the A-checks in the first so many days, with `problem`'s A slots."""
         heavy_starts = np.where(schedule < days, schedule, NO_CHECK)
         a_starts = np.where(a_checks.starts < days, a_checks.starts, NO_CHECK)
@@ -156,12 +158,12 @@ class Rescorer:
         alone, batches = self._alone(i)
         simulator = FullSimulator(Simulator(alone))
         schedule = np.array([heavy_starts[: alone.shape[1]]])
-        a_checks = Light(np.array([a_starts], np.int32), np.array([is_b], np.bool_))
+        a_checks = ACheckSchedule(np.array([a_starts], np.int32), np.array([is_b], np.bool_))
         walks = (
             simulator.walk(schedule, a_checks, simulator.prepare(batch), days=days)
             for batch in batches
         )
-        intervals = np.concatenate([walked.light[:, 0] for walked in walks])
+        intervals = np.concatenate([walked.a_checks[:, 0] for walked in walks])
         late_days = intervals["late_days"]
         return _AircraftARisks(
             late_days=late_days.sum(1, np.int32),

@@ -17,8 +17,8 @@ from simulator.arrays import Floats, Ints, Records
 from simulator.calendar import MONTHS
 from simulator.compiling import inlined, kernel
 from simulator.due import CYCLES, HOURS
-from simulator.flying import Allowance, Flying, totals_before, track_of
-from simulator.legs import (
+from simulator.flying import Allowance, PreparedScenarios, flying_of, totals_before
+from simulator.intervals import (
     Release,
     calendar_due,
     day_back,
@@ -66,7 +66,7 @@ class Lateness(NamedTuple):
     """The tables from which compiled code reads the chance of a late check."""
 
     totals: Floats  # the expected running totals, by aircraft, day and (HOURS, CYCLES)
-    bars: Records  # the thresholds, by aircraft and release day as in `release_in_table`
+    thresholds: Records  # the thresholds, by aircraft and release day as in `release_in_table`
     chance_above: Floats  # by aircraft and step of z: the chance of flying more than that
     lengths: Ints  # the possible lengths, shortest first, by aircraft and check
     length_chances: Floats  # the chance of each, which is 0 in the unused places
@@ -93,7 +93,7 @@ def no_lateness() -> Lateness:
     """Return empty tables, for a search that puts no price on risk."""
     return Lateness(
         totals=np.zeros((0, 0, 2)),
-        bars=np.zeros((0, 0), _THRESHOLD),
+        thresholds=np.zeros((0, 0), _THRESHOLD),
         chance_above=np.zeros((0, 0)),
         lengths=np.zeros((0, 0, 0), np.int32),
         length_chances=np.zeros((0, 0, 0)),
@@ -111,7 +111,7 @@ def _covariance(model: UtilisationModel, mean: Floats, rng: np.random.Generator)
 
 @kernel
 def _fill_thresholds(
-    tables: Tables, prepared: Flying, totals: Floats, thresholds: Records, spans: Ints
+    tables: Tables, prepared: PreparedScenarios, totals: Floats, thresholds: Records, spans: Ints
 ) -> None:
     """Fill the totals, and for each release the totals at which the limits fall.
 
@@ -120,7 +120,7 @@ def _fill_thresholds(
     calendar_length = totals.shape[1] - 1
     columns = thresholds.shape[1]
     for i in range(len(totals)):
-        flying = track_of(tables, prepared, 0, i)
+        flying = flying_of(tables, prepared, 0, i)
         for day in range(totals.shape[1]):
             totals[i, day, HOURS], totals[i, day, CYCLES] = totals_before(flying, day)
         for column in range(columns):
@@ -198,7 +198,7 @@ def chance_late(
     """
     aircraft = tables.fleet[i]
     if j == 0:
-        current_interval = model.bars.shape[1] - 1
+        current_interval = model.thresholds.shape[1] - 1
         return _chance_after_release(model, i, current_interval, first_release(aircraft), stop)
     chance = 0.0
     for n in range(model.length_chances.shape[2]):
@@ -229,7 +229,7 @@ def _chance_after_release(
         return 0.0
     if stop > calendar_due(release):
         return 1.0
-    threshold = model.bars[i, column]
+    threshold = model.thresholds[i, column]
     z = min(
         (threshold.hours - model.totals[i, stop, HOURS]) * threshold.z_per_hour,
         (threshold.cycles - model.totals[i, stop, CYCLES]) * threshold.z_per_cycle,

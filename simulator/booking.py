@@ -17,7 +17,7 @@ from simulator.tables import Tables
 @inlined
 def extra_slots(tables: Tables, load: Ints, i: int, j: int, working_day: int, length: int) -> int:
     """Return the extra slots that check j of aircraft i would add, from this working day."""
-    if not tables.is_ours[i, j]:
+    if not tables.in_house[i, j]:
         return 0
     room = tables.room
     # Unsigned indices spare the test for negative ones.
@@ -49,7 +49,7 @@ def hold(
     """Put a check in the hangars, with a `change` of 1, or take it out, with -1."""
     first = np.uintp(working_day)
     for pool in range(len(load)):
-        if tables.in_pool[i, pool] and tables.is_ours[i, j]:
+        if tables.in_pool[i, pool] and tables.in_house[i, j]:
             for day in range(first, first + np.uintp(length)):
                 load[pool, day] += change
 

@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 from simulator.arrays import Ints
 from simulator.commitments import Blackout, Commitment, Window
-from simulator.problem import Aircraft, Problem
-from simulator.ripeness import (
+from simulator.minimum_yield import (
     CURRENT_INTERVAL,
+    minimum_yield_applies,
     minimum_yield_days,
-    must_ripen,
     strictest_minimum_yield,
 )
+from simulator.problem import Aircraft, Problem
 from simulator.rules import check_ends
-from simulator.schedule import LightDays, Schedule, to_start_days
+from simulator.schedule import ACheckDays, Schedule, to_start_days
 from simulator.simulator import Scenarios, Simulator
 
 
@@ -40,7 +40,7 @@ def breaches(simulator: Simulator, schedule: Schedule, nominal: Scenarios) -> li
     return found
 
 
-def light_breaches(problem: Problem, a_check_days: LightDays) -> list[Breach]:
+def a_check_breaches(problem: Problem, a_check_days: ACheckDays) -> list[Breach]:
     """List each A-check that falls in a blackout."""
     date_of = problem.calendar.date_of
     return [
@@ -96,7 +96,9 @@ def _below_minimum_yield(
     if minimum is None:
         return
     date_of = problem.calendar.date_of
-    for j, (start, applies) in enumerate(zip(starts, must_ripen(aircraft), strict=False)):
+    for j, (start, applies) in enumerate(
+        zip(starts, minimum_yield_applies(aircraft), strict=False)
+    ):
         if not applies:
             continue
         earliest = yield_days[ends[j - 1] + 1 if j else CURRENT_INTERVAL]

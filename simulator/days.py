@@ -12,7 +12,7 @@ import numpy as np
 from simulator.arrays import Record, Records
 from simulator.compiling import inlined
 from simulator.due import would_pass_limit
-from simulator.problem import Aircraft, Interval, Problem, Usage
+from simulator.problem import Aircraft, CheckCounters, Problem, Usage
 from simulator.tables import EPS, NEVER
 
 USAGE = np.dtype([("days", "f8"), ("hours", "f8"), ("cycles", "f8")])
@@ -43,7 +43,7 @@ STATE = np.dtype(
     ]
 )
 
-_NO_LIMITS = Interval(Usage(NEVER, NEVER, NEVER), Usage(), Usage())
+_NO_LIMITS = CheckCounters(Usage(NEVER, NEVER, NEVER), Usage(), Usage())
 
 
 class DayOutcome(IntEnum):
@@ -64,9 +64,9 @@ def _state_row(aircraft: Aircraft, allow_tolerance: bool) -> tuple[object, ...]:
     back = 0
     checks_done = 0
     return (
-        _counters_row(aircraft.a_interval, allow_tolerance),
-        _counters_row(aircraft.b_interval or _NO_LIMITS, allow_tolerance),
-        _counters_row(aircraft.c_interval, allow_tolerance),
+        _counters_row(aircraft.a_counters, allow_tolerance),
+        _counters_row(aircraft.b_counters or _NO_LIMITS, allow_tolerance),
+        _counters_row(aircraft.c_counters, allow_tolerance),
         _counters_row(_d_counters(aircraft), allow_tolerance),
         aircraft.in_service,
         back,
@@ -76,11 +76,11 @@ def _state_row(aircraft: Aircraft, allow_tolerance: bool) -> tuple[object, ...]:
     )
 
 
-def _d_counters(aircraft: Aircraft) -> Interval:
+def _d_counters(aircraft: Aircraft) -> CheckCounters:
     """Return the D limit, which is in days alone, in the form that the other check types have."""
     limit = math.ceil(aircraft.d_limit_days)
     left = math.ceil(aircraft.d_days_left)
-    return Interval(
+    return CheckCounters(
         limit=Usage(limit, NEVER, NEVER),
         used=Usage(limit - left - aircraft.d_tolerance_used_days),
         tolerance_used=Usage(aircraft.d_tolerance_used_days),
@@ -88,7 +88,7 @@ def _d_counters(aircraft: Aircraft) -> Interval:
     )
 
 
-def _counters_row(counters: Interval, allow_tolerance: bool) -> tuple[object, ...]:
+def _counters_row(counters: CheckCounters, allow_tolerance: bool) -> tuple[object, ...]:
     tolerance = counters.tolerance if allow_tolerance else Usage()
     # Tolerance is never used twice running.
     usable_tolerance = Usage() if any(counters.tolerance_used) else tolerance

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from simulator.arrays import Ints, Record, Records
 from simulator.due import Limit
 from simulator.hangar_assignment import Stay, assign_hangars
-from simulator.kernels import find_due
+from simulator.heavy_model import find_due
 from simulator.problem import Problem
 from simulator.rules import check_ends
 from simulator.schedule import NO_CHECK, Schedule, in_start_order
@@ -61,8 +61,8 @@ class Explanation:
     """Every heavy check of a schedule, and what each aircraft is heading for after its last."""
 
     checks: list[ExplainedCheck]  # in start order
-    last_legs: list[LastInterval]  # in fleet order
-    stretches: Records | None = None  # the full model's records, by aircraft and interval
+    last_intervals: list[LastInterval]  # in fleet order
+    intervals: Records | None = None  # the full model's records, by aircraft and interval
 
 
 # This finds the due day of interval j of aircraft i.
@@ -96,7 +96,7 @@ def explain_walk(
         return Due.of(intervals[i, j])
 
     explanation = _explanation(problem, schedule, lengths, intervals, due_of)
-    return replace(explanation, stretches=intervals)
+    return replace(explanation, intervals=intervals)
 
 
 def _explanation(

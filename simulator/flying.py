@@ -10,7 +10,7 @@ from simulator.due import due_day_by_period, total_at_limit
 from simulator.tables import GROUNDED, Periods, Tables
 
 
-class Flying(NamedTuple):
+class PreparedScenarios(NamedTuple):
     """A batch of scenarios, prepared for compiled code. Each table is by scenario and aircraft."""
 
     periods: Records  # PERIOD records, in order of time
@@ -44,7 +44,7 @@ def allowance(record: Record) -> Allowance:
 
 
 @inlined
-def track_of(tables: Tables, prepared: Flying, s: int, i: int) -> AircraftFlying:
+def flying_of(tables: Tables, prepared: PreparedScenarios, s: int, i: int) -> AircraftFlying:
     """Return the flying of aircraft i in scenario s."""
     return AircraftFlying(
         allowance(tables.fleet[i].a_limit),
@@ -97,7 +97,7 @@ def next_a_check(flying: AircraftFlying, day: int) -> int:
 
 @kernel
 def fill_totals(periods: Periods, daily_hours: Floats, out: Records) -> None:
-    """Fill `Flying.periods`, from daily FH by scenario, aircraft and month of the year."""
+    """Fill `PreparedScenarios.periods`, from daily FH by scenario, aircraft and month."""
     for s in range(out.shape[0]):
         for i in range(out.shape[1]):
             hours = 0.0
@@ -126,10 +126,10 @@ def fill_totals(periods: Periods, daily_hours: Floats, out: Records) -> None:
 
 
 @kernel
-def fill_a_due_days(tables: Tables, prepared: Flying) -> None:
-    """Fill `Flying.a_due_days`, once the periods have their totals."""
+def fill_a_due_days(tables: Tables, prepared: PreparedScenarios) -> None:
+    """Fill `PreparedScenarios.a_due_days`, once the periods have their totals."""
     for s in range(len(prepared.periods)):
         for i in range(len(tables.fleet)):
-            flying = track_of(tables, prepared, s, i)
+            flying = flying_of(tables, prepared, s, i)
             for day in range(len(flying.a_due_days)):
                 flying.a_due_days[day] = due_without_stops(flying, day, flying.a_limit)

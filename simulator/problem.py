@@ -26,7 +26,7 @@ NO_USAGE = Usage()
 
 
 @dataclass(frozen=True)
-class Interval:
+class CheckCounters:
     """The limits of one check type, and its counters as the aircraft enters the plan."""
 
     limit: Usage
@@ -95,8 +95,8 @@ class Aircraft:
 
     tail: str
     type: str
-    c_interval: Interval
-    a_interval: Interval
+    c_counters: CheckCounters
+    a_counters: CheckCounters
     d_limit_days: float
     d_days_left: float
     programme: tuple[HeavyCheck, ...]  # the coming heavy checks, in order
@@ -109,7 +109,7 @@ class Aircraft:
     # It is out of the fleet from this day, as after a lease, and needs only the checks due earlier.
     leaves_on: int | None = None
     # A B-check is an A-check that restarts these counters too. Only the full model has them.
-    b_interval: Interval | None = None
+    b_counters: CheckCounters | None = None
     d_tolerance_days: float = 0.0
     d_tolerance_used_days: float = 0.0  # already taken off `d_days_left`
     commitments: tuple[Commitment, ...] = ()

@@ -7,7 +7,7 @@ import numpy as np
 
 from simulator.arrays import Ints
 from simulator.problem import Problem
-from simulator.schedule import LightDays, Schedule, StartDays, in_start_order
+from simulator.schedule import ACheckDays, Schedule, StartDays, in_start_order
 
 
 def broken_rules(problem: Problem, start_days: StartDays, *, proposed: bool = False) -> list[str]:
@@ -24,7 +24,7 @@ def broken_rules(problem: Problem, start_days: StartDays, *, proposed: bool = Fa
     ]
 
 
-def broken_light_rules(problem: Problem, a_check_days: LightDays) -> list[str]:
+def broken_a_check_rules(problem: Problem, a_check_days: ACheckDays) -> list[str]:
     """List the rules that the A-checks break.
 
     An A-check may be on any day of the aircraft's service, since a missing slot can be bought.
@@ -36,7 +36,7 @@ def broken_light_rules(problem: Problem, a_check_days: LightDays) -> list[str]:
             if one.day == other.day:
                 day = problem.calendar.date_of(one.day)
                 found.append(f"{aircraft.tail} has two A- or B-checks on {day}")
-        if aircraft.b_interval is None and any(check.is_b for check in checks):
+        if aircraft.b_counters is None and any(check.is_b for check in checks):
             found.append(f"{aircraft.tail} has a B-check, but no B-check limits")
     return found
 

@@ -28,24 +28,24 @@ class ACheckKind(IntEnum):
     B = 2
 
 
-class LightCheck(NamedTuple):
+class ACheck(NamedTuple):
     """One A-check, which may be a B-check as well."""
 
     day: int
     is_b: bool = False
 
 
-LightDays = Sequence[Sequence[LightCheck]]  # each aircraft's A-checks, in order
+ACheckDays = Sequence[Sequence[ACheck]]  # each aircraft's A-checks, in order
 
 
-class Light(NamedTuple):
+class ACheckSchedule(NamedTuple):
     """The A-checks of a schedule, as tables by aircraft and check."""
 
     starts: Ints
     is_b: Bools
 
 
-def to_light(a_check_days: LightDays) -> Light:
+def to_a_check_schedule(a_check_days: ACheckDays) -> ACheckSchedule:
     """Return the tables for these lists of A-checks."""
     shape = len(a_check_days), max(map(len, a_check_days))
     starts = np.full(shape, NO_CHECK, np.int32)
@@ -53,14 +53,14 @@ def to_light(a_check_days: LightDays) -> Light:
     for i, checks in enumerate(a_check_days):
         for k, check in enumerate(checks):
             starts[i, k], is_b[i, k] = check
-    return Light(starts, is_b)
+    return ACheckSchedule(starts, is_b)
 
 
-def to_light_days(a_checks: Light) -> list[list[LightCheck]]:
+def to_a_check_days(a_checks: ACheckSchedule) -> list[list[ACheck]]:
     """Return the lists for these tables of A-checks."""
     rows = zip(a_checks.starts.tolist(), a_checks.is_b.tolist(), strict=True)
     return [
-        [LightCheck(day, is_b) for day, is_b in zip(days, flags, strict=True) if day != NO_CHECK]
+        [ACheck(day, is_b) for day, is_b in zip(days, flags, strict=True) if day != NO_CHECK]
         for days, flags in rows
     ]
 

@@ -8,8 +8,8 @@ from simulator.arrays import Floats, Ints, Records
 from simulator.booking import fill_extra_slots
 from simulator.calendar import MONTHS
 from simulator.due import PERIOD
-from simulator.flying import Flying, fill_a_due_days, fill_totals
-from simulator.kernels import LEG, score_schedules, walk_fleet
+from simulator.flying import PreparedScenarios, fill_a_due_days, fill_totals
+from simulator.heavy_model import HEAVY_INTERVAL, score_schedules, walk_fleet
 from simulator.problem import Prices, Problem
 from simulator.schedule import NO_CHECK, Schedule
 from simulator.tables import build_tables
@@ -55,7 +55,7 @@ class Simulator:
         worked_before = self.tables.worked_before
         self._longest_check = int(worked_before[-1] - worked_before[self.tables.horizon])
 
-    def prepare(self, scenarios: Scenarios, *, reused: bool = False) -> Flying:
+    def prepare(self, scenarios: Scenarios, *, reused: bool = False) -> PreparedScenarios:
         """Tabulate scenarios. If they will be `reused` for many schedules, tabulate more."""
         count = len(scenarios)
         size, checks = self.problem.shape
@@ -68,7 +68,7 @@ class Simulator:
         if lengths.min() < 1 or lengths.max() > self._longest_check:
             raise ValueError(f"checks must last 1 to {self._longest_check} working days")
         days = self.tables.period_of.shape[1] if reused else 0
-        prepared = Flying(
+        prepared = PreparedScenarios(
             periods=np.empty((count, *self.periods.first_day.shape), PERIOD),
             a_due_days=np.empty((count, size, days), np.int16),
             lengths=lengths,
@@ -78,7 +78,7 @@ class Simulator:
             fill_a_due_days(self.tables, prepared)
         return prepared
 
-    def score(self, schedules: Ints, prepared: Flying) -> Scores:
+    def score(self, schedules: Ints, prepared: PreparedScenarios) -> Scores:
         """Return the scores of a stack of schedules, by schedule and scenario."""
         shape = len(schedules), len(prepared.periods)
         scores = Scores(np.zeros(shape), np.zeros(shape, np.int64), np.zeros(shape, np.int64))
@@ -86,7 +86,7 @@ class Simulator:
             self.tables,
             prepared,
             self.checked(schedules),
-            np.empty(self.problem.shape[1] + 1, LEG),
+            np.empty(self.problem.shape[1] + 1, HEAVY_INTERVAL),
             np.empty_like(self.tables.room),
             scores.unused_hours,
             scores.late_days,
@@ -94,13 +94,13 @@ class Simulator:
         )
         return scores
 
-    def trace(self, schedule: Schedule, prepared: Flying) -> Records:
+    def trace(self, schedule: Schedule, prepared: PreparedScenarios) -> Records:
         """Return a record of each interval, by scenario, aircraft and interval.
 
         The places after an aircraft's last interval are zero.
         """
         size, checks = self.problem.shape
-        intervals = np.zeros((len(prepared.periods), size, checks + 1), LEG)
+        intervals = np.zeros((len(prepared.periods), size, checks + 1), HEAVY_INTERVAL)
         schedule = self.checked(schedule[None])[0]
         walk_fleet(self.tables, prepared, schedule, intervals)
         fill_extra_slots(self.tables, schedule, prepared.lengths, intervals["extra_slots"])

@@ -6,7 +6,7 @@ of it. A third party's checks have no part in the gap.
 
 from simulator.arrays import Ints
 from simulator.compiling import inlined
-from simulator.legs import day_back
+from simulator.intervals import day_back
 from simulator.schedule import NO_CHECK
 from simulator.tables import Tables
 
@@ -25,7 +25,7 @@ def mark_starts(tables: Tables, nearby: Ints, i: int, starts: Ints, change: int)
     for j in range(len(starts)):
         if starts[j] == NO_CHECK:
             break
-        if tables.is_ours[i, j]:
+        if tables.in_house[i, j]:
             mark_start(tables, nearby, starts[j], change)
 
 
@@ -33,7 +33,7 @@ def mark_starts(tables: Tables, nearby: Ints, i: int, starts: Ints, change: int)
 def keeps_gap(tables: Tables, nearby: Ints, i: int, starts: Ints) -> bool:
     """Return whether these starts of aircraft i keep the gap to all those counted in `nearby`."""
     for j in range(len(starts)):
-        if starts[j] != NO_CHECK and tables.is_ours[i, j] and nearby[starts[j]]:
+        if starts[j] != NO_CHECK and tables.in_house[i, j] and nearby[starts[j]]:
             return False
     return True
 
@@ -47,7 +47,7 @@ def earliest_start(tables: Tables, longest: Ints, i: int, j: int, previous_start
     if j > 0:
         back = day_back(tables, previous_start, longest[i, j - 1])
         earliest = max(back, previous_start + tables.start_gap)
-    elif tables.is_ours[i, 0]:
+    elif tables.in_house[i, 0]:
         earliest = max(tables.fleet[i].in_service, tables.first_start)
     else:
         earliest = tables.fleet[i].in_service

@@ -54,7 +54,7 @@ class Tables(NamedTuple):
 
     fleet: Records  # a row for each aircraft
     is_d: Bools  # by aircraft and check
-    is_ours: Bools  # by aircraft and check: whether it is done in our own hangars
+    in_house: Bools  # by aircraft and check: whether it is done in our own hangars
     # This is by aircraft and interval. After a D-check, the D limit's due day depends on the
     # schedule, and the entry is NEVER.
     known_d_due: Ints
@@ -76,12 +76,12 @@ def build_tables(problem: Problem) -> tuple[Tables, Periods]:
     """Return a problem's tables, and the periods for which each scenario gives running totals."""
     calendar = problem.calendar
     is_d = np.zeros(problem.shape, np.bool_)
-    is_ours = np.ones(problem.shape, np.bool_)
+    in_house = np.ones(problem.shape, np.bool_)
     on_heavy_visit = np.zeros((len(problem.fleet), len(calendar)), np.bool_)
     for i, aircraft in enumerate(problem.fleet):
         checks = aircraft.programme
         is_d[i, : len(checks)] = [check.kind == "D" for check in checks]
-        is_ours[i, : len(checks)] = [not check.third_party for check in checks]
+        in_house[i, : len(checks)] = [not check.third_party for check in checks]
         for visit in aircraft.visits:
             on_heavy_visit[i, visit.first_day : visit.last_day + 1] |= visit.heavy
     periods, period_of = _periods(problem)
@@ -93,7 +93,7 @@ def build_tables(problem: Problem) -> tuple[Tables, Periods]:
     tables = Tables(
         fleet=fleet,
         is_d=is_d,
-        is_ours=is_ours,
+        in_house=in_house,
         known_d_due=np.where(_count_before(is_d) > 0, NEVER, first_d_due),
         period_of=period_of,
         booked_before=_count_before(on_heavy_visit).astype(np.int16),
@@ -131,12 +131,12 @@ def _aircraft_row(aircraft: Aircraft, horizon: int) -> tuple[object, ...]:
         aircraft.phases_out,
         math.ceil(aircraft.d_limit_days),
         math.ceil(aircraft.d_days_left),
-        aircraft.c_interval.used.hours,
-        aircraft.c_interval.used.cycles,
-        _allowance_row(aircraft.c_interval.limit),
-        _allowance_row(aircraft.c_interval.left),
-        _allowance_row(aircraft.a_interval.limit),
-        _allowance_row(aircraft.a_interval.left),
+        aircraft.c_counters.used.hours,
+        aircraft.c_counters.used.cycles,
+        _allowance_row(aircraft.c_counters.limit),
+        _allowance_row(aircraft.c_counters.left),
+        _allowance_row(aircraft.a_counters.limit),
+        _allowance_row(aircraft.a_counters.left),
     )
 
 

@@ -5,7 +5,7 @@ from datetime import date
 
 import numpy as np
 
-from ga.objective import Aim, Objective
+from ga.objective import Objective, ObjectiveData
 from hangarplan.common.settings import SearchSettings
 from scenarios.correlation import TwoCorrelations
 from scenarios.durations import DurationModel
@@ -15,8 +15,8 @@ from scenarios.utilisation import UtilisationModel
 from simulator.calendar import SPARE_DAYS, Calendar
 from simulator.problem import (
     Aircraft,
+    CheckCounters,
     HeavyCheck,
-    Interval,
     Prices,
     Problem,
     Usage,
@@ -30,9 +30,9 @@ FAR = 30_000  # a limit that never binds
 PRICES = Prices(extra_slot=500.0, late_day=100_000.0, tolerance_use=400.0)
 
 
-def interval(limit=None, used=None, tolerance_used=None):
+def check_counters(limit=None, used=None, tolerance_used=None):
     """Each argument is a dict of some of days, hours and cycles."""
-    return Interval(
+    return CheckCounters(
         Usage(FAR, 1e9, 1e9)._replace(**limit or {}),
         Usage(**used or {}),
         Usage(**tolerance_used or {}),
@@ -56,8 +56,8 @@ def aircraft(tail="A", **changes):
     plain = Aircraft(
         tail=tail,
         type="T",
-        c_interval=interval({"hours": 1000}),
-        a_interval=interval(),
+        c_counters=check_counters({"hours": 1000}),
+        a_counters=check_counters(),
         d_limit_days=FAR,
         d_days_left=FAR,
         programme=(check(),) * 4,
@@ -91,8 +91,8 @@ def objective(problem, scenarios=None, priced=False):
     scenarios = scenarios or model.nominal()
     if priced:
         lateness = tabulate(Simulator(problem), model, np.random.default_rng(0))
-        return Objective(Aim(problem, scenarios, longest, longest, lateness))
-    return Objective(Aim(problem, scenarios, longest))
+        return Objective(ObjectiveData(problem, scenarios, longest, longest, lateness))
+    return Objective(ObjectiveData(problem, scenarios, longest))
 
 
 def random_problem(seed, size=4, horizon=400, interval_days=140):
@@ -103,7 +103,7 @@ def random_problem(seed, size=4, horizon=400, interval_days=140):
         limit = np.array([days, 9 * days, 4 * days]) * rng.uniform(0.8, 1.2, 3)
         used = limit * rng.uniform(0, 1.02)
         owed = limit * 0.05 * (rng.random(3) < 0.2)
-        return Interval(*(Usage(*row.round().tolist()) for row in (limit, used, owed)))
+        return CheckCounters(*(Usage(*row.round().tolist()) for row in (limit, used, owed)))
 
     def random_aircraft(number):
         phases_out = rng.random() < 0.2
@@ -113,8 +113,8 @@ def random_problem(seed, size=4, horizon=400, interval_days=140):
         hours = rng.uniform(5, 13, 12).round(1)
         return aircraft(
             f"T{number}",
-            c_interval=random_interval(interval_days),
-            a_interval=random_interval(interval_days / 7),
+            c_counters=random_interval(interval_days),
+            a_counters=random_interval(interval_days / 7),
             d_limit_days=round(interval_days * rng.uniform(1.7, 2.5)),
             d_days_left=round(interval_days * rng.uniform(0.5, 2)),
             programme=tuple(
@@ -172,4 +172,4 @@ def search_settings(method="memetic", **changes):
         "time_limit": None,
         "lookahead_days": 0,
     }
-    return SearchSettings(method=method, **short | changes).settled()
+    return SearchSettings(method=method, **short | changes).with_defaults()

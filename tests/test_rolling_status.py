@@ -13,11 +13,10 @@ from tests.builders import objective, random_problem, uncertainty
 @pytest.mark.parametrize("day", [31, 152, 244])
 @pytest.mark.parametrize("seed", range(10))
 def test_the_rest_of_a_plan_fares_the_same_from_a_later_status(seed, day):
-    case, rng = random_problem(seed), np.random.default_rng(seed)
-    schedule, truth = (
-        EpsilonGreedy(objective(case), rng).create().starts,
-        uncertainty(case).sample(1, rng),
-    )
+    case = random_problem(seed)
+    rng = np.random.default_rng(seed)
+    schedule = EpsilonGreedy(objective(case), rng).create().starts
+    truth = uncertainty(case).sample(1, rng)
     now, done = status_on(day, case, schedule, truth)
     rest = [[start - day for start in days if start >= day] for days in to_start_days(schedule)]
     lengths = np.array([np.roll(row, -n) for row, n in zip(truth.lengths[0], done, strict=True)])

@@ -25,7 +25,7 @@ from ga.paths.incremental import (
 from simulator.arrays import Floats, Ints
 from simulator.booking import extra_slots
 from simulator.compiling import inlined, kernel
-from simulator.dice import below, uniform
+from simulator.rng import below, uniform
 from simulator.schedule import NO_CHECK
 
 # A move takes out between these many aircraft, if the fleet has them.
@@ -243,10 +243,10 @@ def _price_nodes(
     slot_price = tables.extra_slot_price + objective.prices.booking
     for j in range(objective.length_sets.shape[2]):
         length = objective.length_sets[length_set, i, j]
-        is_ours = tables.is_ours[i, j]
+        in_house = tables.in_house[i, j]
         for n in range(graph.layers[i, j + 1], graph.layers[i, j + 2]):
             node = graph.nodes[n]
-            if space.evaluation.nearby[node.day] and is_ours:
+            if space.evaluation.nearby[node.day] and in_house:
                 space.labels.price[n] = np.inf
                 continue
             extra = extra_slots(tables, load, i, j, node.working_day, length)

@@ -9,8 +9,8 @@ from ga.objective import CompiledObjective
 from scenarios.lateness import chance_late
 from simulator.arrays import Floats
 from simulator.compiling import inlined, kernel
-from simulator.flying import day_passing, totals_before, track_of
-from simulator.legs import (
+from simulator.flying import day_passing, flying_of, totals_before
+from simulator.intervals import (
     Release,
     add_unused_hours,
     day_back,
@@ -65,7 +65,7 @@ def node_price(
     tables = objective.tables
     if not clear_of_visits(tables, i, tables.working_days[working_day], objective.longest[i, j]):
         return np.inf
-    if not tables.is_ours[i, j]:
+    if not tables.in_house[i, j]:
         return 0.0
     price = duals.start_prices[working_day]
     for length_set in range(len(objective.length_sets)):
@@ -119,7 +119,7 @@ def cost_arcs(
 
     row.risk[first:end] = 0.0
     lateness = objective.lateness
-    if len(lateness.bars) == 0:
+    if len(lateness.thresholds) == 0:
         return first, end, final_cost, 0.0
     # Risk falls with each day earlier, so the first day that has none ends the work.
     for working_day in range(end - 1, first - 1, -1):
@@ -137,7 +137,7 @@ def _release(objective: CompiledObjective, s: int, i: int, j: int, previous_star
     tables = objective.tables
     if j == 0:
         return first_release(tables.fleet[i])
-    back = day_back(tables, previous_start, objective.flying.lengths[s, i, j - 1])
+    back = day_back(tables, previous_start, objective.prepared.lengths[s, i, j - 1])
     return release_after(tables.fleet[i], back, tables.is_d[i, j - 1], tables.known_d_due[i, j])
 
 
@@ -160,14 +160,14 @@ def _within_budget(
         late_price = duals.late_weights[s] * tables.late_day_price
         if late_price == 0:
             continue
-        track = track_of(tables, objective.flying, s, i)
+        flying = flying_of(tables, objective.prepared, s, i)
         release = _release(objective, s, i, j, previous_start)
         if duals.hours_weights[s] > 0:
-            hours = totals_before(track, release.day)[0] + release.c_left.hours - budget
-            first_day = min(first_day, day_passing(track, release.day, hours, np.inf))
-        flight = fly(track, release, until)
+            hours = totals_before(flying, release.day)[0] + release.c_left.hours - budget
+            first_day = min(first_day, day_passing(flying, release.day, hours, np.inf))
+        flight = fly(flying, release, until)
         if flight.day < until:
-            _, late_days = stand(track, release, flight, until)
+            _, late_days = stand(flying, release, flight, until)
             final_cost += late_price * late_days
             # The days that the aircraft will yet fly, in a quieter month, are not late.
             latest = until - late_days + min(budget / late_price, until)
@@ -197,13 +197,13 @@ def _add_flying_costs(
         late_price = duals.late_weights[s] * tables.late_day_price
         if late_price == 0:
             continue
-        track = track_of(tables, objective.flying, s, i)
+        flying = flying_of(tables, objective.prepared, s, i)
         release = _release(objective, s, i, j, previous_start)
-        flight = fly(track, release, until)
+        flight = fly(flying, release, until)
         first_late = min(max(tables.worked_before[min(flight.day + 1, until)], first), end)
         if hours_weight > 0:
             days_on_time = tables.working_days[first:first_late]
-            add_unused_hours(track, release, days_on_time, hours_weight, costs[first:first_late])
+            add_unused_hours(flying, release, days_on_time, hours_weight, costs[first:first_late])
         for working_day in range(first_late, end):
-            hours_left, late_days = stand(track, release, flight, tables.working_days[working_day])
+            hours_left, late_days = stand(flying, release, flight, tables.working_days[working_day])
             costs[working_day] += hours_weight * max(hours_left, 0.0) + late_price * late_days

@@ -9,7 +9,7 @@ from ga.objective import CompiledObjective
 from ga.paths.arcs import ArcRow, Duals, WorkingDays, cost_arcs, new_arc_row, node_price
 from simulator.arrays import Bools, Ints, Records
 from simulator.compiling import inlined, kernel
-from simulator.legs import day_back, leaves
+from simulator.intervals import day_back, leaves
 from simulator.schedule import NO_CHECK
 from simulator.tables import NEVER
 
@@ -105,8 +105,8 @@ def _layer_starts(layer_sizes: Ints) -> Ints:
 
 def _shortest_lengths(objective: CompiledObjective) -> Ints:
     """Return the least length that the objective allows for, by aircraft and check."""
-    shortest: Ints = objective.flying.lengths.min(0)
-    if len(objective.lateness.bars):
+    shortest: Ints = objective.prepared.lengths.min(0)
+    if len(objective.lateness.thresholds):
         return np.minimum(shortest, objective.lateness.lengths[:, :, 0])
     return shortest
 

@@ -9,8 +9,8 @@ from ga.objective import OVER_CAP_PENALTY, CompiledObjective, aircraft_risk
 from simulator.arrays import Floats, Ints, Records
 from simulator.booking import extra_slots, hold
 from simulator.compiling import inlined, kernel, subroutine
-from simulator.flying import track_of
-from simulator.kernels import LEG, walk
+from simulator.flying import flying_of
+from simulator.heavy_model import HEAVY_INTERVAL, walk
 from simulator.schedule import NO_CHECK, Schedule
 from simulator.starts import mark_starts
 
@@ -39,7 +39,7 @@ def new_evaluation(objective: CompiledObjective) -> Evaluation:
         nearby=np.zeros(objective.tables.horizon, np.int32),
         aircraft_costs=np.zeros((size, scenarios + 1)),
         fleet_costs=np.zeros(scenarios + 1),
-        intervals=np.zeros(checks + 1, LEG),
+        intervals=np.zeros(checks + 1, HEAVY_INTERVAL),
         chances=np.zeros(checks + 1),
     )
 
@@ -108,13 +108,13 @@ def update_costs(
 ) -> None:
     """Simulate aircraft i with these start days, and replace its costs and its risk."""
     tables = objective.tables
-    flying = objective.flying
+    prepared = objective.prepared
     date_cost = aircraft_date_cost(tables, objective.date_costs, i, starts)
-    scenarios = len(flying.lengths)
+    scenarios = len(prepared.lengths)
     for s in range(scenarios):
-        track = track_of(tables, flying, s, i)
-        lengths = flying.lengths[s, i]
-        unused_hours, late_days = walk(tables, track, i, starts, lengths, evaluation.intervals)
+        flying = flying_of(tables, prepared, s, i)
+        lengths = prepared.lengths[s, i]
+        unused_hours, late_days = walk(tables, flying, i, starts, lengths, evaluation.intervals)
         set_cost(evaluation, i, s, unused_hours + late_days * tables.late_day_price + date_cost)
     set_cost(evaluation, i, scenarios, aircraft_risk(objective, i, starts, evaluation.chances))
 

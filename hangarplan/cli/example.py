@@ -10,7 +10,7 @@ import hangarplan
 from hangarplan.cli import options
 from hangarplan.cli.output import console
 from hangarplan.cli.output.progress import progress_display
-from hangarplan.cli.plan import finish
+from hangarplan.cli.plan import show_planned
 from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
 
@@ -25,7 +25,7 @@ def example(
     seed: options.Seed = defaults.SEED,
 ) -> None:
     """Write a workbook for a generated fleet."""
-    from hangarplan.inputs.example import write_example
+    from hangarplan.inputs.generated.workbook import write_example
 
     write_example(path, aircraft=aircraft, hangars=hangars, years=years, seed=seed)
     console.out.print(f"Wrote {path}, a generated fleet of {aircraft} aircraft.", soft_wrap=True)
@@ -33,11 +33,11 @@ def example(
 
 def demo(out: options.Out = None, seed: options.Seed = defaults.SEED) -> None:
     """Plan a generated fleet. Its workbook is the run folder's input.xlsx."""
-    from hangarplan.inputs.example import write_example
+    from hangarplan.inputs.generated.workbook import write_example
 
     with progress_display() as progress, tempfile.TemporaryDirectory() as scratch:
         workbook = Path(scratch, "generated-fleet.xlsx")
         write_example(workbook, seed=seed)
         out = out or new_folder_name("demo-")
         result = hangarplan.plan(workbook, seed=seed, out=out, progress=progress)
-    finish(result)
+    show_planned(result)

@@ -21,12 +21,14 @@ def example_tasks(
     seed: options.Seed = defaults.SEED,
 ) -> None:
     """Write generated tasks and a roster for a fleet, to try `tasks` on."""
-    from hangarplan.inputs.case import unwrap
+    from hangarplan.inputs.case import loaded_case_of
     from hangarplan.tasks.inputs.example.writer import write_example_tasks
 
     with terminal.progress() as progress:
         case = hangarplan.load(input_file, **flags)
-        written = write_example_tasks(unwrap(case), path, rows=rows, seed=seed, watch=progress)
+        written = write_example_tasks(
+            loaded_case_of(case), path, rows=rows, seed=seed, watch=progress
+        )
     fleet_size = len(case.tails)
     terminal.out.print(
         f"Wrote {written}: {rows * fleet_size:,} generated task rows for {fleet_size} aircraft, "

@@ -23,7 +23,7 @@ from hangarplan.cli.line_options import (
 from hangarplan.cli.plan import INTERRUPTED
 from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
-from hangarplan.line.experiment import Experiment
+from hangarplan.line.experiments.experiment import Experiment
 
 if TYPE_CHECKING:
     from hangarplan.line.experiments.summary import SimulationSummary
@@ -102,7 +102,7 @@ def example(
     aircraft: Annotated[int, Option(metavar="N", help="The fleet's size.")] = Experiment.aircraft,
     legs: Annotated[bool, Option("--legs", help="Write flight legs in place of lines.")] = False,
     tomorrow: Tomorrow = None,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
 ) -> None:
     """Write a generated night, to try `line plan` on."""
     from hangarplan.line.inputs.example import write_example
@@ -130,7 +130,7 @@ def simulate(
     time_limit: NightTimeLimit = defaults.LINE_SECONDS,
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
     json: Annotated[bool, Option("--json", help="Print each policy's means as JSON.")] = False,
     out: options.OutUnlessJson = None,
 ) -> None:
@@ -140,7 +140,7 @@ def simulate(
 
         with terminal.progress() as progress:
             simulation = hangarplan.line_simulate(
-                options.names_in(policy),
+                options.split_names(policy),
                 hangarplan.line_experiment(**flags),
                 paths=paths,
                 values=values,
@@ -173,7 +173,7 @@ def train(
     time_limit: NightTimeLimit = defaults.LINE_SECONDS,
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
-    seed: options.Seed = 0,
+    seed: options.Seed = defaults.SEED,
 ) -> None:
     """Learn the value function of vfa and vfa-rh, by approximate value iteration."""
     from hangarplan.line.policies.value_files import read_values

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from typer import Option
 
 from hangarplan.cli import options
-from hangarplan.line.experiment import Experiment
+from hangarplan.line.experiments.experiment import Experiment
 
 # The help states the defaults of the paper's base experiment.
 _BASE = Experiment()

@@ -25,7 +25,7 @@ def _reading(help: str, metavar: str) -> Any:
     return Option(help=help, metavar=metavar, rich_help_panel="Reading")
 
 
-def search(help: str, metavar: str | None = None) -> Any:
+def search_flag(help: str, metavar: str | None = None) -> Any:
     """Return a flag for the help's panel "Search"."""
     return Option(help=help, metavar=metavar, rich_help_panel="Search")
 
@@ -115,21 +115,23 @@ _CASE_FLAGS = {
 # A command gets those that were given, by keyword.
 CaseFlags = dict[str, Any]
 
-Method = Annotated[str, search("The search.", "memetic|paper|exact")]
-Runs = Annotated[int, search("Independent runs; the best is kept.", "N")]
-Workers = Annotated[int | None, search("Processes. By default, one a core.", "N")]
-Scheduler = Annotated[str | None, search("A Dask scheduler, in place of processes.", "ADDRESS")]
-Generations = Annotated[
-    int | None, search("Of each run. With no time limit either, the method's own number.", "N")
+Method = Annotated[str, search_flag("The search.", "memetic|paper|exact")]
+Runs = Annotated[int, search_flag("Independent runs; the best is kept.", "N")]
+Workers = Annotated[int | None, search_flag("Processes. By default, one a core.", "N")]
+Scheduler = Annotated[
+    str | None, search_flag("A Dask scheduler, in place of processes.", "ADDRESS")
 ]
-LookaheadDays = Annotated[int, search("Plan this far past the end, and report up to it.", "N")]
-TimeLimit = Annotated[float | None, search("For the search of a plan.", "SECONDS")]
+Generations = Annotated[
+    int | None, search_flag("Of each run. With no time limit either, the method's own number.", "N")
+]
+LookaheadDays = Annotated[int, search_flag("Plan this far past the end, and report up to it.", "N")]
+TimeLimit = Annotated[float | None, search_flag("For the search of a plan.", "SECONDS")]
 
 Seed = Annotated[int, Option(metavar="N", help="Fixes every random draw.")]
 Scenarios = Annotated[int, Option(metavar="N", help="Fresh scenarios to score on.")]
 
 
-def names_in(given: list[str] | None) -> list[str]:
+def split_names(given: list[str] | None) -> list[str]:
     """Return the names given to a flag that may be repeated, or may hold several with commas."""
     return [name.strip() for names in given or () for name in names.split(",")]
 

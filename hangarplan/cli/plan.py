@@ -24,7 +24,7 @@ def plan(
     out: options.Out = None,
     reliability: Annotated[
         float | None,
-        options.search(
+        options.search_flag(
             f"Least chance of no late day and no extra slot: {defaults.RELIABILITY} by default, "
             "and 0 for pure min-max.",
             "P",
@@ -32,35 +32,36 @@ def plan(
     ] = None,
     lookahead_days: options.LookaheadDays = defaults.LOOKAHEAD_DAYS,
     checks: Annotated[
-        str | None, options.search("Heavy checks alone, or A- and B-checks too.", "heavy|all")
+        str | None, options.search_flag("Heavy checks alone, or A- and B-checks too.", "heavy|all")
     ] = None,
     method: Annotated[
-        str, options.search("The search.", "memetic|paper|exact|dp|dqn")
+        str, options.search_flag("The search.", "memetic|paper|exact|dp|dqn")
     ] = defaults.METHOD,
     nominal: Annotated[
         bool,
         Option("--nominal", help="Optimise the nominal scenario alone.", rich_help_panel="Search"),
     ] = False,
     alpha: Annotated[
-        str, options.search("Probability level of the critical scenarios.", "P|mixed")
+        str, options.search_flag("Probability level of the critical scenarios.", "P|mixed")
     ] = str(defaults.ALPHA),
     scenario_size: Annotated[
-        int, options.search("For N*N + 1 critical scenarios.", "N")
+        int, options.search_flag("For N*N + 1 critical scenarios.", "N")
     ] = defaults.SCENARIO_SIZE,
     population: Annotated[
-        int, options.search("Schedules in a generation.", "N")
+        int, options.search_flag("Schedules in a generation.", "N")
     ] = defaults.POPULATION,
     crossover_rate: Annotated[
-        float, options.search("Chance that two parents cross.", "P")
+        float, options.search_flag("Chance that two parents cross.", "P")
     ] = defaults.CROSSOVER_RATE,
     mutation_rate: Annotated[
-        float, options.search("Chance that a child mutates.", "P")
+        float, options.search_flag("Chance that a child mutates.", "P")
     ] = defaults.MUTATION_RATE,
     bin_step: Annotated[
-        float, options.search("For dp: the step by which states are told apart.", "SHARE")
+        float, options.search_flag("For dp: the step by which states are told apart.", "SHARE")
     ] = defaults.BIN_STEP,
     model: Annotated[
-        Path | None, options.search("For dqn: what `train` wrote. Else one is trained.", "PATH")
+        Path | None,
+        options.search_flag("For dqn: what `train` wrote. Else one is trained.", "PATH"),
     ] = None,
     runs: options.Runs = defaults.RUNS,
     workers: options.Workers = None,
@@ -96,7 +97,7 @@ def plan(
             out=out or new_folder_name(),
             progress=progress,
         )
-    finish(result)
+    show_planned(result)
 
 
 def repeat(
@@ -109,10 +110,10 @@ def repeat(
         result = hangarplan.repeat(
             run, workers=workers, out=out or new_folder_name(), progress=progress
         )
-    finish(result)
+    show_planned(result)
 
 
-def finish(result: "Result") -> None:
+def show_planned(result: "Result") -> None:
     """Print a planned run, and exit with INTERRUPTED if Ctrl-C ended its search."""
     from hangarplan.planning.result import run_of
 

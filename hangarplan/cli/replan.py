@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 import hangarplan
 from hangarplan.cli import options, terminal
-from hangarplan.cli.plan import finish
+from hangarplan.cli.plan import show_planned
 from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
 
@@ -29,17 +29,17 @@ def replan(
     out: options.Out = None,
     reliability: Annotated[
         float | None,
-        options.search(f"To restore: the old run's, or {defaults.RELIABILITY}.", "P"),
+        options.search_flag(f"To restore: the old run's, or {defaults.RELIABILITY}.", "P"),
     ] = None,
     nominal: Annotated[
         bool,
         Option("--nominal", help="Hold in the nominal scenario alone.", rich_help_panel="Search"),
     ] = False,
     checks: Annotated[
-        str | None, options.search("By default, those that the old plan lists.", "heavy|all")
+        str | None, options.search_flag("By default, those that the old plan lists.", "heavy|all")
     ] = None,
     lookahead_days: Annotated[
-        int | None, options.search("Plan this far past the end: as in the old run.", "N")
+        int | None, options.search_flag("Plan this far past the end: as in the old run.", "N")
     ] = None,
     runs: options.Runs = defaults.REPLAN_RUNS,
     workers: options.Workers = None,
@@ -75,7 +75,7 @@ def replan(
             out=out or new_folder_name(),
             progress=progress,
         )
-    finish(result)
+    show_planned(result)
 
 
 def diff(

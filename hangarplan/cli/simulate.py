@@ -88,7 +88,7 @@ def simulate(
     with terminal.progress() as progress:
         simulation = hangarplan.simulate(
             hangarplan.load(input_file, **flags),
-            options.names_in(policy),
+            options.split_names(policy),
             paths=paths,
             noise=cast(Any, noise),
             schedule=schedule,

@@ -55,7 +55,7 @@ def study(
         ),
     ] = None,
     checks: Annotated[
-        str | None, options.search("In place of the study file's.", "heavy|all")
+        str | None, options.search_flag("In place of the study file's.", "heavy|all")
     ] = None,
     time_limit: options.TimeLimit = None,
     workers: options.Workers = None,

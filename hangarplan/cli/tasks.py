@@ -37,9 +37,9 @@ def tasks(
         Path | None, Option(metavar="FILE", help="One-off tasks, each with its due date.")
     ] = None,
     method: Annotated[
-        str, options.search("The search.", "improved|wfd|exact")
+        str, options.search_flag("The search.", "improved|wfd|exact")
     ] = defaults.TASK_METHOD,
-    time_limit: Annotated[float | None, options.search("For the search.", "SECONDS")] = None,
+    time_limit: Annotated[float | None, options.search_flag("For the search.", "SECONDS")] = None,
     shift_days: Annotated[
         int, _labour_option("Plan the shifts of this many days.", "N")
     ] = defaults.SHIFT_DAYS,

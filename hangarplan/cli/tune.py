@@ -13,7 +13,7 @@ from hangarplan.common.wording import percent, target
 
 if TYPE_CHECKING:
     from hangarplan import Sweep
-    from hangarplan.studies.sweep.sweep import SweepRow
+    from hangarplan.studies.sweep.summary import SweepRow
 
 _USUAL_SIZES = ",".join(map(str, defaults.SWEEP_SCENARIO_SIZES))
 
@@ -25,7 +25,7 @@ def _values(what: str) -> Any:
 
 def _split(given: list[str] | None) -> list[Any] | None:
     """Return a flag's values, or None if it was not given. They stay text, which `tune` checks."""
-    return options.names_in(given) or None
+    return options.split_names(given) or None
 
 
 @options.with_case_flags
@@ -93,7 +93,7 @@ def _show_sweep(sweep: "Sweep") -> None:
 
 
 def _show_scenario_sizes(rows: list["SweepRow"]) -> None:
-    from hangarplan.studies.sweep.sweep import by_scenario_size
+    from hangarplan.studies.sweep.summary import by_scenario_size
 
     table = [
         (str(row.scenario_size), f"{row.heavy_mean_fh:,.0f}", f"{row.violations:,.2f}")
@@ -104,7 +104,7 @@ def _show_scenario_sizes(rows: list["SweepRow"]) -> None:
 
 
 def _show_unbeaten(rows: list["SweepRow"]) -> None:
-    from hangarplan.studies.sweep.sweep import unbeaten_rows
+    from hangarplan.studies.sweep.summary import unbeaten_rows
 
     header = ("Alpha", "Size", "Rates", "Asked", "Checks", "FH", "Violations", "Holds")
     table = [

@@ -9,7 +9,7 @@ from hangarplan.common.progress import Progress, Watcher
 Played = TypeVar("Played")
 
 
-def play_paths(
+def simulate_paths(
     work: Work[int, Played | None],
     count: int,
     pool: Pool,
@@ -39,7 +39,7 @@ def play_paths(
     return dict(sorted(results.items()))
 
 
-def unplayed_notes(played: int, asked: int, interrupted: bool) -> list[str]:
+def missing_path_notes(played: int, asked: int, interrupted: bool) -> list[str]:
     """Return a note on why some paths are missing, or no note if all were played."""
     if played >= asked:
         return []

@@ -161,7 +161,7 @@ class SearchSettings(Settings):
         """Return how many workers the search can keep busy."""
         return self.runs if self.evolves else 1
 
-    def settled(self, name_of: Callable[[str], str] = flag_of) -> Self:
+    def with_defaults(self, name_of: Callable[[str], str] = flag_of) -> Self:
         """Fill in the defaults that depend on other settings. Raises InputError if two clash.
 
         The error calls each setting by `name_of`, for a caller that did not have it from a flag.

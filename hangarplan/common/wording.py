@@ -33,7 +33,7 @@ def percent(share: float) -> str:
     return f"{share:.2%}" if is_extreme else f"{share:.1%}"
 
 
-def held(share: float, assumed: object) -> str:
+def share_that_holds(share: float, assumed: object) -> str:
     """Word the share of scenarios that go well.
 
     If the spread of the scenarios was only `assumed`, even all of them do not prove 100%.
@@ -66,7 +66,7 @@ def listed(names: Iterable[str], most: int = 5) -> str:
     return f"{', '.join(names[:-1])} and {names[-1]}"
 
 
-class Figure(NamedTuple):
+class FigureFormat(NamedTuple):
     """How one figure is shown in a table or on a chart."""
 
     title: str

@@ -22,7 +22,7 @@ from simulator.schedule import StartDays
 
 
 @dataclass(frozen=True, eq=False)
-class Loaded:
+class LoadedCase:
     """The one case inside the product. Users see it as a `Case`.
 
     A stored run's case comes with its meaning, and its files are read only when a setting changes.
@@ -48,7 +48,7 @@ class Loaded:
         settings: CaseSettings,
         defaults: InputDefaults = INPUT,
         min_checks: int = 0,
-    ) -> "Loaded":
+    ) -> "LoadedCase":
         """Read an input's files. Raises InputError with every fault that is found."""
         files = files.written_in(dialect_of(settings))
         faults = Faults()
@@ -64,7 +64,7 @@ class Loaded:
         defaults: InputDefaults,
         min_checks: int,
         faults: Faults,
-    ) -> "Loaded":
+    ) -> "LoadedCase":
         covariance = files.sources.get("covariance")
         resolved = resolve(project, covariance, settings, defaults, min_checks, faults)
         calendar = resolved.problem.calendar
@@ -139,18 +139,18 @@ class Loaded:
         """Return the input's tables. Those of a stored run are read on first use."""
         return self.tables or self._read_again.project
 
-    def changed(self, *, min_checks: int = 0, **settings: Any) -> "Loaded":
+    def changed(self, *, min_checks: int = 0, **settings: Any) -> "LoadedCase":
         """Return the same input under other settings."""
         basis = self if self.tables else self._read_again
         asked = self.settings.changed(**settings)
         other = self._built(self.files, basis.project, asked, self.defaults, min_checks, Faults())
         return other.with_meaning(read_otherwise=basis.warning)
 
-    def with_meaning(self, **parts: Any) -> "Loaded":
+    def with_meaning(self, **parts: Any) -> "LoadedCase":
         """Return the case with these fields of its `Resolved` replaced."""
         return replace(self, meaning=replace(self.resolved, **parts))
 
-    def with_room_for(self, start_days: StartDays) -> "Loaded":
+    def with_room_for(self, start_days: StartDays) -> "LoadedCase":
         """Lengthen the programmes for a schedule with more checks than the horizon needs.
 
         Such a schedule is wasteful, but legal: the cycle of labels goes on.
@@ -199,7 +199,7 @@ class Loaded:
             )
 
     @cached_property
-    def _read_again(self) -> "Loaded":
+    def _read_again(self) -> "LoadedCase":
         """Read a stored run's files again, and note what this release reads otherwise."""
         stored = self.resolved
         try:
@@ -236,7 +236,7 @@ def read_otherwise(name: str, parts: Sequence[str]) -> str:
 class Case:
     """A fleet and its calendar, ready to plan. `load` makes one."""
 
-    def __init__(self, loaded: Loaded) -> None:
+    def __init__(self, loaded: LoadedCase) -> None:
         self._loaded = loaded
 
     @property
@@ -352,10 +352,10 @@ def load(
         commitments=commitments,
         hangars=hangar_table,
     )
-    return Case(Loaded.read(files, settings))
+    return Case(LoadedCase.read(files, settings))
 
 
-def unwrap(case: Case | AnyPath) -> Loaded:
+def loaded_case_of(case: Case | AnyPath) -> LoadedCase:
     """Return the case inside a user's `Case`. A path is loaded with the default settings."""
     if not isinstance(case, Case):
         case = load(case)

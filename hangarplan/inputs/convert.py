@@ -7,8 +7,12 @@ from typing import Literal
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath, check_free, write_folder, write_new_file
-from hangarplan.inputs.case import load, unwrap
-from hangarplan.inputs.generated.starter import ORIGIN, starter_project, starter_table
+from hangarplan.inputs.case import load, loaded_case_of
+from hangarplan.inputs.generated.template import (
+    GENERATED_REMARK,
+    template_fleet_table,
+    template_project,
+)
 from hangarplan.inputs.project import writer
 from hangarplan.inputs.project.calendar_tables import PROJECT_VERSION
 from hangarplan.inputs.project.project import Project
@@ -27,9 +31,11 @@ def template(path: AnyPath) -> Path:
     """
     path = Path(path)
     if path.suffix.lower() == ".csv":
-        write_new_file(path, writer.as_fleet_table(starter_table(date.today()), ORIGIN))
+        write_new_file(
+            path, writer.as_fleet_table(template_fleet_table(date.today()), GENERATED_REMARK)
+        )
         return path
-    return _save(starter_project(date.today()), path, ORIGIN, with_empty=True)
+    return _save(template_project(date.today()), path, GENERATED_REMARK, with_empty=True)
 
 
 def convert(
@@ -52,7 +58,7 @@ def convert(
         encoding: That of text files which are not in Unicode, as in `load`.
     """
     case = load(source, start=start, date_order=date_order, decimal=decimal, encoding=encoding)
-    project = unwrap(case).project
+    project = loaded_case_of(case).project
     if project.log:
         raise InputError(f"{project.name}: a log is not converted; take it out, and copy it over")
     settings = replace(project.settings, format_version=PROJECT_VERSION, start=case.start)

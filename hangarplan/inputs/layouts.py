@@ -4,7 +4,7 @@ from hangarplan.common.errors import Faults
 from hangarplan.inputs.airmes.layout import AIRMES, is_airmes
 from hangarplan.inputs.airmes.reader import read_airmes
 from hangarplan.inputs.files import INPUT, PROJECT_FOLDER, PROJECT_WORKBOOK, InputFiles
-from hangarplan.inputs.generated.leftovers import on_leftovers
+from hangarplan.inputs.generated.leftovers import leftover_notes
 from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.project.reader import read_extra_files, read_project
 from hangarplan.inputs.reading.book import TableBook
@@ -28,12 +28,14 @@ def _read(files: InputFiles, faults: Faults) -> Project:
     workbook = Workbook(single) if single and is_workbook(single) else None
     if workbook and is_airmes(workbook):
         book = TableBook(AIRMES, files, faults, workbook)
-        project = Project(workbook.file, needs_start=True, notes=book.notes, spoilt=book.failed)
+        project = Project(
+            workbook.file, needs_start=True, notes=book.notes, with_errors=book.failed
+        )
         tails = read_airmes(book, project)
     else:
         book = TableBook(PROJECT_WORKBOOK if workbook else PROJECT_FOLDER, files, faults, workbook)
-        project = Project(files.name, notes=book.notes, spoilt=book.failed)
+        project = Project(files.name, notes=book.notes, with_errors=book.failed)
         tails = read_project(book, files, project)
-        book.note(*on_leftovers(project))
+        book.note(*leftover_notes(project))
     read_extra_files(book, project, tails)
     return project

@@ -9,10 +9,10 @@ from hangarplan.common.defaults import InputDefaults
 from hangarplan.common.errors import Faults, InputError
 from hangarplan.common.settings import CaseSettings
 from hangarplan.common.wording import listed
-from hangarplan.inputs.building.frame import Overrides
+from hangarplan.inputs.building.overrides import Overrides
 from hangarplan.inputs.building.problem import build_problem
 from hangarplan.inputs.covariance import read_covariance
-from hangarplan.inputs.events.spread import carried_covariance
+from hangarplan.inputs.events.correlations import covariance_after_events
 from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.source import Source
 from scenarios.correlation import TwoCorrelations, lowest_correlation
@@ -85,7 +85,7 @@ def resolve(
     if covariance:
         in_input = replace(problem, fleet=problem.fleet[: len(project.fleet)])
         matrix = read_covariance(covariance, in_input)
-        flying = flying.with_covariance(carried_covariance(matrix, built.members))
+        flying = flying.with_covariance(covariance_after_events(matrix, built.members))
         if joined := [each.tail for each in problem.fleet[len(project.fleet) :]]:
             notes.append(
                 f"The covariance does not hold {listed(joined, 6)}, whose flying is taken "

@@ -12,7 +12,7 @@ from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.tables import Table
 from hangarplan.inputs.tails import TAIL_NAMES, Tails
 from simulator.problem import Problem
-from simulator.schedule import LightCheck
+from simulator.schedule import ACheck
 
 OTHER_NAMES = {
     "tail": TAIL_NAMES,
@@ -25,7 +25,7 @@ class ListedChecks(NamedTuple):
     """The days on which a schedule starts checks, by aircraft and sorted."""
 
     start_days: list[list[int]]  # of heavy checks
-    light_days: list[list[LightCheck]]  # A- and B-checks
+    a_check_days: list[list[ACheck]]  # A- and B-checks
     notes: list[str]
 
 
@@ -47,7 +47,7 @@ def read_schedule(source: Source, problem: Problem) -> ListedChecks:
     tails = Tails(aircraft.tail for aircraft in problem.fleet)
     table = _read_table(source, tails, ["check"])
     starts: list[list[int]] = [[] for _ in problem.fleet]
-    light: list[list[LightCheck]] = [[] for _ in problem.fleet]
+    light: list[list[ACheck]] = [[] for _ in problem.fleet]
     left_out = []
     faults = Faults()
     for row in table:
@@ -65,7 +65,7 @@ def read_schedule(source: Source, problem: Problem) -> ListedChecks:
         elif kind in "CD":
             starts[aircraft].append(day)
         else:
-            light[aircraft].append(LightCheck(day, kind == "B"))
+            light[aircraft].append(ACheck(day, kind == "B"))
     faults.raise_any()
 
     notes = table.notes
@@ -80,7 +80,7 @@ def read_schedule(source: Source, problem: Problem) -> ListedChecks:
     return ListedChecks(list(map(sorted, starts)), list(map(sorted, light)), notes)
 
 
-def read_entries(source: Source, problem: Problem) -> tuple[list[Entry], list[str]]:
+def read_earlier_plan(source: Source, problem: Problem) -> tuple[list[Entry], list[str]]:
     """Return the rows of an earlier plan, and notes on reading it.
 
     The plan may have any dates, and tails that have left the fleet since.

@@ -8,8 +8,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sized
 from itertools import pairwise
 
-from hangarplan.line.night import DAWN, Night, Task
 from hangarplan.line.problem.decision import Decision, Outcome
+from hangarplan.line.problem.night import NIGHT_END, Night, Task
 
 # Hours of labour may be out by this much, as solvers round.
 _TOLERANCE = 1e-5
@@ -261,8 +261,8 @@ def _differences(
 
 def _window(night: Night, decision: Decision, aircraft_index: int) -> tuple[int, int]:
     i = decision.lines[aircraft_index]
-    end = DAWN if i is None else night.lines[i].departure - night.turn
-    return night.aircraft[aircraft_index].arrival, min(end, DAWN)
+    end = NIGHT_END if i is None else night.lines[i].departure - night.turn
+    return night.aircraft[aircraft_index].arrival, min(end, NIGHT_END)
 
 
 def _task_name(night: Night, task: Task) -> str:

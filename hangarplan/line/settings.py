@@ -10,12 +10,18 @@ from pydantic import BeforeValidator, Field
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
 from hangarplan.common.settings import Price, Settings, parse_share
-from hangarplan.line.experiment import NOTICE, SHORT_NOTICE, Distributions, Experiment, Notice
+from hangarplan.line.experiments.experiment import (
+    NOTICE,
+    SHORT_NOTICE,
+    Distributions,
+    Experiment,
+    Notice,
+)
 from hangarplan.line.inputs.distributions import read_distributions
-from hangarplan.line.night import Prices
 from hangarplan.line.optimisation.horizon import ValueFunction
 from hangarplan.line.policies.policy import HEURISTIC_VALUES, POLICY_KINDS, Valuation
 from hangarplan.line.policies.value_files import SHIPPED_VALUES, read_values
+from hangarplan.line.problem.night import Prices
 
 # An experiment is refused if a path would hold more tasks than this.
 _MAX_TASKS = 500_000

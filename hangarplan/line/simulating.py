@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 from hangarplan.common import defaults
 from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.common.progress import Watcher, deferred_interrupt, unwatched
-from hangarplan.common.sample_paths import play_paths, unplayed_notes
+from hangarplan.common.sample_paths import missing_path_notes, simulate_paths
 from hangarplan.common.settings import policy_names
 from hangarplan.common.workers import open_pool, worker_count
-from hangarplan.line.experiment import Experiment
 from hangarplan.line.experiments.comparison import Comparison
+from hangarplan.line.experiments.experiment import Experiment
 from hangarplan.line.experiments.summary import (
     BOUND,
     PATH_COLUMNS,
@@ -77,7 +77,7 @@ def line_simulate(
     time_limit: float = defaults.LINE_SECONDS,
     workers: int | None = None,
     scheduler: str | None = None,
-    seed: int = 0,
+    seed: int = defaults.SEED,
     out: AnyPath | None = None,
     progress: Watcher | None = None,
 ) -> LineSimulation:
@@ -114,7 +114,7 @@ def line_simulate(
         open_pool(worker_count(workers), scheduler, settings.paths, Comparison.__module__) as pool,
         deferred_interrupt() as interrupted,
     ):
-        rows_by_path = play_paths(comparison, settings.paths, pool, watch, interrupted)
+        rows_by_path = simulate_paths(comparison, settings.paths, pool, watch, interrupted)
         rows = [row for path_rows in rows_by_path.values() for row in path_rows]
         summary = _summarise(comparison, rows, settings.paths, notes, interrupted())
         if out is None:
@@ -134,7 +134,7 @@ def _summarise(
 ) -> SimulationSummary:
     paths = len({row.path for row in rows})
     notes = [*comparison.experiment.notes, *notes]
-    notes += unplayed_notes(paths, paths_asked, interrupted)
+    notes += missing_path_notes(paths, paths_asked, interrupted)
     policies = {}
     for name in comparison.policies:
         own_rows = [row for row in rows if row.policy == name]

@@ -9,7 +9,7 @@ from hangarplan.common.folders import AnyPath, check_free, write_new_file
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.summary import Summary
 from hangarplan.common.workers import open_pool, worker_count
-from hangarplan.line.experiment import Experiment
+from hangarplan.line.experiments.experiment import Experiment
 from hangarplan.line.experiments.summary import StoredExperiment
 from hangarplan.line.experiments.value_iteration import (
     PATHS_PER_ROUND,
@@ -39,7 +39,7 @@ def line_train(
     time_limit: float = defaults.LINE_SECONDS,
     workers: int | None = None,
     scheduler: str | None = None,
-    seed: int = 0,
+    seed: int = defaults.SEED,
     progress: Watcher | None = None,
 ) -> Path:
     """Learn a value function, and save it. Ctrl-C saves that of the last whole round.

@@ -6,13 +6,13 @@ from hangarplan.common.errors import InputError
 from hangarplan.common.progress import Watcher
 from hangarplan.common.settings import ScoringSettings
 from hangarplan.common.wording import target
-from hangarplan.inputs.case import Case, Loaded
+from hangarplan.inputs.case import Case, LoadedCase
 from hangarplan.planning.api import plan
 from hangarplan.planning.evaluation import score_given
 from hangarplan.planning.result import run_of
-from hangarplan.planning.schedule_source import AnySchedule
+from hangarplan.planning.schedule_file import AnySchedule
 from hangarplan.scoring.run import BrokenRulesError, Run
-from hangarplan.solvers.daily.policy import Parameters, Setting
+from hangarplan.solvers.daily.policy import Parameters, PolicyContext
 
 # A run that is scored with these settings has its nominal figures alone.
 NOMINAL_ONLY = ScoringSettings(scenarios=0, seed=0)
@@ -35,14 +35,14 @@ class PlanSource:
 class PolicyInputs:
     """All that the policies are made from, with the notes for the user."""
 
-    loaded: Loaded
-    setting: Setting  # the same, as a policy takes it
+    loaded: LoadedCase
+    context: PolicyContext  # the same, as a policy takes it
     plan: Run | None  # It is None if no policy keeps to a plan.
     notes: list[str]
 
 
 def prepare_policies(
-    loaded: Loaded,
+    loaded: LoadedCase,
     policies: list[str],
     parameters: Parameters,
     seed: int,
@@ -57,8 +57,8 @@ def prepare_policies(
             "--reliability is for making a plan, and --schedule gives one: drop either"
         )
     if not any(name in _POLICIES_WITH_A_PLAN for name in policies):
-        setting = Setting(loaded.problem, loaded.uncertainty, parameters, seed)
-        return PolicyInputs(loaded, setting, None, notes + _unused_flag_notes(source))
+        context = PolicyContext(loaded.problem, loaded.uncertainty, parameters, seed)
+        return PolicyInputs(loaded, context, None, notes + _unused_flag_notes(source))
 
     if source.schedule is None:
         run = _make_plan(loaded, seed, source, watch)
@@ -69,8 +69,10 @@ def prepare_policies(
     if reliability and run.summary.misses_target:
         notes.append(f"The heavy plan did not reach {target(reliability.target)} reliability.")
     # A given schedule may have needed longer programmes, so the run's case is the one to use.
-    setting = Setting(run.loaded.problem, run.loaded.uncertainty, parameters, seed, run.tables())
-    return PolicyInputs(run.loaded, setting, run, notes)
+    context = PolicyContext(
+        run.loaded.problem, run.loaded.uncertainty, parameters, seed, run.tables()
+    )
+    return PolicyInputs(run.loaded, context, run, notes)
 
 
 def _unused_flag_notes(source: PlanSource) -> list[str]:
@@ -80,7 +82,7 @@ def _unused_flag_notes(source: PlanSource) -> list[str]:
     return [f"{flag} was not used: only {' and '.join(_POLICIES_WITH_A_PLAN)} keep to a plan."]
 
 
-def _make_plan(loaded: Loaded, seed: int, source: PlanSource, watch: Watcher) -> Run:
+def _make_plan(loaded: LoadedCase, seed: int, source: PlanSource, watch: Watcher) -> Run:
     result = plan(
         Case(loaded),
         checks="all",
@@ -97,7 +99,7 @@ def _make_plan(loaded: Loaded, seed: int, source: PlanSource, watch: Watcher) ->
     return run
 
 
-def _read_plan(loaded: Loaded, schedule: AnySchedule, policies: list[str]) -> Run:
+def _read_plan(loaded: LoadedCase, schedule: AnySchedule, policies: list[str]) -> Run:
     try:
         run = score_given(loaded, schedule, NOMINAL_ONLY)
     except BrokenRulesError as error:

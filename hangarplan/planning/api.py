@@ -8,7 +8,7 @@ from hangarplan.common.folders import AnyPath
 from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.settings import Checks, Method, ScoringSettings, SearchSettings
 from hangarplan.common.workers import worker_count
-from hangarplan.inputs.case import Case, unwrap
+from hangarplan.inputs.case import Case, loaded_case_of
 from hangarplan.planning.planner import new_planner
 from hangarplan.planning.result import Result
 from hangarplan.planning.running import run_planner
@@ -85,11 +85,11 @@ def plan(
         runs=runs,
         generations=generations,
         time_limit=time_limit,
-    ).settled()
+    ).with_defaults()
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
     watch = progress or unwatched
     trained = _read_model(model, settings)
-    loaded = unwrap(case)
+    loaded = loaded_case_of(case)
     return run_planner(
         lambda: new_planner(loaded, settings, scoring, watch, trained),
         settings,

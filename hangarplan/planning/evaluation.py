@@ -7,14 +7,14 @@ from hangarplan.common.folders import AnyPath
 from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.settings import ScoringSettings
 from hangarplan.common.workers import cores
-from hangarplan.inputs.case import Case, Loaded, unwrap
+from hangarplan.inputs.case import Case, LoadedCase, loaded_case_of
 from hangarplan.inputs.schedule import read_schedule
 from hangarplan.planning.result import Result
-from hangarplan.planning.schedule_source import AnySchedule, Given
+from hangarplan.planning.schedule_file import AnySchedule, ScheduleFile
 from hangarplan.scoring.a_checks import with_a_checks
 from hangarplan.scoring.heavy import score
 from hangarplan.scoring.run import BrokenRulesError, Run
-from simulator.schedule import LightDays, StartDays
+from simulator.schedule import ACheckDays, StartDays
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,17 +42,17 @@ def evaluate(
     """
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
     try:
-        return Result(score_given(unwrap(case), schedule, scoring, progress or unwatched))
+        return Result(score_given(loaded_case_of(case), schedule, scoring, progress or unwatched))
     except BrokenRulesError as error:
         return Result(error.unscored)
 
 
 def score_given(
-    loaded: Loaded, schedule: AnySchedule, scoring: ScoringSettings, watch: Watcher = unwatched
+    loaded: LoadedCase, schedule: AnySchedule, scoring: ScoringSettings, watch: Watcher = unwatched
 ) -> Run:
     """Read and score a user's schedule. Raises BrokenRulesError if its start days break a rule."""
-    given = Given.of(schedule, loaded.dialect)
-    start_days, light_days, notes = read_schedule(given.source, loaded.problem)
+    given = ScheduleFile.of(schedule, loaded.dialect)
+    start_days, a_check_days, notes = read_schedule(given.source, loaded.problem)
     if given.status_date not in (None, loaded.start):
         notes.append(
             f"This schedule was planned from a status of {given.status_date}, and is scored from "
@@ -60,20 +60,20 @@ def score_given(
             f"give --start {given.status_date}."
         )
     return score_days(
-        loaded.with_room_for(start_days), start_days, light_days, scoring, watch, notes
+        loaded.with_room_for(start_days), start_days, a_check_days, scoring, watch, notes
     )
 
 
 def score_days(
-    loaded: Loaded,
+    loaded: LoadedCase,
     start_days: StartDays,
-    light_days: LightDays,
+    a_check_days: ACheckDays,
     scoring: ScoringSettings,
     watch: Watcher,
     notes: list[str],
 ) -> Run:
     """Score heavy start days, and the A-checks too if any is listed."""
-    if not any(light_days):
+    if not any(a_check_days):
         return score(loaded, start_days, scoring, watch, notes, cores())
     run = score(loaded, start_days, scoring, watch, notes + loaded.a_check_notes(), cores())
-    return with_a_checks(run, light_days, watch, cores())
+    return with_a_checks(run, a_check_days, watch, cores())

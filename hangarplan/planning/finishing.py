@@ -8,16 +8,16 @@ from hangarplan.common.progress import Progress
 from hangarplan.common.settings import SearchSettings
 from hangarplan.planning.scorer import Scorer
 from hangarplan.solvers.heavy.conflicts import refuse_breaches
-from hangarplan.solvers.heavy.earlier import Earlier
-from hangarplan.solvers.heavy.mending import Mender
-from hangarplan.solvers.heavy.pace import Pace
+from hangarplan.solvers.heavy.earlier import EarlierPlan
+from hangarplan.solvers.heavy.repair import Repairer
 from hangarplan.solvers.heavy.solver import Replay
+from hangarplan.solvers.heavy.stopping_rule import StoppingRule
 from scenarios.streams import Stream, random_stream
 from scenarios.uncertainty import Uncertainty
 from simulator.arrays import Ints
-from simulator.breaches import light_breaches
+from simulator.breaches import a_check_breaches
 from simulator.problem import Problem
-from simulator.schedule import LightDays, Schedule, to_light_days
+from simulator.schedule import ACheckDays, Schedule, to_a_check_days
 
 # A use of tolerance is judged on this many scenarios, unless the plan is nominal.
 _TOLERANCE_SCENARIOS = 500
@@ -44,7 +44,9 @@ class Finisher:
         self._settings = scorer.settings
         self._seed = scorer.scoring.seed
         self._watch = scorer.watch
-        self._repair = Mender(problem, uncertainty.nominal(), booked, uncertainty.durations.longest)
+        self._repair = Repairer(
+            problem, uncertainty.nominal(), booked, uncertainty.durations.longest
+        )
 
     def with_tolerance(self, schedule: Schedule) -> Schedule:
         """Return the schedule with checks moved past their limits, wherever that is worth it."""
@@ -54,35 +56,35 @@ class Finisher:
         else:
             rng = random_stream(self._seed, Stream.TOLERANCE)
             scenarios = self._uncertainty.sample(_TOLERANCE_SCENARIOS, rng)
-        on_time = self._repair.on_time(schedule)
-        return self._repair.into_tolerance(on_time, scenarios, self._may_continue)
+        on_time = self._repair.bring_late_checks_forward(schedule)
+        return self._repair.postpone_into_tolerance(on_time, scenarios, self._may_continue)
 
     def with_a_checks(
-        self, schedule: Schedule, earlier: Earlier | None
-    ) -> tuple[Schedule, LightDays]:
+        self, schedule: Schedule, earlier: EarlierPlan | None
+    ) -> tuple[Schedule, ACheckDays]:
         """Plan the A-checks, near any `earlier` ones, and return the heavy schedule with them.
 
         A heavy check that is late with these A-checks is moved, so the schedule may change.
         """
-        from hangarplan.solvers.a_checks.planner import LightPlanner
+        from hangarplan.solvers.a_checks.planner import ACheckPlanner
 
         def show_progress(done: float) -> None:
             self._watch(Progress("Planning the A-checks", done))
 
         show_progress(0.0)
-        kept = earlier if earlier and any(earlier.light_days) else None
+        kept = earlier if earlier and any(earlier.a_check_days) else None
         target = a_check_target(self._settings)
-        planner = LightPlanner(self._problem, self._uncertainty, target, self._seed, kept)
+        planner = ACheckPlanner(self._problem, self._uncertainty, target, self._seed, kept)
         a_checks = planner.plan(schedule, self._may_continue, show_progress)
         for _ in range(_MOST_REPAIRS):
-            repaired = self._repair.on_time(schedule, a_checks)
+            repaired = self._repair.bring_late_checks_forward(schedule, a_checks)
             if repaired is schedule:
                 break
             schedule = repaired
             a_checks = planner.plan(schedule, self._may_continue, show_progress)
-        light_days = to_light_days(a_checks)
-        refuse_breaches(light_breaches(self._problem, light_days))
-        return schedule, light_days
+        a_check_days = to_a_check_days(a_checks)
+        refuse_breaches(a_check_breaches(self._problem, a_check_days))
+        return schedule, a_check_days
 
 
 def a_check_target(settings: SearchSettings) -> float | None:
@@ -94,9 +96,9 @@ def a_check_target(settings: SearchSettings) -> float | None:
 
 def finishing_rule(
     settings: SearchSettings, cancelled: Callable[[], bool], replay: Replay | None
-) -> Pace:
+) -> StoppingRule:
     """Return the stopping rule of the last stage. Its clock starts at once, with the search's."""
     if replay:
-        return Pace.replaying(replay.cuts.get("finishing"), cancelled)
+        return StoppingRule.replaying(replay.cuts.get("finishing"), cancelled)
     limit = settings.time_limit
-    return Pace.until(time.time() + limit if limit else None, cancelled)
+    return StoppingRule.until(time.time() + limit if limit else None, cancelled)

@@ -7,14 +7,14 @@ from dataclasses import replace
 from ga.batches import Pool
 from hangarplan.common.progress import Watcher
 from hangarplan.common.settings import ScoringSettings, SearchSettings
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.planning.finishing import finishing_rule
 from hangarplan.planning.outcome import STOPPED
 from hangarplan.planning.scorer import PREPARING, Scorer, looking_ahead
 from hangarplan.scoring.run import Run
 from hangarplan.scoring.summary import DpSearch, Search
 from hangarplan.solvers.heavy.solver import Replay
-from simulator.schedule import LightDays, StartDays
+from simulator.schedule import ACheckDays, StartDays
 
 
 class PublishedPlanner:
@@ -22,7 +22,7 @@ class PublishedPlanner:
 
     def __init__(
         self,
-        loaded: Loaded,
+        loaded: LoadedCase,
         settings: SearchSettings,
         scoring: ScoringSettings,
         watch: Watcher,
@@ -50,11 +50,11 @@ class PublishedPlanner:
         model = self._model
         dp_figures = None
         heavy: StartDays
-        light: LightDays
+        a_checks: ACheckDays
         if settings.method == "dp":
             from hangarplan.solvers.dp.induction import plan_by_dp
 
-            heavy, light, dp_figures = plan_by_dp(
+            heavy, a_checks, dp_figures = plan_by_dp(
                 problem, uncertainty, settings.bin_step, self._watch, lambda: not may_continue()
             )
         else:
@@ -63,7 +63,7 @@ class PublishedPlanner:
             model = model or train_model_bytes(
                 problem, uncertainty, self._seed, None, settings.time_limit, self._watch, cancelled
             )
-            heavy, light = plan_by_dqn(problem, uncertainty, model)
+            heavy, a_checks = plan_by_dqn(problem, uncertainty, model)
         search = Search(
             method=settings.method,
             status="feasible" if may_continue.cut_at is None else "timed_out",
@@ -74,4 +74,4 @@ class PublishedPlanner:
         if dp_figures:
             search = DpSearch.model_validate(dict(search) | dp_figures)
         notes = [STOPPED] if search.interrupted or may_continue.cut_at is not None else []
-        return replace(self._scorer.score(heavy, light, search, notes, threads), model=model)
+        return replace(self._scorer.score(heavy, a_checks, search, notes, threads), model=model)

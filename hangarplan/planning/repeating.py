@@ -9,7 +9,7 @@ from hangarplan.planning.planner import new_planner
 from hangarplan.planning.replanning.replanner import Replanner
 from hangarplan.planning.result import Result
 from hangarplan.planning.running import Planner, run_planner
-from hangarplan.reports.folder import read_run
+from hangarplan.reports.run_folder import read_run
 from hangarplan.scoring.summary import EvolutionSearch
 from hangarplan.solvers.heavy.solver import Replay
 

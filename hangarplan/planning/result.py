@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath, check_free, new_folder_name
 from hangarplan.inputs.case import Case
-from hangarplan.reports.folder import read_run, write_run
+from hangarplan.reports.run_folder import read_run, write_run
 from hangarplan.reports.verdict import verdict
 from hangarplan.scoring.revision import Change
 from hangarplan.scoring.run import CheckRow, Run, Unscored

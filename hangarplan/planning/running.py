@@ -9,7 +9,7 @@ from hangarplan.common.progress import Progress, Watcher, deferred_interrupt
 from hangarplan.common.settings import SearchSettings
 from hangarplan.common.workers import open_pool
 from hangarplan.planning.result import Result
-from hangarplan.reports.folder import write_run
+from hangarplan.reports.run_folder import write_run
 from hangarplan.scoring.run import Run
 from hangarplan.solvers.heavy.solver import Replay
 

@@ -7,19 +7,19 @@ from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
 from hangarplan.common.progress import Progress, Watcher
 from hangarplan.common.settings import ScoringSettings, SearchSettings
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.scoring.a_checks import with_a_checks
 from hangarplan.scoring.heavy import score
 from hangarplan.scoring.run import Run
 from hangarplan.scoring.shortfall import with_target
 from hangarplan.scoring.summary import Search
-from simulator.schedule import LightDays, StartDays
+from simulator.schedule import ACheckDays, StartDays
 
 # A planner reports this while it is being made.
 PREPARING = Progress("Preparing (the first time, this compiles for a minute)")
 
 
-def looking_ahead(loaded: Loaded, settings: SearchSettings) -> tuple[Loaded, list[str]]:
+def looking_ahead(loaded: LoadedCase, settings: SearchSettings) -> tuple[LoadedCase, list[str]]:
     """Return the case that is planned, with its look-ahead, and the notes that planning adds."""
     ahead = loaded
     if days := settings.lookahead_days:
@@ -36,7 +36,7 @@ def looking_ahead(loaded: Loaded, settings: SearchSettings) -> tuple[Loaded, lis
 class Scorer:
     """Turns what a search has found into the run that is reported."""
 
-    loaded: Loaded
+    loaded: LoadedCase
     settings: SearchSettings
     scoring: ScoringSettings
     watch: Watcher
@@ -46,7 +46,7 @@ class Scorer:
     def score(
         self,
         planned: StartDays,
-        light: LightDays | None,
+        a_checks: ACheckDays | None,
         search: Search,
         notes: list[str],
         threads: int,
@@ -63,8 +63,8 @@ class Scorer:
         if target := self.settings.reliability:
             run = with_target(run, target, overrun_chance, threads)
         run = replace(run.with_summary(search=search), search=self.settings)
-        if light is None:
+        if a_checks is None:
             return run
-        light_days = [[check for check in checks if check.day < horizon] for checks in light]
+        a_check_days = [[check for check in checks if check.day < horizon] for checks in a_checks]
         full_scenarios = defaults.REPLAN_FULL_SCENARIOS if self.replanning else None
-        return with_a_checks(run, light_days, self.watch, threads, full_scenarios)
+        return with_a_checks(run, a_check_days, self.watch, threads, full_scenarios)

@@ -22,8 +22,8 @@ def firm_until(run: Run) -> date:
 def coming_and_later(run: Run) -> tuple[list[CheckRow], list[CheckRow]]:
     """Return the A-checks whose dates are to be booked, and those that are a forecast."""
     last = firm_until(run)
-    light = [check for check in run.checks if not check.is_heavy]
-    return [c for c in light if c.start <= last], [c for c in light if c.start > last]
+    a_checks = [check for check in run.checks if not check.is_heavy]
+    return [c for c in a_checks if c.start <= last], [c for c in a_checks if c.start > last]
 
 
 def remarks(check: CheckRow) -> str:

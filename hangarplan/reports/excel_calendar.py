@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from hangarplan.reports.excel_page import HEADER, TEXT, Page, Style
-from hangarplan.reports.timeline import MONTHS, stretches
+from hangarplan.reports.timeline import MONTHS, spans_of
 from hangarplan.scoring.run import Run
 from hangarplan.scoring.summary import MissingCheck
 from simulator.calendar import Calendar
@@ -143,7 +143,7 @@ def _closed_days(calendar: Calendar, month: date) -> tuple[str, Style]:
         return "", {}
     if closed[working].all():
         return "all", _CLOSED
-    spans = stretches(closed)
+    spans = spans_of(closed)
     if len(spans) > 1:
         return f"{closed.sum()} days", _PARTLY_CLOSED
     start, stop = spans[0]

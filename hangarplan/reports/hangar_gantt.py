@@ -8,7 +8,7 @@ import numpy as np
 
 from hangarplan.reports.axes import Scale
 from hangarplan.reports.drawing import FULL_WIDTH, Drawing, shortened, text_width
-from hangarplan.reports.timeline import HEADER, Timeline, days_shown, panels, steps, stretches
+from hangarplan.reports.timeline import HEADER, Timeline, days_shown, panels, spans_of, steps
 from hangarplan.scoring.run import CheckRow, Run
 from simulator.arrays import Ints
 from simulator.problem import Problem, Visit
@@ -116,7 +116,7 @@ def _draw_load(timeline: Timeline, load: Ints, y: Scale) -> None:
         timeline.span("excess", first + n, first + n + 1, y(used[n]), height, tip)
     drawing.line("capacity", steps(timeline, capacity, first, y))
     for count in np.unique(capacity[capacity > 0]).tolist():
-        for begin, end in stretches(capacity == count):
+        for begin, end in spans_of(capacity == count):
             if timeline.x(end) - timeline.x(begin) > 22:
                 drawing.text("count", timeline.x(first + begin) + 4, y(count) - 3, str(count))
     drawing.text("name end", _LEFT - 8, floor - 16, "In use")

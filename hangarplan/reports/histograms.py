@@ -29,7 +29,7 @@ class IntervalClass(NamedTuple):
 
 def hours_at_check(run: Run) -> list[IntervalClass]:
     """Return a histogram of the FH at check for each FH limit in the fleet."""
-    limits = {each.tail: each.c_interval.limit.hours for each in run.loaded.problem.fleet}
+    limits = {each.tail: each.c_counters.limit.hours for each in run.loaded.problem.fleet}
     first = run.loaded.settings.count_from
     checks = [check for check in run.heavy_checks if first is None or check.start >= first]
     classes: dict[float, list[CheckRow]] = defaultdict(list)

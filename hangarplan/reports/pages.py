@@ -27,7 +27,7 @@ def _environment(package: str) -> Environment:
     )
     environment.filters.update(
         percent=wording.percent,
-        held=wording.held,
+        held=wording.share_that_holds,
         counted=wording.counted,
         target=wording.target,
         number=_number,

@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field, ValidationError
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.settings import CaseSettings, ScoringSettings, SearchSettings
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.inputs.reading.source import Source
 from hangarplan.version import __version__
 
@@ -60,7 +60,11 @@ class Record(BaseModel):
 
     @classmethod
     def of(
-        cls, version: int, loaded: Loaded, scoring: ScoringSettings, search: SearchSettings | None
+        cls,
+        version: int,
+        loaded: LoadedCase,
+        scoring: ScoringSettings,
+        search: SearchSettings | None,
     ) -> "Record":
         """Record a case and the settings of its planning, for a folder of this format version."""
         inputs, _ = copies_of(loaded.files.sources)

@@ -10,7 +10,7 @@ from hangarplan.common.defaults import InputDefaults
 from hangarplan.common.errors import InputError
 from hangarplan.common.progress import unwatched
 from hangarplan.common.wording import listed
-from hangarplan.inputs.case import Loaded, read_otherwise, refusal_of_stored
+from hangarplan.inputs.case import LoadedCase, read_otherwise, refusal_of_stored
 from hangarplan.inputs.files import InputFiles
 from hangarplan.reports.records import Record
 from hangarplan.scoring.a_checks import with_a_checks
@@ -39,13 +39,13 @@ _MOST_SCENARIOS = 10_000
 _NOT_CARRIED = "Not carried over to a new status"
 
 
-def read_case(files: InputFiles, record: Record) -> Loaded:
+def read_case(files: InputFiles, record: Record) -> LoadedCase:
     """Read the run's input. If it is refused, the case holds the error, and the run still opens."""
     try:
-        return Loaded.read(files, record.case, DEFAULTS, record.min_checks)
+        return LoadedCase.read(files, record.case, DEFAULTS, record.min_checks)
     except InputError as error:
         refusal = refusal_of_stored(files.name, error)
-        return Loaded(files, record.case, DEFAULTS, record.min_checks, refusal)
+        return LoadedCase(files, record.case, DEFAULTS, record.min_checks, refusal)
 
 
 def checked(run: Run) -> Run:
@@ -74,10 +74,10 @@ def _differences(run: Run) -> list[str]:
     tails = {aircraft.tail for aircraft in run.loaded.problem.fleet}
     if strangers := [row.tail for row in run.checks if row.tail not in tails]:
         raise InputError(f"The fleet has no {listed(strangers)}.")
-    heavy, light = run.start_days()
+    heavy, a_checks = run.start_days()
     again = score(run.loaded, heavy, run.scoring.changed(scenarios=0), unwatched, [])
     if run.lists_a_checks:
-        again = with_a_checks(again, light, unwatched)
+        again = with_a_checks(again, a_checks, unwatched)
 
     if changed := _nominal_facts(run) ^ _nominal_facts(again):
         return [f"the checks of {listed(sorted(tail for tail, _ in changed))}"]

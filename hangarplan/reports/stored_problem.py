@@ -23,8 +23,8 @@ from simulator.calendar import Calendar
 from simulator.commitments import Blackout, Commitment, Hangar, MinimumYield, Window
 from simulator.problem import (
     Aircraft,
+    CheckCounters,
     HeavyCheck,
-    Interval,
     Prices,
     Problem,
     Usage,
@@ -185,9 +185,9 @@ def _aircraft_json(aircraft: Aircraft, histories: dict[Lengths, int]) -> Json:
         "in_service": aircraft.in_service,
         "leaves_on": aircraft.leaves_on,
         "phases_out": aircraft.phases_out,
-        "a": _limits_json(aircraft.a_interval),
-        "b": aircraft.b_interval and _limits_json(aircraft.b_interval),
-        "c": _limits_json(aircraft.c_interval),
+        "a": _limits_json(aircraft.a_counters),
+        "b": aircraft.b_counters and _limits_json(aircraft.b_counters),
+        "c": _limits_json(aircraft.c_counters),
         "d_limit_days": aircraft.d_limit_days,
         "d_days_left": aircraft.d_days_left,
         "d_tolerance_days": aircraft.d_tolerance_days,
@@ -227,9 +227,9 @@ def _aircraft(content: Json, histories: list[Lengths]) -> Aircraft:
         in_service=content["in_service"],
         leaves_on=content["leaves_on"],
         phases_out=content["phases_out"],
-        a_interval=_limits(content["a"]),
-        b_interval=_limits(content["b"]) if content["b"] else None,
-        c_interval=_limits(content["c"]),
+        a_counters=_limits(content["a"]),
+        b_counters=_limits(content["b"]) if content["b"] else None,
+        c_counters=_limits(content["c"]),
         d_limit_days=content["d_limit_days"],
         d_days_left=content["d_days_left"],
         d_tolerance_days=content["d_tolerance_days"],
@@ -259,7 +259,7 @@ def _aircraft(content: Json, histories: list[Lengths]) -> Aircraft:
     )
 
 
-def _limits_json(interval: Interval) -> Json:
+def _limits_json(interval: CheckCounters) -> Json:
     return {
         "limit": interval.limit,
         "used": interval.used,
@@ -268,8 +268,8 @@ def _limits_json(interval: Interval) -> Json:
     }
 
 
-def _limits(content: Json) -> Interval:
-    return Interval(
+def _limits(content: Json) -> CheckCounters:
+    return CheckCounters(
         limit=Usage(*content["limit"]),
         used=Usage(*content["used"]),
         tolerance=Usage(*content["tolerance"]),

@@ -47,7 +47,7 @@ def panels(calendar: Calendar, shown: int) -> list[range]:
     ]
 
 
-def stretches(flags: Bools) -> list[tuple[int, int]]:
+def spans_of(flags: Bools) -> list[tuple[int, int]]:
     """Return the first day of each run of set flags, and the day after its last."""
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
@@ -79,7 +79,7 @@ class Timeline:
         """Draw the dates, the grid, and the shades of closed days and of those out of the plan."""
         calendar = self.calendar
         height = bottom - HEADER
-        for first, stop in stretches(calendar.hangars == 0) if closures else ():
+        for first, stop in spans_of(calendar.hangars == 0) if closures else ():
             tip = f"Closed from {calendar.date_of(first)} to {calendar.date_of(stop - 1)}"
             self.span("closed", first, stop, HEADER, height, tip)
         self.span("outside", self.days.start, 0, HEADER, height, "Before the status date")

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from hangarplan.common.wording import at_most, counted, held, listed, percent, target
-from hangarplan.reports.verdict_all import a_faults, a_margin, a_usage, tolerance
+from hangarplan.common.wording import at_most, counted, listed, percent, share_that_holds, target
+from hangarplan.reports.verdict_a_checks import a_faults, a_margin, a_usage, tolerance
 from hangarplan.reports.verdict_changes import frozen, revision
 from hangarplan.scoring.run import Run, Unscored
 
@@ -54,7 +54,7 @@ def _has_slots_to_buy(run: Run) -> bool:
 
 
 def _held(run: Run, share: float) -> str:
-    return held(share, run.summary.assumed_spread)
+    return share_that_holds(share, run.summary.assumed_spread)
 
 
 def slot_name(run: Run) -> str:

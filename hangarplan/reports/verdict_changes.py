@@ -23,8 +23,8 @@ def standing_words(faults: list[str]) -> str:
 def change_words(counts: ChangeCounts) -> list[str]:
     """Return sentences on how many checks are moved, added and dropped."""
     heavy = {"moved": counts.moved, "added": counts.added, "dropped": counts.dropped}
-    light = {"moved": counts.a_moved, "added": counts.a_added, "dropped": counts.a_dropped}
-    sentences = [*_changed(heavy, "heavy check"), *_changed(light, "A-check")]
+    a_checks = {"moved": counts.a_moved, "added": counts.a_added, "dropped": counts.a_dropped}
+    sentences = [*_changed(heavy, "heavy check"), *_changed(a_checks, "A-check")]
     if not sentences:
         sentences.append("No check is moved.")
     if counts.done:

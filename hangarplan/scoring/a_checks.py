@@ -27,13 +27,13 @@ from robustness.full_model import FullOutcomes, full_means, simulate_full
 from scenarios.streams import Stream
 from scenarios.uncertainty import Draw
 from simulator.arrays import Ints, Records
-from simulator.breaches import light_breaches
+from simulator.breaches import a_check_breaches
 from simulator.calendar import Calendar
 from simulator.explain import Due, explain_walk
-from simulator.full import FullSimulator
+from simulator.full_model import FullSimulator
 from simulator.problem import Problem
-from simulator.rules import broken_light_rules
-from simulator.schedule import Light, LightDays, in_start_order, to_light
+from simulator.rules import broken_a_check_rules
+from simulator.schedule import ACheckDays, ACheckSchedule, in_start_order, to_a_check_schedule
 from simulator.simulator import Simulator
 
 
@@ -57,7 +57,7 @@ def margin_of(calendar: Calendar, late_days: Ints) -> AMargin:
 
 def with_a_checks(
     run: Run,
-    light_days: LightDays,
+    a_check_days: ACheckDays,
     watch: Watcher,
     threads: int = 1,
     full_scenarios: int | None = None,
@@ -70,16 +70,16 @@ def with_a_checks(
     loaded = run.loaded
     problem = loaded.problem
     scoring = run.scoring
-    _refuse_broken_rules(run, light_days)
+    _refuse_broken_rules(run, a_check_days)
 
     watch(Progress("Scoring the A-checks"))
     simulator = FullSimulator(Simulator(problem))
     schedule, _ = run.tables()
-    light = to_light(light_days)
+    a_checks = to_a_check_schedule(a_check_days)
 
     def means(batches: list[Draw]) -> dict[str, float]:
-        outcomes = simulate_full(simulator, schedule, light, batches, threads)
-        return full_means(outcomes, schedule, light, problem.prices, loaded.count_from)
+        outcomes = simulate_full(simulator, schedule, a_checks, batches, threads)
+        return full_means(outcomes, schedule, a_checks, problem.prices, loaded.count_from)
 
     soon = None
     margin = None
@@ -90,20 +90,20 @@ def with_a_checks(
         all_dates_kept = AllFigures.model_validate(means(batches))
         batches = loaded.uncertainty.batches(scoring.scenarios, scoring.seed, Stream.SCORING)
         days = margin_days(problem.calendar)
-        soon = simulate_full(simulator, schedule, light, batches, threads, days)
-        margin = margin_of(problem.calendar, soon.light.scores.late_days)
+        soon = simulate_full(simulator, schedule, a_checks, batches, threads, days)
+        margin = margin_of(problem.calendar, soon.a_checks.scores.late_days)
 
     nominal = loaded.uncertainty.nominal()
     nominal_means = means([loaded.uncertainty.nominal])
-    walked = simulator.walk(schedule, light, simulator.prepare(nominal), with_due=True)
+    walked = simulator.walk(schedule, a_checks, simulator.prepare(nominal), with_due=True)
     explanation = explain_walk(problem, schedule, nominal.lengths[0], walked.heavy[0])
     described = describe(problem, explanation, nominal.lengths[0], None)
     tolerance = described.tolerance
     if tolerance is not None:
-        tolerance = tolerance + _tolerance_uses(problem, light, walked.light[0])
+        tolerance = tolerance + _tolerance_uses(problem, a_checks, walked.a_checks[0])
     summary = run.summary.changed(
         breaches=run.summary.breaches
-        + [each.words for each in light_breaches(problem, light_days)],
+        + [each.words for each in a_check_breaches(problem, a_check_days)],
         nominal=Figures.model_validate(nominal_means),
         missing_checks=described.missing_checks,
         phase_outs=described.phase_outs,
@@ -112,7 +112,7 @@ def with_a_checks(
         tolerance=tolerance,
         a_checks=AChecks(
             nominal=AFigures.model_validate(nominal_means),
-            missing=_missing(problem, light, walked.light[0]),
+            missing=_missing(problem, a_checks, walked.a_checks[0]),
             margin=margin,
             all_dates_kept=all_dates_kept,
         ),
@@ -121,12 +121,12 @@ def with_a_checks(
         replace(row, p_late=heavy.p_late, p_extra_slot=heavy.p_extra_slot)
         for row, heavy in zip(described.rows, run.checks, strict=True)
     ]
-    rows += _rows(problem, light, walked.light[0], soon)
+    rows += _rows(problem, a_checks, walked.a_checks[0], soon)
     return replace(run, summary=summary, checks=sorted(rows, key=lambda row: row.start))
 
 
-def _refuse_broken_rules(run: Run, light_days: LightDays) -> None:
-    if broken := broken_light_rules(run.loaded.problem, light_days):
+def _refuse_broken_rules(run: Run, a_check_days: ACheckDays) -> None:
+    if broken := broken_a_check_rules(run.loaded.problem, a_check_days):
         unscored = UnscoredSummary(
             broken_rules=run.summary.broken_rules + broken,
             breaches=run.summary.breaches,
@@ -137,19 +137,19 @@ def _refuse_broken_rules(run: Run, light_days: LightDays) -> None:
 
 
 def _rows(
-    problem: Problem, light: Light, intervals: Records, soon: FullOutcomes | None
+    problem: Problem, a_checks: ACheckSchedule, intervals: Records, soon: FullOutcomes | None
 ) -> list[CheckRow]:
     date_of = problem.calendar.date_of
     rows = []
-    for i, k in in_start_order(light.starts).tolist():
+    for i, k in in_start_order(a_checks.starts).tolist():
         interval = intervals[i, k]
-        day = light.starts[i, k]
+        day = a_checks.starts[i, k]
         due = Due.of(interval)
-        risks = soon.light.legs if soon and day < margin_days(problem.calendar) else None
+        risks = soon.a_checks.intervals if soon and day < margin_days(problem.calendar) else None
         rows.append(
             CheckRow(
                 tail=problem.fleet[i].tail,
-                check="B" if light.is_b[i, k] else "A",
+                check="B" if a_checks.is_b[i, k] else "A",
                 start=date_of(day),
                 label=f"A{k + 1}",
                 end=date_of(day),
@@ -169,9 +169,9 @@ def _rows(
     return rows
 
 
-def _missing(problem: Problem, light: Light, intervals: Records) -> list[MissingACheck]:
+def _missing(problem: Problem, a_checks: ACheckSchedule, intervals: Records) -> list[MissingACheck]:
     missing = []
-    for i, listed in enumerate((light.starts >= 0).sum(1).tolist()):
+    for i, listed in enumerate((a_checks.starts >= 0).sum(1).tolist()):
         last = intervals[i, listed]
         due = Due.of(last)
         if last["late_days"] and due:
@@ -186,13 +186,15 @@ def _missing(problem: Problem, light: Light, intervals: Records) -> list[Missing
     return missing
 
 
-def _tolerance_uses(problem: Problem, light: Light, intervals: Records) -> list[ToleranceUse]:
+def _tolerance_uses(
+    problem: Problem, a_checks: ACheckSchedule, intervals: Records
+) -> list[ToleranceUse]:
     return [
         ToleranceUse(
             tail=problem.fleet[i].tail,
             label=f"A{k + 1}",
-            start=start_of(problem, light.starts, i, k),
+            start=start_of(problem, a_checks.starts, i, k),
             used=tolerance_words(intervals[i, k]),
         )
-        for i, k in np.argwhere(intervals["extended"]).tolist()
+        for i, k in np.argwhere(intervals["tolerance_uses"]).tolist()
     ]

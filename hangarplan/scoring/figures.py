@@ -4,7 +4,7 @@ from datetime import date
 
 import numpy as np
 
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.scoring.summary import CheckRisk, Figures, Robustness, Spread, StressFigures
 from robustness import figures
 from robustness.monte_carlo import Outcomes
@@ -40,7 +40,7 @@ def start_of(problem: Problem, starts: Schedule, aircraft: int, check: int) -> d
     return problem.calendar.date_of(starts[aircraft, check])
 
 
-def figures_of(loaded: Loaded, schedule: Schedule, outcomes: Outcomes) -> Figures:
+def figures_of(loaded: LoadedCase, schedule: Schedule, outcomes: Outcomes) -> Figures:
     """Return the means over the scenarios."""
     means = figures.means(outcomes, schedule, loaded.problem.prices, loaded.count_from)
     return Figures.model_validate(means)
@@ -59,7 +59,7 @@ def robustness_of(
     )
 
 
-def stress_figures_of(loaded: Loaded, schedule: Schedule, outcomes: Outcomes) -> StressFigures:
+def stress_figures_of(loaded: LoadedCase, schedule: Schedule, outcomes: Outcomes) -> StressFigures:
     """Return the means and the spread over the scenarios of one stress test."""
     means = figures_of(loaded, schedule, outcomes)
     spread = _spread_of(loaded.problem, schedule, outcomes)
@@ -77,7 +77,7 @@ def _spread_of(problem: Problem, schedule: Schedule, outcomes: Outcomes) -> Spre
 
 
 def _risks(problem: Problem, schedule: Schedule, outcomes: Outcomes) -> list[CheckRisk]:
-    means = outcomes.legs
+    means = outcomes.intervals
     risks = [
         CheckRisk(
             tail=problem.fleet[i].tail,

@@ -2,7 +2,7 @@
 
 from hangarplan.common.progress import Progress, Watcher
 from hangarplan.common.settings import ScoringSettings
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.scoring.figures import figures_of, robustness_of, stress_figures_of
 from hangarplan.scoring.nominal import describe, hangar_change_notes
 from hangarplan.scoring.run import BrokenRulesError, Run, Unscored
@@ -13,14 +13,14 @@ from scenarios.streams import Stream
 from scenarios.uncertainty import Uncertainty
 from simulator.breaches import breaches
 from simulator.explain import explain, explain_walk
-from simulator.full import FullSimulator
+from simulator.full_model import FullSimulator
 from simulator.problem import Problem
 from simulator.rules import broken_rules, overlaps
 from simulator.schedule import Schedule, StartDays, to_schedule
 
 
 def score(
-    loaded: Loaded,
+    loaded: LoadedCase,
     start_days: StartDays,
     scoring: ScoringSettings,
     watch: Watcher,
@@ -87,7 +87,7 @@ def fresh_outcomes(
 
 
 def _sample(
-    loaded: Loaded, schedule: Schedule, scoring: ScoringSettings, watch: Watcher, threads: int
+    loaded: LoadedCase, schedule: Schedule, scoring: ScoringSettings, watch: Watcher, threads: int
 ) -> tuple[Outcomes, Sampled]:
     stresses = stressed(loaded.uncertainty)
 
@@ -106,7 +106,7 @@ def _sample(
     )
 
 
-def _overlaps(loaded: Loaded, schedule: Schedule, *, at_longest: bool) -> list[str]:
+def _overlaps(loaded: LoadedCase, schedule: Schedule, *, at_longest: bool) -> list[str]:
     durations = loaded.uncertainty.durations
     certain = overlaps(loaded.problem, schedule, durations.nominal)
     possible = overlaps(loaded.problem, schedule, durations.longest) if at_longest else []

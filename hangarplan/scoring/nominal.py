@@ -40,7 +40,9 @@ def describe(
     missing = []
     phase_outs = []
     after_horizon = []
-    for last in sorted(explanation.last_legs, key=lambda each: each.due.day if each.due else 0):
+    for last in sorted(
+        explanation.last_intervals, key=lambda each: each.due.day if each.due else 0
+    ):
         if last.due is None or last.due.day >= calendar.horizon + AFTER_HORIZON_DAYS:
             continue
         unlisted = Unlisted(
@@ -69,7 +71,7 @@ def describe(
 
 def tolerance_words(interval: Record) -> str | None:
     """Say how far an interval runs past its limits, such as "2 DY, 14.5 FH"."""
-    if not interval["extended"]:
+    if not interval["tolerance_uses"]:
         return None
     # A use that rounds to nothing is still shown.
     words = [
@@ -98,7 +100,7 @@ def hangar_change_notes(problem: Problem, rows: list[CheckRow]) -> list[str]:
 
 
 def _tolerance_uses(problem: Problem, explanation: Explanation) -> list[ToleranceUse] | None:
-    intervals = explanation.stretches
+    intervals = explanation.intervals
     if not problem.allow_tolerance or intervals is None:
         return None
     date_of = problem.calendar.date_of
@@ -110,13 +112,13 @@ def _tolerance_uses(problem: Problem, explanation: Explanation) -> list[Toleranc
             start=starts.get((i, j)),
             used=tolerance_words(intervals[i, j]),
         )
-        for i, j in np.argwhere(intervals["extended"]).tolist()
+        for i, j in np.argwhere(intervals["tolerance_uses"]).tolist()
     ]
 
 
 def _rows(problem: Problem, explanation: Explanation, fresh: Outcomes | None) -> list[CheckRow]:
     date_of = problem.calendar.date_of
-    intervals = explanation.stretches
+    intervals = explanation.intervals
     hangar_names: dict[int | None, str] = {None: THIRD_PARTY}
     hangar_names.update((n, hangar.name) for n, hangar in enumerate(problem.named_hangars, 1))
     rows = []
@@ -136,8 +138,8 @@ def _rows(problem: Problem, explanation: Explanation, fresh: Outcomes | None) ->
                 binding_limit=each.due.binding_limit.label if each.due else None,
                 fh=round(each.hours, 1),
                 unused_fh=round(each.unused_hours, 1),
-                p_late=rounded(fresh.legs.p_late[place]) if fresh else None,
-                p_extra_slot=rounded(fresh.legs.p_extra_slot[place]) if fresh else None,
+                p_late=rounded(fresh.intervals.p_late[place]) if fresh else None,
+                p_extra_slot=rounded(fresh.intervals.p_extra_slot[place]) if fresh else None,
                 late_days=each.late_days,
                 extra_slots=each.extra_slots,
                 tolerance=None if intervals is None else tolerance_words(intervals[place]),

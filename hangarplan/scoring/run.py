@@ -7,10 +7,10 @@ from typing import Any
 from ga.evolution import Milestone
 from hangarplan.common.errors import InputError
 from hangarplan.common.settings import ScoringSettings, SearchSettings
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.scoring.revision import Change, Revision
 from hangarplan.scoring.summary import RunSummary, UnscoredSummary
-from simulator.schedule import Light, LightCheck, Schedule, to_light, to_schedule
+from simulator.schedule import ACheck, ACheckSchedule, Schedule, to_a_check_schedule, to_schedule
 
 THIRD_PARTY = "third party"
 
@@ -52,7 +52,7 @@ class CheckRow:
 class Run:
     """The one result inside the product. Users see it as a `Result`."""
 
-    loaded: Loaded
+    loaded: LoadedCase
     scoring: ScoringSettings
     summary: RunSummary
     checks: list[CheckRow]  # in start order
@@ -83,30 +83,30 @@ class Run:
         """Return the run with these fields of its summary replaced."""
         return replace(self, summary=self.summary.changed(**parts))
 
-    def start_days(self) -> tuple[list[list[int]], list[list[LightCheck]]]:
+    def start_days(self) -> tuple[list[list[int]], list[list[ACheck]]]:
         """Return each aircraft's heavy checks and its A-checks, as days of the calendar."""
         problem = self.loaded.problem
         heavy: dict[str, list[int]] = {aircraft.tail: [] for aircraft in problem.fleet}
-        light: dict[str, list[LightCheck]] = {tail: [] for tail in heavy}
+        a_checks: dict[str, list[ACheck]] = {tail: [] for tail in heavy}
         for row in self.checks:
             day = problem.calendar.day_of(row.start)
             if row.is_heavy:
                 heavy[row.tail].append(day)
             else:
-                light[row.tail].append(LightCheck(day, row.check == "B"))
-        return list(heavy.values()), list(light.values())
+                a_checks[row.tail].append(ACheck(day, row.check == "B"))
+        return list(heavy.values()), list(a_checks.values())
 
-    def tables(self) -> tuple[Schedule, Light]:
+    def tables(self) -> tuple[Schedule, ACheckSchedule]:
         """Return the heavy checks and the A-checks as the simulator takes them."""
-        heavy, light = self.start_days()
-        return to_schedule(self.loaded.problem, heavy), to_light(light)
+        heavy, a_checks = self.start_days()
+        return to_schedule(self.loaded.problem, heavy), to_a_check_schedule(a_checks)
 
 
 @dataclass(frozen=True, eq=False)
 class Unscored:
     """A schedule that has no score, because its start days break a rule."""
 
-    loaded: Loaded
+    loaded: LoadedCase
     summary: UnscoredSummary
 
 

@@ -12,7 +12,7 @@ from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import ScoringSettings
 from hangarplan.common.workers import worker_count
-from hangarplan.inputs.case import Case, unwrap
+from hangarplan.inputs.case import Case, loaded_case_of
 from hangarplan.planning.evaluation import score_given
 from hangarplan.planning.result import Result
 from hangarplan.reports.columns import Table, as_frame
@@ -157,7 +157,7 @@ def allocate(
 def _scored_schedule(case: Case | AnyPath, schedule: "AnyPath | Result | pd.DataFrame") -> Run:
     """Return the schedule as it goes in the nominal scenario. Refuse one that breaks a rule."""
     try:
-        run = score_given(unwrap(case), schedule, ScoringSettings(scenarios=0, seed=0))
+        run = score_given(loaded_case_of(case), schedule, ScoringSettings(scenarios=0, seed=0))
         broken = run.summary.broken_rules
     except BrokenRulesError as error:
         broken = error.faults

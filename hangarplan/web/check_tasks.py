@@ -7,7 +7,7 @@ from hangarplan.planning.editing.views import Board, Check
 from hangarplan.scoring.run import CheckRow
 from hangarplan.tasks.reports.folder import JOB_CARDS_FILE
 from hangarplan.tasks.reports.stored import StoredAllocation, StoredTask
-from hangarplan.web import shapes
+from hangarplan.web.schemas import tasks as shapes
 from hangarplan.web.store.folder import RunsFolder, refuse_links
 from hangarplan.web.store.links import TasksLink
 
@@ -54,9 +54,9 @@ def tasks_of(folder: RunsFolder, link: TasksLink, board: Board, check: Check) ->
         loaded=True,
         stale=_what_has_moved(old_checks, new_checks, place),
         source=link.source,
-        report=folder.file_address(link.folder),
-        job_cards=folder.file_address(link.folder, JOB_CARDS_FILE),
-        workbook=folder.file_address(link.folder, stored.workbook_files[tail]),
+        report=folder.file_url(link.folder),
+        job_cards=folder.file_url(link.folder, JOB_CARDS_FILE),
+        workbook=folder.file_url(link.folder, stored.workbook_files[tail]),
         tasks=[_task(task) for task in tasks[:_MOST_TASKS]],
         total=len(tasks),
         workload=_workload(stored, allocated),

@@ -13,7 +13,7 @@ from urllib.parse import quote
 import uvicorn
 
 from hangarplan.common.errors import InputError
-from hangarplan.reports.folder import RUN_FILE
+from hangarplan.reports.run_folder import RUN_FILE
 from hangarplan.web.app import create_app
 from hangarplan.web.config import Config
 from hangarplan.web.routes.dependencies import Services

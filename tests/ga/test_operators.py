@@ -7,7 +7,7 @@ from ga import operators as module
 from ga.operators import EpsilonGreedy, uniform_crossover
 from simulator.rules import broken_rules, overlaps
 from simulator.schedule import to_schedule, to_start_days
-from tests.builders import aircraft, interval, objective, problem, random_problem, uncertainty
+from tests.builders import aircraft, check_counters, objective, problem, random_problem, uncertainty
 
 
 def operators(case, seed=0):
@@ -29,7 +29,7 @@ class TestWithEpsilonOne:
     def test_a_check_starts_on_its_due_day_or_the_working_day_before(self):
         # Due on Wednesday 100, back on 107, and due again on Friday 207; then on Saturday 96.
         assert created(problem(horizon=250)) == [[100, 207]]
-        assert created(problem(aircraft(c_interval=interval({"hours": 960})))) == [[95]]
+        assert created(problem(aircraft(c_counters=check_counters({"hours": 960})))) == [[95]]
 
     def test_a_check_ends_before_a_closure(self):
         assert created(problem(closed=range(91, 120))) == [[84]]
@@ -41,8 +41,8 @@ class TestWithEpsilonOne:
         assert created(problem(hangars=0)) == [[100]]
 
     def test_aircraft_that_are_all_overdue_queue_at_the_start_gap(self):
-        overdue = interval({"hours": 1000}, used={"hours": 1100})
-        case = problem(*(aircraft(t, c_interval=overdue) for t in "ABC"), horizon=50, hangars=3)
+        overdue = check_counters({"hours": 1000}, used={"hours": 1100})
+        case = problem(*(aircraft(t, c_counters=overdue) for t in "ABC"), horizon=50, hangars=3)
         assert sorted(created(case)) == [[0], [3], [7]]
 
     def test_nothing_is_planned_that_falls_due_after_the_horizon(self):
@@ -50,7 +50,7 @@ class TestWithEpsilonOne:
 
 
 def test_aircraft_are_called_in_near_the_end_of_their_interval():
-    greedy = operators(problem(aircraft(c_interval=interval({"hours": 7000})), horizon=800))
+    greedy = operators(problem(aircraft(c_counters=check_counters({"hours": 7000})), horizon=800))
     share = np.array([greedy.create().starts[0, 0] for _ in range(500)]) / 700
     # The mean size of a normal is its spread times √(2/π).
     assert share.mean() == pytest.approx(1 - module.EPSILON_SPREAD * np.sqrt(2 / np.pi), abs=0.004)

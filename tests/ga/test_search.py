@@ -9,8 +9,8 @@ import pytest
 
 from ga.batches import ThisProcess
 from ga.chromosome import Chromosome
-from ga.evolution import Rates
-from ga.objective import Aim, Objective
+from ga.evolution import EvolutionSettings
+from ga.objective import Objective, ObjectiveData
 from ga.search import Run, Search, best_run, run_search, share_time
 from ga.workers import Processes
 from scenarios.critical import critical_scenarios
@@ -22,7 +22,9 @@ from tests.builders import aircraft, objective, problem, random_problem, uncerta
 def search_of(case, seed=0):
     model = uncertainty(case)
     scenarios = critical_scenarios(model, 0.8, 2, np.random.default_rng(0))
-    return Search(Aim(case, scenarios, model.durations.longest), Rates(), seed)
+    return Search(
+        ObjectiveData(case, scenarios, model.durations.longest), EvolutionSettings(), seed
+    )
 
 
 def ended(search, runs, workers=1, cancelled=lambda: False):

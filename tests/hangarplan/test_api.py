@@ -9,7 +9,7 @@ import pytest
 
 import hangarplan
 from hangarplan import InputError
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.inputs.reading.words import MONTHS
 
 QUICK = {"generations": 2, "runs": 2, "workers": 1, "scenarios": 300}
@@ -164,7 +164,9 @@ def test_a_schedule_with_more_checks_than_are_listed_continues_the_label_cycle(c
     tail = next(each["tail"] for each in planned.summary["due_after_horizon"])
     days = pd.date_range(case.start, periods=14, freq="8W-WED")
     days = [
-        day for day in days if unwrap(case).problem.calendar.working[(day.date() - case.start).days]
+        day
+        for day in days
+        if loaded_case_of(case).problem.calendar.working[(day.date() - case.start).days]
     ]
     table = pd.DataFrame({"tail": tail, "check": "C", "start": days})
     result = hangarplan.evaluate(case, table, scenarios=0)
@@ -177,7 +179,7 @@ def test_a_full_covariance_is_used_and_stored(small_workbook, case, planned, tmp
     pd.DataFrame(0.0, labels, labels).to_csv(tmp_path / "none.csv")
     certain = hangarplan.load(small_workbook, covariance=tmp_path / "none.csv")
     hangarplan.evaluate(certain, planned, scenarios=0).save(tmp_path / "run")
-    hours = unwrap(hangarplan.open_run(tmp_path / "run").case).uncertainty.utilisation
+    hours = loaded_case_of(hangarplan.open_run(tmp_path / "run").case).uncertainty.utilisation
     assert not hours.std.any()
 
 

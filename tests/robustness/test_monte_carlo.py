@@ -12,7 +12,7 @@ from scenarios.correlation import TwoCorrelations
 from scenarios.streams import Stream
 from simulator.schedule import to_schedule
 from simulator.simulator import Simulator
-from tests.builders import aircraft, check, flying, interval, problem, uncertainty
+from tests.builders import aircraft, check, check_counters, flying, problem, uncertainty
 
 
 def outcomes_of(case, start_days, model=None):
@@ -25,7 +25,7 @@ def test_chances_equal_those_worked_out_by_hand():
     # One time in four its check takes six days, and B finds the hangar taken on day 35.
     a = aircraft(
         "A",
-        c_interval=interval({"hours": 294}),
+        c_counters=check_counters({"hours": 294}),
         utilisation=flying(std=1.0),
         programme=(check(5, [5, 5, 5, 6]),),
     )
@@ -40,25 +40,27 @@ def test_chances_equal_those_worked_out_by_hand():
     assert means["p_no_extra_slot"] == pytest.approx(0.75, abs=0.015)
     assert means["p_clean"] == pytest.approx(0.75 * (1 - late), abs=0.015)
     assert (means["heavy_checks"], means["heavy_mean_fh"]) == (1, 350)
-    assert outcomes.legs.p_late[:, 0] == pytest.approx([1 - means["p_on_time"], 0])
-    assert outcomes.legs.p_extra_slot[:, 0] == pytest.approx([0, 1 - means["p_no_extra_slot"]])
+    assert outcomes.intervals.p_late[:, 0] == pytest.approx([1 - means["p_on_time"], 0])
+    assert outcomes.intervals.p_extra_slot[:, 0] == pytest.approx([0, 1 - means["p_no_extra_slot"]])
 
 
 def test_mean_cycles_leave_out_the_days_not_flown():
     # At 4 FC a day, on top of 100 FC. Day 30 is an A-check, and day 35 the heavy check. From day 40
     # it has 1,000 FH, which with 3 A-checks last to day 143, and it then stands until day 147.
     plane = aircraft(
-        c_interval=interval({"hours": 1000}, {"cycles": 100}), a_interval=interval({"hours": 300})
+        c_counters=check_counters({"hours": 1000}, {"cycles": 100}),
+        a_counters=check_counters({"hours": 300}),
     )
     case = problem(plane)
-    cycles = outcomes_of(case, [[35, 147]]).legs.cycles
+    cycles = outcomes_of(case, [[35, 147]]).intervals.cycles
     assert cycles[0] == pytest.approx([100 + 34 * 4, 100 * 4, 0, 0, 0])
     assert figures.mean_at_checks(cycles, to_schedule(case, [[35, 147]]), count_from=0) == 318
 
 
 def test_each_stress_makes_a_safe_check_riskier():
     case = problem(
-        aircraft(c_interval=interval({"hours": 3700}), utilisation=flying(std=1.0)), horizon=400
+        aircraft(c_counters=check_counters({"hours": 3700}), utilisation=flying(std=1.0)),
+        horizon=400,
     )
     late = {
         name: (outcomes_of(case, [[357]], model).scores.late_days > 0).mean()

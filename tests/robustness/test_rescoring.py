@@ -14,14 +14,14 @@ from tests.builders import random_problem, random_starts, uncertainty
 
 def with_tolerance(case):
     fleet = tuple(
-        replace(each, c_interval=replace(each.c_interval, tolerance=Usage(9, 90, 40)))
+        replace(each, c_counters=replace(each.c_counters, tolerance=Usage(9, 90, 40)))
         for each in case.fleet
     )
     return replace(case, fleet=fleet, allow_tolerance=True)
 
 
 def assert_same(found, expected):
-    for ours, theirs in (found.scores, expected.scores), (found.legs, expected.legs):
+    for ours, theirs in (found.scores, expected.scores), (found.intervals, expected.intervals):
         for field in fields(theirs):
             np.testing.assert_allclose(
                 getattr(ours, field.name),

@@ -8,11 +8,11 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
 from hangarplan.solvers.heavy.conflicts import conflicts
-from simulator.breaches import breaches, light_breaches
+from simulator.breaches import a_check_breaches, breaches
 from simulator.commitments import Blackout, Hangar, MinimumYield, Window
 from simulator.hangar_assignment import Stay, assign_hangars
 from simulator.rules import broken_rules
-from simulator.schedule import LightCheck, to_schedule
+from simulator.schedule import ACheck, to_schedule
 from simulator.simulator import Simulator
 from tests.builders import aircraft, check, problem, uncertainty
 
@@ -64,8 +64,8 @@ def test_a_latest_day_exempts_a_check_from_the_minimum_yield():
 
 def test_an_a_check_in_a_blackout_is_a_breach():
     case = problem(bound(Blackout("the charter", 10, 12)))
-    assert light_breaches(case, [[LightCheck(9), LightCheck(13)]]) == []
-    assert "2024-01-13, against the charter" in light_breaches(case, [[LightCheck(12)]])[0].words
+    assert a_check_breaches(case, [[ACheck(9), ACheck(13)]]) == []
+    assert "2024-01-13, against the charter" in a_check_breaches(case, [[ACheck(12)]])[0].words
 
 
 def test_a_third_party_takes_no_hangar_and_keeps_no_gap():

@@ -14,8 +14,8 @@ def walk(case, aircraft, starts, hours, lengths):
     """One aircraft's unused FH, late days and hangar days."""
     calendar = case.calendar
     flown = aircraft.utilisation
-    c_left = np.array(aircraft.c_interval.left)
-    a_left = np.array(aircraft.a_interval.left)
+    c_left = np.array(aircraft.c_counters.left)
+    a_left = np.array(aircraft.a_counters.left)
     d_due = aircraft.in_service + aircraft.d_days_left
     unused = 0
     late = 0
@@ -28,8 +28,8 @@ def walk(case, aircraft, starts, hours, lengths):
             worked = (np.flatnonzero(calendar.working[day:]) + day)[: lengths[done]]
             in_hangar += worked.tolist()
             back = worked[-1] + 1
-            c_left = np.array(aircraft.c_interval.limit)
-            a_left = np.array(aircraft.a_interval.limit)
+            c_left = np.array(aircraft.c_counters.limit)
+            a_left = np.array(aircraft.a_counters.limit)
             if aircraft.programme[done].kind == "D":
                 d_due = back + aircraft.d_limit_days
             done += 1
@@ -47,7 +47,7 @@ def walk(case, aircraft, starts, hours, lengths):
         late += due
         aged = idle if due or a_due else step
         c_left = c_left - aged
-        a_left = np.array(aircraft.a_interval.limit) if a_due else a_left - aged
+        a_left = np.array(aircraft.a_counters.limit) if a_due else a_left - aged
     return unused, late, in_hangar
 
 

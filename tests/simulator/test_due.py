@@ -7,17 +7,17 @@ from hypothesis import strategies as st
 
 from simulator.due import Limit, days_until_due
 from simulator.explain import Due, explain
-from simulator.full import FullSimulator
+from simulator.full_model import FullSimulator
 from simulator.problem import Usage, Visit
 from simulator.schedule import empty_schedule
 from simulator.simulator import Simulator
 from simulator.tables import GROUNDED
-from tests.builders import aircraft, flying, interval, problem, random_problem, uncertainty
+from tests.builders import aircraft, check_counters, flying, problem, random_problem, uncertainty
 
 
 def dues_by_period(case, scenario):
     explanation = explain(Simulator(case), empty_schedule(case), scenario)
-    return [last.due for last in explanation.last_legs]
+    return [last.due for last in explanation.last_intervals]
 
 
 def dues_day_by_day(case, scenario):
@@ -34,7 +34,7 @@ def due_day_by_day_totals(case, scenario):
     months = periods.month[0, simulator.tables.period_of[0, first.in_service : -1]]
     hours = np.where(months == GROUNDED, 0.0, scenario.daily_hours[0, 0, months])
     cycles = hours * periods.cycles_per_hour[0, months]
-    return first.in_service + days_until_due(hours, cycles, first.c_interval.left)
+    return first.in_service + days_until_due(hours, cycles, first.c_counters.left)
 
 
 def aircraft_near_a_limit(rng):
@@ -55,7 +55,7 @@ def aircraft_near_a_limit(rng):
     used = {rng.choice(Usage._fields): 400} if rng.random() < 0.1 else {}
     visit_day = int(rng.integers(200))
     return aircraft(
-        c_interval=interval(limit, used),
+        c_counters=check_counters(limit, used),
         utilisation=flying(hours, cycles),
         in_service=int(rng.integers(40)) if rng.random() < 0.2 else 0,
         visits=(Visit(visit_day, visit_day + 9, heavy=False),) if rng.random() < 0.3 else (),
@@ -103,7 +103,7 @@ def test_days_until_due_in_forty_days_of_a_tenth_of_an_hour_and_two_cycles(left,
 
 def test_where_limits_run_out_together_hours_bind_before_cycles_and_cycles_before_days():
     def binding(**limit):
-        case = problem(aircraft(c_interval=interval(limit), d_days_left=100))
+        case = problem(aircraft(c_counters=check_counters(limit), d_days_left=100))
         (due,) = dues_by_period(case, uncertainty(case).nominal())
         assert due.day == 100
         return due.binding_limit

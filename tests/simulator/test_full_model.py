@@ -6,32 +6,32 @@ import numpy as np
 import pytest
 
 import hangarplan
-from hangarplan.inputs.case import unwrap
-from simulator.full import FullSimulator
+from hangarplan.inputs.case import loaded_case_of
+from simulator.full_model import FullSimulator
 from simulator.problem import Usage
-from simulator.rules import broken_light_rules
-from simulator.schedule import LightCheck, to_light, to_schedule
+from simulator.rules import broken_a_check_rules
+from simulator.schedule import ACheck, to_a_check_schedule, to_schedule
 from simulator.simulator import Simulator
 from tests import real_cases
-from tests.builders import aircraft, interval, problem, random_problem, uncertainty
+from tests.builders import aircraft, check_counters, problem, random_problem, uncertainty
 from tests.shared import DATA, needs_shared, referee
 
-A_LIMIT = interval({"hours": 100})
+A_LIMIT = check_counters({"hours": 100})
 
 
 def walk(case, heavy, a_checks):
     simulator = FullSimulator(Simulator(case))
-    listed = a_checks and to_light(
-        [[LightCheck(*np.atleast_1d(c)) for c in row] for row in a_checks]
+    listed = a_checks and to_a_check_schedule(
+        [[ACheck(*np.atleast_1d(c)) for c in row] for row in a_checks]
     )
     prepared = simulator.prepare(uncertainty(case).nominal())
     walked = simulator.walk(to_schedule(case, heavy), listed, prepared, with_due=True)
-    return walked.heavy[0], walked.light[0]
+    return walked.heavy[0], walked.a_checks[0]
 
 
 def test_an_a_check_is_due_on_the_day_that_would_pass_its_limit():
     # Due on day 10. Done on 8, so due again on 19; done on 21, after two days on the ground.
-    case = problem(aircraft(a_interval=A_LIMIT), horizon=30)
+    case = problem(aircraft(a_counters=A_LIMIT), horizon=30)
     _, (a_checks,) = walk(case, [[]], [[8, 21]])
     assert a_checks["due"].tolist() == [10, 19, 32]
     assert a_checks["unused_hours"].tolist() == [20, 0, 0]
@@ -40,7 +40,7 @@ def test_an_a_check_is_due_on_the_day_that_would_pass_its_limit():
 
 def test_only_a_listed_check_inside_a_heavy_one_restarts_the_a_counters():
     # The heavy check lasts from day 7 to 11, with 30 FH left to the A-check: days 12 to 14.
-    case = problem(aircraft(a_interval=A_LIMIT), horizon=20)
+    case = problem(aircraft(a_counters=A_LIMIT), horizon=20)
     _, (alone,) = walk(case, [[7]], [[19]])
     assert (alone["due"][0], alone["late_days"][0]) == (15, 4)
     _, (merged,) = walk(case, [[7]], [[9]])
@@ -49,14 +49,16 @@ def test_only_a_listed_check_inside_a_heavy_one_restarts_the_a_counters():
 
 def test_slots_are_taken_by_all_but_merged_checks():
     # One slot on Tuesday and none on Saturday. C is in the hangar.
-    case = problem(*(aircraft(tail, a_interval=A_LIMIT) for tail in "ABC"), horizon=9)
+    case = problem(*(aircraft(tail, a_counters=A_LIMIT) for tail in "ABC"), horizon=9)
     _, a_checks = walk(case, [[], [], [0]], [[1, 5], [1], [1]])
     assert a_checks["extra_slots"][:, :2].tolist() == [[0, 1], [1, 0], [0, 0]]
 
 
 def test_a_b_check_restarts_both_counters_and_an_a_check_only_one():
     # B is due after 150 FH: day 16, as day 9 is not flown.
-    case = problem(aircraft(a_interval=A_LIMIT, b_interval=interval({"hours": 150})), horizon=20)
+    case = problem(
+        aircraft(a_counters=A_LIMIT, b_counters=check_counters({"hours": 150})), horizon=20
+    )
     _, (plain,) = walk(case, [[]], [[9]])
     assert (plain["due"][1], plain["late_days"][1]) == (16, 4)
     _, (with_b,) = walk(case, [[]], [[(9, True)]])
@@ -68,8 +70,8 @@ def test_cycles_are_counted_from_the_last_check_of_each_kind():
     # At 4 FC a day. The A-check of day 8 follows 8 days and 6 FC from before the plan. The heavy
     # check of days 14 to 18 follows 13 days and 100 FC. The next A-check follows 5 + 2 days.
     plane = aircraft(
-        a_interval=interval({"hours": 100}, {"cycles": 6}),
-        c_interval=interval({"hours": 1000}, {"cycles": 100}),
+        a_counters=check_counters({"hours": 100}, {"cycles": 6}),
+        c_counters=check_counters({"hours": 1000}, {"cycles": 100}),
     )
     (heavy,), (a_checks,) = walk(problem(plane, horizon=30), [[14]], [[8, 21]])
     assert heavy["cycles"][:2].tolist() == [152, 0]
@@ -83,33 +85,33 @@ def tolerant(limits, hours):
 def test_tolerance_comes_off_the_next_interval_and_is_not_used_twice_running():
     # Days 10 and 11 are flown on tolerance. That leaves 80 FH from day 13, and no tolerance: it is
     # grounded on days 21 and 22. The third interval is whole again, and may use tolerance.
-    fleet = aircraft(a_interval=tolerant(A_LIMIT, 30))
+    fleet = aircraft(a_counters=tolerant(A_LIMIT, 30))
     _, (a_checks,) = walk(problem(fleet, horizon=37, allow_tolerance=True), [[]], [[12, 23, 35]])
     assert a_checks["over_hours"].tolist() == [20, 0, 10, 0]
     assert a_checks["due"].tolist()[:3] == [10, 21, 34]
     assert a_checks["late_days"].tolist() == [0, 2, 0, 0]
     _, (strict,) = walk(problem(fleet, horizon=37), [[]], [[12, 23, 35]])
-    assert strict["late_days"].tolist() == [2, 0, 1, 0] and not strict["extended"].any()
+    assert strict["late_days"].tolist() == [2, 0, 1, 0] and not strict["tolerance_uses"].any()
 
 
 def test_tolerance_used_before_the_plan_rules_it_out_for_the_first_check():
     # 950 FH are left, so it is due on day 95.
-    limits = tolerant(interval({"hours": 1000}, tolerance_used={"hours": 50}), 100)
-    (heavy,), _ = walk(problem(aircraft(c_interval=limits), allow_tolerance=True), [[98]], None)
-    assert (heavy["late_days"][0], heavy["extended"][0]) == (3, 0)
+    limits = tolerant(check_counters({"hours": 1000}, tolerance_used={"hours": 50}), 100)
+    (heavy,), _ = walk(problem(aircraft(c_counters=limits), allow_tolerance=True), [[98]], None)
+    assert (heavy["late_days"][0], heavy["tolerance_uses"][0]) == (3, 0)
 
 
 def test_an_aircraft_phases_out_at_its_limit_and_takes_no_tolerance():
     leaving = aircraft(
-        c_interval=tolerant(interval({"hours": 1000}), 100), programme=(), phases_out=True
+        c_counters=tolerant(check_counters({"hours": 1000}), 100), programme=(), phases_out=True
     )
     (heavy,), _ = walk(problem(leaving, allow_tolerance=True), [[]], None)
-    assert (heavy["due"][0], heavy["extended"][0], heavy["late_days"][0]) == (100, 0, 0)
+    assert (heavy["due"][0], heavy["tolerance_uses"][0], heavy["late_days"][0]) == (100, 0, 0)
 
 
 def test_rules_for_listed_checks():
     case = problem(aircraft(in_service=5))
-    broken = broken_light_rules(case, [[LightCheck(2), LightCheck(9), LightCheck(9, True)]])
+    broken = broken_a_check_rules(case, [[ACheck(2), ACheck(9), ACheck(9, True)]])
     assert [rule.split()[2:4] for rule in broken] == [
         ["a", "check"],
         ["two", "A-"],
@@ -152,7 +154,7 @@ def test_the_referee_agrees_on_best_known_and_damaged_schedules(year):
     assert ours["nominal"] == referee().summary(nominal, 0)
 
     rng = np.random.default_rng(0)
-    loaded = unwrap(case)
+    loaded = loaded_case_of(case)
     a_checks = [
         sorted({min(max(d + int(rng.integers(-3, 4)), days[0]), theirs.horizon - 1) for d in days})
         for days in a_checks
@@ -160,9 +162,9 @@ def test_the_referee_agrees_on_best_known_and_damaged_schedules(year):
     drawn = loaded.uncertainty.sample(5, rng)
     expected = referee().score(theirs, heavy, a_checks, drawn.daily_hours, drawn.lengths)
     simulator = FullSimulator(Simulator(loaded.problem))
-    listed = to_light([list(map(LightCheck, days)) for days in a_checks])
+    listed = to_a_check_schedule([list(map(ACheck, days)) for days in a_checks])
     walked = simulator.walk(to_schedule(loaded.problem, heavy), listed, simulator.prepare(drawn))
-    late = walked.heavy["late_days"].sum((1, 2)) + walked.light["late_days"].sum((1, 2))
+    late = walked.heavy["late_days"].sum((1, 2)) + walked.a_checks["late_days"].sum((1, 2))
     assert expected.late.min() > 0 and expected.extra_a.min() > 0
     assert late.tolist() == expected.late.tolist()
-    assert walked.light["extra_slots"].sum((1, 2)).tolist() == expected.extra_a.tolist()
+    assert walked.a_checks["extra_slots"].sum((1, 2)).tolist() == expected.extra_a.tolist()

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import hangarplan
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from simulator.schedule import to_schedule
 from simulator.simulator import Simulator
 from tests import real_cases
@@ -36,7 +36,7 @@ def test_best_known_schedules(name, durations):
 
     nominal = real_cases.referee_outcomes(theirs, start_days, *referee().nominal(theirs, durations))
     assert ours["broken_rules"] == []
-    assert ours["nominal"] == referee().summary(nominal, unwrap(case).count_from)
+    assert ours["nominal"] == referee().summary(nominal, loaded_case_of(case).count_from)
 
     drawn = referee().sample(theirs, count, 1, durations)
     random = real_cases.referee_outcomes(theirs, start_days, *drawn)
@@ -51,7 +51,7 @@ def test_best_known_schedules(name, durations):
 
 @pytest.mark.parametrize(("year", "seed"), [("2017", 1), ("2017", 2), ("2019", 3), ("2019", 4)])
 def test_damaged_schedules_agree_scenario_by_scenario(year, seed):
-    loaded = unwrap(real_cases.load(year))
+    loaded = loaded_case_of(real_cases.load(year))
     theirs = real_cases.referee_case(year)
     rng = np.random.default_rng(seed)
     sound, _ = referee().read_schedule(best_known(f"{year}-nominal"), theirs)

@@ -8,7 +8,7 @@ from simulator.explain import Due, explain
 from simulator.problem import Prices, Visit
 from simulator.schedule import to_schedule
 from simulator.simulator import Scenarios, Simulator
-from tests.builders import PRICES, aircraft, check, flying, interval, problem, uncertainty
+from tests.builders import PRICES, aircraft, check, check_counters, flying, problem, uncertainty
 
 
 def explained(case, *start_days):
@@ -16,40 +16,40 @@ def explained(case, *start_days):
 
 
 def first_due(**changes):
-    return explained(problem(aircraft(**changes)), []).last_legs[0].due
+    return explained(problem(aircraft(**changes)), []).last_intervals[0].due
 
 
 @pytest.mark.parametrize(
     ("counters", "due"),
     [
         # Days 0 to 99 fly exactly 1,000 FH, so day 100 may not be flown.
-        (interval({"hours": 1000}), Due(100, Limit.FH)),
-        (interval({"hours": 1009.9}), Due(100, Limit.FH)),
-        (interval({"hours": 1000}, used={"hours": 250}), Due(75, Limit.FH)),
-        (interval({"hours": 1000}, tolerance_used={"hours": 100}), Due(90, Limit.FH)),
-        (interval({"hours": 1000, "cycles": 200}), Due(50, Limit.FC)),
-        (interval({"hours": 1000, "days": 70}, used={"days": 10}), Due(60, Limit.DY)),
-        (interval({"hours": 1000}, used={"hours": 1020}), Due(0, Limit.FH)),
-        (interval({"days": 70}, used={"days": 90}), Due(0, Limit.DY)),
+        (check_counters({"hours": 1000}), Due(100, Limit.FH)),
+        (check_counters({"hours": 1009.9}), Due(100, Limit.FH)),
+        (check_counters({"hours": 1000}, used={"hours": 250}), Due(75, Limit.FH)),
+        (check_counters({"hours": 1000}, tolerance_used={"hours": 100}), Due(90, Limit.FH)),
+        (check_counters({"hours": 1000, "cycles": 200}), Due(50, Limit.FC)),
+        (check_counters({"hours": 1000, "days": 70}, used={"days": 10}), Due(60, Limit.DY)),
+        (check_counters({"hours": 1000}, used={"hours": 1020}), Due(0, Limit.FH)),
+        (check_counters({"days": 70}, used={"days": 90}), Due(0, Limit.DY)),
     ],
 )
 def test_due_day_and_binding_limit(counters, due):
-    assert first_due(c_interval=counters) == due
+    assert first_due(c_counters=counters) == due
 
 
 def test_a_limit_met_exactly_by_decimals_is_not_exceeded():
     # 0.1 added thirty times is 3.0000000000000013.
-    assert first_due(c_interval=interval({"hours": 3}), utilisation=flying(0.1)).day == 30
+    assert first_due(c_counters=check_counters({"hours": 3}), utilisation=flying(0.1)).day == 30
 
 
 def test_a_checks_put_the_due_day_off():
     # A-checks fall on days 30, 61 and 92, and are not flown.
-    assert first_due(a_interval=interval({"hours": 300})) == Due(103, Limit.FH)
+    assert first_due(a_counters=check_counters({"hours": 300})) == Due(103, Limit.FH)
 
 
 def test_the_due_day_can_be_an_a_check_day():
     # Both limits run out on day 100: the aircraft is due, though it would not have flown.
-    assert first_due(a_interval=interval({"hours": 1000})) == Due(100, Limit.FH)
+    assert first_due(a_counters=check_counters({"hours": 1000})) == Due(100, Limit.FH)
 
 
 def test_a_visit_is_not_flown():
@@ -64,7 +64,9 @@ def test_counters_wait_for_the_aircraft_to_enter_service():
 def test_an_aircraft_that_never_flies_is_due_by_the_calendar_alone():
     parked = flying(0.0, 0.0)
     assert first_due(utilisation=parked) is None
-    assert first_due(utilisation=parked, c_interval=interval({"days": 80})) == Due(80, Limit.DY)
+    assert first_due(utilisation=parked, c_counters=check_counters({"days": 80})) == Due(
+        80, Limit.DY
+    )
 
 
 def test_a_check_on_its_due_day_is_on_time_and_wastes_nothing():
@@ -78,13 +80,13 @@ def test_a_late_aircraft_stands_on_the_ground():
 
 
 def test_leaving_a_check_out_is_late_to_the_horizon():
-    assert explained(problem(horizon=150), []).last_legs[0].late_days == 50
+    assert explained(problem(horizon=150), []).last_intervals[0].late_days == 50
 
 
 def test_what_is_left_can_cover_a_day_of_a_quieter_month():
     # 20 days of January leave 6 FH. It stands 11 days, flies 5 FH on 1 February, and stands 3.
     quiet_february = flying([10, 5, *[10] * 10])
-    case = problem(aircraft(c_interval=interval({"hours": 206}), utilisation=quiet_february))
+    case = problem(aircraft(c_counters=check_counters({"hours": 206}), utilisation=quiet_february))
     (row,) = explained(case, [35]).checks
     assert (row.due.day, row.late_days, row.hours) == (20, 14, 205)
 
@@ -93,11 +95,11 @@ def test_a_check_skips_weekends_and_holidays_and_counters_restart_after_it():
     # Thursday 3 and Friday 4; Monday 7 is a holiday; then 8, 9 and 10. It flies from day 11.
     result = explained(problem(holidays=[7]), [3])
     assert result.checks[0].end == 10
-    assert result.last_legs[0].due == Due(111, Limit.FH)
+    assert result.last_intervals[0].due == Due(111, Limit.FH)
 
 
 def test_tolerance_used_comes_off_the_first_interval_only():
-    owing = aircraft(c_interval=interval({"hours": 500}, tolerance_used={"hours": 100}))
+    owing = aircraft(c_counters=check_counters({"hours": 500}, tolerance_used={"hours": 100}))
     first, second = explained(problem(owing), [35, 70]).checks
     # 350 of 400 FH; then back on day 40, and 300 of 500.
     assert (first.unused_hours, second.unused_hours) == (50, 200)
@@ -109,13 +111,13 @@ def test_only_the_d_check_restarts_the_d_limit():
     result = explained(case, [14, 56])
     assert [row.due for row in result.checks] == [Due(60, Limit.D), Due(60, Limit.D)]
     # Back on day 61.
-    assert result.last_legs[0].due == Due(131, Limit.D)
+    assert result.last_intervals[0].due == Due(131, Limit.D)
 
 
 def test_an_aircraft_that_phases_out_is_never_late_for_the_check_it_will_not_have():
     case = problem(aircraft(programme=(check(),), phases_out=True), horizon=300)
-    assert explained(case, []).last_legs[0].late_days == 200
-    last_interval = explained(case, [100]).last_legs[0]
+    assert explained(case, []).last_intervals[0].late_days == 200
+    last_interval = explained(case, [100]).last_intervals[0]
     assert (last_interval.phases_out, last_interval.late_days) == (True, 0)
 
 

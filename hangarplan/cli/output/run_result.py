@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from hangarplan.cli.output.console import out, show_notes, show_saved
 from hangarplan.cli.output.tables import show_table
-from hangarplan.common.wording import STRESSES, held, percent
+from hangarplan.common.wording import STRESSES, percent, share_that_holds
 
 if TYPE_CHECKING:
     from hangarplan import Result
@@ -91,7 +91,9 @@ def _show_heavy_figures(summary: "RunSummary", *, with_nominal: bool) -> None:
     rows = [
         (
             title,
-            held(figures.p_clean, summary.assumed_spread and figures is not summary.nominal),
+            share_that_holds(
+                figures.p_clean, summary.assumed_spread and figures is not summary.nominal
+            ),
             f"{figures.late_days:,.2f}",
             f"{figures.extra_slots:,.2f}",
             f"{figures.cost:,.0f}",

@@ -60,7 +60,7 @@ def read_settings(book: TableBook, project: Project) -> None:
     if settings := ProjectSettings.read(cells, book.faults, needed=cells, known=known):
         project.settings = settings
     else:
-        project.spoilt.add(SETTINGS)
+        project.with_errors.add(SETTINGS)
 
 
 def read_calendar(book: TableBook, project: Project) -> None:

@@ -89,7 +89,7 @@ def read_fleet(book: TableBook, project: Project) -> Tails:
         if aircraft and book.faults.count == errors_before:
             project.fleet.append(replace(aircraft, checks_left=checks_left))
         else:
-            project.spoilt.add(folded(tail))
+            project.with_errors.add(folded(tail))
     return tails
 
 
@@ -103,7 +103,7 @@ def read_utilisation(book: TableBook, project: Project, tails: Tails) -> None:
             if entry := MonthlyRow.read(cells, book.faults, known=known):
                 project.utilisation.append(entry)
             else:
-                project.spoilt.add(folded(tail))
+                project.with_errors.add(folded(tail))
 
 
 def _rows_by_tail(
@@ -121,7 +121,7 @@ def _rows_by_tail(
     if absent := [name for name in tails.names if name not in rows]:
         cause = f"column {TAIL} has no row for {listed(absent, LONG_LIST)}"
         book.faults.add(table.sheet.error(cause))
-        project.spoilt.update(map(folded, absent))
+        project.with_errors.update(map(folded, absent))
     return rows
 
 

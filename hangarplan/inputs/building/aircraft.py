@@ -55,8 +55,8 @@ class AircraftBuilder:
         return Aircraft(
             tail=row.tail,
             type=row.type or "",
-            c_interval=status.c_interval,
-            a_interval=status.a_interval,
+            c_counters=status.c_counters,
+            a_counters=status.a_counters,
             d_limit_days=status.d_limit_days,
             d_days_left=status.d_days_left,
             programme=(),
@@ -65,7 +65,7 @@ class AircraftBuilder:
             in_service=status.in_service,
             visits=self._visits(row.tail, status),
             leaves_on=max(self._scope.day_of(row.phase_out) + 1, 0) if row.phase_out else None,
-            b_interval=status.b_interval,
+            b_counters=status.b_counters,
             d_tolerance_days=row.d_tolerance_days or 0.0,
             d_tolerance_used_days=0.0 if status.in_d_check else row.d_tolerance_used_days or 0.0,
         )

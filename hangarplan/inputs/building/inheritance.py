@@ -7,11 +7,11 @@ from hangarplan.common.errors import Faults
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.project.entries import columns_of
-from hangarplan.inputs.project.fleet_tables import AircraftRow, Shared, TypeRow
+from hangarplan.inputs.project.fleet_tables import AircraftRow, TypeColumns, TypeRow
 from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.words import folded
 
-RowWithLimits = TypeVar("RowWithLimits", bound=Shared)
+RowWithLimits = TypeVar("RowWithLimits", bound=TypeColumns)
 
 # An aircraft whose type is not given gets this one.
 NO_TYPE = "-"
@@ -57,7 +57,7 @@ def _note_unused_types(project: Project, assumed: Assumptions) -> None:
 def _with_gaps_filled(aircraft: AircraftRow, type_row: TypeRow) -> AircraftRow:
     inherited = {
         name: getattr(type_row, name)
-        for name in columns_of(Shared)
+        for name in columns_of(TypeColumns)
         if getattr(aircraft, name) is None and getattr(type_row, name) is not None
     }
     # An error about an inherited value must name the type's cell.

@@ -15,9 +15,9 @@ from hangarplan.inputs.building.calendar import (
     weekdays_worked,
     working_day_calendar,
 )
-from hangarplan.inputs.building.frame import Overrides
 from hangarplan.inputs.building.inheritance import inherit_from_types
 from hangarplan.inputs.building.members import FleetLookup, FleetMember
+from hangarplan.inputs.building.overrides import Overrides
 from hangarplan.inputs.building.past_checks import PastChecks, read_past_checks
 from hangarplan.inputs.building.programme import ProgrammeBuilder
 from hangarplan.inputs.building.scope import PlanScope, build_scope
@@ -45,9 +45,9 @@ from hangarplan.inputs.events.calendar import (
     close_named_hangars,
     with_season,
 )
+from hangarplan.inputs.events.correlations import correlation_after_events
 from hangarplan.inputs.events.fleet import change_fleet, with_flying_factor
 from hangarplan.inputs.events.forms import Event, parse_events
-from hangarplan.inputs.events.spread import correlation_after_events
 from hangarplan.inputs.learning.flying import LearnedFlying, learn_flying
 from hangarplan.inputs.learning.lengths import LearnedLengths
 from hangarplan.inputs.limits import NO_LIMIT
@@ -95,7 +95,7 @@ def _scope_or_raise(
     project: Project, overrides: Overrides, faults: Faults, assumed: Assumptions
 ) -> PlanScope:
     """Raise the faults so far if the plan's dates cannot be told, as all else depends on them."""
-    if SETTINGS not in project.spoilt and project.fleet:
+    if SETTINGS not in project.with_errors and project.fleet:
         with faults.gathered():
             return build_scope(project, overrides, assumed)
     faults.raise_any()
@@ -181,7 +181,7 @@ class _ProblemBuilder:
 
     def _learn_flying(self, rows: Sequence[AircraftRow], past: PastChecks) -> LearnedFlying | None:
         # The log knows the aircraft by their indices in the whole fleet, so no row may be missing.
-        if self.project.log and not self.project.spoilt:
+        if self.project.log and not self.project.with_errors:
             with self.faults.gathered():
                 return learn_flying(
                     self.project.log,
@@ -195,7 +195,7 @@ class _ProblemBuilder:
 
     def _fleet_after_events(self, rows: Sequence[AircraftRow]) -> list[FleetMember]:
         members = [FleetMember(row, flies_like=index) for index, row in enumerate(rows)]
-        if not self.project.spoilt:
+        if not self.project.with_errors:
             change_fleet(members, self.events, self.scope, self.working_days, self.faults)
         self.assumed.joined_tails = {member.row.tail for member in members[len(rows) :]}
         return members
@@ -206,7 +206,7 @@ class _ProblemBuilder:
         project = self.project
         lookup = FleetLookup(members)
         # With a row at fault, a good tail or type could seem unknown.
-        if project.spoilt:
+        if project.with_errors:
             return CommitmentBuilder([], None, lookup, self.scope, self.faults), []
         pins = read_pins(self.overrides.pins, lookup, self.scope, self.faults)
         fleet_yield = fleet_minimum_yield(self.overrides.min_share, project.settings)
@@ -222,7 +222,7 @@ class _ProblemBuilder:
         aircraft_builder: AircraftBuilder,
     ) -> tuple[list[Aircraft], list[Status]]:
         """Build each aircraft as far as the faults so far allow, so as to find its own as well."""
-        unreadable = self.project.spoilt
+        unreadable = self.project.with_errors
         log_failed = LOG in unreadable or (self.project.log is not None and learned.flying is None)
         flying_unknown = log_failed or bool(unreadable & {"DFH", "DFC", "utilisation"})
         fleet = []
@@ -238,8 +238,8 @@ class _ProblemBuilder:
                     continue
                 # Flying may have to be estimated from counters. An aircraft that joins has none
                 # of its own, so it takes those of the aircraft that it is like.
-                used = first_counters.setdefault(member.flies_like, status.c_interval.used)
-                with_counters = replace(status, c_interval=replace(status.c_interval, used=used))
+                used = first_counters.setdefault(member.flies_like, status.c_counters.used)
+                with_counters = replace(status, c_counters=replace(status.c_counters, used=used))
                 usual = utilisations.build(member.flies_like, with_counters)
                 utilisation = with_flying_factor(member, usual)
                 verify_limits(row, status, utilisation)
@@ -324,7 +324,7 @@ def _tails_without_a_status(
     return [
         member.row.tail
         for member, status in zip(members, statuses, strict=True)
-        if min(status.a_interval.limit) == NO_LIMIT or not has_a_counters(member.row)
+        if min(status.a_counters.limit) == NO_LIMIT or not has_a_counters(member.row)
     ]
 
 

@@ -144,11 +144,11 @@ class ProgrammeBuilder:
     def _d_checks(self, row: AircraftRow, status: Status, busiest_day: Usage) -> _DChecks:
         if status.d_limit_days == NO_LIMIT and not (row.d_every or row.next_d):
             return _DChecks(first=0, every=1)
-        c_days = status.c_interval.limit.days
+        c_days = status.c_counters.limit.days
         if c_days == NO_LIMIT:
-            c_days = _days_to_use(status.c_interval.limit, busiest_day)
+            c_days = _days_to_use(status.c_counters.limit, busiest_day)
         # This many C intervals fit between the last C-check and the D limit.
-        intervals_left = (status.d_days_left + status.c_interval.used.days) / c_days
+        intervals_left = (status.d_days_left + status.c_counters.used.days) / c_days
         every = row.d_every or max(math.floor(status.d_limit_days / c_days + _FITTING_SLACK), 1)
         first = every if status.in_d_check else row.next_d
         if first is None:
@@ -254,8 +254,8 @@ def _most_checks_due(
         return max(math.ceil(days_after_first / max(math.floor(days_between), 1)), 0)
 
     count = times_due(
-        _days_to_use(status.c_interval.left, busiest_day),
-        _days_to_use(status.c_interval.limit, busiest_day),
+        _days_to_use(status.c_counters.left, busiest_day),
+        _days_to_use(status.c_counters.limit, busiest_day),
     )
     # A D-check that falls due needs all the checks ahead of it in the programme.
     if d_count := times_due(status.d_days_left, status.d_limit_days):

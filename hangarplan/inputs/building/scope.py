@@ -11,7 +11,7 @@ from datetime import date
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import counted
 from hangarplan.inputs.building.assumptions import Assumptions
-from hangarplan.inputs.building.frame import Overrides
+from hangarplan.inputs.building.overrides import Overrides
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR, MAX_YEARS
 from hangarplan.inputs.project.calendar_tables import PeriodRow
 from hangarplan.inputs.project.project import Project

@@ -11,7 +11,7 @@ from hangarplan.inputs.building.counters import UNITS, CounterReader, column_nam
 from hangarplan.inputs.building.scope import PlanScope
 from hangarplan.inputs.limits import MAX_CHECK_LENGTH, NO_LIMIT
 from hangarplan.inputs.project.fleet_tables import AircraftRow
-from simulator.problem import Interval, Usage, Utilisation, Visit
+from simulator.problem import CheckCounters, Usage, Utilisation, Visit
 
 # The longest check takes this many calendar days, at five working days a week.
 _MOST_DAYS_IN_CHECK = MAX_CHECK_LENGTH * 7 / 5
@@ -21,9 +21,9 @@ _MOST_DAYS_IN_CHECK = MAX_CHECK_LENGTH * 7 / 5
 class Status:
     """An aircraft's limits and counters on day `in_service`, when the counters start to run."""
 
-    c_interval: Interval
-    a_interval: Interval
-    b_interval: Interval | None
+    c_counters: CheckCounters
+    a_counters: CheckCounters
+    b_counters: CheckCounters | None
     d_limit_days: float
     d_days_left: float
     in_d_check: bool
@@ -42,9 +42,9 @@ def build_status(row: AircraftRow, scope: PlanScope, assumed: Assumptions) -> St
 
     counters = CounterReader(row, scope.begin, assumed)
     faults = Faults()
-    c_interval = _read_interval(row, counters, "C", faults, restarts=in_heavy_check)
-    a_interval = _read_interval(row, counters, "A", faults, restarts=in_any_check)
-    b_interval = _read_interval(row, counters, "B", faults, restarts=False)
+    c_counters = _read_interval(row, counters, "C", faults, restarts=in_heavy_check)
+    a_counters = _read_interval(row, counters, "A", faults, restarts=in_any_check)
+    b_counters = _read_interval(row, counters, "B", faults, restarts=False)
     with faults.gathered():
         d_limit = counters.limit("D", "days")
         d_days_left = d_limit
@@ -52,10 +52,10 @@ def build_status(row: AircraftRow, scope: PlanScope, assumed: Assumptions) -> St
         if d_counter_runs:
             tolerance_used = counters.tolerance_used("D", "days")
             d_days_left -= tolerance_used + counters.used("D", "days", needed=True)
-    if not faults.count and min(c_interval.limit) == NO_LIMIT:
+    if not faults.count and min(c_counters.limit) == NO_LIMIT:
         faults.add(row.error("", "a C-check limit is needed: limit_days, limit_fh or limit_fc"))
     faults.raise_any()
-    _note_missing_limits(row, a_interval, assumed)
+    _note_missing_limits(row, a_counters, assumed)
 
     counters_read_on = max(scope.day_of(row.phase_in or scope.begin), 0)
     in_service = counters_read_on if heavy_end is None else max(counters_read_on, heavy_end + 1)
@@ -63,9 +63,9 @@ def build_status(row: AircraftRow, scope: PlanScope, assumed: Assumptions) -> St
         # The days of a C-check in progress count towards the D limit.
         d_days_left -= in_service - counters_read_on
     return Status(
-        c_interval=c_interval,
-        a_interval=a_interval,
-        b_interval=b_interval if min(b_interval.limit) < NO_LIMIT else None,
+        c_counters=c_counters,
+        a_counters=a_counters,
+        b_counters=b_counters if min(b_counters.limit) < NO_LIMIT else None,
         d_limit_days=d_limit,
         d_days_left=d_days_left,
         in_d_check=in_d_check,
@@ -116,7 +116,7 @@ def _checks_in_progress(heavy_end: int | None, a_end: int | None) -> tuple[Visit
 
 def _read_interval(
     row: AircraftRow, counters: CounterReader, kind: str, faults: Faults, *, restarts: bool
-) -> Interval:
+) -> CheckCounters:
     """If a check in progress `restarts` the counters, they are 0 whatever the row says."""
     limit = dict.fromkeys(UNITS, NO_LIMIT)
     used = dict.fromkeys(UNITS, 0.0)
@@ -128,7 +128,7 @@ def _read_interval(
                 tolerance_used[unit] = counters.tolerance_used(kind, unit)
                 needed = limit[unit] < NO_LIMIT and (kind != "A" or has_a_counters(row))
                 used[unit] = counters.used(kind, unit, needed=needed)
-    return Interval(
+    return CheckCounters(
         limit=Usage(*limit.values()),
         used=Usage(*used.values()),
         tolerance_used=Usage(*tolerance_used.values()),
@@ -136,14 +136,14 @@ def _read_interval(
     )
 
 
-def _note_missing_limits(row: AircraftRow, a_interval: Interval, assumed: Assumptions) -> None:
+def _note_missing_limits(row: AircraftRow, a_counters: CheckCounters, assumed: Assumptions) -> None:
     if missing := [UNITS[unit] for unit in UNITS if getattr(row, f"limit_{unit}") is None]:
         units = listed(missing, LONG_LIST)
         sentence = f"No C-check limit in {units} was given for {{tails}}, so none binds."
         if row.limit_fh is None:
             sentence += " Unused FH count from the most that it could fly."
         assumed.add(sentence, row.tail)
-    if min(a_interval.limit) == NO_LIMIT:
+    if min(a_counters.limit) == NO_LIMIT:
         assumed.add("No A-check limits were given for {tails}: no day is lost to one.", row.tail)
     elif not has_a_counters(row):
         assumed.add("No A-check counters were given for {tails}: they start at 0.", row.tail)
@@ -163,7 +163,7 @@ def busiest_day(utilisation: Utilisation) -> Usage:
 def verify_limits(row: AircraftRow, status: Status, utilisation: Utilisation) -> None:
     """Raise InputError unless all limits allow a day's flying, and no B limit is below the A's."""
     busiest = busiest_day(utilisation)
-    intervals = {"C": status.c_interval, "A": status.a_interval, "B": status.b_interval}
+    intervals = {"C": status.c_counters, "A": status.a_counters, "B": status.b_counters}
     for kind, interval in intervals.items():
         if interval is None:
             continue
@@ -171,8 +171,8 @@ def verify_limits(row: AircraftRow, status: Status, utilisation: Utilisation) ->
             if limit < daily:
                 cause = f"a limit of {limit:g} is less than one day can add, {daily:.3g}"
                 raise row.error(column_name(kind, "limit", unit), cause)
-    if status.b_interval:
-        limits = zip(UNITS, status.a_interval.limit, status.b_interval.limit, strict=True)
+    if status.b_counters:
+        limits = zip(UNITS, status.a_counters.limit, status.b_counters.limit, strict=True)
         for unit, a_limit, b_limit in limits:
             if b_limit < a_limit:
                 cause = (
@@ -185,16 +185,16 @@ def verify_limits(row: AircraftRow, status: Status, utilisation: Utilisation) ->
 
 def with_fh_limits(status: Status, utilisation: Utilisation) -> Status:
     """Give each check that has no FH limit one that is never reached, to count unused FH from."""
-    b_interval = status.b_interval
+    b_counters = status.b_counters
     return replace(
         status,
-        c_interval=_with_fh_limit(status.c_interval, utilisation),
-        a_interval=_with_fh_limit(status.a_interval, utilisation),
-        b_interval=_with_fh_limit(b_interval, utilisation) if b_interval else None,
+        c_counters=_with_fh_limit(status.c_counters, utilisation),
+        a_counters=_with_fh_limit(status.a_counters, utilisation),
+        b_counters=_with_fh_limit(b_counters, utilisation) if b_counters else None,
     )
 
 
-def _with_fh_limit(interval: Interval, utilisation: Utilisation) -> Interval:
+def _with_fh_limit(interval: CheckCounters, utilisation: Utilisation) -> CheckCounters:
     if interval.limit.hours != NO_LIMIT or min(interval.limit) >= NO_LIMIT:
         return interval
     months = zip(utilisation.hours, utilisation.cycles, strict=True)

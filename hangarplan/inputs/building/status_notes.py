@@ -51,7 +51,7 @@ def status_notes(
 def _limits_passed(aircraft: Aircraft) -> list[str]:
     """Return a phrase such as "C-check by 12 FH" for each limit that the aircraft is over."""
     margins = [("D", "DY", aircraft.d_days_left)]
-    intervals = {"C": aircraft.c_interval, "B": aircraft.b_interval, "A": aircraft.a_interval}
+    intervals = {"C": aircraft.c_counters, "B": aircraft.b_counters, "A": aircraft.a_counters}
     for kind, interval in intervals.items():
         if interval is not None:
             for unit, left in zip(UNITS.values(), interval.left, strict=True):

@@ -142,7 +142,7 @@ class UtilisationBuilder:
         return replace(from_log, cycles=cycles)
 
     def _estimate_hours(self, row: AircraftRow, status: Status) -> _Monthly:
-        used = status.c_interval.used
+        used = status.c_counters.used
         if used.days >= _MIN_DAYS_TO_ESTIMATE and used.hours >= _MIN_HOURS_TO_ESTIMATE:
             self._assumed.add(
                 "No daily FH were given for {tails}: they are the mean since the last C-check.",
@@ -166,10 +166,10 @@ class UtilisationBuilder:
 
     def _cycles_per_hour(self, row: AircraftRow, status: Status) -> float:
         """Estimate the FC in one FH. They are 0 if no limit counts cycles."""
-        used = status.c_interval.used
+        used = status.c_counters.used
         type_cycles = self._type_mean(row, "daily_fc")
         type_hours = self._type_mean(row, "daily_fh")
-        if min(status.c_interval.limit.cycles, status.a_interval.limit.cycles) == NO_LIMIT:
+        if min(status.c_counters.limit.cycles, status.a_counters.limit.cycles) == NO_LIMIT:
             return 0.0
         if used.hours >= _MIN_HOURS_TO_ESTIMATE and used.cycles:
             ratio = used.cycles / used.hours

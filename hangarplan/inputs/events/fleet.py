@@ -22,13 +22,15 @@ from hangarplan.inputs.limits import (
     NO_LIMIT,
 )
 from hangarplan.inputs.project.entries import columns_of
-from hangarplan.inputs.project.fleet_tables import AircraftRow, Shared
+from hangarplan.inputs.project.fleet_tables import AircraftRow, TypeColumns
 from hangarplan.inputs.reading.cells import Cell
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.sheets import Sheet
 from simulator.problem import HeavyCheck, Monthly, Utilisation
 
-_LIMIT_COLUMNS = {name: column for name, column in columns_of(Shared).items() if "limit" in name}
+_LIMIT_COLUMNS = {
+    name: column for name, column in columns_of(TypeColumns).items() if "limit" in name
+}
 _COUNTER_COLUMNS = [name for name in columns_of(AircraftRow) if "_since_" in name]
 
 
@@ -86,7 +88,7 @@ def _add_aircraft(event: Event, fleet: list[FleetMember], scope: PlanScope) -> N
     if len(fleet) >= MAX_AIRCRAFT:
         raise event.error(f"a fleet may have {MAX_AIRCRAFT:,} aircraft at most")
     other = _aircraft_named(event, lookup, "other")
-    values: dict[str, Any] = {name: getattr(other.row, name) for name in columns_of(Shared)}
+    values: dict[str, Any] = {name: getattr(other.row, name) for name in columns_of(TypeColumns)}
     values |= dict.fromkeys(_COUNTER_COLUMNS, 0.0)
     row = AircraftRow(
         tail=tail,

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from datetime import date
 
 from hangarplan.common.wording import LONG_LIST, listed
-from hangarplan.inputs.generated.starter import starter_project
+from hangarplan.inputs.generated.template import template_project
 from hangarplan.inputs.project.project import TABLES, Project
 
 # Unless one of these tables has a row like the template's, such rows are likely a coincidence.
 _DISTINCTIVE_TABLES = {"types", "utilisation", "lengths", "capacity", "holidays"}
 
 
-def on_leftovers(project: Project) -> Iterator[str]:
+def leftover_notes(project: Project) -> Iterator[str]:
     """Yield a note that names the tables in which rows of the template remain, if any do."""
-    template = starter_project(project.settings.start or date.today())
+    template = template_project(project.settings.start or date.today())
     # A planner who is only trying the template out needs no warning.
     if {row.tail for row in project.fleet} <= {row.tail for row in template.fleet}:
         return

@@ -28,7 +28,7 @@ _COUNT = values.whole(1, 1000)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Shared(Entry):
+class TypeColumns(Entry):
     """The columns that an aircraft takes from its type, unless it has its own.
 
     Limits in months and years are held as days.
@@ -81,7 +81,7 @@ class _TypeColumn(Entry):
 
 
 @dataclass(frozen=True, kw_only=True)
-class TypeRow(Shared, _TypeColumn):
+class TypeRow(TypeColumns, _TypeColumn):
     """The limits, flying and check lengths that the aircraft of a type share."""
 
 
@@ -168,7 +168,7 @@ class _StatusColumns(_TailColumn):
 
 
 @dataclass(frozen=True, kw_only=True)
-class AircraftRow(Shared, _StatusColumns):
+class AircraftRow(TypeColumns, _StatusColumns):
     """A row of the fleet table."""
 
     def verify(self) -> None:

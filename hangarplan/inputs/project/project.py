@@ -55,7 +55,7 @@ class Project:
     notes: list[str] = field(default_factory=list)
     # This has the folded tails and types whose row has an error, and the tables that could not be
     # read at all. An error that merely follows from one of those is not reported.
-    spoilt: set[str] = field(default_factory=set)
+    with_errors: set[str] = field(default_factory=set)
 
 
 class TableLayout(NamedTuple):

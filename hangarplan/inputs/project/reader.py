@@ -109,7 +109,7 @@ def _read_settings(book: TableBook, files: InputFiles, project: Project) -> None
     if settings:
         project.settings = settings
     else:
-        project.spoilt.add(SETTINGS)
+        project.with_errors.add(SETTINGS)
 
 
 def _noted(name: str) -> Noted:
@@ -187,4 +187,4 @@ def _add_rows(project: Project, name: str, table: Table, tails: Tails, faults: F
             continue
         owners = (as_text(cells[column].value) for column in ("tail", "type") if column in cells)
         if owner := next(filter(None, owners), None):
-            project.spoilt.add(folded(owner))
+            project.with_errors.add(folded(owner))

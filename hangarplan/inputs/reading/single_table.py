@@ -34,7 +34,7 @@ def find_in_workbook(workbook: Workbook, subject: str, recognise: Callable[[Shee
     failures = []
     for name in workbook.names:
         try:
-            found[name] = recognise(workbook.exactly(name))
+            found[name] = recognise(workbook.sheet_named_exactly(name))
         except InputError as error:
             failures.append(error)
     if len(found) > 1:

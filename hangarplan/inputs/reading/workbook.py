@@ -59,7 +59,7 @@ class Workbook:
             raise InputError(
                 f"{self.file}: {listed(map(repr, found), LONG_LIST)} could each be sheet {name}"
             )
-        return self.exactly(found[0])
+        return self.sheet_named_exactly(found[0])
 
     def missing(self, name: str) -> InputError:
         """Return the error for a sheet that is needed and is not there."""
@@ -67,7 +67,7 @@ class Workbook:
             f"{self.file}: there is no sheet {name}, only {listed(self.names, LONG_LIST)}"
         )
 
-    def exactly(self, name: str) -> Sheet:
+    def sheet_named_exactly(self, name: str) -> Sheet:
         """Read the sheet whose name is exactly this one of `names`."""
         with self._reading():
             rows = self._book.rows(name)

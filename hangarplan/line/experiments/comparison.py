@@ -6,16 +6,16 @@ from time import perf_counter
 
 import numpy as np
 
-from ga.batches import Line
-from hangarplan.line.experiment import Experiment
+from ga.batches import Channel
+from hangarplan.line.experiments.experiment import Experiment
 from hangarplan.line.experiments.paths import experiment_path, with_fixed_tails
 from hangarplan.line.experiments.summary import BOUND, DECIMALS, PathRow
-from hangarplan.line.night import Night
 from hangarplan.line.optimisation.bound import Bound, perfect_information_bound
 from hangarplan.line.optimisation.horizon import ValueFunction
 from hangarplan.line.optimisation.time_limit import OutOfTimeError, TimeLimit
 from hangarplan.line.policies.playing import PlayedNight, play_path
 from hangarplan.line.policies.policy import Policy
+from hangarplan.line.problem.night import Night
 from scenarios.streams import Stream, random_stream
 
 # Tasks that are done this many days early, or more, are counted together.
@@ -34,7 +34,7 @@ class Comparison:
     seconds: float  # The time limit for each night.
     seed: int
 
-    def __call__(self, path_index: int, channel: Line) -> list[PathRow] | None:
+    def __call__(self, path_index: int, channel: Channel) -> list[PathRow] | None:
         """Return a row for each policy, or None if the job was cancelled.
 
         A path counts only when every policy has met it.

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from hangarplan.line.experiment import Experiment
-from hangarplan.line.night import Night, Task
+from hangarplan.line.experiments.experiment import Experiment
+from hangarplan.line.experiments.sampling import sample_path, sample_tasks
 from hangarplan.line.policies.playing import PlayedNight, play_path
 from hangarplan.line.policies.policy import Policy
-from hangarplan.line.sampling import sample_path, sample_tasks
+from hangarplan.line.problem.night import Night, Task
 
 
 def experiment_path(

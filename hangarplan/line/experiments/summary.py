@@ -11,7 +11,7 @@ from pydantic import PlainSerializer
 
 from hangarplan.common.statistics import interval
 from hangarplan.common.summary import Summary
-from hangarplan.line.experiment import Experiment
+from hangarplan.line.experiments.experiment import Experiment
 
 # The perfect-information bound is listed among the policies under this name, though no airline
 # could follow it.

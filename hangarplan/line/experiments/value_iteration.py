@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import nnls
 
-from ga.batches import Line
-from hangarplan.line.experiment import Experiment
+from ga.batches import Channel
+from hangarplan.line.experiments.experiment import Experiment
 from hangarplan.line.experiments.paths import experiment_path
 from hangarplan.line.optimisation.horizon import DAYS_LEFT_CLASSES, ValueFunction
 from hangarplan.line.policies.playing import PlayedNight, play_path
@@ -50,7 +50,7 @@ class TrainingPaths:
     seed: int
     seconds: float  # The time limit for each night.
 
-    def __call__(self, job: TrainingJob, channel: Line) -> Floats | None:
+    def __call__(self, job: TrainingJob, channel: Channel) -> Floats | None:
         """Play one path, and return its transitions, or None if the job was cancelled."""
         experiment = replace(self.experiment, days=max(self.experiment.days, _MIN_DAYS))
         rng = random_stream(self.seed, Stream.LINE_TRAINING, job.path_index)

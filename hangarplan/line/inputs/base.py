@@ -21,7 +21,7 @@ from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.tables import Table
 from hangarplan.inputs.reading.words import folded, name_key
 from hangarplan.line.inputs.layout import SETTINGS
-from hangarplan.line.night import Prices
+from hangarplan.line.problem.night import Prices
 
 T = TypeVar("T")
 

@@ -13,7 +13,7 @@ from hangarplan.inputs.reading.cells import Cell
 from hangarplan.inputs.reading.clock import Clock
 from hangarplan.inputs.reading.tables import Row, Table
 from hangarplan.inputs.reading.words import folded
-from hangarplan.line.night import DAY, DUSK
+from hangarplan.line.problem.night import MINUTES_PER_DAY, NIGHT_START
 
 # A night is planned with this many days ahead in view: more, as far as the input dates them.
 FEWEST_DAYS = 7
@@ -29,12 +29,12 @@ _DAY_COLUMNS = ("date", "night", "weekdays")
 
 def night_of(moment: int) -> int:
     """Return the night that a moment falls in. Night n runs from noon to noon before day n."""
-    return (moment - DUSK) // DAY
+    return (moment - NIGHT_START) // MINUTES_PER_DAY
 
 
 def moment_of(clock: Clock, day: int, tomorrow: date) -> int:
     """Return the moment of a time. `day` counts where the time has no date of its own."""
-    return DAY * ((clock.day - tomorrow).days if clock.day else day) + clock.minutes
+    return MINUTES_PER_DAY * ((clock.day - tomorrow).days if clock.day else day) + clock.minutes
 
 
 def read_day(cell: Cell, tomorrow: date, partner: Cell | None = None) -> int:

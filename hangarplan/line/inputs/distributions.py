@@ -17,11 +17,11 @@ from hangarplan.inputs.reading.clock import clock_text, read_clock
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.tables import Row, Table, finder
 from hangarplan.inputs.reading.words import Names
-from hangarplan.line.experiment import Distributions, Weights
+from hangarplan.line.experiments.experiment import Distributions, Weights
 from hangarplan.line.inputs.base import NightFlags
 from hangarplan.line.inputs.roster import MOST_SKILLS, skill_key
 from hangarplan.line.inputs.task_hours import MOST_HOURS
-from hangarplan.line.night import DAWN, DAY
+from hangarplan.line.problem.night import MINUTES_PER_DAY, NIGHT_END
 
 _COLUMNS = {
     "what": ("distribution", "quantity", "kind", "skill", "name"),
@@ -69,7 +69,7 @@ def _distributions(table: Table) -> Distributions:
     arrivals = parts.pop(_ARRIVAL, default.arrivals)
     departures = parts.pop(_DEPARTURE, default.departures)
     faults = Faults()
-    last = round(60 * max(arrivals)) - DAY
+    last = round(60 * max(arrivals)) - MINUTES_PER_DAY
     first = round(60 * min(departures))
     if last > first:
         cause = f"the last arrival, {clock_text(last)}, is after the first departure"
@@ -152,12 +152,12 @@ def _value(what: str, cell: Cell) -> float:
         return cell.hours(0, MOST_HOURS)
     minutes = _minutes(cell)
     if what == _DEPARTURE:
-        if minutes > DAWN:
+        if minutes > NIGHT_END:
             raise cell.error(f"{cell.shown} is not a departure from 00:00 to 12:00")
         return minutes / 60
-    if minutes < DAWN:
-        minutes += DAY
-    if not DAWN < minutes < DAY + DAWN:
+    if minutes < NIGHT_END:
+        minutes += MINUTES_PER_DAY
+    if not NIGHT_END < minutes < MINUTES_PER_DAY + NIGHT_END:
         raise cell.error(f"{cell.shown} is not an arrival after 12:00 and before 36:00 (12:00+1)")
     return minutes / 60
 
@@ -169,5 +169,5 @@ def _minutes(cell: Cell) -> int:
     # 0030 and 22.30 are for the reader of clocks to judge.
     if 0 <= number <= 36 and not re.fullmatch(r"\d{3,4}|\d+[.,][1-5]0", written):
         of_a_day = number < 1 or (number < 1.5 and round(number, 2) != number)
-        return round(number * (DAY if of_a_day else 60))
+        return round(number * (MINUTES_PER_DAY if of_a_day else 60))
     return read_clock(cell).minutes

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from hangarplan.common import defaults
 from hangarplan.common.csv_text import to_csv
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import check_free, write_folder
@@ -14,7 +15,7 @@ from hangarplan.inputs.reading.clock import clock_text
 from hangarplan.line.inputs import invented
 from hangarplan.line.inputs.base import NightFlags
 from hangarplan.line.inputs.invented import PAPER, Airframe, Leg
-from hangarplan.line.night import DAY, DUSK, Task
+from hangarplan.line.problem.night import MINUTES_PER_DAY, NIGHT_START, Task
 
 # An invented fleet has at most this many aircraft.
 _MOST_AIRCRAFT = 1_000
@@ -29,7 +30,7 @@ def write_example(
     folder: Path,
     *,
     aircraft: int = 30,
-    seed: int = 0,
+    seed: int = defaults.SEED,
     tomorrow: date | None = None,
     legs: bool = False,
 ) -> Path:
@@ -72,15 +73,17 @@ class _TimeWriter:
         self._forms = cycle(range(3))
 
     def date(self, moment: int) -> date:
-        return self._tomorrow + timedelta(moment // DAY)
+        return self._tomorrow + timedelta(moment // MINUTES_PER_DAY)
 
     def text(self, moment: int, day: int) -> str:
-        later = moment // DAY - day
-        clock = clock_text(moment % DAY)
+        later = moment // MINUTES_PER_DAY - day
+        clock = clock_text(moment % MINUTES_PER_DAY)
         if not later:
             return clock
         running_on = (
-            clock_text(moment - day * DAY) if moment - day * DAY < _LATEST_RUNNING_TIME else None
+            clock_text(moment - day * MINUTES_PER_DAY)
+            if moment - day * MINUTES_PER_DAY < _LATEST_RUNNING_TIME
+            else None
         )
         forms = running_on, f"{clock}+{later}", f"{self.date(moment)} {clock}"
         return forms[next(self._forms)] or f"{clock}+{later}"
@@ -100,7 +103,7 @@ def _base(size: int, tomorrow: date) -> Rows:
 def _aircraft(fleet: list[Airframe], times: _TimeWriter) -> Rows:
     yield ["tail", "type", "arrival"]
     for each in fleet:
-        arrival = "on ground" if each.arrival == DUSK else times.text(each.arrival, -1)
+        arrival = "on ground" if each.arrival == NIGHT_START else times.text(each.arrival, -1)
         yield [each.tail, each.type, arrival]
 
 
@@ -109,7 +112,7 @@ def _named_lines(fleet: list[Airframe]) -> Iterator[tuple[str, str, list[Leg]]]:
     lines = sorted((line[0].departure, each.type, line) for each in fleet for line in each.lines)
     firsts: dict[int, int] = {}
     for at, (departure, kind, line) in enumerate(lines):
-        day = departure // DAY
+        day = departure // MINUTES_PER_DAY
         yield f"L{day + 1}{at - firsts.setdefault(day, at) + 1:03}", kind, line
 
 
@@ -118,7 +121,9 @@ def _lines(fleet: list[Airframe], times: _TimeWriter) -> Rows:
     for name, kind, line in _named_lines(fleet):
         start = line[0].departure
         route = [invented.BASE, *(leg.destination for leg in line)]
-        clocks = (times.text(moment, start // DAY) for moment in (start, line[-1].arrival))
+        clocks = (
+            times.text(moment, start // MINUTES_PER_DAY) for moment in (start, line[-1].arrival)
+        )
         yield [name, kind, times.date(start), *clocks, "-".join(route)]
 
 
@@ -127,7 +132,7 @@ def _legs(fleet: list[Airframe], times: _TimeWriter) -> Rows:
     numbers: dict[int, int] = {}
     for name, kind, line in _named_lines(fleet):
         for leg in line:
-            day = leg.departure // DAY
+            day = leg.departure // MINUTES_PER_DAY
             numbers[day] = numbers.get(day, 100) + 1
             clocks = (times.text(moment, day) for moment in (leg.departure, leg.arrival))
             flight = f"HP{numbers[day]}"
@@ -158,4 +163,4 @@ def _roster(size: int) -> Rows:
         PAPER.distributions.task_hours, invented.technicians(size), strict=True
     ):
         for start, end in invented.SHIFTS:
-            yield [skill, clock_text(start % DAY), clock_text(end), count]
+            yield [skill, clock_text(start % MINUTES_PER_DAY), clock_text(end), count]

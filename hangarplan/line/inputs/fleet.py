@@ -13,7 +13,7 @@ from hangarplan.inputs.reading.words import Names, folded, name_key
 from hangarplan.inputs.tails import Tails
 from hangarplan.line.inputs.days import dates_text, moment_of, night_of, read_day
 from hangarplan.line.inputs.layout import AIRCRAFT_COLUMNS
-from hangarplan.line.night import DAY, DUSK, UNKNOWN, Aircraft
+from hangarplan.line.problem.night import MINUTES_PER_DAY, NIGHT_START, UNKNOWN_ARRIVAL, Aircraft
 
 _ON_GROUND = (
     *("ONGROUND", "ONTHEGROUND", "ALREADYONTHEGROUND", "GROUND", "GND", "ATBASE", "ATTHEBASE"),
@@ -74,10 +74,12 @@ class Fleet:
             if skip_blanks and not row.filled("arrival"):
                 continue
             moment = self._book.attempt(self._arrival, row, tomorrow, hangar[at], from_legs.get(at))
-            moment = DUSK if moment is None else max(moment, DUSK)
+            moment = NIGHT_START if moment is None else max(moment, NIGHT_START)
             back = night_of(moment)
             tail = self.tails.names[at]
-            found.append(Aircraft(tail, self.types[at], moment - back * DAY, back, hangar[at]))
+            found.append(
+                Aircraft(tail, self.types[at], moment - back * MINUTES_PER_DAY, back, hangar[at])
+            )
         return tuple(found)
 
     def _arrival(
@@ -87,15 +89,15 @@ class Fleet:
         book = self._book
         word = name_key(as_text(cell.value)) if cell else ""
         if cell and word not in _IN_HANGAR:
-            moment = DUSK if word in _ON_GROUND else self._stated_arrival(row, tomorrow)
-            if from_legs is not None and night_of(max(moment, DUSK)) != night_of(
-                max(from_legs, DUSK)
+            moment = NIGHT_START if word in _ON_GROUND else self._stated_arrival(row, tomorrow)
+            if from_legs is not None and night_of(max(moment, NIGHT_START)) != night_of(
+                max(from_legs, NIGHT_START)
             ):
                 words = "the legs bring the aircraft in on another night; this arrival was kept"
                 book.note_row(row, words)
             return moment
         if -1 in hangar:
-            return DUSK
+            return NIGHT_START
         if from_legs is not None and not cell:
             book.note_row(row, "the arrival was taken from the legs")
             return from_legs
@@ -103,7 +105,7 @@ class Fleet:
             book.note_row(
                 row, "with no arrival before its check, the aircraft gets no work tonight"
             )
-            return UNKNOWN
+            return UNKNOWN_ARRIVAL
         if cell:
             raise cell.error(
                 "no check keeps the aircraft in the hangar today or tomorrow; "
@@ -120,7 +122,7 @@ class Fleet:
         dated = row.filled("arrival date")
         clock = read_clock(cell)
         moment = moment_of(clock, read_day(dated, tomorrow) if dated else -1, tomorrow)
-        if moment < DUSK and clock.bare and not dated:
+        if moment < NIGHT_START and clock.bare and not dated:
             if clock.minutes >= _SMALL_HOURS_END:
                 raise cell.error(
                     f"{cell.shown} could be this morning or tomorrow's; "
@@ -129,8 +131,8 @@ class Fleet:
             self._book.note_row(
                 row, "an arrival in the small hours was taken for the coming night's"
             )
-            return moment + DAY
-        if moment < DUSK:
+            return moment + MINUTES_PER_DAY
+        if moment < NIGHT_START:
             self._book.note_row(
                 row,
                 f"the arrival is before noon on {dates_text([-1], tomorrow)}, so the aircraft is "

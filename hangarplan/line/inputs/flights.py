@@ -11,10 +11,10 @@ from hangarplan.line.inputs.base import station_code
 from hangarplan.line.inputs.days import MOST_DAYS, RowDays, moment_of, night_of, read_day
 from hangarplan.line.inputs.fleet import Fleet
 from hangarplan.line.inputs.yes_no import read_yes_no, yes_or_no
-from hangarplan.line.night import DAY
+from hangarplan.line.problem.night import MINUTES_PER_DAY
 
 # A line or a leg that lasts more minutes than these has a wrong time.
-_LONGEST_LINE = 31 * DAY
+_LONGEST_LINE = 31 * MINUTES_PER_DAY
 _LONGEST_LEG = 20 * 60
 # A longer table holds far more than the coming days.
 _MOST_ROWS = 200_000
@@ -38,12 +38,12 @@ class Flight:
     @property
     def days(self) -> range:
         """Return the days for which the flight takes an aircraft."""
-        first = self.departure // DAY
+        first = self.departure // MINUTES_PER_DAY
         return range(first, max(first + 1, night_of(self.arrival)))
 
     def later(self, days: int) -> "Flight":
         """Return the flight with its times so many days later. Its `day` stays as it is."""
-        shift = days * DAY
+        shift = days * MINUTES_PER_DAY
         return replace(self, departure=self.departure + shift, arrival=self.arrival + shift)
 
 
@@ -115,7 +115,7 @@ class Flights:
             day = read_day(dated, tomorrow, row.filled("date"))
         arrival = moment_of(clock, day, tomorrow)
         if arrival < departure and clock.bare and not dated:
-            arrival = departure + (arrival - departure) % DAY
+            arrival = departure + (arrival - departure) % MINUTES_PER_DAY
             self._book.note_row(
                 row, "an arrival before its departure was taken to be past midnight"
             )

@@ -40,10 +40,10 @@ def read_hangar_days(
     `reach` is the day after the last on which a line is flown.
     """
     # These load the engine, which a night without a schedule does not need.
-    from hangarplan.planning.schedule_source import Given
-    from hangarplan.reports.folder import RUN_FILE, SCHEDULE_FILE
+    from hangarplan.planning.schedule_file import ScheduleFile
+    from hangarplan.reports.run_folder import RUN_FILE, SCHEDULE_FILE
 
-    given = Given.of(path, dialect)
+    given = ScheduleFile.of(path, dialect)
     source = given.source
     book.keep("check-schedule", source)
     find = finder(_COLUMNS, ["tail", "start"], tails.names)
@@ -123,7 +123,7 @@ def _booked_stays(book: TableBook, record_file: Path, tails: Tails, tomorrow: da
 
     The run's schedule leaves them out.
     """
-    from hangarplan.reports.folder import read_case, read_record
+    from hangarplan.reports.run_folder import read_case, read_record
 
     try:
         problem = read_case(record_file.parent, read_record(record_file.parent)).problem

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hangarplan.line.experiment import Experiment, Weights
+from hangarplan.line.experiments.experiment import Experiment, Weights
+from hangarplan.line.experiments.sampling import sample_tasks, weighted_mean
 from hangarplan.line.inputs.days import FEWEST_DAYS
-from hangarplan.line.night import DAY, DUSK, Task
-from hangarplan.line.sampling import mean, sample_tasks
+from hangarplan.line.problem.night import MINUTES_PER_DAY, NIGHT_START, Task
 
 BASE = "HUB"
 TURN = 45  # minutes
@@ -55,7 +55,7 @@ def invent_fleet(size: int, rng: np.random.Generator) -> list[Airframe]:
     spares = max(size // 30, 1) if size >= _SMALL_FLEET else 0
     fleet = []
     for at in range(size):
-        aircraft = Airframe(f"HP-{101 + at}", _TYPES[at % len(_TYPES)], DUSK)
+        aircraft = Airframe(f"HP-{101 + at}", _TYPES[at % len(_TYPES)], NIGHT_START)
         if at < size - spares:
             day = 1 if at >= size - 2 * spares else 0
             aircraft.arrival = _draw_moment(PAPER.distributions.arrivals, day - 1, rng)
@@ -71,7 +71,7 @@ def invent_fleet(size: int, rng: np.random.Generator) -> list[Airframe]:
 def technicians(size: int) -> list[int]:
     """Return each skill's technicians on one shift, who are enough for the mean need."""
     hours = sum(end - start for start, end in SHIFTS) / 60
-    means = map(mean, PAPER.distributions.task_hours.values())
+    means = map(weighted_mean, PAPER.distributions.task_hours.values())
     return [max(round(PAPER.tasks_per_day * size * each / hours), 1) for each in means]
 
 
@@ -96,12 +96,14 @@ def _made_feasible(tasks: list[Task], fleet: list[Airframe], at: int) -> list[Ta
     aircraft = fleet[at]
     night = (at + at // _VISIT_EVERY) % _VISIT_EVERY
     arrivals = [aircraft.arrival, *(line[-1].arrival for line in aircraft.lines)]
-    departures = [line[0].departure - TURN for line in aircraft.lines] or [DAY // 2]
-    stays = ((a, d) for a, d in zip(arrivals, departures, strict=False) if d // DAY >= night)
+    departures = [line[0].departure - TURN for line in aircraft.lines] or [MINUTES_PER_DAY // 2]
+    stays = (
+        (a, d) for a, d in zip(arrivals, departures, strict=False) if d // MINUTES_PER_DAY >= night
+    )
     start, end = next(stays, (0, 0))
-    night = max(night, end // DAY)
-    start = start - night * DAY
-    end = end - night * DAY
+    night = max(night, end // MINUTES_PER_DAY)
+    start = start - night * MINUTES_PER_DAY
+    end = end - night * MINUTES_PER_DAY
     on_shift = sum(max(min(end, to) - max(start, begin), 0) for begin, to in SHIFTS) / 60
     hours_left = np.array(technicians(len(fleet))) * on_shift / math.ceil(len(fleet) / _VISIT_EVERY)
     found = []
@@ -120,7 +122,7 @@ def _made_feasible(tasks: list[Task], fleet: list[Airframe], at: int) -> list[Ta
 
 def _draw_moment(hours: Weights, day: int, rng: np.random.Generator) -> int:
     hour = rng.choice(list(hours), p=np.array(list(hours.values())) / sum(hours.values()))
-    return day * DAY + int(60 * hour + rng.integers(-30, 30))
+    return day * MINUTES_PER_DAY + int(60 * hour + rng.integers(-30, 30))
 
 
 def _draw_line(first: int, days: int, rng: np.random.Generator) -> list[Leg]:
@@ -137,7 +139,7 @@ def _draw_line(first: int, days: int, rng: np.random.Generator) -> list[Leg]:
         begin = _draw_moment(times.departures, day, rng)
         end = _draw_moment(times.arrivals, day, rng)
         if stops[-1] != BASE:
-            end = min(end, day * DAY + 22 * 60 + end % 60)
+            end = min(end, day * MINUTES_PER_DAY + 22 * 60 + end % 60)
         starts = np.linspace(begin, end + TURN, len(stops)).round().astype(int).tolist()
         legs += [
             Leg(stops[n], stops[n + 1], starts[n], starts[n + 1] - TURN)

@@ -11,7 +11,7 @@ from hangarplan.inputs.reading.words import folded
 from hangarplan.line.inputs.days import night_of
 from hangarplan.line.inputs.flights import Flight, Flights
 from hangarplan.line.inputs.rotations import Legs, days_of_flying, is_night
-from hangarplan.line.night import DAY
+from hangarplan.line.problem.night import MINUTES_PER_DAY
 
 
 class LinesFromLegs:
@@ -82,7 +82,7 @@ class LinesFromLegs:
         first = trip[0]
         last = trip[-1]
         if leg.stops[0] != self._base:
-            return leg.tail is not None or leg.departure - last.arrival < DAY
+            return leg.tail is not None or leg.departure - last.arrival < MINUTES_PER_DAY
         # An aircraft flies one line a day, even if that begins in the small hours.
         same_day = first.stops[0] == self._base and first.days[0] == leg.days[0]
         return same_day or not is_night(last, leg)
@@ -126,7 +126,7 @@ class LinesFromLegs:
             self._book.note_row(last.row, words)
         elif len(returns) > 1:
             self._note_choice(chosen[0])
-        days = -((chosen[0].departure - last.arrival) // DAY)
+        days = -((chosen[0].departure - last.arrival) // MINUTES_PER_DAY)
         return [
             replace(leg.later(days), day=leg.day + days, tail=None, fixed=False) for leg in chosen
         ]

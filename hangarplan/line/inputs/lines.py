@@ -9,7 +9,7 @@ from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.words import folded
 from hangarplan.line.inputs.days import MOST_DAYS, dates_text, day_to_repeat
 from hangarplan.line.inputs.flights import Flight, Flights
-from hangarplan.line.night import DAY, DUSK, Aircraft, Line
+from hangarplan.line.problem.night import MINUTES_PER_DAY, NIGHT_START, Aircraft, Line
 
 
 def coming_lines(book: TableBook, flights: Flights, lines: list[Flight]) -> list[Flight]:
@@ -52,9 +52,9 @@ def all_lines(
                     line.name if count == 1 else f"{line.name} ({count})",
                     line.type,
                     day,
-                    line.departure - day * DAY,
+                    line.departure - day * MINUTES_PER_DAY,
                     back,
-                    max(line.arrival - back * DAY, DUSK),
+                    max(line.arrival - back * MINUTES_PER_DAY, NIGHT_START),
                     line.tail if line.fixed else None,
                     "-".join(line.stops),
                 )

@@ -14,11 +14,12 @@ from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.sizes import collector_paused
 from hangarplan.inputs.reading.tables import Table, finder
 from hangarplan.inputs.reading.workbook import is_workbook
-from hangarplan.line.given import GivenNight
+from hangarplan.line.experiments.sampling import forecast
 from hangarplan.line.inputs.base import Base, NightFlags, read_base
 from hangarplan.line.inputs.days import FEWEST_DAYS
 from hangarplan.line.inputs.fleet import Fleet
 from hangarplan.line.inputs.flights import Flight, Flights
+from hangarplan.line.inputs.given_night import GivenNight
 from hangarplan.line.inputs.hangar_days import read_hangar_days
 from hangarplan.line.inputs.layout import LEG_COLUMNS, LINE_COLUMNS, NEEDED_TABLES, NIGHT_LAYOUT
 from hangarplan.line.inputs.legs import LinesFromLegs
@@ -26,8 +27,7 @@ from hangarplan.line.inputs.lines import all_lines, coming_lines
 from hangarplan.line.inputs.roster import Roster
 from hangarplan.line.inputs.tasks import read_tasks
 from hangarplan.line.inputs.warnings import night_warnings
-from hangarplan.line.night import Night, Task
-from hangarplan.line.sampling import forecast
+from hangarplan.line.problem.night import Night, Task
 
 
 def read_night(

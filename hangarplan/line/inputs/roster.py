@@ -19,7 +19,7 @@ from hangarplan.line.inputs.days import (
     night_of,
 )
 from hangarplan.line.inputs.layout import ROSTER_COLUMNS
-from hangarplan.line.night import DAWN, DAY, DUSK, Shift
+from hangarplan.line.problem.night import MINUTES_PER_DAY, NIGHT_END, NIGHT_START, Shift
 
 # A roster with more skills, technicians in a shift or rows than these is taken for a mistake.
 MOST_SKILLS = 30
@@ -84,7 +84,7 @@ class Roster:
         missing = [] if self._recurs else [night for night in range(nights) if night not in known]
         repeats = {night: day_to_repeat(night, known) for night in missing}
         for night, source_night in repeats.items():
-            later = (night - source_night) * DAY
+            later = (night - source_night) * MINUTES_PER_DAY
             duties += [
                 duty._replace(start=duty.start + later, end=duty.end + later)
                 for duty in self._duties
@@ -128,11 +128,16 @@ class Roster:
     def _period(self, row: Row, begins: Clock, ends: Clock, day: int) -> tuple[int, int]:
         start, end = (moment_of(clock, day, self._days.tomorrow) for clock in (begins, ends))
         # The small hours of Monday night are Tuesday's.
-        if row.filled("night") and not row.filled("date") and begins.bare and begins.minutes < DAWN:
-            start += DAY
+        if (
+            row.filled("night")
+            and not row.filled("date")
+            and begins.bare
+            and begins.minutes < NIGHT_END
+        ):
+            start += MINUTES_PER_DAY
         if ends.bare and end <= start:
-            end = start + ((end - start) % DAY or DAY)
-        if not 0 < end - start <= DAY:
+            end = start + ((end - start) % MINUTES_PER_DAY or MINUTES_PER_DAY)
+        if not 0 < end - start <= MINUTES_PER_DAY:
             cause = f"a shift from {row['from'].shown} must end within 24 hours after that"
             raise row["to"].error(f"{cause}, not at {row['to'].shown}")
         return start, end
@@ -140,6 +145,8 @@ class Roster:
 
 def _cut_at_noon(duty: _Duty) -> Iterator[Shift]:
     for night in range(night_of(duty.start), night_of(duty.end - 1) + 1):
-        start = duty.start - night * DAY
-        end = duty.end - night * DAY
-        yield Shift(night, duty.skill, max(start, DUSK), min(end, DAWN), duty.technicians)
+        start = duty.start - night * MINUTES_PER_DAY
+        end = duty.end - night * MINUTES_PER_DAY
+        yield Shift(
+            night, duty.skill, max(start, NIGHT_START), min(end, NIGHT_END), duty.technicians
+        )

@@ -9,7 +9,7 @@ from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.words import folded
 from hangarplan.line.inputs.flights import Flight, Flights
-from hangarplan.line.night import DAY
+from hangarplan.line.problem.night import MINUTES_PER_DAY
 
 # A stay is a night if it lasts this many minutes, and some of it lies between midnight and morning.
 _SHORTEST_NIGHT = 2 * 60
@@ -25,7 +25,9 @@ def is_night(before: Flight, after: Flight) -> bool:
     """Tell whether an aircraft stands for a night between two legs."""
     lands = before.arrival
     leaves = after.departure
-    in_the_dark = lands % DAY < _MORNING or lands // DAY < leaves // DAY
+    in_the_dark = (
+        lands % MINUTES_PER_DAY < _MORNING or lands // MINUTES_PER_DAY < leaves // MINUTES_PER_DAY
+    )
     return leaves - lands >= _SHORTEST_NIGHT and in_the_dark
 
 
@@ -70,10 +72,12 @@ def _past_midnight(book: TableBook, legs: Legs, base: str, *, dated: bool) -> Le
     for leg in legs[1:]:
         before = moved[-1]
         if leg.bare and leg.departure < before.departure:
-            leg = leg.later(-((leg.departure - before.departure) // DAY))
+            leg = leg.later(-((leg.departure - before.departure) // MINUTES_PER_DAY))
             # A night within the list is plausible only at an outstation, and among dated legs
             # only if the aircraft leaves in the small hours.
-            may_stay = leg.stops[0] != base and (not dated or leg.departure % DAY < _MORNING)
+            may_stay = leg.stops[0] != base and (
+                not dated or leg.departure % MINUTES_PER_DAY < _MORNING
+            )
             if is_night(before, leg) and not may_stay:
                 return legs
             if leg.departure - before.arrival > _LONGEST_WAIT:

@@ -15,7 +15,7 @@ from hangarplan.line.inputs.days import read_day
 from hangarplan.line.inputs.layout import TASK_COLUMNS
 from hangarplan.line.inputs.task_hours import TaskHours, skill_columns
 from hangarplan.line.inputs.yes_no import read_yes_no, yes_or_no
-from hangarplan.line.night import Task
+from hangarplan.line.problem.night import Task
 
 # A longer duration is more likely in minutes.
 _LONGEST_HOURS = 48

@@ -6,7 +6,7 @@ from datetime import date
 
 from hangarplan.common.wording import listed
 from hangarplan.line.inputs.days import dates_text
-from hangarplan.line.night import DAWN, Aircraft, Line, Night, Task
+from hangarplan.line.problem.night import NIGHT_END, Aircraft, Line, Night, Task
 
 
 def night_warnings(night: Night, tomorrow: date) -> Iterator[str]:
@@ -88,14 +88,14 @@ def _tasks_too_long(night: Night) -> Iterator[str]:
     earliest: dict[str, int] = {}
     for line in night.lines:
         latest[line.type] = max(latest.get(line.type, 0), line.departure - night.turn)
-        earliest[line.type] = min(earliest.get(line.type, DAWN), line.arrival)
+        earliest[line.type] = min(earliest.get(line.type, NIGHT_END), line.arrival)
 
     def longest_window(task: Task) -> int:
         aircraft = night.aircraft[task.aircraft]
         arrival = aircraft.arrival
         if task.due > aircraft.back or aircraft.hangar:
             arrival = min(arrival, earliest.get(aircraft.type, arrival))
-        return latest.get(aircraft.type, DAWN) - arrival
+        return latest.get(aircraft.type, NIGHT_END) - arrival
 
     if tasks := [task for task in night.tasks if task.duration > max(longest_window(task), 0)]:
         yield (

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hangarplan.line.night import Night
 from hangarplan.line.optimisation.completion import complete_decision
 from hangarplan.line.optimisation.matching import match_lines
 from hangarplan.line.problem.decision import Decision
 from hangarplan.line.problem.labour import RemainingLabour
+from hangarplan.line.problem.night import Night
 from hangarplan.line.problem.rules import (
     can_fly,
     deadline,

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hangarplan.line.night import Night, Task
 from hangarplan.line.optimisation.horizon import DAYS_LEFT_CLASSES, Horizon
 from hangarplan.line.optimisation.linear_model import LinearModel, Terms, sum_of
+from hangarplan.line.problem.night import Night, Task
 
 
 class _Queue(NamedTuple):

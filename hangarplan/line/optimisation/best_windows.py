@@ -3,8 +3,8 @@
 from collections import defaultdict
 from functools import cache, partial
 
-from hangarplan.line.night import DAWN, DUSK, Line, Night, Task
 from hangarplan.line.optimisation.labour_rows import supply_between
+from hangarplan.line.problem.night import NIGHT_END, NIGHT_START, Line, Night, Task
 from hangarplan.line.problem.rules import Window, stays_in_hangar, window_end_before
 
 
@@ -41,9 +41,9 @@ class BestWindows:
             return None
         start, end = self._window_of_type(aircraft.type, night_index)
         if night_index - 1 in aircraft.hangar:
-            start = DUSK
+            start = NIGHT_START
         if night_index in aircraft.hangar:
-            end = DAWN
+            end = NIGHT_END
         for line in self._lines_kept_for[aircraft_index]:
             if not aircraft.hangar.isdisjoint(range(line.day, line.back)):
                 continue
@@ -65,8 +65,8 @@ class BestWindows:
         spare_before = self._has_spare(aircraft_type, night_index - 1)
         spare_after = self._has_spare(aircraft_type, night_index)
         return Window(
-            start=DUSK if spare_before else min(starts, default=DUSK),
-            end=DAWN if spare_after else max(ends, default=DAWN),
+            start=NIGHT_START if spare_before else min(starts, default=NIGHT_START),
+            end=NIGHT_END if spare_after else max(ends, default=NIGHT_END),
         )
 
     def _has_spare(self, aircraft_type: str, day: int) -> bool:

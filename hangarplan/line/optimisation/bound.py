@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from hangarplan.line.night import Night
 from hangarplan.line.optimisation.horizon import Horizon
 from hangarplan.line.optimisation.linear_model import Relaxation
 from hangarplan.line.optimisation.night_model import NightModel
 from hangarplan.line.optimisation.time_grid import TO_THE_MINUTE
 from hangarplan.line.optimisation.time_limit import TimeLimit
+from hangarplan.line.problem.night import Night
 from simulator.arrays import Floats
 
 # A task needs a place in the base only in its last two nights. Linking it to the places on earlier

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hangarplan.line.night import DAWN, DAY, DUSK, Night, Task
 from hangarplan.line.optimisation.linear_model import LinearModel, Relaxation, sum_of
 from hangarplan.line.optimisation.time_limit import TimeLimit
 from hangarplan.line.problem.decision import Decision, Work
 from hangarplan.line.problem.labour import HOURS_TOLERANCE, rostered_hours_between
+from hangarplan.line.problem.night import MINUTES_PER_DAY, NIGHT_END, NIGHT_START, Night, Task
 from hangarplan.line.problem.rules import Window, expiring_tasks, ground_window
 
 
@@ -82,12 +82,12 @@ def _schedule_skill(
     by_departure = sorted(needed, key=lambda a: (windows[a].end, windows[a].start, a))
     for position, a in enumerate(by_departure):
         crew = _usual_crew(needed[a], longest_minutes[a], windows[a])
-        delay_cost_per_minute = (1 - position / len(needed)) / DAY
+        delay_cost_per_minute = (1 - position / len(needed)) / MINUTES_PER_DAY
         own_columns = []
         for span in range(times.index(windows[a].start), times.index(windows[a].end)):
             if rostered[span] > 0:
                 crew_hours = crew * (times[span + 1] - times[span]) / 60
-                delay_cost = delay_cost_per_minute * (times[span] - DUSK)
+                delay_cost = delay_cost_per_minute * (times[span] - NIGHT_START)
                 columns[a, span] = [
                     model.add_column(tier.cost + delay_cost, upper=tier.crews * crew_hours)
                     for tier in tiers
@@ -122,7 +122,7 @@ def _needs_by_aircraft(
 
 def _span_edges(night: Night, skill: int, windows: Iterable[Window]) -> list[int]:
     """Return the clock hours, and every time at which a window or a shift starts or ends."""
-    times = set(range(DUSK, DAWN + 1, 60))
+    times = set(range(NIGHT_START, NIGHT_END + 1, 60))
     for window in windows:
         times.update((window.start, window.end))
     for shift in night.shifts:

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-from hangarplan.line.night import DAWN, DUSK, Night, Task
 from hangarplan.line.optimisation.linear_model import LinearModel, Terms, sum_of
 from hangarplan.line.optimisation.tail_assignment import Stay
 from hangarplan.line.problem.labour import HOURS_TOLERANCE, rostered_hours_between
+from hangarplan.line.problem.night import NIGHT_END, NIGHT_START, Night, Task
 
 
 class LabourSupply(NamedTuple):
@@ -34,9 +34,9 @@ def supply_between(night: Night, night_index: int, start: int, end: int) -> Labo
 
 def supply_while_fleet_is_in(night: Night, night_index: int) -> LabourSupply:
     """Return the labour of the part of a night in which the aircraft that fly are on the ground."""
-    start = min(night.arrivals(night_index), default=DUSK)
+    start = min(night.arrivals(night_index), default=NIGHT_START)
     ends = [line.departure - night.turn for line in night.lines if line.day == night_index]
-    return supply_between(night, night_index, start, max(ends, default=DAWN))
+    return supply_between(night, night_index, start, max(ends, default=NIGHT_END))
 
 
 def add_total_row(model: LinearModel, work: Terms, rostered: float, whole_hours: bool) -> int:

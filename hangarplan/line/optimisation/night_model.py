@@ -10,7 +10,6 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hangarplan.line.night import DAWN, DUSK, Night, Task
 from hangarplan.line.optimisation.backlog import Backlog
 from hangarplan.line.optimisation.best_windows import BestWindows
 from hangarplan.line.optimisation.horizon import Horizon
@@ -23,6 +22,7 @@ from hangarplan.line.optimisation.labour_rows import (
 )
 from hangarplan.line.optimisation.linear_model import LinearModel, Terms, sum_of
 from hangarplan.line.optimisation.tail_assignment import TailAssignment, Trip
+from hangarplan.line.problem.night import NIGHT_END, NIGHT_START, Night, Task
 from hangarplan.line.problem.rules import deadline, stays_in_hangar
 from simulator.arrays import Floats
 
@@ -117,7 +117,7 @@ class NightModel:
     def _supply_in(self, night_index: int) -> LabourSupply:
         if self._estimates_windows_in(night_index):
             return supply_while_fleet_is_in(self.night, night_index)
-        return supply_between(self.night, night_index, DUSK, DAWN)
+        return supply_between(self.night, night_index, NIGHT_START, NIGHT_END)
 
     def _add_visits(self, night_index: int) -> None:
         """Give the base's places to aircraft that are neither grounded nor away."""

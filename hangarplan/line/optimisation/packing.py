@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from hangarplan.line.night import Night
 from hangarplan.line.optimisation.linear_model import LinearModel
 from hangarplan.line.optimisation.time_limit import TimeLimit
 from hangarplan.line.problem.labour import HOURS_TOLERANCE, RemainingLabour
+from hangarplan.line.problem.night import Night
 from hangarplan.line.problem.rules import Window
 
 # The knapsack's core has about this many of the tasks that fitted, and as many that did not.

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hangarplan.line.night import DAY, Task
 from hangarplan.line.optimisation.completion import complete_decision
 from hangarplan.line.optimisation.matching import match_lines
 from hangarplan.line.optimisation.night_model import NightModel, TaskColumns
 from hangarplan.line.optimisation.packing import pack_tasks
 from hangarplan.line.optimisation.time_limit import TimeLimit
 from hangarplan.line.problem.decision import Decision
+from hangarplan.line.problem.night import MINUTES_PER_DAY, Task
 from hangarplan.line.problem.rules import Window, ground_window, next_night_at_base
 from simulator.arrays import Floats
 
@@ -76,7 +76,7 @@ def assign_lines(model: NightModel, values: Floats) -> list[int | None]:
     night = model.night
     groups = model.tails.groups[0]
     hours = model.planned_hours(values, 0).sum(axis=1)
-    lateness = np.array([line.departure for line in night.lines]) / DAY
+    lateness = np.array([line.departure for line in night.lines]) / MINUTES_PER_DAY
     # Every pair gets this weight too, so that flying a line counts for more than who flies it.
     base_weight = values[model.assignment_columns()].max(initial=1.0)
     weights = np.zeros((len(night.aircraft), len(night.lines)))

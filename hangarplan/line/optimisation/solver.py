@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from hangarplan.line.night import Night
 from hangarplan.line.optimisation.airline_rule import airline_rule
 from hangarplan.line.optimisation.diving import dive
 from hangarplan.line.optimisation.horizon import LARGE_FLEET, Horizon
@@ -16,6 +15,7 @@ from hangarplan.line.optimisation.time_grid import TO_THE_MINUTE
 from hangarplan.line.optimisation.time_limit import OutOfTimeError, TimeLimit
 from hangarplan.line.optimisation.window_rewards import window_rewards
 from hangarplan.line.problem.decision import Decision, Solution
+from hangarplan.line.problem.night import Night
 from hangarplan.line.problem.rules import outcome_of
 from simulator.arrays import Floats
 

@@ -4,10 +4,10 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from hangarplan.line.night import DAWN, DUSK, Line, Night
 from hangarplan.line.optimisation.horizon import Horizon
 from hangarplan.line.optimisation.linear_model import LinearModel, Terms, sum_of
 from hangarplan.line.optimisation.time_grid import round_down, round_up
+from hangarplan.line.problem.night import NIGHT_END, NIGHT_START, Line, Night
 from hangarplan.line.problem.rules import deadline, is_eligible, window_end_before
 
 # A grounding that costs a line is paid for once, but a policy must not take either to be free
@@ -139,7 +139,7 @@ class TailAssignment:
         if line.back < self._horizon.timed_nights:
             return self._rounded_arrivals[line.back][line.arrival]
         # After the timed nights, only the return from a trip matters.
-        return line.arrival if line.back > line.day + 1 else DUSK
+        return line.arrival if line.back > line.day + 1 else NIGHT_START
 
     def _add_stay(self, aircraft_index: int, day: int) -> Stay:
         aircraft = self._night.aircraft[aircraft_index]
@@ -152,7 +152,7 @@ class TailAssignment:
         )
         outflows = self._add_flights(aircraft_index, day, stay)
         # An aircraft that does not fly is there from the start of the next night.
-        self._inflows[aircraft_index, day + 1][DUSK] += sum_of([stay.idle, stay.grounded])
+        self._inflows[aircraft_index, day + 1][NIGHT_START] += sum_of([stay.idle, stay.grounded])
         stay.arrives_from = self._add_running_sums(self._inflows[aircraft_index, day])
         stay.stays_until = self._add_running_sums(outflows)
         self._add_flow_balance(stay)
@@ -167,11 +167,11 @@ class TailAssignment:
         """
         night = self._night
         aircraft = night.aircraft[aircraft_index]
-        earliest_arrival = aircraft.arrival if day == aircraft.back else DUSK
+        earliest_arrival = aircraft.arrival if day == aircraft.back else NIGHT_START
         # Each line that is flown earns back the surcharge that `_add_line_cover` puts on it.
         cost = -_CANCELLATION_SURCHARGE * self._surcharged_price(day)
         outflows: dict[int, Terms] = defaultdict(list)
-        outflows[DAWN].append((stay.idle, 1.0))
+        outflows[NIGHT_END].append((stay.idle, 1.0))
         for group, lines in self.groups[day].items():
             is_in_time = group.window_end >= earliest_arrival
             if is_in_time and is_eligible(night, aircraft_index, night.lines[lines[0]]):

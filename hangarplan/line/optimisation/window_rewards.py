@@ -10,9 +10,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from hangarplan.line.night import Night
 from hangarplan.line.optimisation.night_model import NightModel
 from hangarplan.line.problem.labour import rostered_hours_between
+from hangarplan.line.problem.night import Night
 from simulator.arrays import Floats
 
 # The reward for an hour of labour that a window brings within reach, in outsourced hours.

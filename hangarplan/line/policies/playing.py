@@ -9,8 +9,8 @@ from functools import cached_property
 from time import perf_counter
 
 from hangarplan.line.checker import find_faults
-from hangarplan.line.night import DUSK, Aircraft, Line, Night
 from hangarplan.line.problem.decision import Outcome, Solution
+from hangarplan.line.problem.night import NIGHT_START, Aircraft, Line, Night
 from hangarplan.line.problem.rules import outcome_of
 
 # An error names at most this many of the checker's faults.
@@ -100,4 +100,4 @@ def _a_day_later(aircraft: Aircraft, flown: Line | None) -> Aircraft:
     if aircraft.back > 0:
         return replace(aircraft, back=aircraft.back - 1, hangar=hangar)
     # It has stood at the base all day.
-    return replace(aircraft, arrival=DUSK, hangar=hangar)
+    return replace(aircraft, arrival=NIGHT_START, hangar=hangar)

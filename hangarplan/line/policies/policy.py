@@ -10,12 +10,12 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import NamedTuple
 
-from hangarplan.line.night import Night
 from hangarplan.line.optimisation.airline_rule import airline_rule
 from hangarplan.line.optimisation.horizon import LARGE_FLEET, Horizon, ValueFunction
 from hangarplan.line.optimisation.solver import solve_night
 from hangarplan.line.optimisation.time_limit import TimeLimit, never_cancelled
 from hangarplan.line.problem.decision import Solution
+from hangarplan.line.problem.night import Night
 
 # An open hour with 1, 2, 3 or more days left costs so many outsourced hours.
 _HEURISTIC_COSTS = (0.5, 0.3, 0.2, 0.1)

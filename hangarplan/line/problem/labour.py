@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from hangarplan.line.night import Night
+from hangarplan.line.problem.night import Night
 from hangarplan.line.problem.rules import Window
 from simulator.arrays import Floats
 

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from hangarplan.line.night import DAWN, Aircraft, Line, Night, Task
 from hangarplan.line.problem.decision import Decision, Outcome
+from hangarplan.line.problem.night import NIGHT_END, Aircraft, Line, Night, Task
 
 
 class Window(NamedTuple):
@@ -34,13 +34,13 @@ def deadline(night: Night, task: Task) -> int:
 
 def ground_window(night: Night, aircraft_index: int, line_index: int | None) -> Window:
     """Return tonight's window of an aircraft at the base, given the line that it then flies."""
-    end = DAWN if line_index is None else window_end_before(night, night.lines[line_index])
+    end = NIGHT_END if line_index is None else window_end_before(night, night.lines[line_index])
     return Window(night.aircraft[aircraft_index].arrival, end)
 
 
 def window_end_before(night: Night, line: Line) -> int:
     """Return the time at which work must end on the aircraft that flies a line."""
-    return min(line.departure - night.turn, DAWN)
+    return min(line.departure - night.turn, NIGHT_END)
 
 
 def stays_in_hangar(aircraft: Aircraft, night_index: int) -> bool:

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from hangarplan.line.night import DAWN, DUSK, Night
 from hangarplan.line.problem.decision import Work
+from hangarplan.line.problem.night import NIGHT_END, NIGHT_START, Night
 
 # Fewer hours than this are a solver's rounding.
 NEGLIGIBLE_HOURS = 1e-5
@@ -23,8 +23,8 @@ class LabourProfile:
         shifts = [shift for shift in night.shifts if shift.night == 0 and shift.technicians]
         times = [time for shift in shifts for time in (shift.start, shift.end)]
         self.clock_hours = range(min(times, default=0) // 60 * 60, max(times, default=0), 60)
-        self._first_minute = min([DUSK, *times])
-        minute_count = max([DAWN, *times]) - self._first_minute
+        self._first_minute = min([NIGHT_START, *times])
+        minute_count = max([NIGHT_END, *times]) - self._first_minute
         # Both arrays hold hours, by skill and minute.
         self._rostered = np.zeros((len(night.skills), minute_count))
         self._used = np.zeros_like(self._rostered)

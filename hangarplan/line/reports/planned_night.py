@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from typing import Literal
 
-from hangarplan.line.given import GivenNight
-from hangarplan.line.night import Night
+from hangarplan.line.inputs.given_night import GivenNight
 from hangarplan.line.problem.decision import Decision, Outcome, Solution
+from hangarplan.line.problem.night import Night
 
 TaskStatus = Literal["done", "deferred", "outsourced", "expired", "cleared"]
 

@@ -6,7 +6,7 @@ Each reason is a fact about the decision as it stands. None claims that no other
 from collections.abc import Callable, Iterable
 
 from hangarplan.common.wording import listed
-from hangarplan.line.night import DAWN, Line, Task
+from hangarplan.line.problem.night import NIGHT_END, Line, Task
 from hangarplan.line.problem.rules import (
     Window,
     can_fly,
@@ -88,7 +88,7 @@ def _first_obstacle(planned: PlannedNight, labour: LabourProfile, task: Task) ->
     window, window_name = _window_to_judge_by(planned, task.aircraft)
     if task.duration > window.minutes:
         length = duration(max(window.minutes, 0))
-        until_noon = ", as work counts only until noon" if window.end == DAWN else ""
+        until_noon = ", as work counts only until noon" if window.end == NIGHT_END else ""
         return f"It takes {duration(task.duration)}, and {window_name} is {length}{until_noon}."
 
     def shortage(hours_in: Callable[[int, int, int], float], source: str) -> str | None:

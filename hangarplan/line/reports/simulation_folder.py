@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from hangarplan.common.csv_text import to_csv
 from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, Files, to_json
-from hangarplan.line.experiment import Distributions, Weights
+from hangarplan.line.experiments.experiment import Distributions, Weights
 from hangarplan.line.experiments.summary import (
     BOUND,
     PATH_COLUMNS,

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from hangarplan.line.night import DUSK, UNKNOWN, Aircraft, Night, Task
+from hangarplan.line.problem.night import NIGHT_START, UNKNOWN_ARRIVAL, Aircraft, Night, Task
 from hangarplan.line.problem.rules import deadline, ground_window, stays_in_hangar
 from hangarplan.line.reports.formatting import amount
 from hangarplan.line.reports.groundings import grounding_rows
@@ -85,11 +85,11 @@ def _aircraft_status(planned: PlannedNight, aircraft_index: int) -> AircraftStat
 
 
 def _has_unknown_arrival(aircraft: Aircraft) -> bool:
-    return 0 in aircraft.hangar and aircraft.arrival == UNKNOWN
+    return 0 in aircraft.hangar and aircraft.arrival == UNKNOWN_ARRIVAL
 
 
 def _arrival(planned: PlannedNight, aircraft: Aircraft) -> datetime | None:
-    stood_all_day = aircraft.back == 0 and aircraft.arrival == DUSK
+    stood_all_day = aircraft.back == 0 and aircraft.arrival == NIGHT_START
     if stood_all_day or _has_unknown_arrival(aircraft):
         return None
     return planned.datetime_of(aircraft.arrival, aircraft.back)

@@ -4,8 +4,8 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
-from hangarplan.line.night import DUSK, UNKNOWN
 from hangarplan.line.problem.decision import Work
+from hangarplan.line.problem.night import NIGHT_START, UNKNOWN_ARRIVAL
 from hangarplan.line.problem.rules import ground_window, stays_in_hangar
 from hangarplan.line.reports.formatting import amount, duration, short_date, time_of_day
 from hangarplan.line.reports.labour import merge_by_clock_hour
@@ -107,7 +107,7 @@ class _Timeline:
         arrivals = [
             aircraft.arrival
             for aircraft in self._night.aircraft
-            if aircraft.back == 0 and DUSK < aircraft.arrival < UNKNOWN
+            if aircraft.back == 0 and NIGHT_START < aircraft.arrival < UNKNOWN_ARRIVAL
         ]
         return departures + arrivals + [time for span in work for time in (span.start, span.end)]
 

@@ -10,14 +10,14 @@ from hangarplan.common.folders import AnyPath
 from hangarplan.common.progress import Progress, Watcher, unwatched
 from hangarplan.common.settings import Settings, policy_names
 from hangarplan.common.workers import worker_count
-from hangarplan.inputs.case import Case, unwrap
+from hangarplan.inputs.case import Case, loaded_case_of
 from hangarplan.operations.advice.forecast import make_forecast
 from hangarplan.operations.advice.overdue import overdue_checks
 from hangarplan.operations.advice.reasons import explain_check
 from hangarplan.operations.advice.summary import AdviceSummary
 from hangarplan.operations.advice.verdict import advice_verdict
 from hangarplan.operations.policy_inputs import PlanSource, PolicyInputs, prepare_policies
-from hangarplan.planning.schedule_source import AnySchedule
+from hangarplan.planning.schedule_file import AnySchedule
 from hangarplan.solvers.daily.policies import POLICIES
 from hangarplan.solvers.daily.policy import Parameters
 
@@ -84,7 +84,9 @@ def advise(
     policies = policy_names(str(policy), POLICIES)
     source = PlanSource(schedule, reliability, worker_count(workers))
     watch = progress or unwatched
-    inputs = prepare_policies(unwrap(case), policies, Parameters(), settings.seed, source, watch)
+    inputs = prepare_policies(
+        loaded_case_of(case), policies, Parameters(), settings.seed, source, watch
+    )
     watch(Progress("Deciding (the first time, this compiles for a minute)"))
     return Advice(_decide(inputs, policy, settings.days))
 

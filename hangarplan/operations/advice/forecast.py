@@ -13,11 +13,11 @@ from hangarplan.scoring.run import CheckRow, Run
 from hangarplan.solvers.daily.environment import Played, play
 from hangarplan.solvers.daily.paths import nominal_path
 from hangarplan.solvers.daily.policies import POLICIES
-from hangarplan.solvers.daily.policy import Setting
+from hangarplan.solvers.daily.policy import PolicyContext
 from simulator.calendar import Calendar
-from simulator.full import FullSimulator
+from simulator.full_model import FullSimulator
 from simulator.problem import Problem
-from simulator.schedule import NO_CHECK, to_light, to_schedule
+from simulator.schedule import NO_CHECK, to_a_check_schedule, to_schedule
 from simulator.simulator import Simulator
 
 # The forecast goes this far past a due day, to see the checks that a start on it would run into.
@@ -70,12 +70,12 @@ class Forecast:
 
 def make_forecast(inputs: PolicyInputs, policy: str, days: int) -> Forecast:
     """Simulate until the advised checks have fallen due, to know what waiting would meet."""
-    setting = inputs.setting
-    calendar = setting.problem.calendar
-    path = nominal_path(setting.problem, setting.uncertainty)
+    context = inputs.context
+    calendar = context.problem.calendar
+    path = nominal_path(context.problem, context.uncertainty)
     stop = days + 2 * _DAYS_PAST_DUE
     while True:
-        played = play(setting.problem, path, POLICIES[policy](setting), stop)
+        played = play(context.problem, path, POLICIES[policy](context), stop)
         forecast = _forecast_of(inputs, policy, played)
         if advised := forecast.advised_checks(days):
             due_days = [calendar.day_of(check.due) for check in advised if check.due]
@@ -92,27 +92,27 @@ def _forecast_of(inputs: PolicyInputs, policy: str, played: Played) -> Forecast:
     return Forecast(
         policy=policy,
         plan=inputs.plan,
-        run=with_a_checks(run, played.light_days, unwatched),
+        run=with_a_checks(run, played.a_check_days, unwatched),
         days=played.days,
-        earliest_due_days=_earliest_due_days(inputs.setting, played),
+        earliest_due_days=_earliest_due_days(inputs.context, played),
     )
 
 
-def _earliest_due_days(setting: Setting, played: Played) -> dict[_CheckKey, int]:
+def _earliest_due_days(context: PolicyContext, played: Played) -> dict[_CheckKey, int]:
     """Return each check's due day in the scenario in which every aircraft flies its most."""
-    problem = setting.problem
-    flying = setting.uncertainty.utilisation
+    problem = context.problem
+    flying = context.uncertainty.utilisation
     most_hours = np.where(flying.std > 0, np.maximum(flying.high, flying.mean), flying.mean)
-    busiest = replace(setting.uncertainty.nominal(), daily_hours=most_hours[None])
+    busiest = replace(context.uncertainty.nominal(), daily_hours=most_hours[None])
     schedule = to_schedule(problem, played.start_days)
-    a_checks = to_light(played.light_days)
+    a_checks = to_a_check_schedule(played.a_check_days)
     simulator = FullSimulator(Simulator(problem))
     walked = simulator.walk(schedule, a_checks, simulator.prepare(busiest), with_due=True)
 
     due_days = {}
     for is_heavy, starts, intervals in (
         (True, schedule, walked.heavy[0]),
-        (False, a_checks.starts, walked.light[0]),
+        (False, a_checks.starts, walked.a_checks[0]),
     ):
         for aircraft, check in np.argwhere(starts != NO_CHECK).tolist():
             key = _CheckKey(problem.fleet[aircraft].tail, is_heavy, int(starts[aircraft, check]))

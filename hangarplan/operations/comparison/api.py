@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any, Literal
 from hangarplan.common import defaults
 from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
-from hangarplan.common.sample_paths import play_paths, unplayed_notes
+from hangarplan.common.sample_paths import missing_path_notes, simulate_paths
 from hangarplan.common.settings import policy_names
 from hangarplan.common.statistics import means, paired_tests
 from hangarplan.common.workers import open_pool, worker_count
-from hangarplan.inputs.case import Case, Loaded, unwrap
+from hangarplan.inputs.case import Case, LoadedCase, loaded_case_of
 from hangarplan.operations.comparison.paths import PathSimulator
 from hangarplan.operations.comparison.settings import GivenParameters, PathSettings
 from hangarplan.operations.comparison.summary import (
@@ -26,7 +26,7 @@ from hangarplan.operations.comparison.summary import (
 from hangarplan.operations.comparison.tables import PATH_COLUMNS, path_rows
 from hangarplan.operations.comparison.verdict import comparison_verdict
 from hangarplan.operations.policy_inputs import PlanSource, PolicyInputs, prepare_policies
-from hangarplan.planning.schedule_source import AnySchedule
+from hangarplan.planning.schedule_file import AnySchedule
 from hangarplan.solvers.daily.policies import POLICIES
 from scenarios.correlation import TwoCorrelations
 
@@ -133,14 +133,14 @@ def simulate(
     if out is not None:
         check_free(out)
     source = PlanSource(schedule, reliability, workers, scheduler)
-    inputs = prepare_policies(unwrap(case), names, parameters, settings.seed, source, watch)
-    simulator = PathSimulator(inputs.setting, names, settings, inputs.loaded.count_from)
+    inputs = prepare_policies(loaded_case_of(case), names, parameters, settings.seed, source, watch)
+    simulator = PathSimulator(inputs.context, names, settings, inputs.loaded.count_from)
     with open_pool(workers, scheduler, settings.paths, preload=PathSimulator.__module__) as pool:
         # This process warms up first, so that the workers all find the code compiled.
         watch(Progress("Preparing the policies (the first time, this compiles for a minute)"))
         simulator.warm_up()
         with deferred_interrupt() as interrupted:
-            by_path = play_paths(simulator, settings.paths, pool, watch, interrupted)
+            by_path = simulate_paths(simulator, settings.paths, pool, watch, interrupted)
             summary = _summarise(inputs, names, settings, by_path, interrupted())
             comparison = Comparison(inputs.loaded, inputs.plan, summary, by_path)
             folder = None if out is None else _save(comparison, out)
@@ -157,7 +157,7 @@ def _summarise(
     notes = list(inputs.notes)
     if settings.noise == "daily" and _has_correlated_flying(inputs.loaded):
         notes.append("Daily noise leaves out the correlations: use --noise monthly to keep them.")
-    notes += unplayed_notes(len(by_path), settings.paths, interrupted)
+    notes += missing_path_notes(len(by_path), settings.paths, interrupted)
     # The statistics go through the figures by name.
     samples = {
         path: {policy: asdict(figures) for policy, figures in own.items()}
@@ -169,14 +169,14 @@ def _summarise(
         interrupted=interrupted and len(by_path) < settings.paths,
         noise=settings.noise,
         seed=settings.seed,
-        parameters=inputs.setting.parameters,
+        parameters=inputs.context.parameters,
         policies={name: PolicyMeans.model_validate(means(samples, name)) for name in policies},
         paired_tests=[PairedTest.model_validate(test) for test in paired_tests(samples, policies)],
         notes=notes,
     )
 
 
-def _has_correlated_flying(loaded: Loaded) -> bool:
+def _has_correlated_flying(loaded: LoadedCase) -> bool:
     correlation = loaded.uncertainty.utilisation.correlation
     if isinstance(correlation, TwoCorrelations):
         return bool(correlation.month or correlation.fleet)

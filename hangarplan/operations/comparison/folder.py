@@ -12,7 +12,7 @@ from hangarplan.operations.comparison.tables import FIGURES, PATH_COLUMNS, mean_
 from hangarplan.operations.comparison.verdict import comparison_verdict
 from hangarplan.reports.pages import render
 from hangarplan.reports.records import Copy, copies_of
-from hangarplan.reports.tables import schedule_csv
+from hangarplan.reports.run_tables import schedule_csv
 from hangarplan.version import __version__
 from robustness.figures import CONFIDENCE
 

@@ -4,14 +4,14 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ga.batches import Line
+from ga.batches import Channel
 from hangarplan.operations.comparison.settings import PathSettings
 from hangarplan.operations.comparison.summary import PathFigures
 from hangarplan.scoring.figures import rounded
 from hangarplan.solvers.daily.environment import Played, play
 from hangarplan.solvers.daily.paths import nominal_path, sample_path
 from hangarplan.solvers.daily.policies import POLICIES
-from hangarplan.solvers.daily.policy import Decision, Morning, Policy, Setting
+from hangarplan.solvers.daily.policy import Decision, Morning, Policy, PolicyContext
 from simulator.arrays import Records
 from simulator.problem import Prices
 
@@ -31,39 +31,39 @@ class _CancelledError(Exception):
 class PathSimulator:
     """Draws a path by its number, and lets each policy decide on it over the whole horizon."""
 
-    setting: Setting
+    context: PolicyContext
     policies: list[str]
     path_settings: PathSettings
     count_from: int
 
     def warm_up(self) -> None:
         """Compile or load the policies' code, which must not count as time spent deciding."""
-        problem = self.setting.problem
+        problem = self.context.problem
         for name in self.policies:
             if name not in _warmed_up:
-                policy = POLICIES[name](self.setting)
+                policy = POLICIES[name](self.context)
                 play(
-                    problem, nominal_path(problem, self.setting.uncertainty), policy, _WARM_UP_DAYS
+                    problem, nominal_path(problem, self.context.uncertainty), policy, _WARM_UP_DAYS
                 )
                 _warmed_up.add(name)
 
-    def __call__(self, number: int, line: Line) -> dict[str, PathFigures] | None:
+    def __call__(self, number: int, channel: Channel) -> dict[str, PathFigures] | None:
         """Return each policy's figures, or None if cancelled, as only a whole path counts."""
         self.warm_up()
-        problem = self.setting.problem
+        problem = self.context.problem
         settings = self.path_settings
-        path = sample_path(problem, self.setting.uncertainty, settings.seed, number, settings.noise)
+        path = sample_path(problem, self.context.uncertainty, settings.seed, number, settings.noise)
         figures: dict[str, PathFigures] = {}
 
         def report(day: int) -> None:
-            if line.cancelled():
+            if channel.cancelled():
                 raise _CancelledError
             policies_done = len(figures) + day / problem.calendar.horizon
-            line.report(policies_done / len(self.policies))
+            channel.report(policies_done / len(self.policies))
 
         try:
             for name in self.policies:
-                policy = _ReportingPolicy(POLICIES[name](self.setting), report)
+                policy = _ReportingPolicy(POLICIES[name](self.context), report)
                 played = play(problem, path, policy)
                 figures[name] = _figures_of(played, problem.prices, self.count_from)
         except _CancelledError:
@@ -88,7 +88,7 @@ class _ReportingPolicy:
 
 def _figures_of(played: Played, prices: Prices, count_from: int) -> PathFigures:
     heavy_checks = played.heavy[played.heavy["day"] >= count_from]
-    a_checks = played.light[played.light["day"] >= count_from]
+    a_checks = played.a_checks[played.a_checks["day"] >= count_from]
     return PathFigures(
         heavy_checks=len(heavy_checks),
         heavy_mean_fh=_mean_hours(heavy_checks),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from hangarplan.common.summary import Summary
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.scoring.run import Run
 from hangarplan.solvers.daily.paths import Noise
 from hangarplan.solvers.daily.policy import Parameters
@@ -97,7 +97,7 @@ class ComparisonSummary(Summary):
 class Comparison:
     """The outcome of a simulation inside the product. Users see it as a `Simulation`."""
 
-    loaded: Loaded
+    loaded: LoadedCase
     plan: Run | None  # the plan that `fixed` and `replan` kept to
     summary: ComparisonSummary
     by_path: dict[int, dict[str, PathFigures]]  # by the path's number, and then by policy

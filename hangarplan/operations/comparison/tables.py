@@ -2,24 +2,24 @@
 
 from dataclasses import astuple, fields
 
-from hangarplan.common.wording import Figure
+from hangarplan.common.wording import FigureFormat
 from hangarplan.operations.comparison.summary import Comparison, PathFigures, PolicyMeans
 
 # These are the titles and formats of the fields of `PathFigures`, in the order of Tables 8 and 10
 # of Deng and Santos (2021).
 FIGURES = {
-    "heavy_mean_fh": Figure("FH at a heavy check", decimals=0),
-    "extra_slots": Figure("Extra hangar slots"),
-    "heavy_checks": Figure("Heavy checks"),
-    "a_mean_fh": Figure("FH at an A-check"),
-    "a_extra_slots": Figure("Extra A slots"),
-    "a_checks": Figure("A-checks"),
-    "a_merged": Figure("Merged A-checks"),
-    "total_extra_slots": Figure("All extra slots"),
-    "late_days": Figure("Late days", decimals=2),
-    "tolerance_uses": Figure("Uses of tolerance"),
-    "cost": Figure("Cost, FH", decimals=0),
-    "seconds_per_day": Figure("Milliseconds a day", decimals=2, scale=1e3),
+    "heavy_mean_fh": FigureFormat("FH at a heavy check", decimals=0),
+    "extra_slots": FigureFormat("Extra hangar slots"),
+    "heavy_checks": FigureFormat("Heavy checks"),
+    "a_mean_fh": FigureFormat("FH at an A-check"),
+    "a_extra_slots": FigureFormat("Extra A slots"),
+    "a_checks": FigureFormat("A-checks"),
+    "a_merged": FigureFormat("Merged A-checks"),
+    "total_extra_slots": FigureFormat("All extra slots"),
+    "late_days": FigureFormat("Late days", decimals=2),
+    "tolerance_uses": FigureFormat("Uses of tolerance"),
+    "cost": FigureFormat("Cost, FH", decimals=0),
+    "seconds_per_day": FigureFormat("Milliseconds a day", decimals=2, scale=1e3),
 }
 # These are the columns of paths.csv.
 PATH_COLUMNS = ["path", "policy", *(field.name for field in fields(PathFigures))]

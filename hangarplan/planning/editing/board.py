@@ -28,7 +28,7 @@ def board_of(run: Run, state: DraftState, checks: list[views.Check]) -> views.Bo
     problem = run.loaded.problem
     calendar = problem.calendar
     days = _days(run)
-    usual_hangars = usual(calendar.hangars[: calendar.horizon])
+    usual_hangars = usual_capacity(calendar.hangars[: calendar.horizon])
     return views.Board(
         name=run.loaded.name,
         start=calendar.begin.isoformat(),
@@ -49,7 +49,7 @@ def board_of(run: Run, state: DraftState, checks: list[views.Check]) -> views.Bo
     )
 
 
-def usual(capacity: Ints) -> int:
+def usual_capacity(capacity: Ints) -> int:
     """Return the commonest number of hangars or slots, among the days that have any."""
     return int(np.bincount(capacity[capacity > 0], minlength=1).argmax())
 

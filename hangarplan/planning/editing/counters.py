@@ -5,9 +5,9 @@ from hangarplan.planning.editing.state import CheckKey, DraftState
 from hangarplan.planning.limits import by_limit
 from hangarplan.scoring.run import CheckRow
 from simulator.due import Limit
-from simulator.full import FullSimulator
-from simulator.problem import NO_USAGE, Interval, Problem, Utilisation
-from simulator.schedule import to_light, to_schedule
+from simulator.full_model import FullSimulator
+from simulator.problem import NO_USAGE, CheckCounters, Problem, Utilisation
+from simulator.schedule import to_a_check_schedule, to_schedule
 from simulator.simulator import Simulator
 
 
@@ -38,25 +38,25 @@ def cycles_flown(state: DraftState) -> dict[CheckKey, float]:
     problem = state.loaded.problem
     simulator = FullSimulator(Simulator(problem))
     schedule = to_schedule(problem, state.heavy)
-    a_checks = to_light(state.light) if any(state.light) else None
+    a_checks = to_a_check_schedule(state.a_checks) if any(state.a_checks) else None
     nominal = simulator.prepare(state.loaded.uncertainty.nominal())
     walked = simulator.walk(schedule, a_checks, nominal)
     heavy_cycles = walked.heavy[0]["cycles"]
-    a_cycles = walked.light[0]["cycles"]
+    a_cycles = walked.a_checks[0]["cycles"]
     flown = {}
     for i, aircraft in enumerate(problem.fleet):
         if not _has_cycles(aircraft.utilisation):
             continue
         for j in range(len(state.heavy[i])):
             flown[CheckKey(i, is_heavy=True, number=j)] = round(float(heavy_cycles[i, j]), 1)
-        for k in range(len(state.light[i])):
+        for k in range(len(state.a_checks[i])):
             flown[CheckKey(i, is_heavy=False, number=k)] = round(float(a_cycles[i, k]), 1)
     return flown
 
 
-def _interval_of(problem: Problem, key: CheckKey) -> Interval:
+def _interval_of(problem: Problem, key: CheckKey) -> CheckCounters:
     aircraft = problem.fleet[key.aircraft]
-    return aircraft.c_interval if key.is_heavy else aircraft.a_interval
+    return aircraft.c_counters if key.is_heavy else aircraft.a_counters
 
 
 def _has_cycles(flying: Utilisation) -> bool:

@@ -130,7 +130,7 @@ class Draft:
         state = self._state
         scoring = self._stored.scoring.changed(scenarios=self._full_scenarios)
         watch = progress or unwatched
-        run = score_days(state.case_with_pins(), state.heavy, state.light, scoring, watch, [])
+        run = score_days(state.case_with_pins(), state.heavy, state.a_checks, scoring, watch, [])
         if target := self._stored.summary.target:
             schedule, _ = run.tables()
             run = with_target(run, target, overrun_chance(target, schedule), threads=1)

@@ -15,7 +15,7 @@ from hangarplan.scoring.summary import Reliability, RunSummary, Sampled
 from robustness.monte_carlo import Outcomes
 from robustness.rescoring import Rescorer, Risks
 from scenarios.streams import Stream
-from simulator.schedule import Schedule, to_light, to_schedule
+from simulator.schedule import Schedule, to_a_check_schedule, to_schedule
 from simulator.simulator import Simulator
 
 # The sample has at most this many aircraft times scenarios, each of which takes about 150 bytes.
@@ -42,7 +42,7 @@ class DraftScorer:
         """Score the draft in the nominal scenario alone."""
         scoring = self._run.scoring.changed(scenarios=0)
         run = score(state.loaded, state.heavy, scoring, unwatched, [])
-        return with_a_checks(run, state.light, unwatched) if self._run.lists_a_checks else run
+        return with_a_checks(run, state.a_checks, unwatched) if self._run.lists_a_checks else run
 
     def scored(self, state: DraftState) -> Run:
         """Score the draft on the sample too. The stress tests are left out, as they are slow."""
@@ -56,7 +56,9 @@ class DraftScorer:
             heavy = self._rescorer.heavy_outcomes(Simulator(problem), schedule)
             if run.lists_a_checks:
                 days = margin_days(problem.calendar)
-                a_risks = self._rescorer.light(problem, schedule, to_light(state.light), days)
+                a_risks = self._rescorer.a_check_risks(
+                    problem, schedule, to_a_check_schedule(state.a_checks), days
+                )
         return replace(
             run,
             summary=self._summary_with_chances(run, schedule, heavy, a_risks),
@@ -100,7 +102,7 @@ def _rows_with_chances(run: Run, heavy: Outcomes, a_risks: Risks | None) -> list
     coming_days = margin_days(calendar)
     rows = []
     for key, row in keyed_rows(run):
-        risks = heavy.legs if row.is_heavy else a_risks
+        risks = heavy.intervals if row.is_heavy else a_risks
         if risks and (row.is_heavy or calendar.day_of(row.start) < coming_days):
             row = replace(
                 row,

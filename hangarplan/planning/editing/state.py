@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from hangarplan.common.errors import InputError, cause_of
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.planning.editing.edits import Edit, Move, Pin, Slots, Withdraw
 from hangarplan.planning.editing.slot_changes import event_text, slot_changes
 from hangarplan.scoring.run import CheckRow, Run
 from simulator.commitments import Commitment, Window
-from simulator.rules import broken_light_rules, broken_rules, overlaps
-from simulator.schedule import LightCheck, to_light_days, to_schedule, to_start_days
+from simulator.rules import broken_a_check_rules, broken_rules, overlaps
+from simulator.schedule import ACheck, to_a_check_days, to_schedule, to_start_days
 
 # A day that keeps the rules is looked for less than this many days from the one asked for.
 _SEARCH_DAYS = 120
@@ -38,11 +38,11 @@ class DraftState:
     """All that edits can change. It is never altered: each edit gives a new one."""
 
     # This is the run's case, with the run's own pins and the draft's changes of capacity.
-    run_case: Loaded
+    run_case: LoadedCase
     # The draft is scored on the same case without those pins, as a pin moves with its check.
-    loaded: Loaded
+    loaded: LoadedCase
     heavy: list[list[int]]  # the start days of each aircraft's heavy checks
-    light: list[list[LightCheck]]  # each aircraft's A-checks
+    a_checks: list[list[ACheck]]  # each aircraft's A-checks
     pins: frozenset[CheckKey]
 
     @classmethod
@@ -56,7 +56,9 @@ class DraftState:
             for each in aircraft.commitments
             if isinstance(each, Window) and _is_run_pin(each) and each.check < len(heavy[i])
         )
-        return cls(run.loaded, _without_run_pins(run.loaded), heavy, to_light_days(a_checks), pins)
+        return cls(
+            run.loaded, _without_run_pins(run.loaded), heavy, to_a_check_days(a_checks), pins
+        )
 
     def name(self, key: CheckKey) -> str:
         """Return a check's name in an edit: TAIL:2 for a heavy check, or TAIL:A2 for an A-check."""
@@ -78,14 +80,14 @@ class DraftState:
         """Return the day on which a check starts."""
         if key.is_heavy:
             return self.heavy[key.aircraft][key.number]
-        return self.light[key.aircraft][key.number].day
+        return self.a_checks[key.aircraft][key.number].day
 
     def scores_like(self, other: "DraftState") -> bool:
         """Tell whether two states have the same dates and capacity. Pins change no score."""
         return (
             self.loaded.settings.events == other.loaded.settings.events
             and self.heavy == other.heavy
-            and self.light == other.light
+            and self.a_checks == other.a_checks
         )
 
     def edited(self, edit: Edit) -> "DraftState":
@@ -104,14 +106,14 @@ class DraftState:
         """Return the state with a check on another day, whether or not that keeps the rules."""
         i = key.aircraft
         heavy = list(self.heavy)
-        light = list(self.light)
+        a_checks = list(self.a_checks)
         if key.is_heavy:
             heavy[i] = list(heavy[i])
             heavy[i][key.number] = day
         else:
-            light[i] = list(light[i])
-            light[i][key.number] = light[i][key.number]._replace(day=day)
-        return replace(self, heavy=heavy, light=light)
+            a_checks[i] = list(a_checks[i])
+            a_checks[i][key.number] = a_checks[i][key.number]._replace(day=day)
+        return replace(self, heavy=heavy, a_checks=a_checks)
 
     def obstacle(self, key: CheckKey, day: int) -> str | None:
         """Return the rule that keeps a check from starting on this day, or None if it may.
@@ -131,7 +133,7 @@ class DraftState:
                     return candidate
         return None
 
-    def case_with_pins(self) -> Loaded:
+    def case_with_pins(self) -> LoadedCase:
         """Return the case with the draft's pins as commitments, to plan with or to store."""
         calendar = self.loaded.problem.calendar
         pins = tuple(
@@ -173,7 +175,7 @@ class DraftState:
     def _days_of_same_kind(self, key: CheckKey) -> list[int]:
         """Return the start days of the aircraft's heavy checks, or of its A-checks."""
         i = key.aircraft
-        return self.heavy[i] if key.is_heavy else [check.day for check in self.light[i]]
+        return self.heavy[i] if key.is_heavy else [check.day for check in self.a_checks[i]]
 
     def _days_in_turn(self, key: CheckKey) -> tuple[int, int]:
         """Return the first and the last day that keep a check in the plan and in its order."""
@@ -200,7 +202,7 @@ class DraftState:
         one_aircraft = replace(problem, fleet=(problem.fleet[i],))
         after = self.moved(key, day)
         if not key.is_heavy:
-            yield from broken_light_rules(one_aircraft, [after.light[i]])
+            yield from broken_a_check_rules(one_aircraft, [after.a_checks[i]])
             return
         yield from broken_rules(problem, after.heavy, proposed=True)
 
@@ -228,7 +230,7 @@ def _is_run_pin(commitment: Commitment) -> bool:
     return isinstance(commitment, Window) and commitment.from_flag
 
 
-def _without_run_pins(loaded: Loaded) -> Loaded:
+def _without_run_pins(loaded: LoadedCase) -> LoadedCase:
     fleet = []
     for aircraft in loaded.problem.fleet:
         kept = tuple(each for each in aircraft.commitments if not _is_run_pin(each))

@@ -9,7 +9,7 @@ from hangarplan.common.folders import AnyPath
 from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.settings import Checks, ScoringSettings, SearchSettings
 from hangarplan.common.workers import worker_count
-from hangarplan.inputs.case import Case, Loaded, unwrap
+from hangarplan.inputs.case import Case, LoadedCase, loaded_case_of
 from hangarplan.planning.replanning.carry_over import inherit_target, load_for_replanning
 from hangarplan.planning.replanning.old_plan import read_old_plan, run_behind
 from hangarplan.planning.replanning.replanner import Replanner
@@ -81,7 +81,7 @@ def replan(
         runs=runs,
         generations=generations,
         time_limit=time_limit,
-    ).settled()
+    ).with_defaults()
     if seed is None:
         seed = old_run.scoring.seed if old_run else defaults.SEED
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
@@ -96,16 +96,16 @@ def replan(
     )
 
 
-def _new_case(case: Case | AnyPath, events: str | Sequence[str], old_run: Run | None) -> Loaded:
+def _new_case(case: Case | AnyPath, events: str | Sequence[str], old_run: Run | None) -> LoadedCase:
     """Return the case with the events added. Only a path takes over the old run's flags."""
     added = (events,) if isinstance(events, str) else tuple(events)
     if not isinstance(case, Case):
-        return unwrap(load_for_replanning(case, {"events": added}, old_run))
-    loaded = unwrap(case)
+        return loaded_case_of(load_for_replanning(case, {"events": added}, old_run))
+    loaded = loaded_case_of(case)
     return loaded.changed(events=loaded.settings.events + added) if added else loaded
 
 
-def _refuse_later_status(old: OldPlan, loaded: Loaded) -> None:
+def _refuse_later_status(old: OldPlan, loaded: LoadedCase) -> None:
     begin = loaded.problem.calendar.begin
     if old.status_date and old.status_date > begin:
         raise InputError(

@@ -15,13 +15,13 @@ from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
 from hangarplan.common.settings import REPEATED_FLAGS, CaseSettings, SearchSettings, flag_of
 from hangarplan.common.wording import listed
-from hangarplan.inputs.case import Case, Loaded, dialect_of, load
+from hangarplan.inputs.case import Case, LoadedCase, dialect_of, load
 from hangarplan.inputs.files import INPUT, InputFiles
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.resolving import Resolved
 from hangarplan.planning.replanning.matching import match
 from hangarplan.planning.replanning.old_plan import old_plan_of
-from hangarplan.reports.folder import SCHEDULE_FILE
+from hangarplan.reports.run_folder import SCHEDULE_FILE
 from hangarplan.scoring.run import Run
 from simulator.commitments import Window
 from simulator.problem import Problem
@@ -96,7 +96,7 @@ def _without_files(flags: Flags) -> Flags:
     return {name: value for name, value in flags.items() if name not in _FILE_ROLES}
 
 
-def _flags_of(old: Loaded) -> Flags:
+def _flags_of(old: LoadedCase) -> Flags:
     """Return the flags of the old run: its files, and each setting that its input did not state."""
     unset = CaseSettings()
     stated = {}
@@ -116,7 +116,7 @@ def _input_contents(files: InputFiles) -> dict[str, bytes]:
     return {role: each.content for role, each in files.sources.items() if role.startswith(INPUT)}
 
 
-def _pins_and_events_not_given_again(old: Loaded, asked: CaseSettings) -> Flags:
+def _pins_and_events_not_given_again(old: LoadedCase, asked: CaseSettings) -> Flags:
     """Return the old pins and events that stay. A new pin replaces the old one of its check."""
     pinned_again = {_check_of(pin) for pin in asked.pins}
     return {
@@ -141,7 +141,7 @@ def _for_new_status(carried: Flags) -> Flags:
     return {name: value for name, value in carried.items() if name not in _TIED_TO_STATUS}
 
 
-def _load(old: Loaded, files: InputFiles, asked: CaseSettings, carried: Flags) -> Loaded:
+def _load(old: LoadedCase, files: InputFiles, asked: CaseSettings, carried: Flags) -> LoadedCase:
     """Load the input with both sets of flags. New pins and events come after the carried ones."""
     values = _without_files(carried)
     values["pins"] = carried.get("pins", ()) + asked.pins
@@ -155,7 +155,7 @@ def _load(old: Loaded, files: InputFiles, asked: CaseSettings, carried: Flags) -
     are_same_files = files.name == old.name and sources == old.files.sources
     if are_same_files and old.tables and old.defaults == defaults.INPUT:
         return old.changed(**settings.model_dump())
-    return Loaded.read(files, settings)
+    return LoadedCase.read(files, settings)
 
 
 def _pins_ahead(old_run: Run, problem: Problem) -> tuple[str, ...]:
@@ -196,7 +196,9 @@ def _pinned_starts(problem: Problem) -> set[tuple[str, date]]:
     }
 
 
-def _with_notes(loaded: Loaded, old: Loaded, carried: Flags, warnings: list[str]) -> Loaded:
+def _with_notes(
+    loaded: LoadedCase, old: LoadedCase, carried: Flags, warnings: list[str]
+) -> LoadedCase:
     """Add the warnings to the case's notes, then the carried flags, then the dropped events."""
     notes = loaded.resolved.notes + warnings
     if typed := _as_typed(carried):

@@ -35,15 +35,15 @@ def changes_from(old: OldPlan, matched: Matched, run: Run) -> list[Change]:
 def change_counts(changes: list[Change], matched: Matched) -> ChangeCounts:
     """Count the changes by kind, and the checks that have been done since the old plan."""
     heavy = Counter(change.kind for change in changes if change.is_heavy)
-    light = Counter(change.kind for change in changes if not change.is_heavy)
+    a_checks = Counter(change.kind for change in changes if not change.is_heavy)
     return ChangeCounts(
         done=len(matched.done),
         moved=heavy["moved"],
         added=heavy["added"],
         dropped=heavy["dropped"],
-        a_moved=light["moved"],
-        a_added=light["added"],
-        a_dropped=light["dropped"],
+        a_moved=a_checks["moved"],
+        a_added=a_checks["added"],
+        a_dropped=a_checks["dropped"],
     )
 
 
@@ -80,7 +80,7 @@ def _a_check_changes(
     rows = _by_tail([row for row in run.checks if not row.is_heavy])
     for i, aircraft in enumerate(matched.problem.fleet):
         tail = aircraft.tail
-        moved, dropped, added = _pair_by_nearest_day(matched.light[i], rows[tail])
+        moved, dropped, added = _pair_by_nearest_day(matched.a_checks[i], rows[tail])
         for check, row in moved:
             reason = reasons.why_moved(i, check.start, row)
             yield ACheckChange(tail, row.label, check.start, row.start, reason)

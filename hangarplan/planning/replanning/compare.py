@@ -9,7 +9,7 @@ from hangarplan.planning.replanning.matching import match
 from hangarplan.planning.replanning.old_plan import read_old_plan, run_behind
 from hangarplan.planning.replanning.report import DifferenceSummary, PlanFigures, difference_files
 from hangarplan.planning.result import Result, changes_frame, run_of
-from hangarplan.planning.schedule_source import AnySchedule
+from hangarplan.planning.schedule_file import AnySchedule
 from hangarplan.reports.verdict_changes import change_words
 from hangarplan.scoring.run import Run
 

@@ -16,13 +16,13 @@ from hangarplan.common.wording import counted, listed, percent
 from hangarplan.planning.replanning.matching import Matched
 from hangarplan.scoring.revision import OldPlan
 from hangarplan.scoring.run import Run
-from robustness.monte_carlo import LegRisks, heavy_model, simulate
+from robustness.monte_carlo import IntervalMeans, heavy_model, simulate
 from scenarios.streams import Stream
+from simulator.allowed_starts import AllowedStarts, OtherPin, Restriction
 from simulator.arrays import Bools
 from simulator.booking import Bookings
 from simulator.commitments import MinimumYield
-from simulator.openings import Openings, Restriction, Taken
-from simulator.ripeness import must_ripen
+from simulator.minimum_yield import minimum_yield_applies
 from simulator.rules import check_ends
 from simulator.schedule import NO_CHECK
 from simulator.simulator import Simulator
@@ -49,7 +49,7 @@ class HeavyReasons:
         self._longest = self._uncertainty.durations.longest
         simulator = Simulator(self._problem)
         self._tables = simulator.tables
-        self._openings = Openings(simulator, self._uncertainty.nominal(), self._longest)
+        self._openings = AllowedStarts(simulator, self._uncertainty.nominal(), self._longest)
         # The old dates may break rules, so the nearest schedule that can be flown stands for them.
         self._old = matched.earlier().nearest_schedule(simulator, self._longest)
         self._new, _ = run.tables()
@@ -117,7 +117,7 @@ class HeavyReasons:
                 is_barred = not self._is_open(i, j, day, [restriction])
             if not is_barred:
                 continue
-            if isinstance(restriction, Taken):
+            if isinstance(restriction, OtherPin):
                 return f"the start gap, beside {restriction.name}"
             return restriction.name
         return None
@@ -130,8 +130,8 @@ class HeavyReasons:
         ends = check_ends(self._problem, self._old, self._uncertainty.durations.nominal)
         # The earliest starts are by day of release, and end with that of the current interval.
         released = ends[i, j - 1] + 1 if j else -1
-        earliest_start = self._openings.ripe[i, released]
-        return bool(must_ripen(self._problem.fleet[i])[j] and day < earliest_start)
+        earliest_start = self._openings.minimum_yield_days[i, released]
+        return bool(minimum_yield_applies(self._problem.fleet[i])[j] and day < earliest_start)
 
     def _at_risk_if_none_moved(self, i: int, j: int) -> str | None:
         if self._old[i, j] == NO_CHECK:
@@ -166,7 +166,7 @@ class HeavyReasons:
         others = self._new.copy()
         others[i] = NO_CHECK
         # A check at a third party has no part in the start gap, and takes none of our hangars.
-        competing = (others != NO_CHECK) & tables.is_ours & tables.is_ours[i, j]
+        competing = (others != NO_CHECK) & tables.in_house & tables.in_house[i, j]
         too_near = competing & (np.abs(others - day) < self._problem.start_gap)
         if too_near.any():
             return f"it keeps the start gap to {self._tails_of(too_near)}"
@@ -202,14 +202,16 @@ class HeavyReasons:
         return listed([self._problem.fleet[i].tail for i in np.flatnonzero(checks.any(1))])
 
     @cached_property
-    def _nominal_risks(self) -> LegRisks:
+    def _nominal_risks(self) -> IntervalMeans:
         """Return what becomes of the old dates in the nominal scenario."""
-        return simulate(heavy_model(self._problem), self._old, [self._uncertainty.nominal]).legs
+        return simulate(
+            heavy_model(self._problem), self._old, [self._uncertainty.nominal]
+        ).intervals
 
     @cached_property
-    def _random_risks(self) -> LegRisks:
+    def _random_risks(self) -> IntervalMeans:
         """Return what becomes of the old dates in random scenarios, if the search heeded those."""
         if self._run.search and self._run.search.nominal:
             return self._nominal_risks
         batches = self._uncertainty.batches(_SCENARIOS, self._run.scoring.seed, Stream.CALIBRATION)
-        return simulate(heavy_model(self._problem), self._old, batches).legs
+        return simulate(heavy_model(self._problem), self._old, batches).intervals

@@ -15,9 +15,9 @@ from hangarplan.common.wording import listed
 from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.inputs.tails import Tails
 from hangarplan.scoring.revision import OldCheck, OldPlan
-from hangarplan.solvers.heavy.earlier import Earlier
+from hangarplan.solvers.heavy.earlier import EarlierPlan
 from simulator.problem import Aircraft, Problem, Usage
-from simulator.schedule import LightCheck
+from simulator.schedule import ACheck
 
 # A check that starts more than this many intervals after the last one cannot be the next.
 _MOST_INTERVALS_TO_NEXT = 1.25
@@ -31,7 +31,7 @@ class Matched:
     # Each aircraft's heavy checks that are still to do are keyed by their place in its programme.
     # A place may lie past the programme's end.
     heavy: list[dict[int, OldCheck]]
-    light: list[list[OldCheck]]  # each aircraft's A-checks from the status date on
+    a_checks: list[list[OldCheck]]  # each aircraft's A-checks from the status date on
     done: list[OldCheck]  # the heavy checks that are done or begun
     not_in_fleet: list[OldCheck]  # the coming checks of tails that the input does not have
     notes: list[str]
@@ -45,7 +45,7 @@ class Matched:
             for checks in self.heavy
         ]
 
-    def earlier(self, change_cost: float = 0.0, frozen_days: int = 0) -> Earlier:
+    def earlier(self, change_cost: float = 0.0, frozen_days: int = 0) -> EarlierPlan:
         """Return the old plan as the solvers take it, in days of the new calendar."""
         problem = self.problem
         calendar = problem.calendar
@@ -56,11 +56,11 @@ class Matched:
                 if j < len(problem.fleet[i].programme):
                     starts[i, j] = calendar.day_of(check.start)
                     known[i, j] = True
-        light_days = [
-            [LightCheck(calendar.day_of(check.start), check.check == "B") for check in checks]
-            for checks in self.light
+        a_check_days = [
+            [ACheck(calendar.day_of(check.start), check.check == "B") for check in checks]
+            for checks in self.a_checks
         ]
-        return Earlier(EarlierDates(starts, known, change_cost, frozen_days), light_days)
+        return EarlierPlan(EarlierDates(starts, known, change_cost, frozen_days), a_check_days)
 
 
 def match(old: OldPlan, problem: Problem) -> Matched:
@@ -73,7 +73,7 @@ def match(old: OldPlan, problem: Problem) -> Matched:
     old_status_day = calendar.day_of(old.status_date) if old.status_date else None
 
     heavy = []
-    light = []
+    a_checks = []
     done = []
     misleading_labels = []
     for i, aircraft in enumerate(problem.fleet):
@@ -88,12 +88,14 @@ def match(old: OldPlan, problem: Problem) -> Matched:
         if count != by_label and checks[0].label:
             misleading_labels.append(aircraft.tail)
         heavy.append({j - count: check for j, check in enumerate(checks) if j >= count})
-        light.append([each for each in own if not each.is_heavy and each.start >= calendar.begin])
+        a_checks.append(
+            [each for each in own if not each.is_heavy and each.start >= calendar.begin]
+        )
         done += checks[: max(count, 0)]
 
     not_in_fleet = [check for check in by_aircraft[None] if check.start >= calendar.begin]
     notes = _notes(old, misleading_labels, not_in_fleet)
-    return Matched(problem, heavy, light, done, not_in_fleet, notes)
+    return Matched(problem, heavy, a_checks, done, not_in_fleet, notes)
 
 
 def _notes(old: OldPlan, misleading_labels: list[str], not_in_fleet: list[OldCheck]) -> list[str]:
@@ -161,7 +163,7 @@ def _done_by_dates(aircraft: Aircraft, starts: list[int], old_status_day: int | 
 
 def _last_release(aircraft: Aircraft) -> float:
     """Estimate the day on which the aircraft left its last heavy check."""
-    used = aircraft.c_interval.used
+    used = aircraft.c_counters.used
     daily_hours = fmean(aircraft.utilisation.hours)
     if used.days or not daily_hours:
         return aircraft.in_service - used.days
@@ -174,7 +176,7 @@ def _interval_days(aircraft: Aircraft) -> float:
     daily = Usage(days=1.0, hours=fmean(flying.hours), cycles=fmean(flying.cycles))
     days_to_limits = [
         limit / rate
-        for limit, rate in zip(aircraft.c_interval.limit, daily, strict=True)
+        for limit, rate in zip(aircraft.c_counters.limit, daily, strict=True)
         if rate > 0 and limit < NO_LIMIT
     ]
     return min(days_to_limits, default=NO_LIMIT)

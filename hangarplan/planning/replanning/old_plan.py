@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from hangarplan.inputs.case import Loaded
-from hangarplan.inputs.schedule import read_entries
+from hangarplan.inputs.case import LoadedCase
+from hangarplan.inputs.schedule import read_earlier_plan
 from hangarplan.planning.result import Result, run_of
-from hangarplan.planning.schedule_source import AnySchedule, Given
-from hangarplan.reports.folder import RUN_FILE, SCHEDULE_FILE, read_run
+from hangarplan.planning.schedule_file import AnySchedule, ScheduleFile
+from hangarplan.reports.run_folder import RUN_FILE, SCHEDULE_FILE, read_run
 from hangarplan.scoring.revision import OldCheck, OldPlan
 from hangarplan.scoring.run import Run
 
@@ -23,7 +23,7 @@ def run_behind(schedule: AnySchedule) -> Run | None:
 
 
 def read_old_plan(
-    schedule: AnySchedule, run: Run | None, loaded: Loaded
+    schedule: AnySchedule, run: Run | None, loaded: LoadedCase
 ) -> tuple[OldPlan, list[str]]:
     """Return the old plan, and notes on its reading.
 
@@ -33,8 +33,8 @@ def read_old_plan(
         folder = schedule.folder if isinstance(schedule, Result) else schedule
         name = Path(folder).resolve().name if folder else "a result"
         return old_plan_of(run, name), []
-    file = Given.of(schedule, loaded.dialect)
-    entries, notes = read_entries(file.source, loaded.problem)
+    file = ScheduleFile.of(schedule, loaded.dialect)
+    entries, notes = read_earlier_plan(file.source, loaded.problem)
     checks = [
         OldCheck(entry.tail, entry.check, entry.label, entry.start)
         for entry in sorted(entries, key=lambda entry: entry.start)

@@ -7,12 +7,12 @@ from dataclasses import replace
 from ga.batches import Pool
 from hangarplan.common.progress import Progress, Watcher
 from hangarplan.common.settings import ScoringSettings, SearchSettings
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.planning.finishing import Finisher, finishing_rule
 from hangarplan.planning.planner import SearchPlanner, refuse_conflicts
 from hangarplan.planning.replanning.changes import change_counts, changes_from
 from hangarplan.planning.replanning.matching import Matched, match
-from hangarplan.planning.replanning.standing import Accepted, Standing
+from hangarplan.planning.replanning.verifier import AcceptedSlots, OldPlanVerifier
 from hangarplan.planning.scorer import Scorer
 from hangarplan.reports.verdict_changes import standing_words
 from hangarplan.scoring.revision import Revision
@@ -28,7 +28,7 @@ class Replanner:
 
     def __init__(
         self,
-        loaded: Loaded,
+        loaded: LoadedCase,
         settings: SearchSettings,
         scoring: ScoringSettings,
         watch: Watcher,
@@ -46,19 +46,19 @@ class Replanner:
         self._revision = revision
         self._scorer = Scorer(loaded, settings, scoring, watch, notes, replanning=True)
         self._earlier = matched.earlier(revision.change_cost, revision.freeze_days)
-        self._standing = Standing(
+        self._verifier = OldPlanVerifier(
             problem=loaded.problem,
             uncertainty=loaded.uncertainty,
             settings=settings,
             earlier=self._earlier,
-            accepted=_extra_slots_of(matched) if revision.previous.planned else Accepted(),
+            accepted=_extra_slots_of(matched) if revision.previous.planned else AcceptedSlots(),
             seed=scoring.seed,
             threads=threads,
         )
-        self._faults = self._standing.heavy_faults + self._standing.a_check_faults
+        self._faults = self._verifier.heavy_faults + self._verifier.a_check_faults
         watch(Progress(standing_words(self._faults)))
         self._planner = None
-        if self._standing.heavy_faults:
+        if self._verifier.heavy_faults:
             self._planner = SearchPlanner(
                 loaded, settings, scoring, watch, self._earlier, conflict_free
             )
@@ -94,15 +94,15 @@ class Replanner:
         settings = self._scorer.settings
         began = time.time()
         schedule = self._earlier.schedule(loaded.problem)
-        light = self._standing.light_days if settings.checks == "all" else None
+        a_checks = self._verifier.a_check_days if settings.checks == "all" else None
         chance = overrun_chance(settings.reliability or 0.0, schedule)
         may_continue = finishing_rule(settings, cancelled, replay)
-        if self._standing.a_check_faults:
+        if self._verifier.a_check_faults:
             booked = loaded.uncertainty.durations.exceeded_at_most(chance)
             finisher = Finisher(
                 loaded.problem, loaded.uncertainty, booked, self._scorer, may_continue
             )
-            schedule, light = finisher.with_a_checks(schedule, self._earlier)
+            schedule, a_checks = finisher.with_a_checks(schedule, self._earlier)
         search = Search(
             method=settings.method,
             status="kept",
@@ -110,11 +110,11 @@ class Replanner:
             interrupted=cancelled(),
             cut_at={"finishing": may_continue.cut_at},
         )
-        return self._scorer.score(to_start_days(schedule), light, search, [], threads, chance)
+        return self._scorer.score(to_start_days(schedule), a_checks, search, [], threads, chance)
 
 
-def _extra_slots_of(matched: Matched) -> Accepted:
-    return Accepted(
+def _extra_slots_of(matched: Matched) -> AcceptedSlots:
+    return AcceptedSlots(
         hangar_slots=sum(check.extra_slots for own in matched.heavy for check in own.values()),
-        a_slots=sum(check.extra_slots for own in matched.light for check in own),
+        a_slots=sum(check.extra_slots for own in matched.a_checks for check in own),
     )

@@ -4,7 +4,7 @@ from datetime import date
 
 from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, Files, to_json
 from hangarplan.common.summary import Summary
-from hangarplan.reports.tables import changes_csv
+from hangarplan.reports.run_tables import changes_csv
 from hangarplan.reports.verdict_changes import change_words
 from hangarplan.scoring.revision import CHANGES_FILE, Change, OldPlan
 from hangarplan.scoring.run import Run

@@ -7,7 +7,7 @@ import numpy as np
 from hangarplan.common.wording import LONG_LIST, counted, listed
 from hangarplan.planning.validation.demand import Season
 from hangarplan.planning.validation.due import DueCheck, without_phase_outs
-from hangarplan.reports.timeline import stretches
+from hangarplan.reports.timeline import spans_of
 from simulator.calendar import Calendar
 
 
@@ -50,7 +50,7 @@ def capacity_warnings(
 
 def _longest_open_period(calendar: Calendar) -> int:
     """Return the most working days in a row on which a hangar is open."""
-    open_periods = stretches(calendar.hangars[calendar.working] > 0)
+    open_periods = spans_of(calendar.hangars[calendar.working] > 0)
     # The calendar runs on past the horizon, where a period counts only if it has begun.
     days_in_horizon = calendar.working[: calendar.horizon].sum()
     lengths = [stop - first for first, stop in open_periods if first < days_in_horizon]

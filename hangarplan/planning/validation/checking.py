@@ -6,7 +6,7 @@ from typing import Any
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
 from hangarplan.common.wording import counted
-from hangarplan.inputs.case import Case, load, unwrap
+from hangarplan.inputs.case import Case, load, loaded_case_of
 from hangarplan.planning.validation.capacity import capacity_warnings
 from hangarplan.planning.validation.commitments import commitment_warnings
 from hangarplan.planning.validation.demand import Season, demand
@@ -54,7 +54,7 @@ def check(path: AnyPath, **options: Any) -> Review:
 
 def review_of(case: Case) -> Review:
     """Look over an input that was read with no error."""
-    loaded = unwrap(case)
+    loaded = loaded_case_of(case)
     problem = loaded.problem
     if errors := conflicts(problem, loaded.uncertainty):
         return Review(errors=errors)

@@ -9,7 +9,7 @@ from itertools import groupby
 import numpy as np
 
 from hangarplan.planning.validation.due import DueCheck, without_phase_outs
-from hangarplan.reports.timeline import stretches
+from hangarplan.reports.timeline import spans_of
 from simulator.arrays import Bools
 from simulator.calendar import Calendar
 from simulator.problem import Problem
@@ -61,7 +61,7 @@ def _season_days(calendar: Calendar) -> Iterator[range]:
     if in_season.all() or not in_season.any():
         yield from _quarters(calendar, range(calendar.horizon))
         return
-    for first, stop in stretches(in_season):
+    for first, stop in spans_of(in_season):
         days = range(first, stop)
         if len(days) > _LONGEST_SEASON:
             yield from _quarters(calendar, days)
@@ -74,7 +74,7 @@ def _outside_closures(calendar: Calendar) -> Bools:
     working_days = np.flatnonzero(calendar.working[: calendar.horizon])
     in_season = np.ones(calendar.horizon, np.bool_)
     # Closures are found among the working days, so that one runs on over a weekend that it omits.
-    for first, stop in stretches(calendar.hangars[working_days] == 0):
+    for first, stop in spans_of(calendar.hangars[working_days] == 0):
         is_at_start = first == 0
         is_at_end = stop == len(working_days)
         if stop - first >= _SHORTEST_CLOSURE or is_at_start or is_at_end:

@@ -66,7 +66,7 @@ def _each_on_its_due_day(problem: Problem, nominal: Scenarios) -> Explanation:
     while True:
         explanation = explain(simulator, schedule, nominal)
         has_grown = False
-        for last in explanation.last_legs:
+        for last in explanation.last_intervals:
             programme = problem.fleet[last.aircraft].programme
             has_next_check = not last.phases_out and last.check < len(programme)
             if has_next_check and last.due and last.due.day < problem.calendar.horizon:
@@ -104,7 +104,7 @@ def _checks(problem: Problem, explanation: Explanation, nominal: Scenarios) -> I
 
 
 def _phase_outs(problem: Problem, explanation: Explanation) -> Iterator[DueCheck]:
-    for last in explanation.last_legs:
+    for last in explanation.last_intervals:
         if last.phases_out and last.due and last.due.day < problem.calendar.horizon:
             aircraft = problem.fleet[last.aircraft]
             left = _left_at_entry(aircraft) if last.check == 0 else {}
@@ -124,8 +124,8 @@ def _phase_outs(problem: Problem, explanation: Explanation) -> Iterator[DueCheck
 
 def _left_at_entry(aircraft: Aircraft) -> dict[str, float]:
     """Return what is left of each limit that the aircraft has, as it enters the plan."""
-    allowed = by_limit(aircraft.c_interval.limit) | {Limit.D: aircraft.d_limit_days}
-    left = by_limit(aircraft.c_interval.left) | {Limit.D: aircraft.d_days_left}
+    allowed = by_limit(aircraft.c_counters.limit) | {Limit.D: aircraft.d_limit_days}
+    left = by_limit(aircraft.c_counters.left) | {Limit.D: aircraft.d_days_left}
     return {
         limit.label: round(float(amount), 2)
         for limit, amount in left.items()

@@ -65,7 +65,7 @@ def _counters_unlike_flying(fleet: _Fleet) -> Iterator[_Finding]:
 
 def _counter_unlike_flying(aircraft: Aircraft) -> str | None:
     """Describe the first of FH and FC that does not fit the days since the last C-check."""
-    interval = aircraft.c_interval
+    interval = aircraft.c_counters
     days = interval.used.days
     # With no limit in days, the input need not give the last check's date.
     if not days and interval.limit.days >= NO_LIMIT:
@@ -129,7 +129,7 @@ def _short_intervals(fleet: _Fleet) -> Iterator[_Finding]:
         daily = _daily_usage(aircraft)
         short = [
             f"{allowed:,g} {limit.label}"
-            for limit, allowed in by_limit(aircraft.c_interval.limit).items()
+            for limit, allowed in by_limit(aircraft.c_counters.limit).items()
             if allowed < daily[limit] * _SHORTEST_INTERVAL
         ]
         if aircraft.d_limit_days < _SHORTEST_INTERVAL:
@@ -140,7 +140,7 @@ def _short_intervals(fleet: _Fleet) -> Iterator[_Finding]:
 
 def _without_limits(fleet: _Fleet) -> Iterator[_Finding]:
     for aircraft in fleet:
-        if min(aircraft.c_interval.limit) >= NO_LIMIT:
+        if min(aircraft.c_counters.limit) >= NO_LIMIT:
             yield _Finding(aircraft)
 
 
@@ -155,7 +155,7 @@ def _without_spread(fleet: _Fleet) -> Iterator[_Finding]:
 def _copied_counters(fleet: _Fleet) -> Iterator[_Finding]:
     first_with: dict[Usage, Aircraft] = {}
     for aircraft in fleet:
-        used = aircraft.c_interval.used
+        used = aircraft.c_counters.used
         first = first_with.setdefault(used, aircraft)
         if used.hours and first is not aircraft:
             yield _Finding(aircraft, f"as {first.tail}")
@@ -192,7 +192,7 @@ def _daily_usage(aircraft: Aircraft) -> dict[Limit, float]:
 
 def _limits_by_name(aircraft: Aircraft) -> dict[str, float]:
     limits = {}
-    for kind, interval in (("C", aircraft.c_interval), ("A", aircraft.a_interval)):
+    for kind, interval in (("C", aircraft.c_counters), ("A", aircraft.a_counters)):
         for limit, allowed in by_limit(interval.limit).items():
             limits[f"{kind}-check {limit.label}"] = allowed
     limits["D-check DY"] = aircraft.d_limit_days

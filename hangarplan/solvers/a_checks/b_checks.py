@@ -5,7 +5,7 @@ import numpy as np
 from hangarplan.solvers.a_checks.margin import network_with_margin
 from simulator.arrays import Ints
 from simulator.days import first_states
-from simulator.schedule import NO_CHECK, Light, Schedule
+from simulator.schedule import NO_CHECK, ACheckSchedule, Schedule
 from simulator.simulator import Scenarios, Simulator
 
 
@@ -15,13 +15,13 @@ def with_b_checks(
     paths: Ints,
     nominal: Scenarios,
     margin: Scenarios | None,
-) -> Light:
+) -> ACheckSchedule:
     """Return the A-checks on these paths, with the B-checks marked among them."""
     problem = simulator.problem
     is_b = np.zeros(paths.shape, np.bool_)
-    with_b_limits = [i for i, aircraft in enumerate(problem.fleet) if aircraft.b_interval]
+    with_b_limits = [i for i, aircraft in enumerate(problem.fleet) if aircraft.b_counters]
     if not with_b_limits:
-        return Light(paths, is_b)
+        return ACheckSchedule(paths, is_b)
     listed = paths != NO_CHECK
     unflown = np.zeros((len(paths), problem.calendar.horizon), np.bool_)
     unflown[np.nonzero(listed)[0], paths[listed]] = True
@@ -38,4 +38,4 @@ def with_b_checks(
             k = max(last_on_time, k + 1)
             is_b[i, k] = True
             due = network.due[i, days[k]]
-    return Light(paths, is_b)
+    return ACheckSchedule(paths, is_b)

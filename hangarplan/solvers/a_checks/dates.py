@@ -3,7 +3,7 @@
 import numpy as np
 
 from hangarplan.common import defaults
-from hangarplan.solvers.heavy.earlier import Earlier
+from hangarplan.solvers.heavy.earlier import EarlierPlan
 from simulator.arrays import Floats
 from simulator.commitments import Blackout
 from simulator.problem import Problem
@@ -15,12 +15,12 @@ _FROZEN_PRICE = 1.0
 _LATER_CHANGE_SHARE = 0.1
 
 
-def date_costs(problem: Problem, earlier: Earlier | None) -> Floats:
+def date_costs(problem: Problem, earlier: EarlierPlan | None) -> Floats:
     """Return the added cost of an A-check in FH, by aircraft and day."""
     days = np.arange(problem.calendar.horizon)
     costs = np.zeros((len(problem.fleet), len(days)))
     for i, aircraft in enumerate(problem.fleet):
-        if earlier and earlier.light_days[i]:
+        if earlier and earlier.a_check_days[i]:
             costs[i] = _change_costs(problem, earlier, i)
         for commitment in aircraft.commitments:
             if isinstance(commitment, Blackout):
@@ -29,10 +29,10 @@ def date_costs(problem: Problem, earlier: Earlier | None) -> Floats:
     return costs
 
 
-def _change_costs(problem: Problem, earlier: Earlier, i: int) -> Floats:
+def _change_costs(problem: Problem, earlier: EarlierPlan, i: int) -> Floats:
     """Price each new date of aircraft i. In the frozen days, also reward keeping each old one."""
     days = np.arange(problem.calendar.horizon)
-    is_old = np.isin(days, [check.day for check in earlier.light_days[i]])
+    is_old = np.isin(days, [check.day for check in earlier.a_check_days[i]])
     change = earlier.heavy.change_cost * np.where(
         days < defaults.A_MARGIN_DAYS, 1, _LATER_CHANGE_SHARE
     )

@@ -52,7 +52,7 @@ def days_in_hangar(simulator: Simulator, schedule: Schedule, lengths: Ints, days
 def end_days(simulator: Simulator, schedule: Schedule, nominal: Scenarios) -> Ints:
     """Return, for each aircraft, the first day for which it needs no A-check."""
     end = simulator.tables.fleet["until"].copy()
-    for last in explain(simulator, schedule, nominal).last_legs:
+    for last in explain(simulator, schedule, nominal).last_intervals:
         if last.phases_out and last.due:
             end[last.aircraft] = min(end[last.aircraft], last.due.day + _PHASE_OUT_MARGIN_DAYS)
     return np.asarray(end)

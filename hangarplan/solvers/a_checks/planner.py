@@ -9,15 +9,15 @@ from hangarplan.solvers.a_checks.dates import date_costs
 from hangarplan.solvers.a_checks.lagrangian import LagrangianHeuristic
 from hangarplan.solvers.a_checks.margin import margin_scenarios, network_with_margin
 from hangarplan.solvers.a_checks.network import Network
-from hangarplan.solvers.a_checks.tolerance import into_tolerance
-from hangarplan.solvers.heavy.earlier import Earlier
+from hangarplan.solvers.a_checks.tolerance import postpone_into_tolerance
+from hangarplan.solvers.heavy.earlier import EarlierPlan
 from scenarios.streams import Stream, random_stream
 from scenarios.uncertainty import Uncertainty
 from simulator.arrays import Bools, Floats, Ints
 from simulator.days import first_states
-from simulator.full import FullSimulator
+from simulator.full_model import FullSimulator
 from simulator.problem import Problem
-from simulator.schedule import NO_CHECK, Light, Schedule, to_light
+from simulator.schedule import NO_CHECK, ACheckSchedule, Schedule, to_a_check_schedule
 from simulator.simulator import Simulator
 
 # The search makes at most this many passes, of so many rounds each.
@@ -28,7 +28,7 @@ _PATIENCE = 25
 _PATIENCE_IN_REPLANNING = 3
 
 
-class LightPlanner:
+class ACheckPlanner:
     """Plans the A-checks around any heavy plan of one problem.
 
     With no `reliability`, they keep no margin. They stay close to any `earlier` plan's dates.
@@ -40,7 +40,7 @@ class LightPlanner:
         uncertainty: Uncertainty,
         reliability: float | None,
         seed: int,
-        earlier: Earlier | None = None,
+        earlier: EarlierPlan | None = None,
     ) -> None:
         self._simulator = Simulator(problem)
         self._nominal = uncertainty.nominal()
@@ -53,7 +53,7 @@ class LightPlanner:
 
     def plan(
         self, schedule: Schedule, may_continue: Callable[[], bool], watch: Callable[[float], None]
-    ) -> Light:
+    ) -> ACheckSchedule:
         """Return the A-checks for this heavy plan, and tell `watch` the share of the work done.
 
         The search makes one pass at least, however soon it is stopped.
@@ -70,7 +70,7 @@ class LightPlanner:
         a_checks = with_b_checks(simulator, schedule, paths, self._nominal, self._margin)
         if not problem.allow_tolerance:
             return a_checks
-        return into_tolerance(
+        return postpone_into_tolerance(
             problem, schedule, a_checks, network, self._nominal, self._margin, may_continue
         )
 
@@ -97,9 +97,9 @@ class LightPlanner:
         horizon = self._simulator.tables.horizon
         in_horizon = [
             [check for check in checks if check.day < horizon]
-            for checks in self._earlier.light_days
+            for checks in self._earlier.a_check_days
         ]
-        return to_light(in_horizon).starts
+        return to_a_check_schedule(in_horizon).starts
 
     def _protect_heavy_checks(self, schedule: Schedule, network: Network, paths: Ints) -> Ints:
         """Move A-checks where they would make a heavy check late, or take it into tolerance.
@@ -108,9 +108,9 @@ class LightPlanner:
         fall short, the A-checks before it go on the busiest days in place of the quietest.
         """
         simulator = FullSimulator(self._simulator)
-        a_checks = Light(paths, np.zeros(paths.shape, np.bool_))
+        a_checks = ACheckSchedule(paths, np.zeros(paths.shape, np.bool_))
         intervals = simulator.walk(schedule, a_checks, simulator.prepare(self._nominal)).heavy[0]
-        over_limit = (intervals["late_days"] > 0) | (intervals["extended"] > 0)
+        over_limit = (intervals["late_days"] > 0) | (intervals["tolerance_uses"] > 0)
         short_of_hours = _spread_over_days(schedule, over_limit, network.due.shape[1])
         if not short_of_hours.any():
             return paths

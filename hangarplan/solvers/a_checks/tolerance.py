@@ -9,23 +9,23 @@ from hangarplan.solvers.a_checks.network import Network
 from hangarplan.solvers.a_checks.paths import slots_taken
 from simulator.arrays import Ints
 from simulator.problem import Problem
-from simulator.schedule import NO_CHECK, Light, Schedule
+from simulator.schedule import NO_CHECK, ACheckSchedule, Schedule
 from simulator.simulator import Scenarios
-from simulator.solo import Solo
+from simulator.single_aircraft import SingleAircraftSimulator
 
 # This many free days are tried for one check. Tolerance seldom reaches further.
 _DAYS_TRIED = 8
 
 
-def into_tolerance(
+def postpone_into_tolerance(
     problem: Problem,
     schedule: Schedule,
-    a_checks: Light,
+    a_checks: ACheckSchedule,
     network: Network,
     nominal: Scenarios,
     margin: Scenarios | None,
     may_continue: Callable[[], bool],
-) -> Light:
+) -> ACheckSchedule:
     """Return the A-checks with single ones put off from overfull days, where that costs less.
 
     The next check can stay: what tolerance takes off its interval was flown before that began.
@@ -36,16 +36,16 @@ def into_tolerance(
     for i, k in np.argwhere(takes_slot).tolist():
         day = starts[i, k]
         is_frozen = network.day_costs[i, day] < -network.slot_price
-        has_tolerance = any(problem.fleet[i].a_interval.tolerance)
+        has_tolerance = any(problem.fleet[i].a_counters.tolerance)
         if free_slots[day] >= 0 or is_frozen or not has_tolerance or not may_continue():
             continue
         is_soon = day < defaults.A_MARGIN_DAYS
         cost_of = _cost_function(problem, schedule, i, nominal, margin if is_soon else None)
         best_day = day
-        least_cost = cost_of(Light(starts[i], a_checks.is_b[i])) + network.slot_price
+        least_cost = cost_of(ACheckSchedule(starts[i], a_checks.is_b[i])) + network.slot_price
         for later_day in _later_free_days(network, free_slots, i, starts[i], k):
             starts[i, k] = later_day
-            cost = cost_of(Light(starts[i], a_checks.is_b[i]))
+            cost = cost_of(ACheckSchedule(starts[i], a_checks.is_b[i]))
             if cost < least_cost:
                 best_day = later_day
                 least_cost = cost
@@ -53,7 +53,7 @@ def into_tolerance(
         free_slots[day] += 1
         if not network.merges[i, best_day]:
             free_slots[best_day] -= 1
-    return Light(starts, a_checks.is_b)
+    return ACheckSchedule(starts, a_checks.is_b)
 
 
 def _later_free_days(network: Network, free_slots: Ints, i: int, path: Ints, k: int) -> Ints:
@@ -69,19 +69,19 @@ def _later_free_days(network: Network, free_slots: Ints, i: int, path: Ints, k: 
 
 def _cost_function(
     problem: Problem, schedule: Schedule, i: int, nominal: Scenarios, margin: Scenarios | None
-) -> Callable[[Light], float]:
+) -> Callable[[ACheckSchedule], float]:
     """Return a function that prices the A-checks of aircraft i.
 
     It gives the nominal cost, plus the price of the most late days in any `margin` scenario.
     """
-    in_nominal = Solo(problem, nominal, i)
-    in_margin = None if margin is None else Solo(problem, margin, i)
+    in_nominal = SingleAircraftSimulator(problem, nominal, i)
+    in_margin = None if margin is None else SingleAircraftSimulator(problem, margin, i)
 
-    def cost_of(a_checks: Light) -> float:
+    def cost_of(a_checks: ACheckSchedule) -> float:
         late_days = 0
         if in_margin is not None:
             walked = in_margin.walk(schedule[i], a_checks, days=defaults.A_MARGIN_DAYS)
-            late_days = walked.light["late_days"].sum(1).max()
+            late_days = walked.a_checks["late_days"].sum(1).max()
         return in_nominal.cost(schedule[i], a_checks) + problem.prices.late_day * late_days
 
     return cost_of

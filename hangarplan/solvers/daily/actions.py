@@ -23,7 +23,7 @@ from hangarplan.solvers.daily.step import has_room, take_hangar
 from hangarplan.solvers.daily.tables import DailyTables
 from simulator.arrays import Bools, Ints
 from simulator.compiling import inlined, kernel
-from simulator.legs import day_back
+from simulator.intervals import day_back
 from simulator.schedule import ACheckKind
 from simulator.tables import NEVER
 

@@ -7,7 +7,7 @@ import numpy as np
 from hangarplan.solvers.daily.actions import Actions
 from hangarplan.solvers.daily.lookahead import Lookahead, Samples
 from hangarplan.solvers.daily.paths import draw_path
-from hangarplan.solvers.daily.policy import Decision, Morning, Setting
+from hangarplan.solvers.daily.policy import Decision, Morning, PolicyContext
 from hangarplan.solvers.daily.queues import thresholds_of
 from hangarplan.solvers.daily.tables import daily_tables
 
@@ -15,12 +15,12 @@ from hangarplan.solvers.daily.tables import daily_tables
 class DeterministicAdp:
     """ADP-D: the best action by one long look ahead, at mean flying and usual lengths."""
 
-    def __init__(self, setting: Setting) -> None:
-        daily = daily_tables(setting.problem, setting.uncertainty)
-        thresholds = thresholds_of(setting.parameters)
-        self._parameters = setting.parameters
+    def __init__(self, context: PolicyContext) -> None:
+        daily = daily_tables(context.problem, context.uncertainty)
+        thresholds = thresholds_of(context.parameters)
+        self._parameters = context.parameters
         self._actions = Actions(daily, thresholds)
-        self._lookahead = Lookahead(daily, thresholds, setting.problem.allow_tolerance)
+        self._lookahead = Lookahead(daily, thresholds, context.problem.allow_tolerance)
 
     def decide(self, morning: Morning) -> Decision:
         """Return the action with the least cost today and shortage of slots after it."""
@@ -64,18 +64,18 @@ class DeterministicAdp:
 class HybridAdp(DeterministicAdp):
     """ADP-DS: heavy checks as in ADP-D, and then A-checks by a short look along sampled paths."""
 
-    def __init__(self, setting: Setting) -> None:
-        super().__init__(setting)
-        problem = setting.problem
-        count = setting.parameters.samples
-        rng = setting.rng()
+    def __init__(self, context: PolicyContext) -> None:
+        super().__init__(context)
+        problem = context.problem
+        count = context.parameters.samples
+        rng = context.rng()
         days = problem.calendar.horizon + 1
         totals = np.empty((count, len(problem.fleet), days, 2))
         lengths = np.empty((count, *problem.shape), np.int32)
         # The paths are drawn once, to the horizon. Each morning reads the days ahead of it, and all
         # its actions meet the same ones.
         for s in range(count):
-            path = draw_path(problem, setting.uncertainty, rng)
+            path = draw_path(problem, context.uncertainty, rng)
             totals[s] = path.totals()[:, :days]
             lengths[s] = path.lengths
         self._samples = Samples(totals, lengths)

@@ -14,7 +14,7 @@ from hangarplan.solvers.daily.tables import start_rules
 from simulator.arrays import Ints, Records
 from simulator.days import first_states
 from simulator.problem import Prices, Problem
-from simulator.schedule import ACheckKind, LightCheck
+from simulator.schedule import ACheck, ACheckKind
 from simulator.tables import NEVER
 
 
@@ -27,9 +27,9 @@ class Played:
     """What a policy did on one path, and what came of it."""
 
     start_days: list[list[int]]  # of the heavy checks, by aircraft
-    light_days: list[list[LightCheck]]  # the A-checks, by aircraft
+    a_check_days: list[list[ACheck]]  # the A-checks, by aircraft
     heavy: Records  # a `step.CHECK` for each heavy check, in order of day
-    light: Records  # the same for each A-check
+    a_checks: Records  # the same for each A-check
     late_days: int
     extra_slots: int  # of hangars
     a_extra_slots: int
@@ -41,7 +41,7 @@ class Played:
         """Return the cost in FH, as the simulator counts it."""
         return float(
             self.heavy["unused_hours"].sum()
-            + self.light["unused_hours"].sum()
+            + self.a_checks["unused_hours"].sum()
             + prices.extra_slot * (self.extra_slots + self.a_extra_slots)
             + prices.late_day * self.late_days
             + prices.tolerance_use * self.tolerance_uses
@@ -147,14 +147,14 @@ def _played(checks: Records, states: Records, late_days: int, days: int, seconds
     heavy_checks = checks[checks["heavy"]]
     a_checks = checks[~checks["heavy"]]
     fleet = range(len(states))
-    a_check_days: list[list[LightCheck]] = [[] for _ in fleet]
+    a_check_days: list[list[ACheck]] = [[] for _ in fleet]
     for i, day, is_b in a_checks[["aircraft", "day", "is_b"]].tolist():
-        a_check_days[i].append(LightCheck(day, is_b))
+        a_check_days[i].append(ACheck(day, is_b))
     return Played(
         start_days=[heavy_checks["day"][heavy_checks["aircraft"] == i].tolist() for i in fleet],
-        light_days=a_check_days,
+        a_check_days=a_check_days,
         heavy=heavy_checks,
-        light=a_checks,
+        a_checks=a_checks,
         late_days=late_days,
         extra_slots=int(heavy_checks["extra_slots"].sum()),
         a_extra_slots=int(a_checks["extra_slots"].sum()),

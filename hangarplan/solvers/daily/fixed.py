@@ -4,7 +4,7 @@ import numpy as np
 
 from hangarplan.common.errors import InputError
 from hangarplan.solvers.daily.guard import guarded
-from hangarplan.solvers.daily.policy import Decision, Morning, Setting
+from hangarplan.solvers.daily.policy import Decision, Morning, PolicyContext
 from hangarplan.solvers.daily.tables import daily_tables
 from simulator.arrays import Bools, Ints
 from simulator.rules import check_ends
@@ -18,18 +18,18 @@ _NOT_MERGED = -1
 class Fixed:
     """Keeps each check on its planned day. One that must come early replaces the planned one."""
 
-    def __init__(self, setting: Setting) -> None:
-        if setting.plan is None:
+    def __init__(self, context: PolicyContext) -> None:
+        if context.plan is None:
             raise InputError("the policy fixed needs a plan to follow")
-        schedule, a_checks = setting.plan
-        self._daily = daily_tables(setting.problem, setting.uncertainty)
+        schedule, a_checks = context.plan
+        self._daily = daily_tables(context.problem, context.uncertainty)
         self._fleet = np.arange(len(schedule))
         # These tables are by aircraft and check. Each row ends with a check that never comes.
         self._heavy_days = _ending_in_never(schedule)
         self._a_days = _ending_in_never(a_checks.starts)
         self._kinds = np.pad(np.where(a_checks.is_b, ACheckKind.B, ACheckKind.A), ((0, 0), (0, 1)))
         self._merged_into = np.full(self._a_days.shape, _NOT_MERGED)
-        ends = check_ends(setting.problem, schedule, self._daily.usual_lengths)
+        ends = check_ends(context.problem, schedule, self._daily.usual_lengths)
         for i, j in np.argwhere(schedule != NO_CHECK):
             inside = (schedule[i, j] <= self._a_days[i]) & (self._a_days[i] <= ends[i, j])
             self._merged_into[i, inside] = j

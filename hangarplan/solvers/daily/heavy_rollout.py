@@ -17,7 +17,7 @@ from hangarplan.solvers.daily.tables import DailyTables
 from simulator.arrays import Ints, Record, Records
 from simulator.compiling import inlined
 from simulator.due import due_day, whole_days
-from simulator.legs import day_back
+from simulator.intervals import day_back
 from simulator.starts import meets_visit
 from simulator.tables import NEVER
 

@@ -6,12 +6,13 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
 from scenarios.streams import Stream, random_stream
 from scenarios.uncertainty import Uncertainty
 from simulator.arrays import Bools, Floats, Ints, Records
 from simulator.problem import Problem
-from simulator.schedule import Light, Schedule
+from simulator.schedule import ACheckSchedule, Schedule
 
 
 class Morning(NamedTuple):
@@ -75,14 +76,14 @@ class Parameters:
 
 
 @dataclass(frozen=True, eq=False)
-class Setting:
+class PolicyContext:
     """What a policy is made from. It holds nothing of the path that the policy will meet."""
 
     problem: Problem
     uncertainty: Uncertainty
     parameters: Parameters = Parameters()
-    seed: int = 0
-    plan: tuple[Schedule, Light] | None = None  # for the policies that follow one
+    seed: int = defaults.SEED
+    plan: tuple[Schedule, ACheckSchedule] | None = None  # for the policies that follow one
 
     def rng(self) -> np.random.Generator:
         """Return a generator for the policy's own draws, which are never those of a path."""

@@ -7,7 +7,7 @@ from hangarplan.solvers.a_checks.forecast import Forecast, by_day, days_in_hanga
 from hangarplan.solvers.a_checks.lagrangian import LagrangianHeuristic
 from hangarplan.solvers.a_checks.network import Network, build_network
 from hangarplan.solvers.daily.guard import guarded
-from hangarplan.solvers.daily.policy import Decision, Morning, Setting
+from hangarplan.solvers.daily.policy import Decision, Morning, PolicyContext
 from hangarplan.solvers.daily.tables import daily_tables
 from simulator.arrays import Bools, Floats, Ints, Records
 from simulator.due import HOURS, days_until_due
@@ -34,17 +34,17 @@ _FIRST_ROUNDS = 1_000
 class Replan:
     """Follows the plan's heavy checks, and runs the A-check planner on a rolling horizon."""
 
-    def __init__(self, setting: Setting) -> None:
-        if setting.plan is None:
+    def __init__(self, context: PolicyContext) -> None:
+        if context.plan is None:
             raise InputError("the policy replan needs a heavy plan to keep")
-        problem = setting.problem
-        flying = setting.uncertainty.utilisation
+        problem = context.problem
+        flying = context.uncertainty.utilisation
         horizon = problem.calendar.horizon
         simulator = Simulator(problem)
         self._simulator = simulator
-        self._daily = daily_tables(problem, setting.uncertainty)
-        self._rng = setting.rng()
-        self._schedule, _ = setting.plan
+        self._daily = daily_tables(problem, context.uncertainty)
+        self._rng = context.rng()
+        self._schedule, _ = context.plan
         self._days_ahead = _days_ahead(problem, flying.mean)
         # These three are by aircraft and day.
         self._mean_hours = np.diff(self._daily.mean_totals[:, : horizon + 1, HOURS])
@@ -124,7 +124,7 @@ class Replan:
 
 def _days_ahead(problem: Problem, daily_hours: Floats) -> int:
     """Return how far to plan, by the median A interval at these FH by aircraft and month."""
-    limits = [aircraft.a_interval.limit for aircraft in problem.fleet]
+    limits = [aircraft.a_counters.limit for aircraft in problem.fleet]
     by_days = np.array([limit.days for limit in limits])
     hours = np.array([limit.hours for limit in limits])
     by_hours = hours / np.maximum(daily_hours.mean(1), _LEAST_DAILY_HOURS)

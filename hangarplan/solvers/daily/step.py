@@ -9,7 +9,7 @@ from hangarplan.solvers.daily.tables import StartRules
 from simulator.arrays import Ints, Record, Records
 from simulator.compiling import inlined, kernel, subroutine
 from simulator.days import DayOutcome, in_fleet, pass_day, start_a_check, start_heavy_check
-from simulator.legs import day_back
+from simulator.intervals import day_back
 from simulator.schedule import ACheckKind
 from simulator.starts import clear_of_visits
 

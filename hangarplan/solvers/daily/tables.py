@@ -39,7 +39,7 @@ def start_rules(problem: Problem) -> StartRules:
         tables=build_tables(problem)[0],
         working=np.array(problem.calendar.working, np.bool_),
         a_slots=problem.a_slots_free().astype(np.int32),
-        has_b=np.array([aircraft.b_interval is not None for aircraft in problem.fleet]),
+        has_b=np.array([aircraft.b_counters is not None for aircraft in problem.fleet]),
     )
 
 

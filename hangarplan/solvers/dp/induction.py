@@ -25,7 +25,7 @@ from simulator.arrays import Records
 from simulator.days import first_states
 from simulator.due import CYCLES, HOURS
 from simulator.problem import Problem
-from simulator.schedule import LightCheck
+from simulator.schedule import ACheck
 from simulator.tables import EPS
 
 # A bin's width, as a share of an interval, lies between these.
@@ -47,7 +47,7 @@ def plan_by_dp(
     bin_step: float = BIN_STEP,
     watch: Watcher = unwatched,
     cancelled: Callable[[], bool] = lambda: False,
-) -> tuple[list[list[int]], list[list[LightCheck]], dict[str, Any]]:
+) -> tuple[list[list[int]], list[list[ACheck]], dict[str, Any]]:
     """Return the heavy starts, the A-checks and the figures of the search.
 
     A search that is cancelled still gives a whole plan.
@@ -116,10 +116,10 @@ def _thresholds(daily: DailyTables) -> Thresholds:
     published = thresholds_of(Parameters())
     fleet = daily.rules.tables.fleet
     heavy_interval = _median_interval(daily, fleet["c_limit"])
-    a_interval = _median_interval(daily, fleet["a_limit"])
+    a_counters = _median_interval(daily, fleet["a_limit"])
     return Thresholds(
         heavy_days=min(published.heavy_days, int(heavy_interval / _THRESHOLDS_IN_INTERVAL)),
-        a_days=min(published.a_days, int(a_interval / _THRESHOLDS_IN_INTERVAL)),
+        a_days=min(published.a_days, int(a_counters / _THRESHOLDS_IN_INTERVAL)),
     )
 
 

@@ -16,7 +16,7 @@ from simulator.arrays import Record, Records
 from simulator.compiling import inlined, kernel
 from simulator.days import in_fleet
 from simulator.problem import Prices
-from simulator.schedule import ACheckKind, LightCheck
+from simulator.schedule import ACheck, ACheckKind
 
 
 class Path(NamedTuple):
@@ -80,16 +80,16 @@ def survivors(states: list[State], bin_step: float) -> list[State]:
     return list(bins.values())
 
 
-def plan_of(path: Path | None, fleet_size: int) -> tuple[list[list[int]], list[list[LightCheck]]]:
+def plan_of(path: Path | None, fleet_size: int) -> tuple[list[list[int]], list[list[ACheck]]]:
     """Return each aircraft's heavy starts and A-checks along a path."""
     start_days: list[list[int]] = [[] for _ in range(fleet_size)]
-    a_check_days: list[list[LightCheck]] = [[] for _ in range(fleet_size)]
+    a_check_days: list[list[ACheck]] = [[] for _ in range(fleet_size)]
     while path:
         kinds = path.decision.a_checks
         for i in np.flatnonzero(path.decision.heavy):
             start_days[i].insert(0, path.day)
         for i in np.flatnonzero(kinds):
-            a_check_days[i].insert(0, LightCheck(path.day, bool(kinds[i] == ACheckKind.B)))
+            a_check_days[i].insert(0, ACheck(path.day, bool(kinds[i] == ACheckKind.B)))
         path = path.earlier
     return start_days, a_check_days
 

@@ -8,20 +8,22 @@ from hangarplan.solvers.dqn.slots import take_slots
 from simulator.arrays import Ints, Record
 from simulator.compiling import inlined, kernel, subroutine
 from simulator.days import DayOutcome, pass_day, passes_limit, start_a_check, start_heavy_check
-from simulator.flying import AircraftFlying, Flying, period_on, track_of
-from simulator.legs import day_back
+from simulator.flying import AircraftFlying, PreparedScenarios, flying_of, period_on
+from simulator.intervals import day_back
 from simulator.schedule import NO_CHECK, ACheckKind
 from simulator.tables import NEVER, Tables
 
 
 @kernel
-def advance_a_checks(tables: Tables, prepared: Flying, plan: PartialPlan, i: int) -> float:
+def advance_a_checks(
+    tables: Tables, prepared: PreparedScenarios, plan: PartialPlan, i: int
+) -> float:
     """Place the next A-check of aircraft i if it has a day, and find the window of the next.
 
     Return the cost of the days up to that check, and to the horizon if it needs no more.
     """
     check = plan.next_checks[i]
-    flying = track_of(tables, prepared, 0, i)
+    flying = flying_of(tables, prepared, 0, i)
     lengths = prepared.lengths[0]
     until = tables.fleet[i].until
     cost = 0.0

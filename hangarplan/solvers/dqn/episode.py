@@ -14,9 +14,9 @@ from simulator.days import first_states
 from simulator.problem import Problem
 from simulator.schedule import (
     NO_CHECK,
+    ACheck,
+    ACheckDays,
     ACheckKind,
-    LightCheck,
-    LightDays,
     StartDays,
     to_start_days,
 )
@@ -65,19 +65,19 @@ class Episode:
             give_way(self.simulator.tables, self._plan, aircraft)
         self._advance([aircraft])
 
-    def play(self, choice: "Choice") -> tuple[StartDays, LightDays]:
+    def play(self, choice: "Choice") -> tuple[StartDays, ACheckDays]:
         """Let `choice` pick every remaining aircraft, and return the plan."""
         while not self.done:
             self.choose(choice(self))
         return self.plan()
 
-    def plan(self) -> tuple[StartDays, LightDays]:
+    def plan(self) -> tuple[StartDays, ACheckDays]:
         """Return each aircraft's heavy starts and A-checks so far."""
         a_check_days = []
         for kinds in self._plan.a_checks:
             days = np.flatnonzero(kinds)
             is_b = kinds[days] == ACheckKind.B
-            a_check_days.append(list(map(LightCheck, days.tolist(), is_b.tolist())))
+            a_check_days.append(list(map(ACheck, days.tolist(), is_b.tolist())))
         return to_start_days(self._plan.heavy_starts), a_check_days
 
     def _begin_phase(self, *, heavy: bool) -> None:

@@ -7,7 +7,7 @@ from hangarplan.solvers.dqn.partial_plan import BOOK, CANCEL, PartialPlan
 from hangarplan.solvers.dqn.slots import best_day, take_slots
 from simulator.arrays import Floats, Record
 from simulator.compiling import inlined, kernel
-from simulator.flying import Flying, period_on, track_of
+from simulator.flying import PreparedScenarios, flying_of, period_on
 from simulator.schedule import NO_CHECK
 from simulator.tables import NEVER, Tables
 
@@ -42,7 +42,7 @@ EXPOSURE = FEATURES.index("exposure")
 WORST_EXPOSURE = FEATURES.index("worst_exposure")
 NEIGHBOURS_DUE_SOONER = FEATURES.index("rivals_due_sooner")
 NEIGHBOURS_DUE_LATER = FEATURES.index("rivals_due_later")
-AFTER = FEATURES.index("after_first_due")
+AFTER_FIRST_DUE = FEATURES.index("after_first_due")
 BEFORE_LAST_DUE = FEATURES.index("before_last_due")
 TO_HORIZON = FEATURES.index("to_horizon")
 LENGTH = FEATURES.index("length")
@@ -84,7 +84,9 @@ class _Waiting(NamedTuple):
 
 
 @kernel
-def observe(tables: Tables, prepared: Flying, plan: PartialPlan, heavy: bool, rows: Floats) -> int:
+def observe(
+    tables: Tables, prepared: PreparedScenarios, plan: PartialPlan, heavy: bool, rows: Floats
+) -> int:
     """Find each aircraft's day, fill `rows`, which come as zeros, and return how many have a day.
 
     While any is in danger of a late day, the choice is among those, and of them the least harmful.
@@ -175,7 +177,7 @@ def _sum_up(tables: Tables, plan: PartialPlan, heavy: bool, rows: Floats) -> _Wa
 @inlined
 def _fill_row(
     tables: Tables,
-    prepared: Flying,
+    prepared: PreparedScenarios,
     plan: PartialPlan,
     heavy: bool,
     waiting: _Waiting,
@@ -188,14 +190,14 @@ def _fill_row(
     size = len(plan.next_checks)
     check = plan.next_checks[i]
     cost_when_due = plan.start_costs[i, max(check.due, check.earliest)]
-    daily_hours = period_on(track_of(tables, prepared, 0, i), check.day).daily_hours
+    daily_hours = period_on(flying_of(tables, prepared, 0, i), check.day).daily_hours
     row[COST] = check.cost / hours_unit
     row[AVOIDABLE_COST] = (check.cost - cost_when_due) / hours_unit
     row[DAYS_EARLY] = (check.due - check.day) / days_unit
     row[HARM] /= hours_unit
     row[EXPOSURE] /= hours_unit
     row[WORST_EXPOSURE] /= hours_unit
-    row[AFTER] = (check.due - waiting.first_due) / days_unit / _SPREAD_UNITS
+    row[AFTER_FIRST_DUE] = (check.due - waiting.first_due) / days_unit / _SPREAD_UNITS
     row[BEFORE_LAST_DUE] = (waiting.last_due - check.due) / days_unit / _SPREAD_UNITS
     row[TO_HORIZON] = (tables.fleet[i].until - check.due) / days_unit / _HORIZON_UNITS
     row[DAILY_HOURS] = daily_hours / _DAILY_HOURS_UNIT

@@ -53,7 +53,7 @@ class _Draws(IntEnum):
     LEARNING = 3
 
 
-class Point(NamedTuple):
+class CurvePoint(NamedTuple):
     """One episode on the learning curve. Its costs are the simulator's."""
 
     episode: int
@@ -67,8 +67,8 @@ class Fit:
     """The model that did best on the validation states, and how the training went."""
 
     model: Model
-    kept: Point  # the episode after which the model was taken
-    curve: list[Point]
+    kept: CurvePoint  # the episode after which the model was taken
+    curve: list[CurvePoint]
     validation: list[Problem]
     stopped_by: str  # "episodes", "time_limit" or "interrupt"
 
@@ -112,8 +112,8 @@ def fit(
     validate_every = min(max(validate_every, _FEWEST_EPISODES_BETWEEN), _MOST_EPISODES_BETWEEN)
     validation = _validation_states(problem, seed)
 
-    curve: list[Point] = []
-    best: tuple[Model, Point] | None = None
+    curve: list[CurvePoint] = []
+    best: tuple[Model, CurvePoint] | None = None
     best_cost = math.inf
     share_done = 0.0
     stopped_by = None
@@ -121,7 +121,7 @@ def fit(
         number = len(curve) + 1
         exploration = max(1 - share_done / _EXPLORING_SHARE, _LEAST_EXPLORATION)
         cost = agent.train_on_episode(exploration, 1 - _LEARNING_RATE_DECAY * share_done)
-        point = Point(number, round(exploration, 4), cost, None)
+        point = CurvePoint(number, round(exploration, 4), cost, None)
         time_used = (time.monotonic() - began) / time_limit if time_limit else 0.0
         # With a number of episodes the clock can only stop training, so that a seed repeats.
         share_done = number / episodes if episodes else min(time_used, 1)

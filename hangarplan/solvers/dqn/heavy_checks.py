@@ -22,13 +22,13 @@ from simulator.days import (
 )
 from simulator.flying import (
     AircraftFlying,
-    Flying,
+    PreparedScenarios,
     allowance,
     due_without_stops,
+    flying_of,
     period_on,
-    track_of,
 )
-from simulator.legs import day_back
+from simulator.intervals import day_back
 from simulator.schedule import NO_CHECK
 from simulator.starts import earliest_start
 from simulator.tables import NEVER, Tables
@@ -38,13 +38,15 @@ _SLACK_DAYS = 7
 
 
 @kernel
-def advance_heavy_checks(tables: Tables, prepared: Flying, plan: PartialPlan, i: int) -> float:
+def advance_heavy_checks(
+    tables: Tables, prepared: PreparedScenarios, plan: PartialPlan, i: int
+) -> float:
     """Place the next heavy check of aircraft i if it has a day, and find the window of the next.
 
     Return the cost of the check that is placed.
     """
     check = plan.next_checks[i]
-    flying = track_of(tables, prepared, 0, i)
+    flying = flying_of(tables, prepared, 0, i)
     cost = 0.0
     if check.day != NO_CHECK:
         cost = check.cost
@@ -158,7 +160,7 @@ def _in_time_for_d_check(tables: Tables, plan: PartialPlan, lengths: Ints, i: in
 
 
 @kernel
-def fill_programme_earliest(tables: Tables, prepared: Flying, out: Ints, i: int) -> None:
+def fill_programme_earliest(tables: Tables, prepared: PreparedScenarios, out: Ints, i: int) -> None:
     """Find the first start of each check of aircraft i that lets its programme last to the end.
 
     This works back from the last check, and bisects for each.
@@ -166,7 +168,7 @@ def fill_programme_earliest(tables: Tables, prepared: Flying, out: Ints, i: int)
     aircraft = tables.fleet[i]
     if aircraft.phases_out:
         return
-    flying = track_of(tables, prepared, 0, i)
+    flying = flying_of(tables, prepared, 0, i)
     next_check = aircraft.until
     next_d_check = aircraft.until
     for j in range(aircraft.checks - 1, -1, -1):

@@ -3,9 +3,9 @@
 from hangarplan.solvers.dqn.episode import Choice, Episode
 from robustness.figures import events
 from robustness.full_model import full_means, simulate_full
-from simulator.full import FullSimulator
+from simulator.full_model import FullSimulator
 from simulator.problem import Problem
-from simulator.schedule import to_light, to_schedule
+from simulator.schedule import to_a_check_schedule, to_schedule
 from simulator.simulator import Scenarios
 
 Figures = dict[str, float]
@@ -16,7 +16,7 @@ def figures_of(episode: Episode, nominal: Scenarios, count_from: int = 0) -> Fig
     problem = episode.simulator.problem
     start_days, a_check_days = episode.plan()
     schedule = to_schedule(problem, start_days)
-    a_checks = to_light(a_check_days)
+    a_checks = to_a_check_schedule(a_check_days)
     outcomes = simulate_full(
         FullSimulator(episode.simulator), schedule, a_checks, [lambda: nominal]
     )

@@ -11,7 +11,7 @@ from hangarplan.solvers.dqn.fitting import fit
 from hangarplan.solvers.dqn.model import MODEL_FILE, MOST_BYTES, Model
 from scenarios.uncertainty import Uncertainty
 from simulator.problem import Problem
-from simulator.schedule import LightDays, StartDays
+from simulator.schedule import ACheckDays, StartDays
 
 
 def read_model_bytes(path: str | PathLike[str]) -> bytes:
@@ -45,7 +45,7 @@ def train_model_bytes(
 
 def plan_by_dqn(
     problem: Problem, uncertainty: Uncertainty, model: bytes
-) -> tuple[StartDays, LightDays]:
+) -> tuple[StartDays, ACheckDays]:
     """Return the heavy starts and the A-checks for the nominal scenario, with no margin."""
     choice = Model.from_bytes(model)
     return Episode(problem, uncertainty.nominal()).play(choice)

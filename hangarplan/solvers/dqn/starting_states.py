@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from simulator.calendar import MONTHS
-from simulator.problem import Aircraft, Interval, Problem, Usage
+from simulator.problem import Aircraft, CheckCounters, Problem, Usage
 
 # A counter moves by at most this share of its interval. Each state draws one of these levels.
 _LEVELS = (0.05, 0.1, 0.2)
@@ -30,16 +30,16 @@ def _disturbed_aircraft(aircraft: Aircraft, heavy_share: float, a_share: float) 
         return aircraft
     flying = aircraft.utilisation
     daily = Usage(1.0, sum(flying.hours) / MONTHS, sum(flying.cycles) / MONTHS)
-    b_counters = aircraft.b_interval
+    b_counters = aircraft.b_counters
     b_days_left = _days_to_use(b_counters.left, daily) if b_counters else np.inf
-    heavy_days = _days_older(aircraft.c_interval, daily, heavy_share, aircraft.d_days_left)
-    a_days = _days_older(aircraft.a_interval, daily, a_share, b_days_left)
+    heavy_days = _days_older(aircraft.c_counters, daily, heavy_share, aircraft.d_days_left)
+    a_days = _days_older(aircraft.a_counters, daily, a_share, b_days_left)
     return replace(
         aircraft,
-        c_interval=_aged(aircraft.c_interval, daily, heavy_days),
+        c_counters=_aged(aircraft.c_counters, daily, heavy_days),
         d_days_left=aircraft.d_days_left - heavy_days,
-        a_interval=_aged(aircraft.a_interval, daily, a_days),
-        b_interval=_aged(b_counters, daily, a_days) if b_counters else None,
+        a_counters=_aged(aircraft.a_counters, daily, a_days),
+        b_counters=_aged(b_counters, daily, a_days) if b_counters else None,
     )
 
 
@@ -48,7 +48,7 @@ def _days_to_use(amount: Usage, daily: Usage) -> float:
     return min(part / rate for part, rate in zip(amount, daily, strict=True) if rate > 0)
 
 
-def _days_older(counters: Interval, daily: Usage, share: float, other_days_left: float) -> int:
+def _days_older(counters: CheckCounters, daily: Usage, share: float, other_days_left: float) -> int:
     """Return a share of the interval in days, cut so that the counters stay within their bounds.
 
     They go back no further than new. They go on no further than the margin before their own limit,
@@ -61,6 +61,6 @@ def _days_older(counters: Interval, daily: Usage, share: float, other_days_left:
     return int(min(max(share * interval, least), most))
 
 
-def _aged(counters: Interval, daily: Usage, days: int) -> Interval:
+def _aged(counters: CheckCounters, daily: Usage, days: int) -> CheckCounters:
     used = (max(part + days * rate, 0.0) for part, rate in zip(counters.used, daily, strict=True))
     return replace(counters, used=Usage(*used))

@@ -119,7 +119,7 @@ class FleetModel:
         Column `columns[k]` starts check `j[k]` of aircraft `i[k]` on `working_day[k]`.
         """
         tables = self.objective.tables
-        ours = tables.is_ours[i, j]
+        ours = tables.in_house[i, j]
         columns = columns[ours]
         i = i[ours]
         j = j[ours]

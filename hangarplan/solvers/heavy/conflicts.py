@@ -3,9 +3,9 @@
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import listed
 from scenarios.uncertainty import Uncertainty
+from simulator.allowed_starts import AllowedStarts, OtherPin, Restriction
 from simulator.breaches import Breach
 from simulator.commitments import Window
-from simulator.openings import Openings, Restriction, Taken
 from simulator.problem import Problem
 from simulator.simulator import Simulator
 
@@ -17,11 +17,13 @@ def conflicts(problem: Problem, uncertainty: Uncertainty) -> list[str]:
     """
     if not any(aircraft.commitments for aircraft in problem.fleet):
         return []
-    openings = Openings(Simulator(problem), uncertainty.nominal(), uncertainty.durations.longest)
+    allowed_starts = AllowedStarts(
+        Simulator(problem), uncertainty.nominal(), uncertainty.durations.longest
+    )
     # Two pins that clash are found from both of their aircraft, and are reported once.
     messages = {}
     for i in range(len(problem.fleet)):
-        if conflict := openings.conflict(i):
+        if conflict := allowed_starts.conflict(i):
             names = frozenset(restriction.name for restriction in conflict)
             messages[names] = _describe(problem, i, conflict)
     return list(messages.values())
@@ -58,7 +60,7 @@ def _other_windows(problem: Problem, breaches: list[Breach]) -> list[str]:
 
 def _describe(problem: Problem, i: int, conflict: list[Restriction]) -> str:
     names = listed([restriction.name for restriction in conflict], most=len(conflict))
-    if any(isinstance(restriction, Taken) for restriction in conflict):
+    if any(isinstance(restriction, OtherPin) for restriction in conflict):
         return f"{names} conflict: heavy checks start at least {problem.start_gap} days apart"
     if len(conflict) > 1:
         return f"{names} conflict: no start days for {problem.fleet[i].tail} keep them all"

@@ -6,22 +6,22 @@ import numpy as np
 
 from ga.earlier_dates import EarlierDates
 from scenarios.uncertainty import Uncertainty
+from simulator.allowed_starts import AllowedStarts
 from simulator.arrays import Ints
 from simulator.commitments import Window
-from simulator.openings import Openings
 from simulator.problem import Problem
-from simulator.schedule import LightDays, Schedule, to_schedule
+from simulator.schedule import ACheckDays, Schedule, to_schedule
 from simulator.simulator import Simulator
 
 
 @dataclass(frozen=True, eq=False)
-class Earlier:
+class EarlierPlan:
     """An earlier plan, which a new one stays close to."""
 
     heavy: EarlierDates  # It also holds the price of a move and the frozen days, for both kinds.
-    light_days: LightDays  # the A- and B-checks from the status date on
+    a_check_days: ACheckDays  # the A- and B-checks from the status date on
 
-    def anchor(self, problem: Problem) -> EarlierDates:
+    def heavy_dates_for(self, problem: Problem) -> EarlierDates:
         """Return the heavy dates in a problem's shape, which looking ahead may have changed."""
         return self.heavy.with_check_count(problem.shape[1])
 
@@ -39,12 +39,14 @@ class Earlier:
 
     def nearest_schedule(self, simulator: Simulator, longest: Ints) -> Schedule:
         """Return a schedule that can be flown, with each check on its first legal day."""
-        return self.anchor(simulator.problem).nearest_schedule(simulator.tables, longest)
+        return self.heavy_dates_for(simulator.problem).nearest_schedule(simulator.tables, longest)
 
-    def frozen(self, problem: Problem, uncertainty: Uncertainty) -> tuple[Problem, list[str]]:
+    def pin_frozen_checks(
+        self, problem: Problem, uncertainty: Uncertainty
+    ) -> tuple[Problem, list[str]]:
         """Return the problem with each frozen check pinned, and notes on those that cannot stay."""
         nominal = uncertainty.nominal()
-        dates = self.anchor(problem)
+        dates = self.heavy_dates_for(problem)
         frozen_until = min(dates.frozen_days, problem.calendar.horizon)
         is_frozen = dates.known & (dates.starts >= 0) & (dates.starts < frozen_until)
         notes = []
@@ -55,9 +57,11 @@ class Earlier:
             day = int(dates.starts[i, j])
             check = f"{aircraft.tail}'s check of {problem.calendar.date_of(day)}"
             pinned = _with_pin(problem, i, Window(f"--freeze-days ({check})", j, day, day))
-            openings = Openings(Simulator(pinned), nominal, uncertainty.durations.longest)
+            allowed_starts = AllowedStarts(
+                Simulator(pinned), nominal, uncertainty.durations.longest
+            )
             committed = [k for k, each in enumerate(pinned.fleet) if each.commitments]
-            if any(openings.conflict(k) for k in committed):
+            if any(allowed_starts.conflict(k) for k in committed):
                 notes.append(f"{check} is in the frozen days, but can no longer start then.")
             else:
                 problem = pinned

@@ -17,9 +17,9 @@ import numpy as np
 
 from ga.batches import Pool
 from ga.earlier_dates import EarlierDates
-from ga.evolution import Milestone, Rates, RunResult
+from ga.evolution import EvolutionSettings, Milestone, RunResult
 from ga.memetic import Memetic
-from ga.objective import Aim, Objective, RiskPrices
+from ga.objective import Objective, ObjectiveData, RiskPrices
 from ga.operators import EpsilonGreedy
 from ga.search import Run, Search, best_run, run_search, share_time
 from hangarplan.common import defaults
@@ -28,8 +28,8 @@ from hangarplan.common.settings import SearchSettings
 from hangarplan.solvers.exact.mip import OPTIMALITY_GAP, BoundedSchedule, solve_exactly
 from hangarplan.solvers.exact.network import network_within
 from hangarplan.solvers.exact.relaxation import Relaxation
-from hangarplan.solvers.heavy.pace import Pace
 from hangarplan.solvers.heavy.reliability import RiskPriceSearch, overrun_chance
+from hangarplan.solvers.heavy.stopping_rule import StoppingRule
 from robustness.calibration import Calibration
 from robustness.monte_carlo import heavy_model, simulate
 from scenarios import lateness
@@ -162,21 +162,21 @@ class Solver:
         self._rng = random_stream(seed, Stream.PILOT)
         nominal = uncertainty.nominal()
         longest = uncertainty.durations.longest
-        nominal_data = Aim(problem, nominal, longest, nominal=nominal, earlier=earlier)
+        nominal_data = ObjectiveData(problem, nominal, longest, nominal=nominal, earlier=earlier)
         nominal_objective = Objective(nominal_data)
         self._first_schedule = _first_schedule(nominal_objective, earlier, self._rng)
         _compile(settings, nominal_objective, self._first_schedule)
 
         self.overrun_chance = overrun_chance(settings.reliability or 0.0, self._first_schedule)
-        self.aim = nominal_data
+        self.objective_data = nominal_data
         if not settings.nominal:
             rng = random_stream(seed, Stream.CRITICAL)
             critical = critical_scenarios(uncertainty, settings.alpha, settings.scenario_size, rng)
-            self.aim = replace(self.aim, scenarios=critical)
+            self.objective_data = replace(self.objective_data, scenarios=critical)
         if settings.reliability:
             rng = random_stream(seed, Stream.LATENESS)
-            self.aim = replace(
-                self.aim,
+            self.objective_data = replace(
+                self.objective_data,
                 booked=uncertainty.durations.exceeded_at_most(self.overrun_chance),
                 lateness=lateness.tabulate(nominal_objective.simulator, uncertainty, rng),
             )
@@ -195,7 +195,7 @@ class Solver:
         """
         settings = self._settings
         deadlines = _Deadlines(settings)
-        objective = Objective(self.aim)
+        objective = Objective(self.objective_data)
 
         preparation = _stopping_rule(_PREPARATION, deadlines.for_preparation(), cancelled, replay)
         if target := settings.reliability:
@@ -235,22 +235,24 @@ class Solver:
             cuts={_PREPARATION: preparation.cut_at, _CALIBRATION: calibration.cut_at},
         )
 
-    def moved(self, solution: Solution, schedule: Schedule, on_tolerance: bool) -> Solution:
+    def with_schedule(self, solution: Solution, schedule: Schedule, on_tolerance: bool) -> Solution:
         """Return the solution with a repaired schedule, and with that schedule's value.
 
         The search and its bound know no tolerance. So a schedule that is `on_tolerance` is scored
         by the full model, and has no bound.
         """
-        value = ObjectiveValue.of(Objective(self.aim), schedule, solution.prices)
+        value = ObjectiveValue.of(Objective(self.objective_data), schedule, solution.prices)
         if not on_tolerance:
             return replace(solution, schedule=schedule, value=value)
-        problem = self.aim.problem
-        outcomes = simulate(heavy_model(problem), schedule, [lambda: self.aim.scenarios])
+        problem = self.objective_data.problem
+        outcomes = simulate(heavy_model(problem), schedule, [lambda: self.objective_data.scenarios])
         worst = float(outcomes.scores.cost(problem.prices).max())
         value = replace(value, worst_case=worst, objective=worst)
         return replace(solution, schedule=schedule, value=value, bound=None)
 
-    def _find_bound(self, objective: Objective, watch: Watcher, may_continue: Pace) -> _Prepared:
+    def _find_bound(
+        self, objective: Objective, watch: Watcher, may_continue: StoppingRule
+    ) -> _Prepared:
         """Prepare a search that puts no price on risk."""
         watch(Progress("Finding a lower bound"))
         relaxation = Relaxation(objective, RiskPrices(), self._first_schedule)
@@ -258,7 +260,12 @@ class Solver:
         return _Prepared(relaxation, RiskPrices(), price_search=None)
 
     def _find_price(
-        self, objective: Objective, target: float, threads: int, watch: Watcher, may_continue: Pace
+        self,
+        objective: Objective,
+        target: float,
+        threads: int,
+        watch: Watcher,
+        may_continue: StoppingRule,
     ) -> _Prepared:
         """Prepare a search for a plan of this reliability."""
         watch(Progress("Finding the price on risk"))
@@ -279,8 +286,10 @@ class Solver:
         """Run the genetic algorithm. The paper's method makes no use of the relaxation."""
         watch(Progress("Searching", 0.0))
         settings = self._settings
-        rates = Rates(settings.population, settings.crossover_rate, settings.mutation_rate)
-        search = Search(self.aim, rates, self._seed)
+        rates = EvolutionSettings(
+            settings.population, settings.crossover_rate, settings.mutation_rate
+        )
+        search = Search(self.objective_data, rates, self._seed)
         if settings.method != "paper":
             search = replace(
                 search,
@@ -317,15 +326,15 @@ def _compile(settings: SearchSettings, objective: Objective, schedule: Schedule)
         memetic.polished(schedule, moves=0)
     if settings.method == "exact":
         network_within(objective, relaxation.duals, slack=1.0, known=schedule, most_arcs=0)
-    objective.simulator.trace(schedule, objective.flying)
+    objective.simulator.trace(schedule, objective.prepared)
 
 
 def _stopping_rule(
     stage: str, deadline: float | None, cancelled: Callable[[], bool], replay: Replay | None
-) -> Pace:
+) -> StoppingRule:
     if replay:
-        return Pace.replaying(replay.cuts[stage], cancelled)
-    return Pace.until(deadline, cancelled)
+        return StoppingRule.replaying(replay.cuts[stage], cancelled)
+    return StoppingRule.until(deadline, cancelled)
 
 
 def _search_watcher(runs: list[Run], watch: Watcher) -> Callable[[int, Milestone], None]:

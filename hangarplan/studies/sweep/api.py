@@ -12,11 +12,11 @@ from hangarplan.common.folders import AnyPath, new_folder_name
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import Method, ScoringSettings, SearchSettings
 from hangarplan.common.workers import open_pool, worker_count
-from hangarplan.inputs.case import Case, unwrap
+from hangarplan.inputs.case import Case, loaded_case_of
 from hangarplan.reports.records import Record
 from hangarplan.studies.sweep import folder as sweep_folder
 from hangarplan.studies.sweep.points import PointPlanner, ValuesToTry, points_to_plan
-from hangarplan.studies.sweep.sweep import SweepRow
+from hangarplan.studies.sweep.summary import SweepRow
 from robustness.sweep import Point
 
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ def tune(
         generations=generations,
         time_limit=time_limit,
         lookahead_days=lookahead_days,
-    ).settled()
+    ).with_defaults()
     if not base.evolves:
         raise InputError(f"--method {method} has none of the settings that a sweep varies")
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
@@ -101,7 +101,7 @@ def tune(
     if not points or not scenarios:
         raise InputError("a sweep needs a value for every setting, and --scenarios above 0")
     workers = worker_count(workers)
-    loaded = unwrap(case)
+    loaded = loaded_case_of(case)
     watch = progress or unwatched
     folder = new_folder_name("tune-") if out is None else Path(out)
     record = Record.of(sweep_folder.FORMAT_VERSION, loaded, scoring, base)

@@ -13,10 +13,10 @@ from hangarplan.common.folders import (
     to_json,
     write_folder,
 )
-from hangarplan.inputs.case import Loaded
-from hangarplan.reports.folder import RUN_FILE, read_summary
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.reports.records import Record, read_stored, stored_version
-from hangarplan.studies.sweep.sweep import (
+from hangarplan.reports.run_folder import RUN_FILE, read_summary
+from hangarplan.studies.sweep.summary import (
     PlannedPoint,
     SizeRow,
     SweepRow,
@@ -78,11 +78,11 @@ def read_rows(folder: Path, points: list[Point]) -> list[SweepRow]:
     return sweep_rows(planned)
 
 
-def write_tables(folder: Path, loaded: Loaded, rows: list[SweepRow]) -> None:
+def write_tables(folder: Path, loaded: LoadedCase, rows: list[SweepRow]) -> None:
     """Write the tables, the plots and the report. A resumed sweep writes them anew."""
     # matplotlib is slow to import, and only a sweep that has results needs it.
+    from hangarplan.studies.sweep.contour_plots import contours_png
     from hangarplan.studies.sweep.report import sweep_report
-    from hangarplan.studies.sweep.sweep_plots import contours_png
 
     files: dict[str, bytes | str] = {
         "sweep.csv": to_csv([field.name for field in fields(SweepRow)], map(astuple, rows)),

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from hangarplan.common.wording import percent
 from hangarplan.reports.axes import Axes, round_ticks
 from hangarplan.reports.drawing import HALF_WIDTH, Drawing
-from hangarplan.studies.sweep.sweep import SweepRow, frontier
+from hangarplan.studies.sweep.summary import SweepRow, frontier
 
 # This is each chart's height, in pixels.
 _HEIGHT = 300

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, fields, replace
 from typing import TypeVar
 
-from ga.batches import Line, ThisProcess
+from ga.batches import Channel, ThisProcess
 from hangarplan.common import defaults
 from hangarplan.common.folders import Files
 from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.settings import Method, ScoringSettings, SearchSettings
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.planning.planner import new_planner
-from hangarplan.reports.folder import run_files
+from hangarplan.reports.run_folder import run_files
 from robustness.sweep import Point, grid
 from scenarios.critical import Alpha
 
@@ -42,7 +42,7 @@ def points_to_plan(values: ValuesToTry, base: SearchSettings) -> list[Point]:
 class PointPlanner:
     """Plans one point at a time, on whichever worker it is sent to."""
 
-    loaded: Loaded
+    loaded: LoadedCase
     base: SearchSettings
     scoring: ScoringSettings
 
@@ -50,10 +50,10 @@ class PointPlanner:
         """Compile the search once, so that all the workers on this machine find it compiled."""
         new_planner(self.loaded, _settings_at(self.base, point), self.scoring, watch)
 
-    def __call__(self, point: Point, line: Line) -> Files:
+    def __call__(self, point: Point, channel: Channel) -> Files:
         """Return the files of the point's run, as a cluster's workers may not share our disk."""
         planner = new_planner(self.loaded, _settings_at(self.base, point), self.scoring, unwatched)
-        run = planner.plan(ThisProcess(), 1, line.cancelled)
+        run = planner.plan(ThisProcess(), 1, channel.cancelled)
         # A search cut short would make its settings look worse than they are.
         return {} if run.summary.interrupted else run_files(run)
 
@@ -102,7 +102,7 @@ def _only_value_or(given: Sequence[_Value] | None, usual: _Value) -> _Value:
 
 
 def _settings_at(base: SearchSettings, point: Point) -> SearchSettings:
-    return base.changed(**asdict(point)).settled()
+    return base.changed(**asdict(point)).with_defaults()
 
 
 def _point_of(settings: SearchSettings) -> Point:

@@ -2,21 +2,21 @@
 
 import base64
 
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.reports.pages import render
+from hangarplan.studies.sweep.contour_plots import contours_png
 from hangarplan.studies.sweep.frontier_charts import frontier_charts
-from hangarplan.studies.sweep.sweep import (
+from hangarplan.studies.sweep.summary import (
     SweepRow,
     by_scenario_size,
     frontier,
     min_max_rows,
     unbeaten_rows,
 )
-from hangarplan.studies.sweep.sweep_plots import contours_png
-from hangarplan.studies.sweep.trade_off import trade_off
+from hangarplan.studies.sweep.trade_off_chart import trade_off
 
 
-def sweep_report(loaded: Loaded, rows: list[SweepRow]) -> str:
+def sweep_report(loaded: LoadedCase, rows: list[SweepRow]) -> str:
     """Return the page for one or more points. It links to the report of each."""
     min_max = min_max_rows(rows)
     rates = {(row.population, row.crossover_rate, row.mutation_rate) for row in min_max}

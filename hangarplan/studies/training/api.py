@@ -8,7 +8,7 @@ from typing import Any
 from hangarplan.common import defaults
 from hangarplan.common.folders import AnyPath, check_free, new_folder_name, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
-from hangarplan.inputs.case import Case, Loaded, unwrap
+from hangarplan.inputs.case import Case, LoadedCase, loaded_case_of
 from hangarplan.solvers.dqn.comparison import choices, compare, held_out
 from hangarplan.solvers.dqn.fitting import Fit, fit, require_extra
 from hangarplan.solvers.dqn.judging import judge
@@ -74,7 +74,7 @@ def train(
     """
     settings = TrainingSettings.checked(episodes=episodes, seed=seed, time_limit=time_limit)
     require_extra()
-    loaded = unwrap(case)
+    loaded = loaded_case_of(case)
     watch = progress or unwatched
     loaded.refuse_commitments("train")
     notes = loaded.notes + loaded.a_check_notes()
@@ -118,7 +118,7 @@ def _effort_of(fitted: Fit, seconds: float) -> TrainingEffort:
     )
 
 
-def _undisturbed_figures(loaded: Loaded, fitted: Fit, seed: int) -> dict[str, PlanFigures]:
+def _undisturbed_figures(loaded: LoadedCase, fitted: Fit, seed: int) -> dict[str, PlanFigures]:
     """Plan the fleet as it stands with the model and with each plain choice."""
     nominal = loaded.uncertainty.nominal()
     return {

@@ -2,10 +2,10 @@
 
 from hangarplan.common.csv_text import to_csv
 from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, Files, to_json
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.reports.pages import render
 from hangarplan.solvers.dqn.comparison import Results
-from hangarplan.solvers.dqn.fitting import Fit, Point
+from hangarplan.solvers.dqn.fitting import CurvePoint, Fit
 from hangarplan.solvers.dqn.model import MODEL_FILE
 from hangarplan.studies.training.learning_curve import learning_curves
 from hangarplan.studies.training.summary import TrainingSummary
@@ -13,12 +13,12 @@ from hangarplan.studies.training.verdict import CHOICE_TITLES, training_verdict
 
 
 def training_files(
-    loaded: Loaded, fitted: Fit, held_out_results: Results, summary: TrainingSummary
+    loaded: LoadedCase, fitted: Fit, held_out_results: Results, summary: TrainingSummary
 ) -> Files:
     """Return the content of a training's folder."""
     return {
         MODEL_FILE: fitted.model.to_bytes(),
-        "learning-curve.csv": to_csv(Point._fields, fitted.curve),
+        "learning-curve.csv": to_csv(CurvePoint._fields, fitted.curve),
         "held-out.csv": _held_out_csv(held_out_results),
         SUMMARY_FILE: to_json(summary.as_dict()),
         REPORT_FILE: render(

@@ -10,7 +10,7 @@ from hangarplan.common.folders import AnyPath, add_to_folder, check_free
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import Checks, ScoringSettings
 from hangarplan.common.workers import worker_count
-from hangarplan.inputs.case import Case, unwrap
+from hangarplan.inputs.case import Case, loaded_case_of
 from hangarplan.planning.result import Result
 from hangarplan.studies.whatif.folder import study_files
 from hangarplan.studies.whatif.reader import read_study
@@ -107,7 +107,7 @@ def study(
     if out is not None:
         check_free(out)
     watch(Progress("Checking the variants"))
-    validated = validate_study(unwrap(case), file, search, scoring)
+    validated = validate_study(loaded_case_of(case), file, search, scoring)
     with deferred_interrupt() as interrupted:
         runner = StudyRunner(validated, None if out is None else Path(out), watch, interrupted)
         runner.plan_all(workers, scheduler)

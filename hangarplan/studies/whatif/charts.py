@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from hangarplan.common.wording import held
+from hangarplan.common.wording import share_that_holds
 from hangarplan.reports.axes import Scale, round_ticks
 from hangarplan.reports.drawing import HALF_WIDTH, Drawing, shortened, text_width
 from hangarplan.studies.whatif.summary import Findings, StudyRow
@@ -30,7 +30,7 @@ def study_charts(findings: Findings) -> list[Drawing]:
 
     chances = [row.p_clean for row in rows if row.p_clean is not None]
     if any(chances):
-        labels = [held(chance, findings.loaded.assumed_spread) for chance in chances]
+        labels = [share_that_holds(chance, findings.loaded.assumed_spread) for chance in chances]
         percents = [100 * chance for chance in chances]
         charts.append(_bar_chart("The heavy plan holds, % of scenarios", rows, percents, labels))
 

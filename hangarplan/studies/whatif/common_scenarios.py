@@ -14,7 +14,7 @@ import numpy as np
 from hangarplan.common.errors import Faults
 from hangarplan.common.progress import Progress, Watcher
 from hangarplan.common.settings import ScoringSettings
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.inputs.events.forms import parse_events
 from hangarplan.inputs.tails import Tails, bare_tail
 from hangarplan.scoring.run import Run
@@ -26,7 +26,7 @@ from simulator.arrays import Floats
 from simulator.simulator import Scenarios
 
 
-def union_of(base: Loaded, variants: Sequence[Loaded]) -> Loaded:
+def union_of(base: LoadedCase, variants: Sequence[LoadedCase]) -> LoadedCase:
     """Return the input with every aircraft that joins in any variant."""
     base_events = base.settings.events
     joining: dict[str, str] = {}  # the first event that adds each tail
@@ -39,7 +39,7 @@ def union_of(base: Loaded, variants: Sequence[Loaded]) -> Loaded:
 
 
 def common_outcomes(
-    union: Loaded, runs: Sequence[Run], scoring: ScoringSettings, watch: Watcher, threads: int
+    union: LoadedCase, runs: Sequence[Run], scoring: ScoringSettings, watch: Watcher, threads: int
 ) -> list[Outcomes]:
     """Return each run's outcomes in the common scenarios, or nothing if none are asked for.
 
@@ -58,7 +58,7 @@ def common_outcomes(
 
 
 def common_batches(
-    union: Loaded, variants: Sequence[Loaded], scoring: ScoringSettings
+    union: LoadedCase, variants: Sequence[LoadedCase], scoring: ScoringSettings
 ) -> list[list[Draw]]:
     """Return each variant's batches of the common scenarios, which no search has seen."""
     model = union.uncertainty.utilisation

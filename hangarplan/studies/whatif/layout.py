@@ -12,7 +12,7 @@ from hangarplan.common.settings import MAX_HANGARS, Checks, Method
 from hangarplan.common.wording import listed
 from hangarplan.inputs.limits import MAX_AIRCRAFT, MAX_CHECK_LENGTH
 from hangarplan.inputs.project.entries import columns_of
-from hangarplan.inputs.project.fleet_tables import Shared
+from hangarplan.inputs.project.fleet_tables import TypeColumns
 from hangarplan.inputs.project.periods import parse_weekdays
 
 # This is the latest version of the study file that is read.
@@ -20,7 +20,7 @@ FORMAT_VERSION = 1
 
 # An event names all the aircraft by this word.
 _WHOLE_FLEET = "fleet"
-_LIMIT_COLUMNS = [name for name in columns_of(Shared) if "limit" in name]
+_LIMIT_COLUMNS = [name for name in columns_of(TypeColumns) if "limit" in name]
 _CHANGE_IN_PERCENT = r"[+-] ?\d+(\.\d+)? ?%"
 _CHANGE_IN_SLOTS = r"[+-]\d+"
 # A hint lists up to this many keys.

@@ -9,7 +9,7 @@ from hangarplan.studies.whatif.summary import StudyRow, VariantPlan
 from robustness.figures import mean_at_checks
 from robustness.full_model import simulate_full
 from robustness.monte_carlo import heavy_model, simulate
-from simulator.full import FullSimulator
+from simulator.full_model import FullSimulator
 from simulator.problem import Problem
 from simulator.simulator import Simulator
 
@@ -65,14 +65,16 @@ def _mean_cycles(run: Run) -> _MeanCycles:
     if run.lists_a_checks:
         outcomes = simulate_full(FullSimulator(Simulator(problem)), schedule, a_checks, nominal)
         heavy = outcomes.heavy
-        at_a_checks = mean_at_checks(outcomes.light.legs.cycles, a_checks.starts, loaded.count_from)
+        at_a_checks = mean_at_checks(
+            outcomes.a_checks.intervals.cycles, a_checks.starts, loaded.count_from
+        )
     else:
         heavy = simulate(heavy_model(problem), schedule, nominal)
-    at_heavy_checks = mean_at_checks(heavy.legs.cycles, schedule, loaded.count_from)
+    at_heavy_checks = mean_at_checks(heavy.intervals.cycles, schedule, loaded.count_from)
 
     # Without an FC limit, an input need not say how many cycles were flown before the plan.
-    counts_heavy = all(each.c_interval.limit.cycles < NO_LIMIT for each in problem.fleet)
-    counts_a = all(each.a_interval.limit.cycles < NO_LIMIT for each in problem.fleet)
+    counts_heavy = all(each.c_counters.limit.cycles < NO_LIMIT for each in problem.fleet)
+    counts_a = all(each.a_counters.limit.cycles < NO_LIMIT for each in problem.fleet)
     return _MeanCycles(
         heavy=at_heavy_checks if counts_heavy else None, a=at_a_checks if counts_a else None
     )

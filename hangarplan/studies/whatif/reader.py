@@ -76,7 +76,7 @@ class StudyFile:
         except ValidationError as error:
             raise InputError(*map(range_fault, error.errors())) from None
         try:
-            return settings.settled(name_of)
+            return settings.with_defaults(name_of)
         except InputError as error:
             raise InputError(f"{place}, {error}") from None
 

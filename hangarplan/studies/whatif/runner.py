@@ -10,7 +10,7 @@ from hangarplan.common.folders import write_folder
 from hangarplan.common.progress import Progress, Watcher
 from hangarplan.common.workers import open_pool
 from hangarplan.planning.planner import new_planner
-from hangarplan.reports.folder import write_run
+from hangarplan.reports.run_folder import write_run
 from hangarplan.scoring.run import Run
 from hangarplan.studies.whatif.common_scenarios import common_outcomes
 from hangarplan.studies.whatif.folder import STUDY_FILE, run_folder_name

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from hangarplan.common.settings import Checks, Method
 from hangarplan.common.summary import Summary
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.scoring.run import Run
 from hangarplan.studies.whatif.layout import PriceList
 
@@ -122,6 +122,6 @@ class VariantPlan(NamedTuple):
 class Findings:
     """The outcome of a study inside the product. Users see it as a `Study`."""
 
-    loaded: Loaded  # the input with no variant applied
+    loaded: LoadedCase  # the input with no variant applied
     plans: list[VariantPlan]  # in the order of the summary's table
     summary: StudySummary

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from hangarplan.common.wording import Figure, counted, held
+from hangarplan.common.wording import FigureFormat, counted, share_that_holds
 from hangarplan.studies.whatif.summary import Estimate, Findings, StudySummary
 from hangarplan.studies.whatif.wording import NO_FIGURE, count_text, money_text, total_text
 
-_MEAN = Figure("", decimals=2)
-_PERCENTAGE_POINTS = Figure("", decimals=1, scale=100)
+_MEAN = FigureFormat("", decimals=2)
+_PERCENTAGE_POINTS = FigureFormat("", decimals=1, scale=100)
 
 
 class TableLine(NamedTuple):
@@ -109,7 +109,7 @@ def _scenario_lines(findings: Findings) -> list[TableLine]:
     ]
 
     def chance_text(share: float) -> str:
-        return held(share, findings.loaded.assumed_spread)
+        return share_that_holds(share, findings.loaded.assumed_spread)
 
     return [
         _line("Holds", (each.mean for each in holds), chance_text),
@@ -131,13 +131,13 @@ def _line(title: str, values: Iterable[float | None], text: Callable[[float], st
     return TableLine(title, [NO_FIGURE if value is None else text(value) for value in values])
 
 
-def _change_line(title: str, estimates: list[Estimate], figure: Figure) -> TableLine:
+def _change_line(title: str, estimates: list[Estimate], figure: FigureFormat) -> TableLine:
     """Return the line of changes from the baseline, which has no cells if there are none."""
     cells = [_change_text(estimate, figure) for estimate in estimates]
     return TableLine(title, cells if any(cells) else [], indented=True)
 
 
-def _change_text(estimate: Estimate, figure: Figure) -> str:
+def _change_text(estimate: Estimate, figure: FigureFormat) -> str:
     if estimate.change is None:
         return ""
     change = figure.text(estimate.change, "+")

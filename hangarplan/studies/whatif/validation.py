@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from hangarplan.common.errors import Faults, InputError
 from hangarplan.common.settings import ScoringSettings, SearchSettings
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.planning.evaluation import score_given
 from hangarplan.scoring.run import BrokenRulesError, Run
 from hangarplan.solvers.heavy.conflicts import conflicts
@@ -23,12 +23,12 @@ class ValidatedStudy:
     scoring: ScoringSettings
     variants: list[Variant]  # the baseline first
     given_baseline: Run | None  # It is None unless the study file names a schedule.
-    union: Loaded  # the input with the aircraft of all variants, for the common scenarios
+    union: LoadedCase  # the input with the aircraft of all variants, for the common scenarios
     notes: list[str]
 
 
 def validate_study(
-    base: Loaded, file: StudyFile, search: SearchSettings, scoring: ScoringSettings
+    base: LoadedCase, file: StudyFile, search: SearchSettings, scoring: ScoringSettings
 ) -> ValidatedStudy:
     """Build every variant, and score a given baseline. Raises InputError with all the faults."""
     # What is wrong with the input itself is said once, and not for every variant.
@@ -56,7 +56,7 @@ def validate_study(
     )
 
 
-def _require_plannable(loaded: Loaded, search: SearchSettings) -> None:
+def _require_plannable(loaded: LoadedCase, search: SearchSettings) -> None:
     if search.checks == "all":
         # This raises InputError if the input lacks what A-checks need.
         loaded.a_check_notes()
@@ -66,7 +66,9 @@ def _require_plannable(loaded: Loaded, search: SearchSettings) -> None:
         raise InputError(*found)
 
 
-def _plannable_variant(base: Loaded, file: StudyFile, name: str, search: SearchSettings) -> Variant:
+def _plannable_variant(
+    base: LoadedCase, file: StudyFile, name: str, search: SearchSettings
+) -> Variant:
     variant = build_variant(base, file, name)
     try:
         _require_plannable(variant.loaded, search)
@@ -75,7 +77,9 @@ def _plannable_variant(base: Loaded, file: StudyFile, name: str, search: SearchS
     return variant
 
 
-def _score_given_baseline(base: Loaded, file: StudyFile, scoring: ScoringSettings) -> Run | None:
+def _score_given_baseline(
+    base: LoadedCase, file: StudyFile, scoring: ScoringSettings
+) -> Run | None:
     schedule = file.tables.baseline.schedule
     if schedule is None:
         return None
@@ -100,7 +104,7 @@ def _require_a_check_prices(file: StudyFile) -> None:
     faults.raise_any()
 
 
-def _union(base: Loaded, file: StudyFile, variants: list[Variant]) -> Loaded:
+def _union(base: LoadedCase, file: StudyFile, variants: list[Variant]) -> LoadedCase:
     try:
         return union_of(base, [variant.loaded for variant in variants])
     except InputError as error:

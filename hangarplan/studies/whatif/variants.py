@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import LONG_LIST, listed
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.inputs.events.forms import EventFault
 from hangarplan.inputs.reading.words import folded
 from hangarplan.inputs.tails import Tails
@@ -22,11 +22,11 @@ class Variant(NamedTuple):
     """The input as one table of the study file changes it."""
 
     name: str
-    loaded: Loaded
+    loaded: LoadedCase
     changes: list[str]  # in words, for the report
 
 
-def build_variant(base: Loaded, file: StudyFile, name: str) -> Variant:
+def build_variant(base: LoadedCase, file: StudyFile, name: str) -> Variant:
     """Apply a variant's keys one at a time, so that an InputError can name the key at fault."""
     table = file.tables.variants[name]
     loaded = base
@@ -44,7 +44,7 @@ def build_variant(base: Loaded, file: StudyFile, name: str) -> Variant:
     return Variant(name, loaded, changes)
 
 
-def a_slots_by_day(loaded: Loaded) -> list[int]:
+def a_slots_by_day(loaded: LoadedCase) -> list[int]:
     """Return the number of A slots on each day of the horizon."""
     calendar = loaded.problem.calendar
     return list(calendar.a_slots[: calendar.horizon])
@@ -55,7 +55,7 @@ def _without_flag(fault: str) -> str:
     return fault.without_flag if isinstance(fault, EventFault) else fault
 
 
-def _with_key_applied(loaded: Loaded, table: VariantTable, key: str) -> Loaded:
+def _with_key_applied(loaded: LoadedCase, table: VariantTable, key: str) -> LoadedCase:
     """Two keys are settings of the case. Each of the others stands for events."""
     if key == "hangars" and table.hangars is not None:
         return loaded.changed(hangars=table.hangars)
@@ -138,7 +138,7 @@ def _tail_to_copy(like: str, problem: Problem, tails: Tails) -> str:
             f"like = {like!r} is not a tail of the fleet ({listed(tails.names, 4)}), "
             f"nor a type ({types or 'there are none'})"
         )
-    usual_limits = mode(each.c_interval.limit for each in of_type)
-    candidates = [each for each in of_type if each.c_interval.limit == usual_limits]
+    usual_limits = mode(each.c_counters.limit for each in of_type)
+    candidates = [each for each in of_type if each.c_counters.limit == usual_limits]
     candidates.sort(key=lambda each: sum(each.utilisation.hours))
     return candidates[len(candidates) // 2].tail

@@ -2,7 +2,7 @@
 
 import math
 
-from hangarplan.common.wording import counted, held, listed
+from hangarplan.common.wording import counted, listed, share_that_holds
 from hangarplan.studies.whatif.summary import Findings, StudyRow
 from hangarplan.studies.whatif.wording import money_text, quoted
 
@@ -44,8 +44,8 @@ def _best_variant(findings: Findings, ranked: list[StudyRow]) -> list[str]:
     lead = f"{money_text(best.total)} {summary.currency} per aircraft above {quoted(baseline.name)}"
     sentences = [f"{quoted(best.name)} comes out best, {lead}."]
     if best.p_clean is not None and baseline.p_clean is not None:
-        own = held(best.p_clean, findings.loaded.assumed_spread)
-        other = held(baseline.p_clean, findings.loaded.assumed_spread)
+        own = share_that_holds(best.p_clean, findings.loaded.assumed_spread)
+        other = share_that_holds(baseline.p_clean, findings.loaded.assumed_spread)
         sentences.append(f"Scenarios in which its heavy plan holds: {own}, against {other}.")
     sentences.append("What it would cost to bring about is not counted.")
     return sentences

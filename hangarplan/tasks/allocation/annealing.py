@@ -29,7 +29,7 @@ from hangarplan.tasks.allocation.reduced_costs import Arcs
 from hangarplan.tasks.allocation.stopping import StoppingRule
 from simulator.arrays import Bools, Floats, Ints, Record, Records
 from simulator.compiling import inlined, kernel
-from simulator.dice import below, uniform
+from simulator.rng import below, uniform
 
 # The moves come in this many batches. Each has its own temperature and prices of overload.
 _BATCHES = 100

@@ -6,7 +6,7 @@ import numpy as np
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import listed
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.inputs.project import values
 from hangarplan.inputs.project.fleet_tables import AircraftRow
 from hangarplan.inputs.reading.book import TableBook
@@ -35,7 +35,7 @@ def fleet_total(row: AircraftRow, unit: str) -> float | None:
     return None if total is None else float(total)
 
 
-def fleet_delivery(row: AircraftRow | None, aircraft: Aircraft, loaded: Loaded) -> int | None:
+def fleet_delivery(row: AircraftRow | None, aircraft: Aircraft, loaded: LoadedCase) -> int | None:
     """Return the day of delivery, if the fleet table's phase-in can be taken for it.
 
     It cannot if the counters are older: AIRMES gives the status date for a phase-in in the past.
@@ -45,7 +45,7 @@ def fleet_delivery(row: AircraftRow | None, aircraft: Aircraft, loaded: Loaded) 
     if row.phase_in is None:
         return None
     day = loaded.problem.calendar.day_of(row.phase_in)
-    used = aircraft.c_interval.used
+    used = aircraft.c_counters.used
     if day >= 0:
         return day if 0 < day == aircraft.in_service and not any(used) else None
     return day if used.days <= -day else None
@@ -63,7 +63,7 @@ class _DeliveryRecord:
 class Airframes:
     """The fleet's delivery days and totals, by aircraft. What is not known is infinite."""
 
-    def __init__(self, book: TableBook, loaded: Loaded, tails: Tails) -> None:
+    def __init__(self, book: TableBook, loaded: LoadedCase, tails: Tails) -> None:
         self._book = book
         self._calendar = loaded.problem.calendar
         self._fleet = loaded.problem.fleet

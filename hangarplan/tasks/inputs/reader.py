@@ -6,7 +6,7 @@ import numpy as np
 
 from hangarplan.common.defaults import HOURS_A_DAY
 from hangarplan.common.errors import InputError
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.sizes import collector_paused
 from hangarplan.inputs.reading.tables import finder
@@ -28,7 +28,7 @@ from simulator.arrays import Bools
 __all__ = ["TaskFiles", "read_tasks"]
 
 
-def read_tasks(files: TaskFiles, loaded: Loaded, hours_a_day: float | None = None) -> TaskList:
+def read_tasks(files: TaskFiles, loaded: LoadedCase, hours_a_day: float | None = None) -> TaskList:
     """Read the tasks and the workforce for a fleet that is loaded already.
 
     It raises InputError, which names the sheet, row and column of every bad value.
@@ -39,7 +39,7 @@ def read_tasks(files: TaskFiles, loaded: Loaded, hours_a_day: float | None = Non
         return _read(files, loaded, hours_a_day)
 
 
-def _read(files: TaskFiles, loaded: Loaded, hours_a_day: float | None) -> TaskList:
+def _read(files: TaskFiles, loaded: LoadedCase, hours_a_day: float | None) -> TaskList:
     calendar = loaded.problem.calendar
     tails = Tails(aircraft.tail for aircraft in loaded.problem.fleet)
     skills = Names()

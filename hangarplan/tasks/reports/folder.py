@@ -4,9 +4,9 @@ from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE, Files, to_json
 from hangarplan.common.progress import Progress, Watcher
 from hangarplan.inputs.reading.source import Source
 from hangarplan.reports.columns import as_csv
-from hangarplan.reports.folder import SCHEDULE_FILE
 from hangarplan.reports.records import Copy
-from hangarplan.reports.tables import schedule_csv
+from hangarplan.reports.run_folder import SCHEDULE_FILE
+from hangarplan.reports.run_tables import schedule_csv
 from hangarplan.tasks.reports.html import task_report
 from hangarplan.tasks.reports.job_cards import job_cards_html
 from hangarplan.tasks.reports.labour import workload_table

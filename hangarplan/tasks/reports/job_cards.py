@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from hangarplan.common.wording import listed
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.reports.pages import render
 from hangarplan.tasks.shifts.plan import (
     SHIFT_HOURS,
@@ -47,7 +47,7 @@ class _Card(NamedTuple):
     hours: dict[str, float]  # by skill
 
 
-def job_cards_html(loaded: Loaded, plan: ShiftPlan) -> str:
+def job_cards_html(loaded: LoadedCase, plan: ShiftPlan) -> str:
     """Return a page with a card for each aircraft in each shift, and then the unfinished work."""
     cards: list[_Card] = []
     by_card = groupby(plan.assignments, lambda each: (each.date, each.shift, each.step.tail))

@@ -13,9 +13,9 @@ from pydantic import TypeAdapter
 from hangarplan.common.csv_text import csv_field, from_csv, with_guard
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import SUMMARY_FILE
-from hangarplan.reports.folder import SCHEDULE_FILE
 from hangarplan.reports.records import read_stored, stored_version
-from hangarplan.reports.tables import parse_schedule
+from hangarplan.reports.run_folder import SCHEDULE_FILE
+from hangarplan.reports.run_tables import parse_schedule
 from hangarplan.scoring.run import CheckRow
 from hangarplan.tasks.reports import release_0_1
 from hangarplan.tasks.reports.folder import (

@@ -7,9 +7,9 @@ import hangarplan
 from hangarplan import Case, Draft, InputError, Progress, Result
 from hangarplan.common import defaults
 from hangarplan.common.progress import Watcher
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.planning.result import run_of
-from hangarplan.reports.folder import RUN_FILE
+from hangarplan.reports.run_folder import RUN_FILE
 from hangarplan.scoring.run import Run
 from hangarplan.web.jobs.messages import JobSpec, JobUpdate
 from hangarplan.web.schemas.requests import FrontierJob, OptimiseJob, PlanJob, SaveJob, TasksJob
@@ -131,7 +131,7 @@ class JobRunner:
     def _generate_tasks(self, case: Case, scratch: Path) -> Path:
         from hangarplan.tasks.inputs.example.writer import write_example_tasks
 
-        loaded = unwrap(case)
+        loaded = loaded_case_of(case)
         rows = min(_EXAMPLE_TASKS_PER_AIRCRAFT, _MAX_EXAMPLE_TASKS // len(loaded.problem.fleet))
         path = scratch / "generated-tasks"
         write_example_tasks(loaded, path, rows=rows, watch=self._watch)

@@ -9,7 +9,7 @@ from hangarplan.web.json_responses import json_response
 from hangarplan.web.routes.dependencies import CheckQuery, RunQuery, ServicesDep
 from hangarplan.web.schemas.requests import EditBody, PreviewBody, RevisionBody
 from hangarplan.web.schemas.responses import Edited, Preview, Revision, Sheet, Stepped
-from hangarplan.web.shapes import Tasks
+from hangarplan.web.schemas.tasks import Tasks
 from hangarplan.web.store.journal import read_journal
 from hangarplan.web.store.links import TasksLink, read_link
 

@@ -9,7 +9,7 @@ from fastapi.responses import FileResponse
 from hangarplan.common.file_names import folder_name
 from hangarplan.common.folders import REPORT_FILE
 from hangarplan.common.wording import counted
-from hangarplan.reports.folder import SCHEDULE_FILE
+from hangarplan.reports.run_folder import SCHEDULE_FILE
 from hangarplan.web.errors import HttpError
 from hangarplan.web.routes.dependencies import RunQuery, ServicesDep
 from hangarplan.web.store.journal import read_journal

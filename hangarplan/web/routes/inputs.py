@@ -7,8 +7,8 @@ from fastapi import APIRouter, Query, Request, Response
 from starlette.concurrency import run_in_threadpool
 
 import hangarplan
-from hangarplan.inputs.case import Loaded, unwrap
-from hangarplan.planning.editing.board import usual
+from hangarplan.inputs.case import LoadedCase, loaded_case_of
+from hangarplan.planning.editing.board import usual_capacity
 from hangarplan.planning.validation.checking import review_of
 from hangarplan.planning.validation.repeats import without_repeats
 from hangarplan.web.json_responses import json_response
@@ -62,8 +62,8 @@ def review_input(services: ServicesDep, id: str, body: ReviewBody) -> Response:
         review = hangarplan.Review(errors=error.faults)
         facts = None
     else:
-        review = _with_assumptions_last(review_of(case), unwrap(case))
-        facts = _case_facts(unwrap(case))
+        review = _with_assumptions_last(review_of(case), loaded_case_of(case))
+        facts = _case_facts(loaded_case_of(case))
     review = replace(
         review,
         errors=[upload.with_original_name(each, folder) for each in without_repeats(review.errors)],
@@ -76,19 +76,19 @@ def _listed(upload: uploads.Upload) -> Input:
     return Input(id=upload.id, name=upload.name, modified=upload.modified)
 
 
-def _with_assumptions_last(review: hangarplan.Review, loaded: Loaded) -> hangarplan.Review:
+def _with_assumptions_last(review: hangarplan.Review, loaded: LoadedCase) -> hangarplan.Review:
     """Put what is suspect before what was only assumed, as the page folds later warnings away."""
     assumptions = set(loaded.notes)
     return replace(review, warnings=sorted(review.warnings, key=lambda each: each in assumptions))
 
 
-def _case_facts(loaded: Loaded) -> CaseFacts:
+def _case_facts(loaded: LoadedCase) -> CaseFacts:
     calendar = loaded.problem.calendar
     return CaseFacts(
         start=loaded.start.isoformat(),
         end=loaded.end.isoformat(),
         aircraft=len(loaded.problem.fleet),
-        hangars=usual(calendar.hangars[: calendar.horizon]),
-        a_slots=usual(calendar.a_slots[: calendar.horizon]),
+        hangars=usual_capacity(calendar.hangars[: calendar.horizon]),
+        a_slots=usual_capacity(calendar.a_slots[: calendar.horizon]),
         has_a_checks=not loaded.resolved.without_a_status,
     )

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.settings import CaseSettings
-from hangarplan.reports.folder import RunRecord, read_case
 from hangarplan.reports.records import Record
+from hangarplan.reports.run_folder import RunRecord, read_case
 
 
 class _FleetKey(NamedTuple):

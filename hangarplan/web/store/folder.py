@@ -14,7 +14,7 @@ from urllib.parse import quote
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import REPORT_FILE
-from hangarplan.reports.folder import RUN_FILE, SCHEDULE_FILE
+from hangarplan.reports.run_folder import RUN_FILE, SCHEDULE_FILE
 from hangarplan.web.errors import HttpError
 
 # The screen keeps its uploads and edits in this hidden folder of the runs folder.
@@ -94,7 +94,7 @@ class RunsFolder:
         names = (name if number == 1 else f"{name}-{number}" for number in count(1))
         return next(self.root / each for each in names if not os.path.lexists(self.root / each))
 
-    def file_address(self, folder: str, file: str = REPORT_FILE) -> str | None:
+    def file_url(self, folder: str, file: str = REPORT_FILE) -> str | None:
         """Return the URL of a result's file, relative to the page, or None if it is missing."""
         name = f"{folder}/{file}"
         return f"api/files/{quote(name)}" if self.find(name) else None

@@ -11,8 +11,8 @@ from typing import Any, Literal, cast
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import REPORT_FILE, SUMMARY_FILE
-from hangarplan.reports.folder import RUN_FILE, read_record, read_summary
 from hangarplan.reports.records import Record
+from hangarplan.reports.run_folder import RUN_FILE, read_record, read_summary
 from hangarplan.scoring.revision import CHANGES_FILE
 from hangarplan.scoring.summary import RunSummary
 from hangarplan.web.errors import HttpError
@@ -142,7 +142,7 @@ def _other_entry(folder: RunsFolder, result: _ResultFolder) -> OtherEntry:
         id=result.id,
         kind=result.kind,
         modified=iso_time(result.modified),
-        report=folder.file_address(result.id),
+        report=folder.file_url(result.id),
     )
 
 

@@ -56,7 +56,7 @@ def add_upload(folder: RunsFolder, name: str, content: bytes) -> Upload:
 
 def add_example(folder: RunsFolder) -> Upload:
     """Store a generated fleet as if it had been uploaded."""
-    from hangarplan.inputs.example import write_example
+    from hangarplan.inputs.generated.workbook import write_example
 
     with folder.scratch() as scratch:
         path = scratch / _EXAMPLE_NAME

@@ -6,7 +6,7 @@ from datetime import date
 import openpyxl
 
 from hangarplan.common.errors import Faults
-from hangarplan.inputs.building.frame import Overrides
+from hangarplan.inputs.building.overrides import Overrides
 from hangarplan.inputs.building.problem import build_problem
 from hangarplan.inputs.files import InputFiles
 from hangarplan.inputs.layouts import read_input

@@ -4,7 +4,7 @@ from datetime import date
 import pytest
 
 import hangarplan
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from tests.hangarplan.inputs.books import Book, as_workbook
 from tests.hangarplan.inputs.project.projects import START, assert_same, fleet_text, loaded
 from tests.real_cases import workbook
@@ -14,7 +14,7 @@ QUICK = {"generations": 1, "runs": 1, "scenarios": 500}
 
 
 def problem_of(path, **flags):
-    return unwrap(hangarplan.load(path, **flags)).problem
+    return loaded_case_of(hangarplan.load(path, **flags)).problem
 
 
 def assert_converts(source, folder, **flags):
@@ -107,9 +107,9 @@ def test_a_log_and_past_checks_take_the_place_of_assumptions(tmp_path):
     (tmp_path / "done.csv").write_text(done)
     files = {"log": tmp_path / "flown.csv", "past_checks": tmp_path / "done.csv"}
     case = hangarplan.load(tmp_path / "fleet.csv", start=START, **files)
-    (aircraft,) = unwrap(case).problem.fleet
+    (aircraft,) = loaded_case_of(case).problem.fleet
     assert aircraft.utilisation.hours == pytest.approx([9] * 12, abs=0.2)
     assert aircraft.programme[0].planned_length == 10
     result = hangarplan.plan(case, out=tmp_path / "run", **QUICK)
     assert result.summary["assumed_spread"] == []
-    assert unwrap(hangarplan.open_run(tmp_path / "run").case).problem.fleet == (aircraft,)
+    assert loaded_case_of(hangarplan.open_run(tmp_path / "run").case).problem.fleet == (aircraft,)

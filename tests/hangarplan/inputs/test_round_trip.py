@@ -16,7 +16,7 @@ from hangarplan.inputs.schedule import read_schedule
 from hangarplan.inputs.tails import Tails
 from hangarplan.planning.result import run_of
 from hangarplan.reports.excel import schedule_xlsx
-from hangarplan.reports.tables import parse_schedule, schedule_csv
+from hangarplan.reports.run_tables import parse_schedule, schedule_csv
 from tests.builders import aircraft, problem
 from tests.hangarplan.reports.runs import ODD_TAILS, row
 

@@ -61,7 +61,7 @@ def test_a_and_b_checks_are_listed_apart(problem):
     text = "tail,check,start\nAB-1,B,2030-01-17\nAB-1,C,2030-01-08\nAB-1,a-check,2030-01-09\n"
     listed = read_schedule(Source("plan.csv", text.encode()), problem)
     assert listed.start_days == [[1], []]
-    assert listed.light_days == [[(2, False), (10, True)], []]
+    assert listed.a_check_days == [[(2, False), (10, True)], []]
 
 
 def test_rows_after_the_horizon_are_left_out(problem):

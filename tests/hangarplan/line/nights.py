@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from hangarplan.line.night import DUSK, Aircraft, Line, Night, Prices, Shift, Task
 from hangarplan.line.policies.playing import play_night, play_path
 from hangarplan.line.policies.policy import Policy
+from hangarplan.line.problem.night import NIGHT_START, Aircraft, Line, Night, Prices, Shift, Task
 
 HOUR_PRICE = Prices().outsourced_hour
 AOG_PRICE = Prices().grounding
@@ -65,7 +65,7 @@ def random_night(seed, size, days, tasks, nights_away=True):
         Aircraft(
             f"HP-{a}",
             "B" if rarely() else "A",
-            DUSK if rarely() else pick(-240, 360),
+            NIGHT_START if rarely() else pick(-240, 360),
             back=int(rarely()) if nights_away else 0,
             hangar=frozenset(range(pick(-1, 2), pick(1, 4))) if rarely() else frozenset(),
             bay=int(rarely()),

@@ -6,8 +6,8 @@ from dataclasses import replace
 import pytest
 
 from hangarplan.line.checker import find_faults
-from hangarplan.line.night import Aircraft, Line, Night, Shift, Task
 from hangarplan.line.problem.decision import Decision, Outcome, Work
+from hangarplan.line.problem.night import Aircraft, Line, Night, Shift, Task
 from tests.hangarplan.line.worked_night import (
     AWAY,
     DECISION,

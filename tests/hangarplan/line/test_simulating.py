@@ -3,7 +3,7 @@ import signal
 import pytest
 
 import hangarplan
-from hangarplan.line.experiment import Experiment
+from hangarplan.line.experiments.experiment import Experiment
 
 
 def test_workers_change_nothing_and_the_gap_is_that_of_the_means():

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from hangarplan.line.night import DUSK, Aircraft, Line, Night, Shift, Task
 from hangarplan.line.problem.decision import Decision, Outcome, Work
+from hangarplan.line.problem.night import NIGHT_START, Aircraft, Line, Night, Shift, Task
 
 A, B, GROUNDED, AWAY, HANGAR, SPARE, STRANDED = range(7)
 NIGHT = Night(
@@ -12,7 +12,7 @@ NIGHT = Night(
         Aircraft("BBB", "A320", 30),
         Aircraft("GND", "A320", 0),
         Aircraft("AWY", "A320", 0, back=2),
-        Aircraft("HGR", "A320", DUSK, hangar=frozenset({-1, 0, 1})),
+        Aircraft("HGR", "A320", NIGHT_START, hangar=frozenset({-1, 0, 1})),
         Aircraft("SPR", "B737", 345),
         Aircraft("STR", "A320", 0, back=1),
     ),

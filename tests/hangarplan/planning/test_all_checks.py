@@ -4,7 +4,7 @@ import pytest
 
 import hangarplan
 from hangarplan import InputError
-from hangarplan.inputs.example import write_example
+from hangarplan.inputs.generated.workbook import write_example
 
 QUICK = {"generations": 1, "runs": 1, "workers": 1, "scenarios": 200}
 

@@ -12,7 +12,8 @@ ODD_TAILS = ["=1+1", "<b>", "+1", "007", "1E5", "a,b;c", "'x", "http://x", "√Ñr√
 
 
 def row(tail="A", start="2024-01-08", end="2024-01-12", **changes):
-    start, end = date.fromisoformat(start), date.fromisoformat(end)
+    start = date.fromisoformat(start)
+    end = date.fromisoformat(end)
     plain = CheckRow(tail, "C", start, "1.10", end, 1, start, "FH", 990.0, 10.0, 0.02, 0.0, 0, 0)
     return replace(plain, **changes)
 

@@ -15,7 +15,7 @@ from hangarplan.cli import terminal as screen
 from hangarplan.planning.result import run_of
 from hangarplan.reports.a_checks import a_slots_in_use, action_lists
 from hangarplan.reports.excel import schedule_xlsx
-from hangarplan.reports.html import run_report
+from hangarplan.reports.run_page import run_report
 from hangarplan.reports.verdict import verdict
 from hangarplan.scoring.summary import RunSummary
 from tests.hangarplan.reports.test_html import assert_stands_alone, rows, sections, text

@@ -5,7 +5,7 @@ from datetime import datetime
 import openpyxl
 
 from hangarplan.reports.excel import schedule_xlsx
-from hangarplan.reports.tables import schedule_csv
+from hangarplan.reports.run_tables import schedule_csv
 from hangarplan.reports.verdict import verdict
 from simulator.problem import Visit
 from tests.builders import aircraft, problem

@@ -13,13 +13,13 @@ import pytest
 
 import hangarplan
 from hangarplan.common.wording import STRESSES, percent
-from hangarplan.inputs.example import write_example
+from hangarplan.inputs.generated.workbook import write_example
 from hangarplan.planning.result import run_of
-from hangarplan.reports.html import run_report
+from hangarplan.reports.run_page import run_report
 from hangarplan.reports.verdict import verdict
+from hangarplan.studies.sweep.contour_plots import contours_png
 from hangarplan.studies.sweep.report import sweep_report
-from hangarplan.studies.sweep.sweep import SweepRow
-from hangarplan.studies.sweep.sweep_plots import contours_png
+from hangarplan.studies.sweep.summary import SweepRow
 
 QUICK = {"generations": 10, "runs": 2, "workers": 1, "scenarios": 200}
 NO_CHECKS = pd.DataFrame(columns=["tail", "check", "start"])
@@ -58,7 +58,8 @@ def headline(html):
 
 
 def elements(html):
-    found, parser = [], HTMLParser()
+    found = []
+    parser = HTMLParser()
     parser.handle_starttag = lambda tag, attributes: found.append((tag, dict(attributes)))
     parser.feed(html)
     return found
@@ -79,7 +80,8 @@ def assert_stands_alone(html):
 
 
 def test_the_verdict_leads_and_the_figures_carry_their_intervals(planned):
-    html, summary = run_report(run_of(planned)), planned.summary
+    html = run_report(run_of(planned))
+    summary = planned.summary
     assert headline(html) == verdict(run_of(planned))[0]
     assert planned.verdict in text(html)
     figures = text(sections(html)["figures"])
@@ -99,7 +101,8 @@ def test_the_schedule_table_lists_every_check(planned):
 
 
 def test_the_risk_tables_repeat_the_summary(planned):
-    parts, summary = sections(run_report(run_of(planned))), planned.summary
+    parts = sections(run_report(run_of(planned)))
+    summary = planned.summary
     assert "Late days01–1920–4950+" in text(parts["risk"])
     assert "Extra slots01–910–1920+" in text(parts["risk"])
     assert [row[1:] for row in rows(parts["risk"])] == [
@@ -167,7 +170,8 @@ def test_what_was_not_done_has_no_section(planned):
 
 def test_an_empty_schedule_shows_the_missing_checks(workbook):
     result = hangarplan.evaluate(workbook, NO_CHECKS, scenarios=50)
-    html, missing = run_report(run_of(result)), result.summary["missing_checks"]
+    html = run_report(run_of(result))
+    missing = result.summary["missing_checks"]
     parts = sections(html)
     assert f"{result.summary['nominal']['late_days']:,.0f} days" in headline(html)
     assert missing
@@ -206,7 +210,8 @@ def test_the_users_text_stays_text(workbook, planned, tmp_path):
     book = openpyxl.load_workbook(workbook)
     for cell in (cell for sheet in book for row in sheet for cell in row):
         if cell.value in renamed:
-            cell.value, cell.data_type = renamed[cell.value], "s"
+            cell.value = renamed[cell.value]
+            cell.data_type = "s"
     book.save(tmp_path / "R&D.xlsx")
     case = hangarplan.load(tmp_path / "R&D.xlsx")
     for result in (

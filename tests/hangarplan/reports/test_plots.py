@@ -11,7 +11,7 @@ from matplotlib.image import imread
 
 import hangarplan
 from ga.evolution import Milestone
-from hangarplan.inputs.example import write_example
+from hangarplan.inputs.generated.workbook import write_example
 from hangarplan.planning.result import run_of
 from hangarplan.reports.aircraft_gantt import aircraft_gantt
 from hangarplan.reports.axes import round_ticks
@@ -20,9 +20,9 @@ from hangarplan.reports.drawing import shortened, text_width
 from hangarplan.reports.hangar_gantt import hangar_gantt, hangars_in_use
 from hangarplan.reports.histograms import hours_at_check, risk_histogram
 from hangarplan.reports.timeline import days_shown
-from hangarplan.studies.sweep.sweep import SweepRow
-from hangarplan.studies.sweep.sweep_plots import contours_png, grid_of
-from hangarplan.studies.sweep.trade_off import trade_off
+from hangarplan.studies.sweep.contour_plots import contours_png, grid_of
+from hangarplan.studies.sweep.summary import SweepRow
+from hangarplan.studies.sweep.trade_off_chart import trade_off
 from simulator.problem import Visit
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -90,17 +90,21 @@ def test_each_check_is_in_its_aircrafts_lane_at_its_dates(run):
 
 def test_closed_periods_are_shaded(run):
     (drawing,) = aircraft_gantt(run)
-    calendar, days = run.loaded.problem.calendar, days_shown(run)
-    when, shaded = date_reader(drawing, calendar.begin, days), np.zeros(days, bool)
+    calendar = run.loaded.problem.calendar
+    days = days_shown(run)
+    when = date_reader(drawing, calendar.begin, days)
+    shaded = np.zeros(days, bool)
     for box in shapes(drawing, "closed"):
-        first, stop = when(at(box, "x")), when(at(box, "x") + at(box, "width"))
+        first = when(at(box, "x"))
+        stop = when(at(box, "x") + at(box, "width"))
         shaded[calendar.day_of(first) : calendar.day_of(stop)] = True
     assert shaded.any()
     np.testing.assert_array_equal(shaded, calendar.hangars[:days] == 0)
 
 
 def test_late_checks_and_extra_slots_are_marked(planned):
-    calendar, schedule = run_of(planned).loaded.problem.calendar, planned.schedule
+    calendar = run_of(planned).loaded.problem.calendar
+    schedule = planned.schedule
     # Only the first check is kept, and it is put off into a closed period after its due date.
     shut = np.flatnonzero((calendar.hangars == 0) & calendar.working)
     first = run_of(planned).checks[0]
@@ -123,7 +127,8 @@ def test_late_checks_and_extra_slots_are_marked(planned):
 
 def test_each_check_is_in_its_hangar_in_its_year(run):
     years = range(run.loaded.problem.calendar.begin.year, run.checks[-1].start.year + 1)
-    drawn, names = set(), set()
+    drawn = set()
+    names = set()
     for year, drawing in zip(years, hangar_gantt(run), strict=False):
         first = date(year, 1, 1)
         when = date_reader(drawing, first, (date(year + 1, 1, 1) - first).days)
@@ -157,7 +162,7 @@ def with_limits(run, limits):
     return with_fleet(
         run,
         [
-            replace(a, c_interval=replace(a.c_interval, limit=a.c_interval.limit._replace(hours=h)))
+            replace(a, c_counters=replace(a.c_counters, limit=a.c_counters.limit._replace(hours=h)))
             for a, h in zip(run.loaded.problem.fleet, limits, strict=True)
         ],
     )
@@ -180,7 +185,8 @@ def test_hours_are_set_against_each_limit_from_the_first_counted_day(run):
     classes = hours_at_check(replace(run, checks=checks))
     assert [each[:3] for each in classes] == [(7_500, 2, 7_510), (12_000, 1, 11_000)]
     drawing = classes[0].drawing
-    (within,), (over,) = shapes(drawing, "good"), shapes(drawing, "bad")
+    (within,) = shapes(drawing, "good")
+    (over,) = shapes(drawing, "bad")
     limit = points(shapes(drawing, "limit")[0])[0][0]
     assert at(within, "x") + at(within, "width") < limit < at(over, "x")
 
@@ -193,7 +199,8 @@ def test_many_limits_share_one_chart(run):
 
 def test_no_late_day_has_a_bar_of_its_own():
     drawing = risk_histogram([[0, 50], [1, 20], [5, 5], [100, 25]], "late day")
-    (none,), (few, many) = shapes(drawing, "good"), shapes(drawing, "bad")
+    (none,) = shapes(drawing, "good")
+    (few, many) = shapes(drawing, "bad")
     assert [bar.tip for bar in (none, few, many)] == [
         "0: 50.0% (50 scenarios)",
         "1–5: 25.0% (25 scenarios)",
@@ -277,9 +284,11 @@ def test_the_contours_repeat_and_leave_matplotlib_as_it_was():
 
 
 def test_the_unbeaten_settings_are_marked_and_named():
-    safe, bold = point(0.95, 7, 6_500, 1, unbeaten=True), point(0.5, 2, 7_000, 8, unbeaten=True)
+    safe = point(0.95, 7, 6_500, 1, unbeaten=True)
+    bold = point(0.5, 2, 7_000, 8, unbeaten=True)
     drawing = trade_off([bold, point(0.8, 3, 6_600, 9), safe])
     assert [label.text for label in shapes(drawing, "label")] == ["α 0.95, size 7", "α 0.5, size 2"]
-    (top, low), (beaten,) = shapes(drawing, "unbeaten"), shapes(drawing, "beaten")
+    (top, low) = shapes(drawing, "unbeaten")
+    (beaten,) = shapes(drawing, "beaten")
     assert at(low, "x") < at(top, "x") < at(beaten, "x")
     assert at(top, "y") < at(beaten, "y") < at(low, "y")

@@ -13,7 +13,7 @@ import hangarplan
 from hangarplan import InputError
 from hangarplan.common import defaults
 from hangarplan.inputs import case as case_module
-from hangarplan.inputs.case import Loaded, unwrap
+from hangarplan.inputs.case import LoadedCase, loaded_case_of
 from hangarplan.inputs.resolving import differences
 from hangarplan.reports import release_0_1
 from hangarplan.reports.stored_problem import problem_json, read_resolved, uncertainty_npz
@@ -147,9 +147,9 @@ def test_a_run_of_0_1_opens_with_no_warning_and_is_saved_in_the_new_format(store
 
 def test_a_run_of_0_1_keeps_the_defaults_of_0_1(stored_by_0_1, monkeypatch):
     others = replace(defaults.INPUT, daily_fh_spread=0.2, late_day_cost=7.0)
-    monkeypatch.setattr(Loaded.read.__func__, "__defaults__", (others, 0))
+    monkeypatch.setattr(LoadedCase.read.__func__, "__defaults__", (others, 0))
     result = hangarplan.open_run(stored_by_0_1)
-    assert unwrap(result.case).defaults == release_0_1.DEFAULTS
+    assert loaded_case_of(result.case).defaults == release_0_1.DEFAULTS
     assert scored_again(result)["random"] == summary_in(stored_by_0_1)["random"]
     fresh = hangarplan.evaluate(stored_by_0_1.parent / "project", SCHEDULE, scenarios=SCENARIOS)
     assert fresh.summary["random"] != summary_in(stored_by_0_1)["random"]
@@ -243,7 +243,7 @@ def test_every_part_of_a_case_comes_back_as_it_was(small_workbook, tmp_path, cor
         commitments=tmp_path / "promises.csv",
         durations="history",
     )
-    resolved = unwrap(case).resolved
+    resolved = loaded_case_of(case).resolved
     flying = replace(resolved.uncertainty.utilisation, correlation=correlation)
     resolved = replace(resolved, uncertainty=replace(resolved.uncertainty, utilisation=flying))
 

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from hangarplan.common.wording import listed, percent
-from hangarplan.reports.tables import parse_schedule, schedule_csv
+from hangarplan.reports.run_tables import parse_schedule, schedule_csv
 from hangarplan.scoring.run import CheckRow
 
 

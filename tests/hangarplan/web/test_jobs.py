@@ -6,7 +6,7 @@ from pydantic import TypeAdapter
 
 import hangarplan
 from hangarplan.web.schemas import responses
-from hangarplan.web.shapes import Tasks
+from hangarplan.web.schemas.tasks import Tasks
 from tests.hangarplan.web.serving import Tab, job_when, ok, upload, wait_for
 
 

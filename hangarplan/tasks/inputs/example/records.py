@@ -15,7 +15,7 @@ from hangarplan.tasks.inputs.example.programme import Item
 from hangarplan.tasks.segments import is_check_in_progress
 from hangarplan.tasks.task_list import Kind
 from simulator.arrays import Floats
-from simulator.problem import Aircraft, Interval, Problem
+from simulator.problem import Aircraft, CheckCounters, Problem
 
 # A check is usually done when this share of its interval is used.
 _USUAL_YIELD = 0.95
@@ -79,7 +79,7 @@ class Airframe:
         self._in_check = any(is_check_in_progress(aircraft, visit) for visit in aircraft.visits)
         # The counters are those of this day.
         self._read_on = 0 if self._in_check else aircraft.in_service
-        used = np.maximum(aircraft.c_interval.used, aircraft.a_interval.used)
+        used = np.maximum(aircraft.c_counters.used, aircraft.a_counters.used)
         if delivery is None:
             days = totals[0] / self.daily[1] if totals[0] else rng.integers(_YOUNGEST, _OLDEST)
             delivery = self._read_on - math.ceil(max(min(days, _MOST_DAYS / 2), used[0]))
@@ -90,10 +90,10 @@ class Airframe:
             guess if own is None else own for own, guess in zip(totals, guesses[1:], strict=True)
         ]
         self.age = np.array([days, *flown], float)
-        self.has_a_checks = min(aircraft.a_interval.limit) < NO_LIMIT
-        self._series = {Kind.C: self._checks(aircraft.c_interval, heavy=True)}
+        self.has_a_checks = min(aircraft.a_counters.limit) < NO_LIMIT
+        self._series = {Kind.C: self._checks(aircraft.c_counters, heavy=True)}
         if self.has_a_checks:
-            self._series[Kind.A] = self._checks(aircraft.a_interval, heavy=False)
+            self._series[Kind.A] = self._checks(aircraft.a_counters, heavy=False)
 
     def gap(self, kind: Kind) -> float:
         """Return the usual days between two checks of a kind."""
@@ -135,7 +135,7 @@ class Airframe:
         last = self._counters_before(ago) if (ago < self.age).all() else None
         return Record(np.array([days, np.inf, np.inf]), 0, last, "", 1)
 
-    def _checks(self, interval: Interval, *, heavy: bool) -> _CheckSeries:
+    def _checks(self, interval: CheckCounters, *, heavy: bool) -> _CheckSeries:
         limit = np.where(np.array(interval.limit) < NO_LIMIT, interval.limit, np.inf)
         margin = 2 * self.daily
         if self._problem.allow_tolerance:

@@ -5,7 +5,7 @@ from datetime import date
 
 import numpy as np
 
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.inputs.limits import MAX_COUNTER
 from hangarplan.tasks.inputs.airframes import UNITS, fleet_delivery, fleet_total
 from hangarplan.tasks.inputs.example.programme import SKILLS, Item, invent_programme, invent_ratios
@@ -26,7 +26,7 @@ _TASK_HEADER = (
 )
 
 
-def invent_tables(loaded: Loaded, rows: int, rng: np.random.Generator) -> dict[str, Rows]:
+def invent_tables(loaded: LoadedCase, rows: int, rng: np.random.Generator) -> dict[str, Rows]:
     """Return the tables by name, each with its header first.
 
     Each aircraft gets `rows` task rows.

@@ -8,11 +8,12 @@ from pathlib import Path
 import numpy as np
 import xlsxwriter
 
+from hangarplan.common import defaults
 from hangarplan.common.csv_text import to_csv
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import check_free, write_folder, write_new_file
 from hangarplan.common.progress import Progress, Watcher, unwatched
-from hangarplan.inputs.case import Loaded
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.tasks.inputs import layout
 from hangarplan.tasks.inputs.example.tables import Rows, invent_tables
 
@@ -33,11 +34,11 @@ _WIDTHS = {"description": 42, "check": 20}
 
 
 def write_example_tasks(
-    loaded: Loaded,
+    loaded: LoadedCase,
     path: str | os.PathLike[str],
     *,
     rows: int,
-    seed: int = 0,
+    seed: int = defaults.SEED,
     watch: Watcher = unwatched,
 ) -> Path:
     """Write `rows` task rows for each aircraft, and return where they are.

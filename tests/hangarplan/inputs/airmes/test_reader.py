@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from hangarplan.common.errors import InputError
-from simulator.problem import Interval, Usage, Visit
+from simulator.problem import CheckCounters, Usage, Visit
 from tests.hangarplan.inputs.books import BEGIN, Book
 
 
@@ -14,8 +14,8 @@ def test_reads_a_plain_workbook():
     assert (problem.calendar.begin, problem.calendar.end) == (BEGIN, date(2031, 12, 31))
     assert (problem.start_gap, problem.previous_start) == (3, None)
     assert (aircraft.tail, aircraft.type, aircraft.in_service) == ("AB-1", "A320", 0)
-    assert aircraft.c_interval == Interval((730, 7000, 5000), (100, 1000, 400), (0, 50, 0))
-    assert aircraft.a_interval.left == (100, 550, 670)
+    assert aircraft.c_counters == CheckCounters((730, 7000, 5000), (100, 1000, 400), (0, 50, 0))
+    assert aircraft.a_counters.left == (100, 550, 670)
     assert (aircraft.d_limit_days, aircraft.d_days_left) == (2200, 1400)
     assert aircraft.utilisation.hours_max == (11,) * 12
 
@@ -67,8 +67,8 @@ def test_a_running_check_restarts_the_c_and_a_counters():
     problem = running_until_the_16th().problem()
     aircraft = problem.fleet[0]
     assert (aircraft.visits, aircraft.in_service) == ((Visit(0, 9, heavy=True),), 10)
-    assert aircraft.c_interval.left == aircraft.c_interval.limit
-    assert aircraft.a_interval.used == Usage()
+    assert aircraft.c_counters.left == aircraft.c_counters.limit
+    assert aircraft.a_counters.used == Usage()
     assert aircraft.d_days_left == 1390
     assert (problem.previous_start, problem.first_start) == (-2, 1)
 
@@ -90,7 +90,7 @@ def test_a_running_a_check():
         (Visit(0, 0, heavy=False, holds_a_slot=True),),
         0,
     )
-    assert (aircraft.a_interval.used, aircraft.c_interval.used.hours) == (Usage(), 1000)
+    assert (aircraft.a_counters.used, aircraft.c_counters.used.hours) == (Usage(), 1000)
 
 
 @pytest.mark.parametrize(("operation", "day"), [(date(2030, 2, 1), 25), (date(2020, 1, 1), 0)])
@@ -129,7 +129,7 @@ def test_a_sheet_may_be_missing_and_is_named(name):
     problem, notes = book.read()
     assert any(f"has no sheet {name}," in note for note in notes)
     aircraft = problem.fleet[0]
-    assert aircraft.c_interval == Book().first().c_interval
+    assert aircraft.c_counters == Book().first().c_counters
     assert aircraft.utilisation.hours == (10,) * 12
     assert min(aircraft.utilisation.hours_std) > 0
     assert (aircraft.programme[0].label, aircraft.programme[0].past_lengths[0] > 0) == (

@@ -8,7 +8,7 @@ import pytest
 
 from hangarplan.common.defaults import INPUT, InputDefaults
 from hangarplan.common.errors import Faults
-from hangarplan.inputs.building.frame import Overrides
+from hangarplan.inputs.building.overrides import Overrides
 from hangarplan.inputs.building.problem import build_problem
 from tests.hangarplan.inputs.project.projects import assert_same, loaded
 

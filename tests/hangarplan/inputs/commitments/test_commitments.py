@@ -3,7 +3,7 @@ from typer.testing import CliRunner
 
 import hangarplan
 from hangarplan.cli.app import app
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from simulator.commitments import Blackout, Hangar, MinimumYield, Window
 from tests.hangarplan.inputs.books import Book, as_workbook
 from tests.hangarplan.inputs.project.projects import START, assert_same, loaded
@@ -190,7 +190,7 @@ def test_both_tables_convert_with_no_change(tmp_path):
 
     for name in ("project.xlsx", "project"):
         path = hangarplan.convert(source, tmp_path / name, start=START)
-        problem = unwrap(hangarplan.load(path, end="2033-12-31")).problem
+        problem = loaded_case_of(hangarplan.load(path, end="2033-12-31")).problem
         assert unnamed(problem) == unnamed(case.problem)
         assert problem.named_hangars == case.problem.named_hangars
         assert problem.fleet[1].programme == case.problem.fleet[1].programme
@@ -204,11 +204,14 @@ def test_files_beside_a_workbook_are_kept_with_the_run(tmp_path):
     files["hangar_table"].write_text("name\nBay 1\nNorth Hangar")
     flags = {"events": "AB-2 overruns 2", "pins": "AB-2:1=2030-11-04", "min_share": 0.1}
     case = hangarplan.load(tmp_path / "in.xlsx", **files, **flags)
-    assert len(unwrap(case).problem.named_hangars) == 2
+    assert len(loaded_case_of(case).problem.named_hangars) == 2
     hangarplan.plan(case, out=tmp_path / "run", generations=1, runs=1, scenarios=50, nominal=True)
     for file in files.values():
         file.unlink()
-    assert_same(unwrap(hangarplan.open_run(tmp_path / "run").case).problem, unwrap(case).problem)
+    assert_same(
+        loaded_case_of(hangarplan.open_run(tmp_path / "run").case).problem,
+        loaded_case_of(case).problem,
+    )
 
 
 def test_a_file_adds_to_the_projects_commitments(tmp_path):

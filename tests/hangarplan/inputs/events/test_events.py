@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import hangarplan
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.inputs.reading.words import MONTHS
 from tests.hangarplan.inputs.books import Book, as_workbook
 from tests.hangarplan.inputs.project.projects import assert_same, loaded
@@ -70,7 +70,7 @@ def test_one_that_joins_is_new_and_flies_as_the_other_was_found_to(tmp_path):
     case = with_events(tmp_path, ["AB-1 flies +10%", "Aa 0 joins 2030-02-06 like AB-1"], old)
     other, new = case.problem.fleet
     assert (new.tail, new.in_service, new.leaves_on) == ("Aa 0", 30, None)
-    assert new.c_interval.left == other.c_interval.limit
+    assert new.c_counters.left == other.c_counters.limit
     assert (new.utilisation, new.utilisation.hours[0]) == (other.utilisation, 11)
     assert (other.programme[0].label, new.programme[0].label) == ("6.1", "1.1")
 
@@ -138,7 +138,7 @@ def test_limits_are_set_or_scaled_and_the_d_check_follows(tmp_path):
     row = {"d_limit_days": 2200, "days_since_d": 100}
     events = ["AB-2 limit_months is 36", "fleet limit_fh +10%", "AB-1 LIMIT_FC is none"]
     one, other = with_events(tmp_path, events, row, row).problem.fleet
-    assert (one.c_interval.limit, other.c_interval.limit) == ((730, 7700, 1e6), (1095, 7700, 5000))
+    assert (one.c_counters.limit, other.c_counters.limit) == ((730, 7700, 1e6), (1095, 7700, 5000))
     assert [[check.kind for check in each.programme].index("D") for each in (one, other)] == [2, 1]
 
 
@@ -155,7 +155,7 @@ def test_any_tail_can_be_named(tmp_path, tail):
 
 def test_events_leave_the_input_as_it_was_in_a_workbook_too(tmp_path):
     (tmp_path / "in.xlsx").write_bytes(as_workbook(Book(), "").content)
-    plain = unwrap(hangarplan.load(tmp_path / "in.xlsx"))
+    plain = loaded_case_of(hangarplan.load(tmp_path / "in.xlsx"))
     before = deepcopy(plain.project)
     events = ["AB-1 overruns 2", "N joins 2030-03-01 like AB-2", "season is March", "A slots +1"]
     case = plain.changed(events=events)

@@ -6,11 +6,11 @@ import openpyxl
 import pytest
 
 from hangarplan.common.errors import InputError
-from hangarplan.inputs.example import write_example
 from hangarplan.inputs.generated.bookings import invent_records
+from hangarplan.inputs.generated.workbook import write_example
 from hangarplan.inputs.reading.source import Source
+from tests.hangarplan.inputs.airmes.test_real_workbooks import assert_same_as_referee
 from tests.hangarplan.inputs.books import read_problem
-from tests.hangarplan.inputs.test_real_workbooks import assert_same_as_referee
 from tests.shared import needs_shared, referee
 
 
@@ -23,9 +23,9 @@ def test_the_default_fleet_is_varied_and_raises_no_note(tmp_path):
     assert (len(fleet), problem.start_gap, problem.calendar.hangars.max()) == (30, 3, 2)
     assert problem.calendar.end == date(2030, 12, 31)
     assert len({aircraft.type for aircraft in fleet}) == 4
-    assert len({aircraft.c_interval.limit for aircraft in fleet}) == 2
+    assert len({aircraft.c_counters.limit for aircraft in fleet}) == 2
     assert sum(aircraft.phases_out for aircraft in fleet) == 4
-    assert sum(aircraft.c_interval.tolerance_used.hours > 0 for aircraft in fleet) == 3
+    assert sum(aircraft.c_counters.tolerance_used.hours > 0 for aircraft in fleet) == 3
     assert "Generated" in openpyxl.load_workbook(path)["ABOUT"]["A1"].value
 
 

@@ -41,7 +41,7 @@ def fleet_problem(model, limit, horizon):
     fleet = [
         builders.aircraft(
             tail,
-            c_interval=builders.interval({"hours": limit}, {"hours": 0.9 * limit * i / size}),
+            c_counters=builders.check_counters({"hours": limit}, {"hours": 0.9 * limit * i / size}),
             programme=(builders.check(10),) * 5,
             utilisation=Utilisation(*map(tuple, tables[:, i].tolist())),
         )

@@ -3,7 +3,7 @@
 from numpy.testing import assert_array_equal
 
 import hangarplan
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 
 START = "2030-01-07"  # a Monday
 PLAIN = {
@@ -35,7 +35,9 @@ def loaded(folder, *changes, toml=None, flags=None, **tables):
         (folder / f"{name}.csv").write_text(text)
     if toml is not None:
         (folder / "project.toml").write_text(toml)
-    return unwrap(hangarplan.load(folder, **{"start": START, "end": "2033-12-31"} | (flags or {})))
+    return loaded_case_of(
+        hangarplan.load(folder, **{"start": START, "end": "2033-12-31"} | (flags or {}))
+    )
 
 
 def assert_same(one, other):

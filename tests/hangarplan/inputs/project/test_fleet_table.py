@@ -4,11 +4,11 @@ from datetime import date
 import pytest
 
 import hangarplan
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.inputs.project.entries import columns_of
 from hangarplan.inputs.project.project import TABLES
-from simulator.problem import Interval, Usage, Visit
+from simulator.problem import CheckCounters, Usage, Visit
 from tests.hangarplan.inputs.books import as_workbook
 from tests.hangarplan.inputs.project.projects import START, assert_same, fleet_text, loaded
 
@@ -19,14 +19,14 @@ def first(folder, change):
 
 def test_a_plain_row(tmp_path):
     aircraft = first(tmp_path, {})
-    assert aircraft.c_interval == Interval((730, 7000, 5000), (100, 1000, 400), (0, 0, 0))
+    assert aircraft.c_counters == CheckCounters((730, 7000, 5000), (100, 1000, 400), (0, 0, 0))
     assert (aircraft.utilisation.hours, aircraft.utilisation.cycles) == ((10,) * 12, (4,) * 12)
     assert {(check.kind, check.planned_length) for check in aircraft.programme} == {("C", 12)}
 
 
 def test_every_default_is_listed_and_no_spread_is_zero(tmp_path):
     (tmp_path / "fleet.csv").write_text(fleet_text({"check_length": None, "daily_fc": None}))
-    case = unwrap(hangarplan.load(tmp_path / "fleet.csv", start=START))
+    case = loaded_case_of(hangarplan.load(tmp_path / "fleet.csv", start=START))
     said = " ".join(case.notes)
     for gap in ("--end", "--hangars", "start gap", "A-check", "D-check", "holidays", "closed"):
         assert gap in said
@@ -86,26 +86,26 @@ def test_no_two_columns_of_a_table_share_a_name():
 )
 def test_counters_from_other_columns(tmp_path, totals):
     aircraft = first(tmp_path, {"fh_since_c": None, "fc_since_c": None} | totals)
-    assert aircraft.c_interval.used == (100, 1000, 400)
+    assert aircraft.c_counters.used == (100, 1000, 400)
 
 
 def test_of_two_counters_that_disagree_the_larger_counts(tmp_path):
     case = loaded(tmp_path, {"total_fh": 41200, "fh_at_c": 40000})
-    assert case.problem.fleet[0].c_interval.used.hours == 1200
+    assert case.problem.fleet[0].c_counters.used.hours == 1200
     assert any("disagrees" in note for note in case.notes)
 
 
 @pytest.mark.parametrize(("months", "days"), [(1, 28), (18, 546), (24, 730), (72, 2191)])
 def test_months_are_the_fewest_days_that_they_can_have(tmp_path, months, days):
     change = {"limit_days": None, "limit_months": months, "last_c_check": START}
-    assert first(tmp_path, change).c_interval.limit.days == days
+    assert first(tmp_path, change).c_counters.limit.days == days
 
 
 def test_with_no_fh_limit_none_binds(tmp_path):
     # The busiest day is 12.4 FH, and 730 of them are 9,052.
-    limit = first(tmp_path, {"limit_fh": "none"}).c_interval.limit
+    limit = first(tmp_path, {"limit_fh": "none"}).c_counters.limit
     assert 9052 < limit.hours < 9100
-    assert first(tmp_path, {"limit_fc": None, "daily_fc": None}).c_interval.limit.cycles == NO_LIMIT
+    assert first(tmp_path, {"limit_fc": None, "daily_fc": None}).c_counters.limit.cycles == NO_LIMIT
 
 
 def test_gaps_are_filled_from_the_type(tmp_path):
@@ -115,14 +115,14 @@ def test_gaps_are_filled_from_the_type(tmp_path):
         tmp_path, {"daily_fh": 9}, {"daily_fh": 12}, new, types="type,limit_fh\na320,7500"
     )
     own, _, aircraft = case.problem.fleet
-    assert (aircraft.in_service, aircraft.c_interval.used) == (25, Usage())
-    assert (own.c_interval.limit.hours, aircraft.c_interval.limit.hours) == (7000, 7500)
+    assert (aircraft.in_service, aircraft.c_counters.used) == (25, Usage())
+    assert (own.c_counters.limit.hours, aircraft.c_counters.limit.hours) == (7000, 7500)
     assert (aircraft.utilisation.hours[0], aircraft.programme[0].planned_length) == (10.5, 12)
 
 
 def test_a_check_in_progress_needs_no_counters(tmp_path):
     aircraft = first(tmp_path, {"in_check_until": "2030-01-16", "fh_since_c": ""})
-    assert (aircraft.visits, aircraft.c_interval.used) == ((Visit(0, 9, True),), Usage())
+    assert (aircraft.visits, aircraft.c_counters.used) == ((Visit(0, 9, True),), Usage())
 
 
 def test_the_d_check_is_the_last_that_fits_its_limit(tmp_path):
@@ -182,7 +182,7 @@ def test_all_errors_come_at_once_and_none_that_only_follows(tmp_path):
 def test_the_option_settles_a_date(tmp_path):
     for order, days in (("dmy", 279), ("mdy", 309)):
         case = loaded(tmp_path, {"last_c_check": "03/04/2029"}, flags={"date_order": order})
-        assert case.problem.fleet[0].c_interval.used.days == days
+        assert case.problem.fleet[0].c_counters.used.days == days
 
 
 def test_what_is_not_read_is_named(tmp_path):

@@ -5,9 +5,9 @@ from datetime import date, timedelta
 import pytest
 
 import hangarplan
-from hangarplan.inputs.case import unwrap
-from hangarplan.inputs.example import write_example
-from simulator.problem import Interval, Visit
+from hangarplan.inputs.case import loaded_case_of
+from hangarplan.inputs.generated.workbook import write_example
+from simulator.problem import CheckCounters, Visit
 from tests.hangarplan.inputs.project.projects import START, assert_same, loaded
 
 A = {"a_limit_days": 120, "a_limit_fh": 750, "a_limit_fc": 750}
@@ -22,8 +22,8 @@ VISITS += "AB-2,2030-01-10,2030-01-10,no,"
 def test_b_checks_for_some_of_the_fleet(tmp_path):
     by_days = {"last_b_check": "", "days_since_b": 60}
     fleet = loaded(tmp_path, A | B, A | B | by_days, A | NO_B).problem.fleet
-    expected = Interval((240, 1500, 1400), (60, 600, 240), (0, 0, 0))
-    assert [each.b_interval for each in fleet] == [expected, expected, None]
+    expected = CheckCounters((240, 1500, 1400), (60, 600, 240), (0, 0, 0))
+    assert [each.b_counters for each in fleet] == [expected, expected, None]
 
 
 @pytest.mark.parametrize(
@@ -63,7 +63,7 @@ def test_convert_carries_them(tmp_path, name):
     (source := tmp_path / "source").mkdir()
     toml = f"start = {START}\nend = 2033-12-31\ntolerance_cost = 250\na_slots = 2"
     problem = loaded(source, A | B, A | NO_B, toml=toml, visits=VISITS).problem
-    converted = unwrap(hangarplan.load(hangarplan.convert(source, tmp_path / name)))
+    converted = loaded_case_of(hangarplan.load(hangarplan.convert(source, tmp_path / name)))
     assert_same(converted.problem, problem)
     assert converted.a_check_notes() == []
 
@@ -71,12 +71,12 @@ def test_convert_carries_them(tmp_path, name):
 @pytest.mark.parametrize("name", ["project.xlsx", "project", "example.xlsx"])
 def test_what_is_generated_has_enough_to_plan_a_checks(tmp_path, name):
     (write_example if name == "example.xlsx" else hangarplan.template)(tmp_path / name)
-    case = unwrap(hangarplan.load(tmp_path / name))
+    case = loaded_case_of(hangarplan.load(tmp_path / name))
     assert case.a_check_notes() == []
     # Even if every day were the busiest, each eight weeks have a slot for all that fall due.
     fleet = case.problem.fleet
     calendar = case.problem.calendar
-    a_day = sum(max(each.utilisation.hours_max) / each.a_interval.limit.hours for each in fleet)
+    a_day = sum(max(each.utilisation.hours_max) / each.a_counters.limit.hours for each in fleet)
     slots = [calendar.a_slots[day : day + 56].sum() for day in range(calendar.horizon - 56)]
     assert min(slots) >= 56 * a_day
 

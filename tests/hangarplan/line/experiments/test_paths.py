@@ -1,10 +1,10 @@
 import numpy as np
 
-from hangarplan.line.experiment import Experiment
+from hangarplan.line.experiments.experiment import Experiment
 from hangarplan.line.experiments.paths import with_fixed_tails, without_forced_groundings
+from hangarplan.line.experiments.sampling import sample_path
 from hangarplan.line.policies.playing import play_path
 from hangarplan.line.policies.policy import Policy
-from hangarplan.line.sampling import sample_path
 
 
 def test_fixed_tails_are_kept_by_a_policy():

@@ -1,7 +1,7 @@
 import pytest
 
 from hangarplan.common.errors import InputError
-from hangarplan.line.experiment import Distributions
+from hangarplan.line.experiments.experiment import Distributions
 from hangarplan.line.inputs.distributions import distributions_csv, read_distributions
 
 

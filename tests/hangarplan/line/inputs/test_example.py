@@ -6,7 +6,7 @@ import pytest
 from hangarplan.common.errors import InputError
 from hangarplan.line.inputs.example import write_example
 from hangarplan.line.inputs.reader import read_night
-from hangarplan.line.night import DUSK
+from hangarplan.line.problem.night import NIGHT_START
 
 TOMORROW = date(2030, 3, 5)
 
@@ -20,7 +20,7 @@ def test_it_shows_the_features(tmp_path):
     assert (len(night.aircraft), night.days, night.places[0]) == (30, 7, (20,))
     assert {each.type for each in night.aircraft} == {"A320", "E190"}
     assert [each.back for each in night.aircraft].count(1) == 1
-    assert [each.arrival for each in night.aircraft].count(DUSK) == 1
+    assert [each.arrival for each in night.aircraft].count(NIGHT_START) == 1
     assert sum(line.day == 0 for line in night.lines) == 28
     assert any(line.back == line.day + 2 for line in night.lines)
     assert 39 < len(night.tasks) / 30 < 46

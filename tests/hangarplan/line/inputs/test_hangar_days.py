@@ -1,7 +1,7 @@
 import pytest
 
 import hangarplan
-from hangarplan.line.night import DAWN, DUSK
+from hangarplan.line.problem.night import NIGHT_END, NIGHT_START
 from tests.hangarplan.line.inputs.conftest import TABLES
 
 
@@ -45,7 +45,7 @@ def test_an_aircraft_in_the_hangar_needs_no_arrival(folder, checks):
     aircraft = TABLES["aircraft"].replace("22:00", "hangar").replace("25:30", "")
     path = checks("HP-1,A,2030-03-04,", "HP-2,A,2030-03-05,")
     found = folder.night(aircraft=aircraft, schedule=path).aircraft
-    assert [each.arrival for each in found[:2]] == [DUSK, DAWN - 1]
+    assert [each.arrival for each in found[:2]] == [NIGHT_START, NIGHT_END - 1]
     assert "--schedule" in folder.faults(aircraft=aircraft)[0]
 
 

@@ -1,4 +1,4 @@
-from hangarplan.line.night import DUSK
+from hangarplan.line.problem.night import NIGHT_START
 
 HEADER = "line,type,departure,arrival"
 DATED = "line,type,date,departure,arrival"
@@ -14,7 +14,7 @@ def test_the_night_on_which_a_line_ends(folder):
     given = folder.read(lines=lines)
     ends = [(line.back, line.arrival) for line in given.night.lines[:6]]
     # One that is back by noon has stood at the base since the night began.
-    assert ends == [(1, 90), (1, 90), (1, 90), (2, -120), (1, 600), (1, DUSK)]
+    assert ends == [(1, 90), (1, 90), (1, 90), (2, -120), (1, 600), (1, NIGHT_START)]
     assert given.notes[0].startswith("In lines.csv, row 4: an arrival before its departure")
 
 

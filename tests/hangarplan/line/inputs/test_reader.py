@@ -4,7 +4,7 @@ import pytest
 
 from hangarplan.common.errors import InputError
 from hangarplan.line.inputs.reader import read_night
-from hangarplan.line.night import DUSK, Aircraft, Line, Prices, Shift, Task
+from hangarplan.line.problem.night import NIGHT_START, Aircraft, Line, Prices, Shift, Task
 from tests.hangarplan.inputs.books import as_workbook
 from tests.hangarplan.line.inputs.conftest import TABLES
 
@@ -16,7 +16,7 @@ def test_a_small_night(folder):
     assert night.aircraft == (
         Aircraft("HP-1", "A320", -120),
         Aircraft("HP-2", "A320", 90),
-        Aircraft("HP-3", "E190", DUSK),
+        Aircraft("HP-3", "E190", NIGHT_START),
     )
     assert night.lines[0] == Line("L1", "A320", 0, 360, 1, -180)
     # Four hours at 100.
@@ -112,7 +112,7 @@ def test_new_tasks_are_forecast_from_the_open_ones(folder):
         ("01:30", 0, 90, "coming night's"),
         ("22:00+1", 1, -120, None),
         ("2030-03-07 00:10", 2, 10, None),
-        ("2030-03-04 01:30", 0, DUSK, "on the ground already"),
+        ("2030-03-04 01:30", 0, NIGHT_START, "on the ground already"),
     ],
 )
 def test_arrivals(folder, written, back, arrival, noted):

@@ -1,4 +1,4 @@
-from hangarplan.line.night import DAWN, DUSK
+from hangarplan.line.problem.night import NIGHT_END, NIGHT_START
 
 HEADER = "skill,from,to,technicians"
 
@@ -12,8 +12,8 @@ def shifts(folder, roster, night=0):
 def test_a_day_shift_is_cut_at_noon(folder):
     for night in (0, 6):
         assert shifts(folder, f"{HEADER}\nB1,06:00,14:00,2", night) == [
-            (DUSK, -600, 2),
-            (360, DAWN, 2),
+            (NIGHT_START, -600, 2),
+            (360, NIGHT_END, 2),
         ]
 
 

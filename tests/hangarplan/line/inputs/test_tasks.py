@@ -1,6 +1,6 @@
 import pytest
 
-from hangarplan.line.night import Task
+from hangarplan.line.problem.night import Task
 
 START = "task,tail,due,critical"
 ROW = "T1,HP-1,2030-03-06,yes"

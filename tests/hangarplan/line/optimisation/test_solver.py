@@ -8,7 +8,7 @@ import pytest
 
 from hangarplan.common.defaults import LINE_POLICIES
 from hangarplan.line.checker import find_faults
-from hangarplan.line.experiment import Experiment
+from hangarplan.line.experiments.experiment import Experiment
 from hangarplan.line.experiments.paths import experiment_path
 from hangarplan.line.optimisation.bound import perfect_information_bound
 from hangarplan.line.optimisation.completion import complete_decision

@@ -1,9 +1,9 @@
 import numpy as np
 
-from hangarplan.line.experiment import Experiment
+from hangarplan.line.experiments.experiment import Experiment
+from hangarplan.line.experiments.sampling import sample_path
 from hangarplan.line.policies.playing import play_path
 from hangarplan.line.policies.policy import Policy
-from hangarplan.line.sampling import sample_path
 
 
 def test_a_policy_sees_no_task_before_it_comes_up():

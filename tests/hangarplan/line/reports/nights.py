@@ -5,7 +5,7 @@ from datetime import date
 from html import unescape
 
 from hangarplan.line.checker import find_faults
-from hangarplan.line.given import GivenNight
+from hangarplan.line.inputs.given_night import GivenNight
 from hangarplan.line.problem.decision import Solution
 from hangarplan.line.problem.rules import outcome_of
 from hangarplan.line.reports.planned_night import PlannedNight

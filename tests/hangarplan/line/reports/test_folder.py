@@ -12,12 +12,12 @@ import pytest
 
 from hangarplan.common.csv_text import from_csv
 from hangarplan.common.folders import write_folder
-from hangarplan.line.experiment import Experiment
+from hangarplan.line.experiments.experiment import Experiment
+from hangarplan.line.experiments.sampling import sample_path
 from hangarplan.line.optimisation.airline_rule import airline_rule
 from hangarplan.line.problem.decision import Decision, Work
 from hangarplan.line.reports.folder import night_files
 from hangarplan.line.reports.verdict import night_verdict
-from hangarplan.line.sampling import sample_path
 from tests.hangarplan.line.reports.nights import planned, text
 from tests.hangarplan.line.worked_night import DECISION, NIGHT, WORK, changed
 

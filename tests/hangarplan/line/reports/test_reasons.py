@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from hangarplan.line.night import Task
+from hangarplan.line.problem.night import Task
 from hangarplan.line.reports.tables import night_tables
 from tests.hangarplan.line.reports.nights import planned
 from tests.hangarplan.line.worked_night import AWAY, GROUNDED, NIGHT, SPARE, A, B, changed

@@ -4,7 +4,7 @@ import json
 from dataclasses import asdict
 
 from hangarplan.common.csv_text import from_csv
-from hangarplan.line.experiment import Experiment
+from hangarplan.line.experiments.experiment import Experiment
 from hangarplan.line.experiments.summary import PathRow, PolicyMeans, SimulationSummary
 from hangarplan.line.reports.simulation_folder import simulation_files
 from hangarplan.line.reports.simulation_verdict import simulation_verdict

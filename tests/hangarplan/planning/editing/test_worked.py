@@ -11,7 +11,7 @@ import pytest
 
 import hangarplan
 from hangarplan import Draft, InputError
-from hangarplan.inputs.case import Case, unwrap
+from hangarplan.inputs.case import Case, loaded_case_of
 from tests.hangarplan.inputs.project.projects import loaded
 
 # With 600 FH left, AB-1 falls due on day 60, Friday 8 March. With 900, AB-2 on day 90, 7 April.
@@ -149,7 +149,7 @@ def test_a_pin_moves_with_its_check_and_is_kept_by_a_saved_run(draft, tmp_path):
     assert [check["pinned"] for check in again.board()["checks"]] == [True, False]
     assert again.edited(move("AB-1:1", "2030-02-05")).board()["faults"] == []
     freed = again.edited({"kind": "unpin", "check": "AB-1:1"})
-    assert unwrap(freed.case).settings.pins == ()
+    assert loaded_case_of(freed.case).settings.pins == ()
     assert not draft.board()["checks"][0]["pinned"]
 
 

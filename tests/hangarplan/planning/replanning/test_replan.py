@@ -7,7 +7,7 @@ from typer.testing import CliRunner
 import hangarplan
 from hangarplan import InputError
 from hangarplan.cli.app import app
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.planning import planner
 from hangarplan.planning.replanning.carry_over import load_for_replanning
 from hangarplan.planning.result import run_of
@@ -232,7 +232,7 @@ def test_a_new_pin_replaces_the_old_one_and_other_flags_win(status, tmp_path):
         case, hangarplan.plan(case, nominal=True, runs=1, **QUICK), scenarios=0
     )
     flags = {"pins": ["a:1=2024-01-15"], "hangars": 0, "allow_tolerance": False}
-    settings = unwrap(load_for_replanning(status, flags, run_of(old))).settings
+    settings = loaded_case_of(load_for_replanning(status, flags, run_of(old))).settings
     assert settings.pins == ("C:1=2024-02-26", "a:1=2024-01-15")
     assert (settings.hangars, settings.end) == (0, date(2024, 6, 30))
 

@@ -8,7 +8,7 @@ from hangarplan.planning.validation.capacity import capacity_warnings
 from hangarplan.planning.validation.demand import Season, demand
 from hangarplan.planning.validation.due import due_list
 from simulator.problem import Visit
-from tests.builders import aircraft, check, interval, problem, random_problem, uncertainty
+from tests.builders import aircraft, check, check_counters, problem, random_problem, uncertainty
 
 
 def day(month, number):
@@ -28,7 +28,7 @@ def warnings(problem):
 
 
 def flown(hours, tail="A", **changes):
-    return aircraft(tail, c_interval=interval({"hours": 1000}, {"hours": hours}), **changes)
+    return aircraft(tail, c_counters=check_counters({"hours": 1000}, {"hours": hours}), **changes)
 
 
 def test_each_check_counts_from_the_end_of_the_one_before():
@@ -41,8 +41,8 @@ def test_each_check_counts_from_the_end_of_the_one_before():
 
 def test_an_overdue_check_is_due_at_once_and_says_by_how_much():
     # 1,000 FH, less 20 of tolerance used, less 1,030 flown.
-    counters = interval({"hours": 1000}, {"hours": 1030}, {"hours": 20})
-    row = due(problem(aircraft(c_interval=counters)))[0]
+    counters = check_counters({"hours": 1000}, {"hours": 1030}, {"hours": 20})
+    row = due(problem(aircraft(c_counters=counters)))[0]
     assert (row.due, row.overdue_by) == (day(1, 1), {"FH": 50})
 
 

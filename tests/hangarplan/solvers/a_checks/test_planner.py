@@ -7,25 +7,25 @@ import numpy as np
 import pytest
 
 from ga.operators import EpsilonGreedy
-from hangarplan.solvers.a_checks.planner import LightPlanner
+from hangarplan.solvers.a_checks.planner import ACheckPlanner
 from robustness.full_model import full_means, simulate_full
 from scenarios.streams import Stream
-from simulator.full import FullSimulator
+from simulator.full_model import FullSimulator
 from simulator.problem import Usage
-from simulator.rules import broken_light_rules
-from simulator.schedule import LightCheck, to_light, to_schedule
+from simulator.rules import broken_a_check_rules
+from simulator.schedule import ACheck, to_a_check_schedule, to_schedule
 from simulator.simulator import Simulator
 from tests.builders import (
     aircraft,
+    check_counters,
     flying,
-    interval,
     objective,
     problem,
     random_problem,
     uncertainty,
 )
 
-A_LIMIT = interval({"hours": 100})
+A_LIMIT = check_counters({"hours": 100})
 
 
 def plan(case, schedule, reliability=None):
@@ -35,7 +35,7 @@ def plan(case, schedule, reliability=None):
     def may_continue():
         return case.allow_tolerance or next(passes) < 4
 
-    return LightPlanner(case, uncertainty(case), reliability, 0).plan(
+    return ACheckPlanner(case, uncertainty(case), reliability, 0).plan(
         schedule, may_continue, lambda _: None
     )
 
@@ -57,21 +57,21 @@ def planned(case, heavy=None, **options):
 
 
 def test_two_aircraft_due_on_one_day_share_the_slots():
-    a_checks, found = planned(problem(*(aircraft(t, a_interval=A_LIMIT) for t in "AB"), horizon=15))
+    a_checks, found = planned(problem(*(aircraft(t, a_counters=A_LIMIT) for t in "AB"), horizon=15))
     assert sorted(days_of(a_checks)) == [[9], [10]]
     assert found["cost"] == 10
 
 
 def test_a_check_merges_where_no_slot_is_free():
     # Due on day 15 after the heavy check of days 7 to 11. Merging wastes 30 FH; a slot costs 500.
-    case = problem(aircraft(a_interval=A_LIMIT), horizon=20)
+    case = problem(aircraft(a_counters=A_LIMIT), horizon=20)
     case.calendar.a_slots[:] = 0
     _, found = planned(case, [[7]])
     assert (found["a_checks"], found["a_merged"], found["a_extra_slots"]) == (1, 1, 0)
 
 
 def test_an_extra_slot_goes_on_the_due_day():
-    case = problem(aircraft(a_interval=A_LIMIT), horizon=20)
+    case = problem(aircraft(a_counters=A_LIMIT), horizon=20)
     case.calendar.a_slots[:] = 0
     a_checks, found = planned(case)
     assert (days_of(a_checks), found["cost"]) == ([[10]], 500)
@@ -80,7 +80,7 @@ def test_an_extra_slot_goes_on_the_due_day():
 def test_tolerance_replaces_an_extra_slot_only_where_it_is_cheaper():
     # The first slot is on day 12, 20 FH past the limit.
     limits = replace(A_LIMIT, tolerance=Usage(0, 30, 0))
-    case = problem(aircraft(a_interval=limits), horizon=20, allow_tolerance=True)
+    case = problem(aircraft(a_counters=limits), horizon=20, allow_tolerance=True)
     case.calendar.a_slots[:] = np.arange(len(case.calendar)) >= 12
     a_checks, found = planned(case)
     assert (days_of(a_checks), found["cost"]) == ([[12]], 400)
@@ -93,16 +93,18 @@ def test_tolerance_replaces_an_extra_slot_only_where_it_is_cheaper():
 
 def test_tolerance_taken_before_day_0_shortens_the_second_interval():
     # 20 FH over on day 0, so 80 FH from day 1.
-    limits = replace(interval({"hours": 100}, {"hours": 120}), tolerance=Usage(0, 30, 0))
+    limits = replace(check_counters({"hours": 100}, {"hours": 120}), tolerance=Usage(0, 30, 0))
     a_checks, found = planned(
-        problem(aircraft(a_interval=limits), horizon=15, allow_tolerance=True)
+        problem(aircraft(a_counters=limits), horizon=15, allow_tolerance=True)
     )
     assert (days_of(a_checks), found["late_days"]) == ([[0, 9]], 0)
 
 
 def test_every_last_a_check_before_the_b_limit_is_a_b_check():
     # 250 FH hold two A intervals of about 100, and not three.
-    case = problem(aircraft(a_interval=A_LIMIT, b_interval=interval({"hours": 250})), horizon=70)
+    case = problem(
+        aircraft(a_counters=A_LIMIT, b_counters=check_counters({"hours": 250})), horizon=70
+    )
     a_checks, found = planned(case)
     assert a_checks.is_b[0, :5].tolist() == [False, True, False, True, False]
     assert found["late_days"] == 0
@@ -111,14 +113,14 @@ def test_every_last_a_check_before_the_b_limit_is_a_b_check():
 @pytest.mark.parametrize("seed", range(6))
 def test_one_aircraft_gets_the_cheapest_of_all_paths(seed):
     rng = np.random.default_rng(seed)
-    limits = interval({"hours": 65, "days": 8}, {"hours": rng.integers(60), "days": 2})
-    case = problem(aircraft(a_interval=limits), horizon=14)
+    limits = check_counters({"hours": 65, "days": 8}, {"hours": rng.integers(60), "days": 2})
+    case = problem(aircraft(a_counters=limits), horizon=14)
     case.calendar.a_slots[:] = rng.random(len(case.calendar)) < 0.4
     schedule = to_schedule(case, [[[], [3], [8]][seed % 3]])
     simulator = FullSimulator(Simulator(case))
 
     def cost(days):
-        a_checks = to_light([list(map(LightCheck, days))])
+        a_checks = to_a_check_schedule([list(map(ACheck, days))])
         outcomes = simulate_full(simulator, schedule, a_checks, [uncertainty(case).nominal])
         return full_means(outcomes, schedule, a_checks, case.prices, 0)["cost"]
 
@@ -129,19 +131,19 @@ def test_one_aircraft_gets_the_cheapest_of_all_paths(seed):
 @pytest.mark.parametrize("seed", range(20))
 def test_no_aircraft_waits_for_an_a_or_b_check(seed):
     case = random_problem(seed)
-    b = interval(dict(zip(Usage._fields, (90, 700, 400), strict=True)), {"hours": 30 * seed})
-    case = replace(case, fleet=(replace(case.fleet[0], b_interval=b), *case.fleet[1:]))
+    b = check_counters(dict(zip(Usage._fields, (90, 700, 400), strict=True)), {"hours": 30 * seed})
+    case = replace(case, fleet=(replace(case.fleet[0], b_counters=b), *case.fleet[1:]))
     schedule = EpsilonGreedy(objective(case), np.random.default_rng(seed)).create().starts
     a_checks = plan(case, schedule, 0.9 if seed % 2 else None)
-    assert broken_light_rules(case, [list(map(LightCheck, row)) for row in days_of(a_checks)]) == []
+    assert broken_a_check_rules(case, [list(map(ACheck, row)) for row in days_of(a_checks)]) == []
     simulator = FullSimulator(Simulator(case))
     walked = simulator.walk(schedule, a_checks, simulator.prepare(uncertainty(case).nominal()))
-    assert walked.light["late_days"].sum() == 0
+    assert walked.a_checks["late_days"].sum() == 0
 
 
 def test_the_margin_keeps_the_coming_months_on_time():
-    limits = [interval({"hours": 400}, {"hours": 35 * n}) for n in range(8)]
-    fleet = [aircraft(f"T{n}", a_interval=limits[n], utilisation=flying(std=1)) for n in range(8)]
+    limits = [check_counters({"hours": 400}, {"hours": 35 * n}) for n in range(8)]
+    fleet = [aircraft(f"T{n}", a_counters=limits[n], utilisation=flying(std=1)) for n in range(8)]
     case = problem(*fleet, horizon=95)
     schedule = to_schedule(case, [[]] * 8)
     simulator = FullSimulator(Simulator(case))
@@ -151,6 +153,6 @@ def test_the_margin_keeps_the_coming_months_on_time():
         outcomes = simulate_full(
             simulator, schedule, plan(case, schedule, reliability), fresh, 1, 90
         )
-        return np.mean(outcomes.light.scores.late_days == 0)
+        return np.mean(outcomes.a_checks.scores.late_days == 0)
 
     assert on_time(None) < 0.5 and on_time(0.95) >= 0.95

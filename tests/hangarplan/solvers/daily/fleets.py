@@ -8,10 +8,10 @@ import numpy as np
 from hangarplan.solvers.daily.environment import play
 from hangarplan.solvers.daily.paths import nominal_path
 from hangarplan.solvers.daily.policies import POLICIES
-from hangarplan.solvers.daily.policy import Decision, Parameters, Setting
+from hangarplan.solvers.daily.policy import Decision, Parameters, PolicyContext
 from simulator.problem import Usage
-from simulator.schedule import ACheckKind, to_light, to_schedule
-from tests.builders import interval, random_problem, uncertainty
+from simulator.schedule import ACheckKind, to_a_check_schedule, to_schedule
+from tests.builders import check_counters, random_problem, uncertainty
 
 # In proportion to the intervals of `random_problem`.
 SHORT = Parameters(a_threshold_days=6, heavy_threshold_days=40, samples=3, a_lookahead_days=50)
@@ -24,9 +24,11 @@ def odd_problem(seed, tolerance=False, horizon=250):
     def odd(i, each):
         return replace(
             each,
-            b_interval=interval({"days": 70, "hours": 550}, {"hours": 90 * i}) if i % 2 else None,
-            a_interval=replace(each.a_interval, tolerance=Usage(2, 20, 10)),
-            c_interval=replace(each.c_interval, tolerance=Usage(9, 90, 40)),
+            b_counters=check_counters({"days": 70, "hours": 550}, {"hours": 90 * i})
+            if i % 2
+            else None,
+            a_counters=replace(each.a_counters, tolerance=Usage(2, 20, 10)),
+            c_counters=replace(each.c_counters, tolerance=Usage(9, 90, 40)),
             d_tolerance_days=9,
         )
 
@@ -38,12 +40,12 @@ def on_nominal(problem, policy, days=None, **given):
     """`policy` is a name, or a policy."""
     model = uncertainty(problem)
     if isinstance(policy, str):
-        policy = POLICIES[policy](Setting(problem, model, **given))
+        policy = POLICIES[policy](PolicyContext(problem, model, **given))
     return play(problem, nominal_path(problem, model), policy, days)
 
 
 def plan_of(problem, played):
-    return to_schedule(problem, played.start_days), to_light(played.light_days)
+    return to_schedule(problem, played.start_days), to_a_check_schedule(played.a_check_days)
 
 
 @cache
@@ -51,11 +53,11 @@ def odd_setting(seed, tolerance=False):
     """With a plan, for the policies that need one."""
     problem = odd_problem(seed, tolerance)
     plan = plan_of(problem, on_nominal(problem, "adp-d", parameters=SHORT))
-    return Setting(problem, uncertainty(problem), SHORT, seed, plan)
+    return PolicyContext(problem, uncertainty(problem), SHORT, seed, plan)
 
 
 def days_of(played, i=0):
-    return [check.day for check in played.light_days[i]]
+    return [check.day for check in played.a_check_days[i]]
 
 
 class Script:

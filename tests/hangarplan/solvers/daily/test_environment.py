@@ -3,17 +3,17 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.solvers.daily.environment import IllegalDecisionError, play
 from hangarplan.solvers.daily.paths import monthly_path, nominal_path
 from hangarplan.solvers.daily.policies import POLICIES
-from hangarplan.solvers.daily.policy import Decision, Setting
-from simulator.full import FullSimulator
+from hangarplan.solvers.daily.policy import Decision, PolicyContext
+from simulator.full_model import FullSimulator
 from simulator.problem import Visit
 from simulator.schedule import ACheckKind
 from simulator.simulator import Simulator
 from tests import real_cases
-from tests.builders import aircraft, check, interval, problem, uncertainty
+from tests.builders import aircraft, check, check_counters, problem, uncertainty
 from tests.hangarplan.solvers.daily.fleets import Script, odd_problem, on_nominal, plan_of
 from tests.shared import needs_shared, referee
 
@@ -24,8 +24,8 @@ def test_a_worked_case():
     # after flying 17 and 18. Z may fly 30 FH, and so stands from day 3 to day 20.
     case = problem(
         aircraft("A"),
-        aircraft("B", a_interval=interval({"hours": 200})),
-        aircraft("Z", a_interval=interval({"hours": 30})),
+        aircraft("B", a_counters=check_counters({"hours": 200})),
+        aircraft("Z", a_counters=check_counters({"hours": 30})),
     )
     script = Script((7, 0, "C"), (10, 1, "C"), (10, 1, "A"), (19, 1, "A"))
     played = on_nominal(case, script, days=21)
@@ -34,7 +34,10 @@ def test_a_worked_case():
         (70, 930, 12),
         (100, 900, 17),
     ]
-    assert played.light[["day", "hours", "merged"]].tolist() == [(10, 100, True), (19, 20, False)]
+    assert played.a_checks[["day", "hours", "merged"]].tolist() == [
+        (10, 100, True),
+        (19, 20, False),
+    ]
     assert (played.extra_slots, played.a_extra_slots, played.late_days) == (2, 1, 18)
     assert played.cost(case.prices) == 930 + 900 + 100 + 180 + 3 * 500 + 18 * 100_000
 
@@ -98,8 +101,8 @@ def test_what_would_run_off_the_arrays_is_refused():
 class Careless:
     """Myopic, but asleep for weeks at a time, so that aircraft are grounded."""
 
-    def __init__(self, setting):
-        self.policy = POLICIES["myopic"](setting)
+    def __init__(self, context):
+        self.policy = POLICIES["myopic"](context)
 
     def decide(self, morning):
         awake = morning.day // 45 % 2 == 0
@@ -116,12 +119,15 @@ def test_it_agrees_with_the_full_simulator():
         simulator = FullSimulator(Simulator(case))
         drawn = model.sample(1, np.random.default_rng(seed)) if seed % 2 else model.nominal()
         path = monthly_path(case, drawn.daily_hours[0], drawn.lengths[0])
-        played = play(case, path, Careless(Setting(case, model)))
+        played = play(case, path, Careless(PolicyContext(case, model)))
         schedule, a_checks = plan_of(case, played)
         walked = simulator.walk(schedule, a_checks, simulator.prepare(drawn))
         heavy = walked.heavy[0]
-        a = walked.light[0]
-        for ours, theirs, listed in (played.heavy, heavy, schedule), (played.light, a, a_checks[0]):
+        a = walked.a_checks[0]
+        for ours, theirs, listed in (
+            (played.heavy, heavy, schedule),
+            (played.a_checks, a, a_checks[0]),
+        ):
             ours = np.sort(ours, order=["aircraft", "day"])
             theirs = theirs[:, :-1][listed >= 0]
             for name in "hours", "unused_hours", "merged":
@@ -131,21 +137,21 @@ def test_it_agrees_with_the_full_simulator():
             heavy["late_days"].sum() + a["late_days"].sum(),
             heavy["extra_slots"].sum(),
             a["extra_slots"].sum(),
-            np.count_nonzero(heavy["extended"]) + np.count_nonzero(a["extended"]),
+            np.count_nonzero(heavy["tolerance_uses"]) + np.count_nonzero(a["tolerance_uses"]),
         ]
-        totals += [*found, played.light["is_b"].sum()]
+        totals += [*found, played.a_checks["is_b"].sum()]
     assert totals.all()
 
 
 @needs_shared
 def test_it_agrees_with_the_referee():
-    loaded = unwrap(real_cases.load("2019", end="2019-12-31"))
+    loaded = loaded_case_of(real_cases.load("2019", end="2019-12-31"))
     theirs = referee().load(real_cases.workbook("2019"), "2019-12-31")
     case = loaded.problem
     drawn = loaded.uncertainty.sample(1, np.random.default_rng(1))
     path = monthly_path(case, drawn.daily_hours[0], drawn.lengths[0])
-    played = play(case, path, Careless(Setting(case, loaded.uncertainty)))
-    a_checks = [[each.day for each in checks] for checks in played.light_days]
+    played = play(case, path, Careless(PolicyContext(case, loaded.uncertainty)))
+    a_checks = [[each.day for each in checks] for checks in played.a_check_days]
     out = referee().score(theirs, played.start_days, a_checks, drawn.daily_hours, drawn.lengths)
     found = played.late_days, played.extra_slots, played.a_extra_slots
     assert all(found) and found == (out.late[0], out.extra[0], out.extra_a[0])

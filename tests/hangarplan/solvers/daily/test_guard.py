@@ -2,14 +2,14 @@
 
 from hangarplan.solvers.daily.guard import guarded
 from hangarplan.solvers.daily.tables import daily_tables
-from simulator.problem import Interval, Usage, Visit
-from tests.builders import aircraft, check, flying, interval, problem, uncertainty
+from simulator.problem import CheckCounters, Usage, Visit
+from tests.builders import aircraft, check, check_counters, flying, problem, uncertainty
 from tests.hangarplan.solvers.daily.fleets import Script, days_of, on_nominal
 
 
 def due_on(day, tail="A", **changes):
     return aircraft(
-        tail, c_interval=interval({"hours": 1000}, {"hours": 1000 - 10 * day}), **changes
+        tail, c_counters=check_counters({"hours": 1000}, {"hours": 1000 - 10 * day}), **changes
     )
 
 
@@ -50,8 +50,8 @@ def test_a_check_ends_before_a_visit_at_its_longest():
     # Seven working days that end by Friday 11 begin on Thursday 3.
     visits = (Visit(14, 20, heavy=True),)
     programme = (check(5, [3, 5, 7]),)
-    due = interval({"days": 100}, {"days": 84})
-    assert starts(aircraft(c_interval=due, visits=visits, programme=programme)) == [[3]]
+    due = check_counters({"days": 100}, {"days": 84})
+    assert starts(aircraft(c_counters=due, visits=visits, programme=programme)) == [[3]]
 
 
 def test_a_c_check_makes_way_for_the_d_check_that_follows_it():
@@ -74,22 +74,24 @@ def test_illegal_starts_are_dropped():
     case = problem(aircraft("A"), aircraft("B", in_service=9), horizon=20)
     asked = (0, 0, "C"), (4, 0, "C"), (12, 0, "C"), (1, 1, "A"), (8, 1, "C"), (15, 0, "B")
     played = on_nominal(case, Guarded(case, *asked))
-    assert (played.start_days, played.light_days) == ([[0], []], [[(15, False)], []])
+    assert (played.start_days, played.a_check_days) == ([[0], []], [[(15, False)], []])
 
 
 def test_b_takes_the_place_of_a_when_it_would_not_last():
     # After two A intervals 50 FH of B are left, which will not last a third.
-    fleet = aircraft(a_interval=interval({"hours": 100}), b_interval=interval({"hours": 250}))
+    fleet = aircraft(
+        a_counters=check_counters({"hours": 100}), b_counters=check_counters({"hours": 250})
+    )
     case = problem(fleet, horizon=60)
     played = on_nominal(case, "myopic")
-    assert played.light_days == [[(10, False), (21, True), (32, False), (43, True), (54, False)]]
+    assert played.a_check_days == [[(10, False), (21, True), (32, False), (43, True), (54, False)]]
     left_to_policy = on_nominal(case, Guarded(case, choose_b=False), days=30)
-    assert left_to_policy.light_days == [[(10, False), (21, False), (27, True)]]
+    assert left_to_policy.a_check_days == [[(10, False), (21, False), (27, True)]]
 
 
 def test_tolerance_is_used_if_allowed_and_never_twice_running():
     # 120 FH, then 80 to pay that back, and 120 again.
-    limit = Interval(Usage(999, 100, 999), Usage(), Usage(), Usage(0, 20, 0))
-    case = problem(aircraft(a_interval=limit), horizon=40, allow_tolerance=True)
+    limit = CheckCounters(Usage(999, 100, 999), Usage(), Usage(), Usage(0, 20, 0))
+    case = problem(aircraft(a_counters=limit), horizon=40, allow_tolerance=True)
     played = on_nominal(case, "myopic")
     assert (days_of(played), played.tolerance_uses, played.late_days) == ([12, 21, 34], 2, 0)

@@ -12,11 +12,11 @@ from simulator.schedule import ACheckKind
 from tests.hangarplan.solvers.daily.fleets import Recorded, odd_setting
 
 
-def decides_alike(make, setting):
+def decides_alike(make, context):
     """`make` gets the path too, so that a cheat can use it."""
-    problem = setting.problem
-    size = len(setting.problem.fleet)
-    path, other = (sample_path(problem, setting.uncertainty, 5, index) for index in (0, 1))
+    problem = context.problem
+    size = len(context.problem.fleet)
+    path, other = (sample_path(problem, context.uncertainty, 5, index) for index in (0, 1))
     first = Recorded(make(path))
     played = play(problem, path, first, 150)
     assert len(played.heavy) >= 2
@@ -41,15 +41,15 @@ def decides_alike(make, setting):
 
 @pytest.mark.parametrize("name", POLICIES)
 def test_no_policy_sees_the_future(name):
-    setting = odd_setting(3)
-    assert decides_alike(lambda path: POLICIES[name](setting), setting)
+    context = odd_setting(3)
+    assert decides_alike(lambda path: POLICIES[name](context), context)
 
 
 class Cheat:
     """Myopic, but it adds an A-check on a tip."""
 
-    def __init__(self, setting, tip):
-        self.policy = POLICIES["myopic"](setting)
+    def __init__(self, context, tip):
+        self.policy = POLICIES["myopic"](context)
         self.tip = tip
 
     def decide(self, morning):

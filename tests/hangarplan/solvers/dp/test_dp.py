@@ -4,11 +4,11 @@ import pytest
 
 from hangarplan.common.errors import InputError
 from hangarplan.solvers.dp.induction import plan_by_dp
-from simulator.full import FullSimulator
-from simulator.rules import broken_light_rules, broken_rules, overlaps
-from simulator.schedule import to_light, to_schedule
+from simulator.full_model import FullSimulator
+from simulator.rules import broken_a_check_rules, broken_rules, overlaps
+from simulator.schedule import to_a_check_schedule, to_schedule
 from simulator.simulator import Simulator
-from tests.builders import aircraft, interval, problem, uncertainty
+from tests.builders import aircraft, check_counters, problem, uncertainty
 from tests.hangarplan.solvers.daily.fleets import odd_problem
 
 
@@ -17,15 +17,17 @@ def scored(case, start_days, a_check_days):
     model = uncertainty(case)
     simulator = FullSimulator(Simulator(case))
     schedule = to_schedule(case, start_days)
-    assert broken_rules(case, start_days) + broken_light_rules(case, a_check_days) == []
+    assert broken_rules(case, start_days) + broken_a_check_rules(case, a_check_days) == []
     assert overlaps(case, schedule, model.durations.longest) == []
-    walked = simulator.walk(schedule, to_light(a_check_days), simulator.prepare(model.nominal()))
-    assert walked.heavy["late_days"].sum() + walked.light["late_days"].sum() == 0
+    walked = simulator.walk(
+        schedule, to_a_check_schedule(a_check_days), simulator.prepare(model.nominal())
+    )
+    assert walked.heavy["late_days"].sum() + walked.a_checks["late_days"].sum() == 0
     return sum(
         each["unused_hours"].sum()
         + case.prices.extra_slot * each["extra_slots"].sum()
-        + case.prices.tolerance_use * (each["extended"] > 0).sum()
-        for each in (walked.heavy, walked.light)
+        + case.prices.tolerance_use * (each["tolerance_uses"] > 0).sum()
+        for each in (walked.heavy, walked.a_checks)
     )
 
 
@@ -39,8 +41,8 @@ def test_a_worked_case():
 
 def test_it_buys_a_slot_only_where_there_is_no_other_way():
     # Three are due on day 1, and there are two slots up to then.
-    due = interval({"hours": 900}, {"hours": 890})
-    case = problem(*(aircraft(tail, a_interval=due) for tail in "ABC"), horizon=9)
+    due = check_counters({"hours": 900}, {"hours": 890})
+    case = problem(*(aircraft(tail, a_counters=due) for tail in "ABC"), horizon=9)
     _, a_check_days, figures = plan_by_dp(case, uncertainty(case))
     assert (sorted(each[0].day for each in a_check_days), figures["cost"]) == ([0, 1, 1], 510)
 

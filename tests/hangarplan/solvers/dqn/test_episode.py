@@ -9,10 +9,10 @@ from hangarplan.solvers.dqn.episode import Episode, at_random, earliest_deadline
 from hangarplan.solvers.dqn.judging import figures_of
 from hangarplan.solvers.dqn.starting_states import disturbed
 from simulator import rules
-from simulator.full import FullSimulator
-from simulator.problem import NO_USAGE, Interval, Usage, Visit
-from simulator.schedule import LightCheck, to_light, to_schedule
-from tests.builders import aircraft, check, interval, problem, random_problem, uncertainty
+from simulator.full_model import FullSimulator
+from simulator.problem import NO_USAGE, CheckCounters, Usage, Visit
+from simulator.schedule import ACheck, to_a_check_schedule, to_schedule
+from tests.builders import aircraft, check, check_counters, problem, random_problem, uncertainty
 
 
 def begin(case):
@@ -25,7 +25,7 @@ def planned(case):
 
 def due_on(day, tail, **changes):
     return aircraft(
-        tail, c_interval=interval({"hours": 1000}, {"hours": 1000 - 10 * day}), **changes
+        tail, c_counters=check_counters({"hours": 1000}, {"hours": 1000 - 10 * day}), **changes
     )
 
 
@@ -61,7 +61,7 @@ def test_slots_are_bought_only_where_no_day_is_free():
 
 
 def test_tolerance_comes_before_bought_slots_but_after_any_free_day():
-    plane = aircraft(c_interval=with_tolerance(interval({"hours": 1000})))
+    plane = aircraft(c_counters=with_tolerance(check_counters({"hours": 1000})))
     assert planned(problem(plane, closed=range(105), allow_tolerance=True))[0] == [[105]]
     assert planned(problem(plane, closed=range(105)))[0] == [[100]]
     assert planned(problem(plane, closed=range(61, 105), allow_tolerance=True))[0] == [[56]]
@@ -97,27 +97,29 @@ def test_a_checks_keep_clear_of_weekends_and_merge_into_a_heavy_check():
     # The A-check is due every 54 days of flying: on Saturday 54, so Friday 53. That day on the
     # ground puts the heavy check off to day 101, and it ends on day 107. The next A-check is
     # due on day 115.
-    plane = aircraft(a_interval=interval({"hours": 540}))
-    assert planned(problem(plane)) == ([[101]], [[LightCheck(53), LightCheck(115)]])
-    plane = aircraft(a_interval=interval({"hours": 500}))
+    plane = aircraft(a_counters=check_counters({"hours": 540}))
+    assert planned(problem(plane)) == ([[101]], [[ACheck(53), ACheck(115)]])
+    plane = aircraft(a_counters=check_counters({"hours": 500}))
     # Now it is day 50, and then day 108, just after the heavy check: merged into its last day.
-    assert planned(problem(plane)) == ([[101]], [[LightCheck(50), LightCheck(107)]])
+    assert planned(problem(plane)) == ([[101]], [[ACheck(50), ACheck(107)]])
 
 
 def test_an_a_check_overtakes_only_those_due_within_two_weeks():
-    fleet = (aircraft(f"T{n}", a_interval=interval({"days": n})) for n in (30, 44, 45))
+    fleet = (aircraft(f"T{n}", a_counters=check_counters({"days": n})) for n in (30, 44, 45))
     assert begin(problem(*fleet, horizon=50)).allowed.tolist() == [True, True, False]
 
 
 def test_the_last_a_check_before_a_b_limit_is_a_b_check():
-    plane = aircraft(a_interval=interval({"days": 20}), b_interval=interval({"days": 50}))
+    plane = aircraft(
+        a_counters=check_counters({"days": 20}), b_counters=check_counters({"days": 50})
+    )
     # Days 18, 39, 60 and 81 are Fridays. The B limit would pass on day 50, and then on day 90.
-    checks = [LightCheck(18), LightCheck(39, True), LightCheck(60), LightCheck(81, True)]
+    checks = [ACheck(18), ACheck(39, True), ACheck(60), ACheck(81, True)]
     assert planned(problem(plane, horizon=95))[1] == [checks]
 
 
 def test_a_heavy_check_keeps_clear_of_a_visit():
-    plane = aircraft(c_interval=interval({"days": 100}), visits=(Visit(98, 102, heavy=True),))
+    plane = aircraft(c_counters=check_counters({"days": 100}), visits=(Visit(98, 102, heavy=True),))
     assert planned(problem(plane, hangars=2))[0] == [[91]]
 
 
@@ -126,11 +128,15 @@ def varied(seed):
     case = random_problem(seed)
 
     def richer(plane, has_b):
-        a = plane.a_interval
-        c = plane.c_interval
-        b = Interval(Usage(*(3.3 * each for each in a.limit)), a.used, NO_USAGE) if has_b else None
+        a = plane.a_counters
+        c = plane.c_counters
+        b = (
+            CheckCounters(Usage(*(3.3 * each for each in a.limit)), a.used, NO_USAGE)
+            if has_b
+            else None
+        )
         return replace(
-            plane, a_interval=with_tolerance(a), c_interval=with_tolerance(c), b_interval=b
+            plane, a_counters=with_tolerance(a), c_counters=with_tolerance(c), b_counters=b
         )
 
     if seed % 3 == 0:
@@ -147,13 +153,15 @@ def test_any_order_keeps_the_rules_and_costs_what_the_simulator_says():
         start_days, a_check_days = episode.play(at_random(np.random.default_rng(seed)))
         schedule = to_schedule(case, start_days)
         assert not rules.broken_rules(case, start_days)
-        assert not rules.broken_light_rules(case, a_check_days)
+        assert not rules.broken_a_check_rules(case, a_check_days)
         assert not rules.overlaps(case, schedule, nominal.lengths[0])
         assert episode.cost == pytest.approx(figures_of(episode, nominal)["cost"], abs=1e-3)
 
         simulator = FullSimulator(episode.simulator)
-        walked = simulator.walk(schedule, to_light(a_check_days), episode.prepared, with_due=True)
-        assert not walked.light["late_days"].any()
+        walked = simulator.walk(
+            schedule, to_a_check_schedule(a_check_days), episode.prepared, with_due=True
+        )
+        assert not walked.a_checks["late_days"].any()
         # Only a check due in an aircraft's first days can find them all closed by the start gap.
         for plane, intervals in zip(case.fleet, walked.heavy[0], strict=True):
             assert (intervals["due"][intervals["late_days"] > 0] < plane.in_service + 10).all()
@@ -163,7 +171,7 @@ def test_disturbed_states_differ_and_bring_no_aircraft_to_a_limit():
     case = problem(due_on(50, "A"), due_on(4, "B"), due_on(100, "C"))
     rng = np.random.default_rng(0)
     fleets = [disturbed(case, rng).fleet for _ in range(50)]
-    left = np.array([[each.c_interval.left.hours for each in fleet] for fleet in fleets])
+    left = np.array([[each.c_counters.left.hours for each in fleet] for fleet in fleets])
     assert len(np.unique(left[:, 0])) > 10
     assert abs(left[:, 0] - 500).max() <= 200
     assert left[:, 1].min() == 40

@@ -10,7 +10,7 @@ from hangarplan import InputError
 from hangarplan.solvers.dqn.features import FEATURES
 from hangarplan.solvers.dqn.model import MOST_BYTES, Model
 from hangarplan.solvers.dqn.planner import plan_by_dqn, read_model_bytes
-from tests.builders import aircraft, flying, interval, problem, uncertainty
+from tests.builders import aircraft, check_counters, flying, problem, uncertainty
 
 
 def preferring(feature, sign=1.0):
@@ -30,8 +30,8 @@ def layer(value=0.0, rows=None, columns=1):
 
 def test_the_model_decides_the_plan_whatever_the_order_of_the_fleet():
     # Both are due on day 100, and the second to be chosen goes a week sooner.
-    limits = interval({"days": 100, "hours": 3000})
-    quiet = aircraft("Quiet", c_interval=limits)
+    limits = check_counters({"days": 100, "hours": 3000})
+    quiet = aircraft("Quiet", c_counters=limits)
     busy = replace(quiet, tail="Busy", utilisation=flying(15.0))
 
     def starts(model, *fleet):
@@ -61,8 +61,8 @@ def test_a_model_is_read_from_its_file_or_its_folder(tmp_path):
         (changed(format_version=2), "format version 2"),
         (changed(format_version="1"), "damaged"),
         (changed(features=["cost"]), "damaged"),
-        (changed(light=[]), "damaged"),
-        (changed(light=None), "damaged"),
+        (changed(a_checks=[]), "damaged"),
+        (changed(a_checks=None), "damaged"),
         (changed(heavy=layer(rows=3)), "damaged"),
         (changed(heavy=layer(columns=2)), "damaged"),
         (changed(heavy=layer(float("nan"))), "damaged"),

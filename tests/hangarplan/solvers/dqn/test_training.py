@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 import hangarplan
 from hangarplan.cli.train import train as command
 from hangarplan.common.progress import unwatched
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.solvers.dqn import comparison, fitting
 from hangarplan.solvers.dqn.episode import earliest_deadline
 from hangarplan.solvers.dqn.features import ALLOWED, FEATURES
@@ -21,7 +21,7 @@ from hangarplan.solvers.dqn.starting_states import disturbed
 from hangarplan.studies.training.api import train
 from hangarplan.studies.training.summary import HeldOut
 from hangarplan.studies.training.verdict import training_verdict
-from tests.builders import aircraft, flying, interval, problem, random_problem, uncertainty
+from tests.builders import aircraft, check_counters, flying, problem, random_problem, uncertainty
 
 for name in ("gymnasium", "jax", "optax"):
     pytest.importorskip(name)
@@ -48,7 +48,7 @@ def crowded():
     fleet = (
         aircraft(
             f"T{n}",
-            c_interval=interval({"hours": 200 * hours}, {"hours": 50 * hours}),
+            c_counters=check_counters({"hours": 200 * hours}, {"hours": 50 * hours}),
             utilisation=flying(hours),
         )
         for n, hours in enumerate([4, 40] * 4)
@@ -116,7 +116,7 @@ def test_the_command_writes_a_folder_whose_model_the_seed_repeats(small_workbook
     assert difference == pytest.approx(np.mean(costs[:, 1] - costs[:, 2]), abs=0.01)
 
     assert "Earliest deadline" in CliRunner().invoke(app, [*flags, str(tmp_path / "b")]).stdout
-    loaded = unwrap(case)
+    loaded = loaded_case_of(case)
     models = [
         train_model_bytes(loaded.problem, loaded.uncertainty, n, 2, None, unwatched, lambda: False)
         for n in (4, 5)

@@ -10,7 +10,7 @@ import pytest
 from ga.objective import RiskPrices
 from hangarplan.solvers.exact.mip import solve_exactly
 from hangarplan.solvers.exact.relaxation import Relaxation
-from hangarplan.solvers.heavy.pace import Pace
+from hangarplan.solvers.heavy.stopping_rule import StoppingRule
 from simulator.problem import Prices
 from simulator.rules import broken_rules, overlaps
 from simulator.schedule import NO_CHECK, empty_schedule, to_schedule, to_start_days
@@ -58,7 +58,7 @@ def test_the_mip_finds_the_optimum_from_the_worst_start(seed, scenarios):
 
     relaxation = Relaxation(fitness, RiskPrices(), empty_schedule(case))
     for rounds in (0, 1, 2, None):
-        relaxation.solve(Pace.replaying(rounds, lambda: False))
+        relaxation.solve(StoppingRule.replaying(rounds, lambda: False))
         assert relaxation.bound <= optimum + 1e-6
     found = solve_exactly(fitness, relaxation, empty_schedule(case), math.inf, lambda: False, print)
     assert is_legal(case, found.schedule)

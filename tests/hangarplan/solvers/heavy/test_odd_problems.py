@@ -10,14 +10,14 @@ from hangarplan.common.settings import SearchSettings
 from hangarplan.solvers.heavy.solver import Solver
 from simulator.rules import broken_rules, overlaps
 from simulator.schedule import to_start_days
-from tests.builders import aircraft, flying, interval, problem, random_problem, uncertainty
+from tests.builders import aircraft, check_counters, flying, problem, random_problem, uncertainty
 
-OVERDUE = interval({"hours": 1000}, used={"hours": 1100})
+OVERDUE = check_counters({"hours": 1000}, used={"hours": 1100})
 # Each comes with the cost of its best plan, unless uncertainty makes that depend on the method.
 PROBLEMS = {
     "nothing due": (problem(horizon=20), 0),
-    "one day": (problem(aircraft(c_interval=OVERDUE), horizon=1), 0),
-    "no working day": (problem(aircraft(c_interval=OVERDUE), horizon=1, holidays=[0]), 100_000),
+    "one day": (problem(aircraft(c_counters=OVERDUE), horizon=1), 0),
+    "no working day": (problem(aircraft(c_counters=OVERDUE), horizon=1, holidays=[0]), 100_000),
     "all phase out": (problem(aircraft(programme=(), phases_out=True)), 0),
     "parked": (problem(aircraft(utilisation=flying(0.0, 0.0))), 0),
     "not yet delivered": (problem(aircraft(in_service=400)), 0),
@@ -48,7 +48,7 @@ def test_the_plan_keeps_the_rules_and_the_bound_holds(name, method, time_limit):
         generations=40 if method == "paper" else 1,
         time_limit=time_limit,
         lookahead_days=0,
-    ).settled()
+    ).with_defaults()
     model = uncertainty(case)
     found = Solver(case, model, settings, 0).solve(ThisProcess(), 1, unwatched, lambda: False)
     assert broken_rules(case, to_start_days(found.schedule)) == []

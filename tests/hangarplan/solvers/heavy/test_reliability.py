@@ -4,7 +4,7 @@ import pytest
 import hangarplan
 from hangarplan import InputError
 from hangarplan.planning.result import run_of
-from hangarplan.reports.html import run_report
+from hangarplan.reports.run_page import run_report
 
 QUICK = {"generations": 1, "runs": 1, "scenarios": 4000}
 

@@ -3,7 +3,7 @@ import pytest
 
 import hangarplan
 from hangarplan.common.settings import ScoringSettings
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.studies.whatif.common_scenarios import common_batches, union_of
 from scenarios.streams import Stream
 
@@ -29,7 +29,7 @@ def joined(base, *tails):
 
 @pytest.fixture(params=[0, 0.5], ids=["independent", "correlated"])
 def base(request, small_workbook):
-    return unwrap(hangarplan.load(small_workbook, fleet_correlation=request.param))
+    return loaded_case_of(hangarplan.load(small_workbook, fleet_correlation=request.param))
 
 
 def test_a_tail_meets_the_same_draws_in_any_fleet_and_programme(base):

@@ -1,7 +1,7 @@
 import pytest
 
 import hangarplan
-from hangarplan.inputs.case import unwrap
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.studies.whatif.reader import read_study
 from hangarplan.studies.whatif.variants import build_variant
 from tests.hangarplan.operations.comparison import fleets
@@ -11,7 +11,7 @@ V = "[variants.V]\n"
 
 
 def variant(case, folder, keys):
-    return build_variant(unwrap(case), read_study(written(folder, V + keys)), "V")
+    return build_variant(loaded_case_of(case), read_study(written(folder, V + keys)), "V")
 
 
 def test_keys_become_events_after_those_of_the_command_line(tmp_path):
@@ -37,7 +37,7 @@ def test_keys_become_events_after_those_of_the_command_line(tmp_path):
         ("NEW-3", 45),
     ]
     assert [each.utilisation.hours[0] for each in fleet] == pytest.approx([11, 9, 9, 9, 9])
-    assert {(x.c_interval.limit.hours, x.a_interval.limit.hours) for x in fleet} == {(8000, 660)}
+    assert {(x.c_counters.limit.hours, x.a_counters.limit.hours) for x in fleet} == {(8000, 660)}
 
 
 def test_a_type_stands_for_its_median_aircraft_and_taken_names_are_passed_over(tmp_path):
@@ -51,10 +51,10 @@ def test_a_type_stands_for_its_median_aircraft_and_taken_names_are_passed_over(t
 
 
 def test_the_starter_fits_the_generated_fleet(tmp_path):
-    from hangarplan.inputs.example import write_example
+    from hangarplan.inputs.generated.workbook import write_example
 
     write_example(tmp_path / "fleet.xlsx")
-    base = unwrap(tmp_path / "fleet.xlsx")
+    base = loaded_case_of(tmp_path / "fleet.xlsx")
     file = read_study(EXAMPLES / "starter.toml")
     assert file.search_settings().checks == "all"
     assert all(build_variant(base, file, name).changes for name in file.tables.variants)

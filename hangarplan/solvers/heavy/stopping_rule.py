@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 
 
-class Pace:
+class StoppingRule:
     """A stage's stopping rule. Called before each step, it returns whether the stage may continue.
 
     Once it says no, it keeps saying no, and `cut_at` is the number of steps that it allowed. All
@@ -18,12 +18,12 @@ class Pace:
         self.cut_at: int | None = None
 
     @classmethod
-    def until(cls, deadline: float | None, cancelled: Callable[[], bool]) -> "Pace":
+    def until(cls, deadline: float | None, cancelled: Callable[[], bool]) -> "StoppingRule":
         """Return a rule that stops at a deadline by `time.time`, if there is one, or on request."""
         return cls(lambda _: cancelled() or (deadline is not None and time.time() >= deadline))
 
     @classmethod
-    def replaying(cls, cut_at: int | None, cancelled: Callable[[], bool]) -> "Pace":
+    def replaying(cls, cut_at: int | None, cancelled: Callable[[], bool]) -> "StoppingRule":
         """Return a rule that stops where a stored plan's stage did, if it did, or on request."""
         return cls(lambda steps: cancelled() or steps == cut_at)
 

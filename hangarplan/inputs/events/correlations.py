@@ -25,7 +25,7 @@ def correlation_after_events(learned: Correlation, fleet: Sequence[FleetMember])
     )
 
 
-def carried_covariance(covariance: Floats, fleet: Sequence[FleetMember]) -> Floats:
+def covariance_after_events(covariance: Floats, fleet: Sequence[FleetMember]) -> Floats:
     """Return a covariance of daily FH, by aircraft and month, for the fleet after the events.
 
     It is scaled as the flying is. An aircraft that joined varies from month to month as the one

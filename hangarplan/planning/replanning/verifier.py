@@ -10,7 +10,7 @@ from hangarplan.common import defaults
 from hangarplan.common.settings import SearchSettings
 from hangarplan.common.wording import counted, listed, percent, target
 from hangarplan.planning.finishing import a_check_target
-from hangarplan.solvers.heavy.earlier import Earlier
+from hangarplan.solvers.heavy.earlier import EarlierPlan
 from robustness.figures import confidence_interval, events
 from robustness.full_model import simulate_full
 from robustness.monte_carlo import Outcomes, heavy_model, simulate
@@ -18,11 +18,11 @@ from scenarios.critical import critical_scenarios
 from scenarios.streams import Stream, random_stream
 from scenarios.uncertainty import Draw, Uncertainty
 from simulator.arrays import Bools, Floats
-from simulator.breaches import breaches, light_breaches
-from simulator.full import FullSimulator
+from simulator.breaches import a_check_breaches, breaches
+from simulator.full_model import FullSimulator
 from simulator.problem import Problem
-from simulator.rules import broken_light_rules, broken_rules, overlaps
-from simulator.schedule import LightDays, to_light
+from simulator.rules import broken_a_check_rules, broken_rules, overlaps
+from simulator.schedule import ACheckDays, to_a_check_schedule
 from simulator.simulator import Simulator
 
 # Most plans are clearly above or below their target on the first sample, and need no second.
@@ -32,7 +32,7 @@ _TAILS_MOST_AT_RISK = 3
 
 
 @dataclass(frozen=True)
-class Accepted:
+class AcceptedSlots:
     """The extra slots that the old plan was made with. To need them still is no fault."""
 
     hangar_slots: int = 0
@@ -40,7 +40,7 @@ class Accepted:
 
 
 @dataclass(frozen=True, eq=False)
-class Standing:
+class OldPlanVerifier:
     """Tests an old plan against a new problem, to the standard that the settings ask for.
 
     Each fault is a clause that can follow "The old plan no longer holds:".
@@ -49,8 +49,8 @@ class Standing:
     problem: Problem
     uncertainty: Uncertainty
     settings: SearchSettings
-    earlier: Earlier
-    accepted: Accepted
+    earlier: EarlierPlan
+    accepted: AcceptedSlots
     seed: int
     threads: int
 
@@ -60,12 +60,12 @@ class Standing:
         return not (self.heavy_faults or self.a_check_faults)
 
     @cached_property
-    def light_days(self) -> LightDays:
+    def a_check_days(self) -> ACheckDays:
         """Return the old A-checks that are in the horizon, and before their aircraft leaves."""
         ends = Simulator(self.problem).tables.fleet["until"]
         return [
             [check for check in checks if check.day < end]
-            for checks, end in zip(self.earlier.light_days, ends, strict=True)
+            for checks, end in zip(self.earlier.a_check_days, ends, strict=True)
         ]
 
     @cached_property
@@ -82,10 +82,10 @@ class Standing:
         """Return why the A-checks cannot stay. They are tested only if the heavy checks hold."""
         if self.settings.checks != "all" or self.heavy_faults:
             return []
-        if not any(self.light_days):
+        if not any(self.a_check_days):
             return ["it lists no A-checks"]
-        broken = broken_light_rules(self.problem, self.light_days)
-        broken += [each.words for each in light_breaches(self.problem, self.light_days)]
+        broken = broken_a_check_rules(self.problem, self.a_check_days)
+        broken += [each.words for each in a_check_breaches(self.problem, self.a_check_days)]
         return broken or list(self._a_check_risks())
 
     def _why_impossible(self) -> Iterator[str]:
@@ -114,11 +114,11 @@ class Standing:
     def _nominal_faults(self) -> Iterator[str]:
         nominal = self._fly_heavy_checks([self.uncertainty.nominal])
         if nominal.scores.late_days.any():
-            tails = self._worst_tails(nominal.legs.p_late)
+            tails = self._worst_tails(nominal.intervals.p_late)
             yield f"{tails} would be late even if all goes as expected"
         extra_slots = int(nominal.scores.extra_slots[0])
         if extra_slots > self.accepted.hangar_slots:
-            tails = self._worst_tails(nominal.legs.p_extra_slot)
+            tails = self._worst_tails(nominal.intervals.p_extra_slot)
             yield f"it needs {counted(extra_slots, 'extra slot')}, for {tails}"
 
     def _faults_under_uncertainty(self) -> Iterator[str]:
@@ -131,13 +131,13 @@ class Standing:
             critical = critical_scenarios(
                 self.uncertainty, settings.alpha, settings.scenario_size, rng
             )
-            p_late = self._fly_heavy_checks([lambda: critical]).legs.p_late
+            p_late = self._fly_heavy_checks([lambda: critical]).intervals.p_late
             if p_late.any():
                 yield f"{self._worst_tails(p_late)} would be late in a critical scenario"
             return
         short = self._outcomes_if_short(settings.reliability, self._fly_heavy_checks, _is_clean)
         if short is not None:
-            risks = short.legs.p_late + short.legs.p_extra_slot
+            risks = short.intervals.p_late + short.intervals.p_extra_slot
             yield (
                 f"its reliability is {percent(_is_clean(short).mean())}, short of "
                 f"{target(settings.reliability)}, with "
@@ -148,22 +148,24 @@ class Standing:
         """Yield what goes wrong with the A dates kept: as expected, and in the coming months."""
         simulator = FullSimulator(Simulator(self.problem))
         schedule = self.earlier.schedule(self.problem)
-        a_checks = to_light(self.light_days)
+        a_checks = to_a_check_schedule(self.a_check_days)
         nominal = simulate_full(simulator, schedule, a_checks, [self.uncertainty.nominal])
-        for kind, outcomes in (("an A-check", nominal.light), ("a heavy check", nominal.heavy)):
+        for kind, outcomes in (("an A-check", nominal.a_checks), ("a heavy check", nominal.heavy)):
             if outcomes.scores.late_days.any():
-                yield f"{self._worst_tails(outcomes.legs.p_late)} would be late for {kind}"
-        extra_slots = int(nominal.light.scores.extra_slots[0])
+                yield f"{self._worst_tails(outcomes.intervals.p_late)} would be late for {kind}"
+        extra_slots = int(nominal.a_checks.scores.extra_slots[0])
         if extra_slots > self.accepted.a_slots:
             yield f"it needs {counted(extra_slots, 'extra A slot')}"
         asked = a_check_target(self.settings)
-        if asked is None or nominal.light.scores.late_days.any():
+        if asked is None or nominal.a_checks.scores.late_days.any():
             return
 
         days = defaults.A_MARGIN_DAYS
 
         def fly_coming_days(batches: list[Draw]) -> Outcomes:
-            return simulate_full(simulator, schedule, a_checks, batches, self.threads, days).light
+            return simulate_full(
+                simulator, schedule, a_checks, batches, self.threads, days
+            ).a_checks
 
         short = self._outcomes_if_short(asked, fly_coming_days, _is_on_time)
         if short is not None:

@@ -2,7 +2,7 @@
 
 from hangarplan.reports.axes import Axes, round_ticks
 from hangarplan.reports.drawing import FULL_WIDTH, Drawing, text_width
-from hangarplan.studies.sweep.sweep import SweepRow, unbeaten_rows
+from hangarplan.studies.sweep.summary import SweepRow, unbeaten_rows
 
 # These sizes are in pixels.
 _HEIGHT = 380

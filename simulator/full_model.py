@@ -20,9 +20,9 @@ from simulator.days import (
     tolerance_taken,
 )
 from simulator.due import Limit, binding_limit
-from simulator.flying import AircraftFlying, Flying, period_on, track_of
-from simulator.legs import day_back
-from simulator.schedule import NO_CHECK, Light, Schedule, in_start_order
+from simulator.flying import AircraftFlying, PreparedScenarios, flying_of, period_on
+from simulator.intervals import day_back
+from simulator.schedule import NO_CHECK, ACheckSchedule, Schedule, in_start_order
 from simulator.simulator import Simulator
 from simulator.tables import NEVER, Tables
 
@@ -36,7 +36,7 @@ FULL_INTERVAL = np.dtype(
         ("late_days", "i4"),
         ("extra_slots", "i4"),  # of the check that ends it
         ("merged", "i4"),  # 1 if the A-check that ends it is inside a heavy check
-        ("extended", "i4"),  # the number of check types, of C and D or A and B, on tolerance
+        ("tolerance_uses", "i4"),  # the number of check types, of C and D or A and B, on tolerance
         ("over_days", "f4"),  # the tolerance taken
         ("over_hours", "f4"),
         ("over_cycles", "f4"),
@@ -51,7 +51,7 @@ class Walked:
     """What became of a schedule. Its FULL_INTERVAL records are by scenario, aircraft and check."""
 
     heavy: Records  # the intervals between heavy checks
-    light: Records  # the intervals between A-checks
+    a_checks: Records  # the intervals between A-checks
     states: Records  # each aircraft's STATE at the end of the last scenario
 
 
@@ -83,15 +83,15 @@ class FullSimulator:
         self._first_states = first_states(self.problem)
         self._a_slots = self.problem.a_slots_free()
 
-    def trace(self, schedule: Schedule, prepared: Flying) -> Records:
+    def trace(self, schedule: Schedule, prepared: PreparedScenarios) -> Records:
         """Return the intervals as `Simulator.trace` does, but with any tolerance allowed."""
         return self.walk(schedule, None, prepared).heavy
 
     def walk(
         self,
         schedule: Schedule,
-        a_checks: Light | None,
-        prepared: Flying,
+        a_checks: ACheckSchedule | None,
+        prepared: PreparedScenarios,
         *,
         days: int | None = None,
         with_due: bool = False,
@@ -108,7 +108,7 @@ class FullSimulator:
         stop = min(days or tables.horizon, tables.horizon)
         options = _Options(stop, a_checks is None, with_due)
         if a_checks is None:
-            a_checks = Light(np.zeros((size, 0), np.int32), np.zeros((size, 0), np.bool_))
+            a_checks = ACheckSchedule(np.zeros((size, 0), np.int32), np.zeros((size, 0), np.bool_))
 
         heavy_intervals = np.zeros((scenarios, size, schedule.shape[1] + 1), FULL_INTERVAL)
         a_intervals = np.zeros((scenarios, size, a_checks.starts.shape[1] + 1), FULL_INTERVAL)
@@ -135,10 +135,10 @@ class FullSimulator:
 @kernel
 def _walk_fleet(
     tables: Tables,
-    prepared: Flying,
+    prepared: PreparedScenarios,
     first: Records,
     schedule: Ints,
-    a_checks: Light,
+    a_checks: ACheckSchedule,
     options: _Options,
     states: Records,
     heavy_intervals: Records,
@@ -148,7 +148,7 @@ def _walk_fleet(
     for s in range(len(prepared.periods)):
         for i in range(len(first)):
             states[i, 0] = first[i]
-            flying = track_of(tables, prepared, s, i)
+            flying = flying_of(tables, prepared, s, i)
             checks = _AircraftChecks(
                 schedule[i],
                 prepared.lengths[s, i],
@@ -244,7 +244,7 @@ def _record_a_check(state: Record, day: int, is_b: bool, interval: Record) -> No
 def _record_tolerance(counters: Record, interval: Record) -> None:
     if counters.on_tolerance:
         days, hours, cycles = tolerance_taken(counters)
-        interval.extended += 1
+        interval.tolerance_uses += 1
         interval.over_days = max(interval.over_days, days)
         interval.over_hours = max(interval.over_hours, hours)
         interval.over_cycles = max(interval.over_cycles, cycles)

@@ -13,7 +13,7 @@ from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from hangarplan.studies.sweep.sweep import SweepRow
+from hangarplan.studies.sweep.summary import SweepRow
 from scenarios.critical import Alpha
 from simulator.arrays import Floats
 

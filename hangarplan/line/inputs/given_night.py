@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from hangarplan.line.night import Night
+from hangarplan.line.problem.night import Night
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hangarplan.common.wording import counted, held, listed
+from hangarplan.common.wording import counted, listed, share_that_holds
 from hangarplan.reports.a_checks import a_slots_to_buy
 from hangarplan.scoring.run import Run
 
@@ -19,7 +19,7 @@ def a_faults(run: Run) -> Iterator[str]:
 def a_margin(run: Run) -> Iterator[str]:
     """Yield the sentences on how the A dates of the coming months hold."""
     if margin := run.summary.a_margin:
-        share = held(margin.p_on_time, run.summary.assumed_spread)
+        share = share_that_holds(margin.p_on_time, run.summary.assumed_spread)
         yield (
             f"The A dates are judged over the first {counted(margin.days, 'day')}, to "
             f"{margin.until}: every A-check there is on time in {share}."

@@ -3,10 +3,10 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from hangarplan.line.experiment import SHORT_NOTICE, Experiment
+from hangarplan.line.experiments.experiment import SHORT_NOTICE, Experiment
+from hangarplan.line.experiments.sampling import forecast, sample_path
 from hangarplan.line.policies.playing import without_hindsight
 from hangarplan.line.problem.labour import rostered_hours_until
-from hangarplan.line.sampling import forecast, sample_path
 
 
 def sampled(seed=0, **settings):

@@ -5,8 +5,8 @@ import numpy as np
 from simulator.arrays import Bools, Floats, Ints
 from simulator.commitments import MinimumYield, Window
 from simulator.compiling import kernel
-from simulator.flying import Allowance, Flying, track_of
-from simulator.legs import Release, fly, release_in_table
+from simulator.flying import Allowance, PreparedScenarios, flying_of
+from simulator.intervals import Release, fly, release_in_table
 from simulator.problem import Aircraft
 from simulator.simulator import Scenarios, Simulator
 from simulator.tables import NEVER, Tables
@@ -21,7 +21,7 @@ def strictest_minimum_yield(aircraft: Aircraft) -> MinimumYield | None:
     return max(yields, key=lambda each: each.share, default=None)
 
 
-def must_ripen(aircraft: Aircraft) -> Bools:
+def minimum_yield_applies(aircraft: Aircraft) -> Bools:
     """Return, for each check, whether a minimum yield would apply to it.
 
     D-checks, and checks that have a latest day, are exempt.
@@ -48,14 +48,16 @@ def minimum_yield_days(simulator: Simulator, nominal: Scenarios) -> Ints:
 
 
 @kernel
-def _fill_first_days(tables: Tables, prepared: Flying, shares: Floats, out: Ints) -> None:
+def _fill_first_days(
+    tables: Tables, prepared: PreparedScenarios, shares: Floats, out: Ints
+) -> None:
     """Find the day on which each check would be due if its limits were cut to the share."""
     columns = out.shape[1]
     calendar_length = tables.period_of.shape[1] - 1
     for i in range(len(out)):
         if not shares[i]:
             continue
-        flying = track_of(tables, prepared, 0, i)
+        flying = flying_of(tables, prepared, 0, i)
         limit = tables.fleet[i].c_limit
         share_cut = 1 - shares[i]
         for column in range(columns):

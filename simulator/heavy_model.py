@@ -6,8 +6,8 @@ from simulator.arrays import Floats, Ints, Records
 from simulator.booking import book
 from simulator.compiling import inlined, kernel
 from simulator.due import Limit
-from simulator.flying import AircraftFlying, Flying, track_of
-from simulator.legs import (
+from simulator.flying import AircraftFlying, PreparedScenarios, flying_of
+from simulator.intervals import (
     day_back,
     first_release,
     fly,
@@ -22,7 +22,7 @@ from simulator.tables import Tables
 
 # This records what became of one interval. An aircraft's interval j ends at its check j. The one
 # after its last check ends at the horizon, and records no hours or cycles.
-LEG = np.dtype(
+HEAVY_INTERVAL = np.dtype(
     [
         ("hours", "f8"),  # FH since the previous check, those before the plan included
         ("cycles", "f8"),  # FC, likewise
@@ -93,7 +93,7 @@ def _walk(
 @kernel
 def score_schedules(
     tables: Tables,
-    prepared: Flying,
+    prepared: PreparedScenarios,
     schedules: Ints,
     intervals: Records,
     load: Ints,
@@ -109,7 +109,7 @@ def score_schedules(
         lengths = prepared.lengths[s]
         # Schedules are innermost, so that one aircraft's tables stay in the processor's cache.
         for i in range(len(tables.fleet)):
-            flying = track_of(tables, prepared, s, i)
+            flying = flying_of(tables, prepared, s, i)
             for n in range(len(schedules)):
                 hours, days = walk(tables, flying, i, schedules[n, i], lengths[i], intervals)
                 unused_hours[n, s] += hours
@@ -125,23 +125,25 @@ def score_schedules(
 
 
 @kernel
-def walk_fleet(tables: Tables, prepared: Flying, schedule: Ints, intervals: Records) -> None:
+def walk_fleet(
+    tables: Tables, prepared: PreparedScenarios, schedule: Ints, intervals: Records
+) -> None:
     """Fill `intervals`, by scenario, aircraft and interval, but for their extra slots."""
     for s in range(len(prepared.periods)):
         for i in range(len(tables.fleet)):
-            flying = track_of(tables, prepared, s, i)
+            flying = flying_of(tables, prepared, s, i)
             _walk(tables, flying, i, schedule[i], prepared.lengths[s, i], intervals[s, i], True)
 
 
 @kernel
 def find_due(
-    tables: Tables, prepared: Flying, i: int, j: int, released: int, d_due: int
+    tables: Tables, prepared: PreparedScenarios, i: int, j: int, released: int, d_due: int
 ) -> tuple[int, Limit]:
     """Return the due day and the binding limit of interval j of aircraft i, in the first scenario.
 
     `released` and `d_due` are as its record has them. The day is at most the calendar's length.
     """
-    flying = track_of(tables, prepared, 0, i)
+    flying = flying_of(tables, prepared, 0, i)
     release = first_release(tables.fleet[i])
     if j > 0:
         release = release_after(tables.fleet[i], released, False, d_due)

@@ -22,8 +22,8 @@ def assert_same_as_referee(problem, case):
     assert_array_equal(calendar.a_slots[:days], case.a_slots)
     assert [aircraft.tail for aircraft in fleet] == case.tails
     for i, aircraft in enumerate(fleet):
-        c = aircraft.c_interval
-        a = aircraft.a_interval
+        c = aircraft.c_counters
+        a = aircraft.a_counters
         flying = aircraft.utilisation
         ours = {
             **{"c_limit": c.limit, "c_used": c.used, "c_owed": c.tolerance_used},

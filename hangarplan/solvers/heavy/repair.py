@@ -12,15 +12,15 @@ from simulator.booking import Bookings
 from simulator.breaches import breaches
 from simulator.problem import Problem
 from simulator.rules import broken_rules, overlaps
-from simulator.schedule import NO_CHECK, Light, Schedule, to_start_days
+from simulator.schedule import NO_CHECK, ACheckSchedule, Schedule, to_start_days
 from simulator.simulator import Scenarios, Simulator
-from simulator.solo import Solo
+from simulator.single_aircraft import SingleAircraftSimulator
 
 # A repair looks this many days back from a due day, or forward from a start.
 _REACH_DAYS = 120
 
 
-class Mender:
+class Repairer:
     """Repairs schedules of one problem. A repair breaks no rule and no commitment."""
 
     def __init__(self, problem: Problem, nominal: Scenarios, booked: Ints, longest: Ints) -> None:
@@ -32,14 +32,18 @@ class Mender:
         self._simulator = Simulator(problem)
         self._tables = self._simulator.tables
 
-    def on_time(self, schedule: Schedule, light: Light | None = None) -> Schedule:
+    def bring_late_checks_forward(
+        self, schedule: Schedule, a_checks: ACheckSchedule | None = None
+    ) -> Schedule:
         """Bring late checks forward, and the later ones that this makes late, where it pays.
 
         If nothing moves, the result is the very schedule that was given.
         """
         for i in range(len(schedule)):
-            alone = Solo(self._problem, self._nominal, i)
-            own_light = None if light is None else Light(light.starts[i], light.is_b[i])
+            alone = SingleAircraftSimulator(self._problem, self._nominal, i)
+            own_light = (
+                None if a_checks is None else ACheckSchedule(a_checks.starts[i], a_checks.is_b[i])
+            )
             moved = schedule
             for j in range(len(self._problem.fleet[i].programme)):
                 interval = alone.walk(moved[i], own_light, with_due=True).heavy[0, j]
@@ -53,20 +57,20 @@ class Mender:
                 schedule = moved
         return schedule
 
-    def into_tolerance(
+    def postpone_into_tolerance(
         self, schedule: Schedule, scenarios: Scenarios, may_continue: Callable[[], bool]
     ) -> Schedule:
         """Put off single checks, where the slots saved outweigh the mean cost in `scenarios`."""
         schedule = schedule.copy()
         for i, j in np.argwhere(schedule != NO_CHECK).tolist():
-            if not any(self._problem.fleet[i].c_interval.tolerance):
+            if not any(self._problem.fleet[i].c_counters.tolerance):
                 continue
             days = self._working_days(schedule[i, j], schedule[i, j] + _REACH_DAYS)
             extra_slots = self._extra_slots(schedule, i, j, days)
             # The first of those days is the check's own.
             if extra_slots[0] == 0 or not may_continue():
                 continue
-            alone = Solo(self._problem, scenarios, i)
+            alone = SingleAircraftSimulator(self._problem, scenarios, i)
             options = [schedule, *self._postponements(schedule, i, j, days, extra_slots)]
             schedule = min(options, key=lambda option: self._cost(alone, option, i, None))
         return schedule
@@ -117,7 +121,15 @@ class Mender:
         bookings = Bookings.of(self._tables, others, self._booked)
         return bookings.extra_slots(i, j, days, self._booked[i, j])
 
-    def _cost(self, alone: Solo, schedule: Schedule, i: int, light: Light | None) -> float:
+    def _cost(
+        self,
+        alone: SingleAircraftSimulator,
+        schedule: Schedule,
+        i: int,
+        a_checks: ACheckSchedule | None,
+    ) -> float:
         """Return the mean cost of aircraft i, with the price of the whole fleet's extra slots."""
         extra_slots = Bookings.of(self._tables, schedule, self._booked).total()
-        return float(alone.cost(schedule[i], light) + self._problem.prices.extra_slot * extra_slots)
+        return float(
+            alone.cost(schedule[i], a_checks) + self._problem.prices.extra_slot * extra_slots
+        )

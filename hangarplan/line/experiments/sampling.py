@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import stats
 
-from hangarplan.line.experiment import NOTICE, Experiment, Notice, Weights
-from hangarplan.line.night import DAY, Aircraft, Line, Night, Shift, Task
+from hangarplan.line.experiments.experiment import NOTICE, Experiment, Notice, Weights
+from hangarplan.line.problem.night import MINUTES_PER_DAY, Aircraft, Line, Night, Shift, Task
 from simulator.arrays import Floats, Ints
 
 # The timetable repeats after this many days.
@@ -38,7 +38,7 @@ def forecast(
     )
 
 
-def mean(weights: Weights) -> float:
+def weighted_mean(weights: Weights) -> float:
     """Return the mean of a discrete distribution."""
     return sum(value * weight for value, weight in weights.items()) / sum(weights.values())
 
@@ -92,7 +92,7 @@ def sample_tasks(
     critical = rng.random(count) < experiment.critical_share
     distributions = experiment.distributions.task_hours.values()
     hours = np.column_stack([_draw(weights, count, rng) for weights in distributions])
-    relative_hours = hours / [mean(weights) for weights in distributions]
+    relative_hours = hours / [weighted_mean(weights) for weights in distributions]
     duration_hours = np.ceil(relative_hours.max(axis=1) - _DURATION_TOLERANCE)
     # A task needs only the technicians of its own aircraft's bay.
     hours_by_bay = np.zeros((count, max(bays) + 1, len(distributions)))
@@ -128,7 +128,9 @@ def _skills(experiment: Experiment, bay_count: int) -> tuple[str, ...]:
 
 def _daily_hours(experiment: Experiment, bay_shares: Floats) -> Floats:
     """Return the mean hours of work that come up in a day, in the order of `_skills`."""
-    task_means = [mean(weights) for weights in experiment.distributions.task_hours.values()]
+    task_means = [
+        weighted_mean(weights) for weights in experiment.distributions.task_hours.values()
+    ]
     return np.outer(bay_shares, task_means).ravel() * experiment.tasks_per_day * experiment.aircraft
 
 
@@ -142,7 +144,7 @@ def _places_by_bay(experiment: Experiment, bay_shares: Floats) -> tuple[int, ...
 def _sample_timetable(experiment: Experiment, rng: np.random.Generator) -> _Timetable:
     shape = (_WEEK, experiment.aircraft)
     departures = 60 * _draw(experiment.distributions.departures, shape, rng)
-    arrivals = 60 * _draw(experiment.distributions.arrivals, shape, rng) - DAY
+    arrivals = 60 * _draw(experiment.distributions.arrivals, shape, rng) - MINUTES_PER_DAY
     return _Timetable(np.rint(departures).astype(int), np.rint(arrivals).astype(int))
 
 

@@ -13,10 +13,11 @@ from hangarplan.common.folders import (
     to_json,
     write_folder,
 )
-from hangarplan.inputs.case import Loaded, dialect_of
+from hangarplan.inputs.case import LoadedCase, dialect_of
 from hangarplan.inputs.files import InputFiles
 from hangarplan.inputs.reading.source import Source
-from hangarplan.reports import release_0_1, tables
+from hangarplan.reports import release_0_1
+from hangarplan.reports import run_tables as tables
 from hangarplan.reports.records import Copy, Record, read_stored, stored_version
 from hangarplan.reports.stored_problem import problem_json, read_resolved, uncertainty_npz
 from hangarplan.scoring.revision import CHANGES_FILE, PREVIOUS_FILE, Revision
@@ -52,8 +53,8 @@ def run_files(run: Run) -> Files:
     """Return the content of a run's folder."""
     # Only a saved run needs the libraries behind these.
     from hangarplan.reports.excel import schedule_xlsx
-    from hangarplan.reports.html import run_report
     from hangarplan.reports.ics import schedule_ics
+    from hangarplan.reports.run_page import run_report
 
     loaded = run.loaded
     problem = Source(PROBLEM_FILE, problem_json(loaded.resolved))
@@ -130,7 +131,7 @@ def read_summary(folder: Path) -> RunSummary:
     return read_stored(folder / SUMMARY_FILE, lambda text: RunSummary.from_dict(json.loads(text)))
 
 
-def read_case(folder: Path, record: Record) -> Loaded:
+def read_case(folder: Path, record: Record) -> LoadedCase:
     """Return the case of a stored run. Only a run of release 0.1 has its input read again."""
     sources = {role: each.read(folder) for role, each in record.inputs.items()}
     files = InputFiles(record.name, sources).written_in(dialect_of(record.case))
@@ -141,4 +142,4 @@ def read_case(folder: Path, record: Record) -> Loaded:
         record.uncertainty.read(folder).content,
         record.case.durations,
     )
-    return Loaded(files, record.case, record.defaults, record.min_checks, resolved)
+    return LoadedCase(files, record.case, record.defaults, record.min_checks, resolved)

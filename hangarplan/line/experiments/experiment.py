@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from hangarplan.line.night import Prices
+from hangarplan.line.problem.night import Prices
 
 # A discrete distribution maps each value to its relative frequency.
 Weights = dict[float, float]

@@ -7,14 +7,14 @@ from that night's midnight: 22:00 is -120, and 06:30 is 390.
 from dataclasses import dataclass
 
 # The noon at which a night begins.
-DUSK = -720
+NIGHT_START = -720
 # The noon at which a night ends.
-DAWN = 720
+NIGHT_END = 720
 # The minutes in a day.
-DAY = 1440
+MINUTES_PER_DAY = 1440
 # This stands in for the unknown arrival of an aircraft that goes into the hangar. It is so late
 # that it leaves the aircraft no ground window.
-UNKNOWN = DAWN - 1
+UNKNOWN_ARRIVAL = NIGHT_END - 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +23,7 @@ class Aircraft:
 
     tail: str
     type: str
-    arrival: int  # It is DUSK if the aircraft stood at the base all day.
+    arrival: int  # It is NIGHT_START if the aircraft stood at the base all day.
     back: int = 0  # The night of that arrival. Above 0, the aircraft spends tonight elsewhere.
     hangar: frozenset[int] = frozenset()  # The days that it spends in a check. Today is -1.
     bay: int = 0  # The part of the base whose places it may take.

@@ -8,11 +8,12 @@ from pathlib import Path
 import numpy as np
 import xlsxwriter
 
+from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import write_new_file
 from hangarplan.common.settings import MAX_HANGARS
+from hangarplan.inputs.generated.airmes_sheets import Rows, calendar_sheets, fleet_sheets
 from hangarplan.inputs.generated.bookings import invent_records, usual_hangars
-from hangarplan.inputs.generated.layout import Rows, calendar_sheets, fleet_sheets
 from hangarplan.inputs.generated.seasons import STATUS_DATE
 from hangarplan.inputs.limits import MAX_AIRCRAFT, MAX_YEARS
 
@@ -23,7 +24,7 @@ def write_example(
     aircraft: int = 30,
     hangars: int | None = None,
     years: int = 4,
-    seed: int = 0,
+    seed: int = defaults.SEED,
 ) -> None:
     """Write an invented fleet as an AIRMES workbook. An existing file is never overwritten.
 

@@ -7,27 +7,27 @@ import numpy as np
 
 from simulator.arrays import Bools, Ints
 from simulator.commitments import Blackout, Commitment, MinimumYield, Window
-from simulator.ripeness import (
+from simulator.minimum_yield import (
     CURRENT_INTERVAL,
+    minimum_yield_applies,
     minimum_yield_days,
-    must_ripen,
     strictest_minimum_yield,
 )
 from simulator.simulator import Scenarios, Simulator
 
 
 @dataclass(frozen=True)
-class Taken:
+class OtherPin:
     """Another aircraft's pin, which takes up the start gap around its day."""
 
     name: str
     day: int
 
 
-Restriction = Commitment | Taken
+Restriction = Commitment | OtherPin
 
 
-class Openings:
+class AllowedStarts:
     """Works out the working days in the horizon on which each heavy check is allowed to start.
 
     A check must keep its commitments at any length up to `longest`, which is by aircraft and check.
@@ -39,13 +39,13 @@ class Openings:
         self._tables = tables
         self._usual = nominal.lengths[0]
         self._longest = longest
-        self.ripe = minimum_yield_days(simulator, nominal)
+        self.minimum_yield_days = minimum_yield_days(simulator, nominal)
         self._days = tables.working_days[: tables.worked_before[tables.horizon]]
         self._pins = [
-            (i, Taken(each.name, each.first_day or 0))
+            (i, OtherPin(each.name, each.first_day or 0))
             for i, aircraft in enumerate(self._problem.fleet)
             for each in aircraft.commitments
-            if isinstance(each, Window) and each.is_pin and tables.is_ours[i, each.check]
+            if isinstance(each, Window) and each.is_pin and tables.in_house[i, each.check]
         ]
 
     def restrictions(self, i: int) -> list[Restriction]:
@@ -83,7 +83,7 @@ class Openings:
         aircraft = self._problem.fleet[i]
         checks = range(len(aircraft.programme))
         allowed = np.array([self._allowed_alone(i, j, restrictions) for j in checks], np.bool_)
-        needs_yield = must_ripen(aircraft)
+        needs_yield = minimum_yield_applies(aircraft)
         needs_yield &= any(isinstance(each, MinimumYield) for each in restrictions)
         for j in range(self.required(restrictions) - 1, 0, -1):
             # This is check j's earliest start, for each start of the check before it.
@@ -92,10 +92,10 @@ class Openings:
             )
             if needs_yield[j]:
                 release_days = self._days_back(self._usual[i, j - 1])
-                earliest = np.maximum(earliest, self.ripe[i, release_days])
+                earliest = np.maximum(earliest, self.minimum_yield_days[i, release_days])
             allowed[j - 1] &= earliest <= self._days[allowed[j]].max(initial=-1)
         if needs_yield[:1].any():
-            allowed[0] &= self._days >= self.ripe[i, CURRENT_INTERVAL]
+            allowed[0] &= self._days >= self.minimum_yield_days[i, CURRENT_INTERVAL]
         return allowed
 
     def conflict(self, i: int) -> list[Restriction]:
@@ -127,7 +127,7 @@ class Openings:
         days = self._days
         back = self._days_back(self._longest[i, j])
         leaves_on = self._problem.fleet[i].leaves_on
-        in_house = tables.is_ours[i, j]
+        in_house = tables.in_house[i, j]
         allowed = (days >= tables.fleet[i]["in_service"]) & (days < tables.fleet[i]["until"])
         allowed &= tables.booked_before[i, back] == tables.booked_before[i, days]
         if in_house:
@@ -144,6 +144,6 @@ class Openings:
                         allowed &= self._days_back(self._usual[i, j]) <= leaves_on
                 case Blackout():
                     allowed &= (back <= restriction.first_day) | (days > restriction.last_day)
-                case Taken() if in_house:
+                case OtherPin() if in_house:
                     allowed &= np.abs(days - restriction.day) >= tables.start_gap
         return np.asarray(allowed)

@@ -10,8 +10,8 @@ from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.workbook import Workbook, is_workbook
 from hangarplan.planning.result import Result, run_of
-from hangarplan.reports.folder import RUN_FILE, SCHEDULE_FILE, read_record
-from hangarplan.reports.tables import schedule_csv
+from hangarplan.reports.run_folder import RUN_FILE, SCHEDULE_FILE, read_record
+from hangarplan.reports.run_tables import schedule_csv
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -25,7 +25,7 @@ _STATUS_DATE_TITLE = "Status date"
 
 
 @dataclass(frozen=True)
-class Given:
+class ScheduleFile:
     """A schedule as a file whose rows have not been read yet."""
 
     source: Source
@@ -33,7 +33,7 @@ class Given:
     status_date: date | None
 
     @classmethod
-    def of(cls, schedule: AnySchedule, dialect: Dialect) -> "Given":
+    def of(cls, schedule: AnySchedule, dialect: Dialect) -> "ScheduleFile":
         """Open a path, or write a result or a data frame as CSV in memory."""
         if isinstance(schedule, Result):
             content = schedule_csv(run_of(schedule).checks).encode()
@@ -57,7 +57,7 @@ def _status_date_in_workbook(source: Source) -> date | None:
     book = Workbook(source)
     if _SUMMARY_SHEET not in book.names:
         return None
-    rows = [row for row in book.exactly(_SUMMARY_SHEET).rows if len(row) > 1]
+    rows = [row for row in book.sheet_named_exactly(_SUMMARY_SHEET).rows if len(row) > 1]
     for title, value, *_ in rows:
         if title == _STATUS_DATE_TITLE and isinstance(value, date):
             return value.date() if isinstance(value, datetime) else value
