@@ -17,6 +17,7 @@ from hangarplan.inputs.case import loaded_case_of
 from hangarplan.solvers.exact.relaxation import Relaxation
 from tests import real_cases
 
+# Every variant gets this much time, on each of these seeds.
 SECONDS = 2
 SEEDS = range(24)
 RECIPES = {

@@ -6,7 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output import console
+from hangarplan.cli.output.console import show_json, show_notes
+from hangarplan.cli.output.progress import progress_display
 from hangarplan.cli.simulate import POLICY_NAMES, Reliability, Schedule
 from hangarplan.common import defaults
 
@@ -35,7 +38,7 @@ def advise(
     json: Annotated[bool, Option("--json", help="Print the advice as JSON.")] = False,
 ) -> None:
     """Say which checks to start today (the status date) and this week, and why."""
-    with terminal.progress() as progress:
+    with progress_display() as progress:
         advice = hangarplan.advise(
             hangarplan.load(input_file, **flags),
             days=days,
@@ -47,7 +50,7 @@ def advise(
             progress=progress,
         )
     if json:
-        terminal.show_json(advice.summary)
+        show_json(advice.summary)
     else:
         _show_advice(advice)
 
@@ -56,21 +59,21 @@ def _show_advice(advice: "Advice") -> None:
     from hangarplan.operations.advice.api import summary_of
 
     summary = summary_of(advice)
-    terminal.out.print(advice.verdict, style="bold")
+    console.out.print(advice.verdict, style="bold")
     if summary.overdue:
-        terminal.out.print("\nOverdue:", style="bold")
+        console.out.print("\nOverdue:", style="bold")
     for overdue in summary.overdue:
         _show_entry(overdue.tail, overdue.reasons)
     _show_checks(f"Today (the status date), as the policy {summary.policy} decides", summary.today)
     _show_checks(f"Up to {summary.until}, if the fleet flies as forecast", summary.later)
     _show_checks("Next, if the fleet flies as forecast", summary.next)
-    terminal.out.print()
-    terminal.show_notes(summary.notes)
+    console.out.print()
+    show_notes(summary.notes)
 
 
 def _show_checks(heading: str, checks: list["AdvisedCheck"]) -> None:
     if checks:
-        terminal.out.print(f"\n{heading}:", style="bold")
+        console.out.print(f"\n{heading}:", style="bold")
     for check in checks:
         weekday = _WEEKDAYS[check.start.weekday()]
         title = f"{weekday} {check.start}  {check.tail}: {check.check}-check"
@@ -80,8 +83,8 @@ def _show_checks(heading: str, checks: list["AdvisedCheck"]) -> None:
 
 
 def _show_entry(title: str, reasons: list[str]) -> None:
-    terminal.out.print(f"  {title}", soft_wrap=True)
-    width = max(terminal.out.width - len(_INDENT), _LEAST_WIDTH)
+    console.out.print(f"  {title}", soft_wrap=True)
+    width = max(console.out.width - len(_INDENT), _LEAST_WIDTH)
     # Tails and dates have hyphens, and are kept whole.
     for line in textwrap.wrap(" ".join(reasons), width, break_on_hyphens=False):
-        terminal.out.print(_INDENT + line, soft_wrap=True)
+        console.out.print(_INDENT + line, soft_wrap=True)

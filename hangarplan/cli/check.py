@@ -12,7 +12,9 @@ from rich.table import Table
 from typer import Exit, Option
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output import console
+from hangarplan.cli.output.progress import progress_display
 from hangarplan.common.wording import counted
 
 if TYPE_CHECKING:
@@ -31,7 +33,7 @@ def check(
     json: Annotated[bool, Option("--json", help="Print the review as JSON.")] = False,
 ) -> None:
     """List an input's errors, what is suspect, what falls due when, and the demand for hangars."""
-    with terminal.progress():
+    with progress_display():
         review = hangarplan.check(input_file, **flags)
     if json:
         sys.stdout.write(dumps(asdict(review), indent=2, default=date.isoformat) + "\n")
@@ -46,7 +48,7 @@ def _show_review(review: "Review") -> None:
         from hangarplan.planning.validation.repeats import without_repeats
 
         _show_list(counted(len(review.errors), "error"), without_repeats(review.errors))
-        terminal.out.print("Mend the errors to see the warnings and the due list.")
+        console.out.print("Mend the errors to see the warnings and the due list.")
         return
     warnings = counted(len(review.warnings), "warning") if review.warnings else "no warnings"
     _show_list(f"No errors, {warnings}", review.warnings)
@@ -55,7 +57,7 @@ def _show_review(review: "Review") -> None:
     if review.due:
         _show_due(review.due)
     else:
-        terminal.out.print("Nothing falls due in the horizon.\n", style="bold")
+        console.out.print("Nothing falls due in the horizon.\n", style="bold")
     _show_demand(review.demand)
 
 
@@ -88,14 +90,14 @@ def _show_due(due: Sequence["DueCheck"]) -> None:
             _last_open(row),
             *left,
         )
-    terminal.out.print("Due, if each check is done on its due day", style="bold")
-    terminal.out.print(table)
+    console.out.print("Due, if each check is done on its due day", style="bold")
+    console.out.print(table)
     if any(row.in_closed_period for row in due):
-        terminal.out.print("* In a closed period.")
-    terminal.out.print("C 2.1: the second check of the first cycle of the programme.")
-    terminal.out.print("Limit: the first reached, of days (DY), flight hours (FH) and cycles (FC).")
-    terminal.out.print("Last open: the last working day with a hangar, if that is not the due day.")
-    terminal.out.print("DY, FH and FC: left of the C-check limits now.\n")
+        console.out.print("* In a closed period.")
+    console.out.print("C 2.1: the second check of the first cycle of the programme.")
+    console.out.print("Limit: the first reached, of days (DY), flight hours (FH) and cycles (FC).")
+    console.out.print("Last open: the last working day with a hangar, if that is not the due day.")
+    console.out.print("DY, FH and FC: left of the C-check limits now.\n")
 
 
 def _last_open(row: "DueCheck") -> str:
@@ -119,19 +121,19 @@ def _show_demand(seasons: Sequence["Season"]) -> None:
             f"{season.needed / season.offered:.0%}" if season.offered else "",
             f"{season.balance:+,}",
         )
-    terminal.out.print("Hangar-days by season", style="bold")
-    terminal.out.print(table)
-    terminal.out.print("A check due in a closed period counts to the season before it.")
-    terminal.out.print("Load: above 100%, checks must come forward.")
-    terminal.out.print("Balance: on offer less needed, so far.")
+    console.out.print("Hangar-days by season", style="bold")
+    console.out.print(table)
+    console.out.print("A check due in a closed period counts to the season before it.")
+    console.out.print("Load: above 100%, checks must come forward.")
+    console.out.print("Balance: on offer less needed, so far.")
 
 
 def _show_list(title: str, items: Sequence[str]) -> None:
-    terminal.out.print(title, style="bold")
+    console.out.print(title, style="bold")
     for item in items:
         # The terminal is left to wrap a long line, so that a search finds a message whole.
-        terminal.out.print(f"- {item}", soft_wrap=True)
-    terminal.out.print()
+        console.out.print(f"- {item}", soft_wrap=True)
+    console.out.print()
 
 
 def _new_table() -> Table:

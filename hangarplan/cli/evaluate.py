@@ -6,7 +6,10 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output.console import show_json
+from hangarplan.cli.output.progress import progress_display
+from hangarplan.cli.output.run_result import show_result
 from hangarplan.common import defaults
 from hangarplan.common.folders import check_free
 
@@ -35,7 +38,7 @@ def evaluate(
 
     if out is not None:
         check_free(out)
-    with terminal.progress() as progress:
+    with progress_display() as progress:
         case = hangarplan.load(input_file, **flags)
         result = hangarplan.evaluate(
             case, schedule, scenarios=scenarios, seed=seed, progress=None if json else progress
@@ -44,8 +47,8 @@ def evaluate(
         if out is not None and isinstance(outcome, Run):
             result.save(out)
     if json:
-        terminal.show_json(result.summary)
+        show_json(result.summary)
     else:
-        terminal.show_result(result)
+        show_result(result)
     if outcome.summary.broken_rules or outcome.summary.breaches:
         raise Exit(RULE_BROKEN)

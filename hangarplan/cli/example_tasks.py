@@ -6,7 +6,9 @@ from typing import Annotated
 from typer import Argument, Option
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output import console
+from hangarplan.cli.output.progress import progress_display
 from hangarplan.common import defaults
 
 
@@ -24,13 +26,13 @@ def example_tasks(
     from hangarplan.inputs.case import loaded_case_of
     from hangarplan.tasks.inputs.example.writer import write_example_tasks
 
-    with terminal.progress() as progress:
+    with progress_display() as progress:
         case = hangarplan.load(input_file, **flags)
         written = write_example_tasks(
             loaded_case_of(case), path, rows=rows, seed=seed, watch=progress
         )
     fleet_size = len(case.tails)
-    terminal.out.print(
+    console.out.print(
         f"Wrote {written}: {rows * fleet_size:,} generated task rows for {fleet_size} aircraft, "
         f"as they stand on {case.start}.",
         soft_wrap=True,

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 from typer import Argument, Exit, Option, Typer
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
 from hangarplan.cli.line_options import (
     GroundingCost,
     NightTimeLimit,
@@ -20,6 +20,10 @@ from hangarplan.cli.line_options import (
     ValuesFile,
     with_experiment_flags,
 )
+from hangarplan.cli.output import console
+from hangarplan.cli.output.console import show_json, show_notes, show_saved
+from hangarplan.cli.output.progress import progress_display
+from hangarplan.cli.output.tables import show_table
 from hangarplan.cli.plan import INTERRUPTED
 from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
@@ -68,7 +72,7 @@ def plan(
     """Plan tonight's work together with tomorrow's tail assignment."""
     from hangarplan.line.planning import plan_summary
 
-    with terminal.progress() as progress:
+    with progress_display() as progress:
         planned = hangarplan.line_plan(
             folder,
             policy=policy,
@@ -88,7 +92,7 @@ def plan(
         )
     summary = plan_summary(planned)
     if json:
-        terminal.show_json(summary.as_dict())
+        show_json(summary.as_dict())
     else:
         _show_night(planned.verdict, summary)
     _show_notes_and_folder(summary.notes, planned.folder, json)
@@ -110,9 +114,7 @@ def example(
     written = write_example(
         folder, aircraft=aircraft, seed=seed, tomorrow=cast(Any, tomorrow), legs=legs
     )
-    terminal.out.print(
-        f"Wrote {written}: a generated night of {aircraft} aircraft.", soft_wrap=True
-    )
+    console.out.print(f"Wrote {written}: a generated night of {aircraft} aircraft.", soft_wrap=True)
 
 
 @app.command()
@@ -138,7 +140,7 @@ def simulate(
     try:
         from hangarplan.line.simulating import simulation_summary
 
-        with terminal.progress() as progress:
+        with progress_display() as progress:
             simulation = hangarplan.line_simulate(
                 options.split_names(policy),
                 hangarplan.line_experiment(**flags),
@@ -152,11 +154,11 @@ def simulate(
                 progress=progress,
             )
     except KeyboardInterrupt:
-        terminal.err.print(_NOTHING_TO_KEEP, soft_wrap=True)
+        console.err.print(_NOTHING_TO_KEEP, soft_wrap=True)
         raise Exit(INTERRUPTED) from None
     summary = simulation_summary(simulation)
     if json:
-        terminal.show_json({name: means.as_dict() for name, means in summary.policies.items()})
+        show_json({name: means.as_dict() for name, means in summary.policies.items()})
     else:
         _show_means(simulation.verdict, summary)
     _show_notes_and_folder(summary.notes, simulation.folder, json)
@@ -179,9 +181,9 @@ def train(
     from hangarplan.line.policies.value_files import read_values
 
     experiment = hangarplan.line_experiment(**flags)
-    terminal.show_notes(experiment.notes)
+    show_notes(experiment.notes)
     try:
-        with terminal.progress() as progress:
+        with progress_display() as progress:
             written = hangarplan.line_train(
                 out,
                 experiment,
@@ -193,10 +195,10 @@ def train(
                 progress=progress,
             )
     except KeyboardInterrupt:
-        terminal.err.print("Stopped before the first round was whole, so nothing is saved.")
+        console.err.print("Stopped before the first round was whole, so nothing is saved.")
         raise Exit(INTERRUPTED) from None
     _show_values(read_values(written))
-    terminal.out.print(f"Saved in {written}.", soft_wrap=True)
+    console.out.print(f"Saved in {written}.", soft_wrap=True)
 
 
 def _output_folder(out: Path | None, json: bool, prefix: str) -> Path | None:
@@ -207,17 +209,17 @@ def _output_folder(out: Path | None, json: bool, prefix: str) -> Path | None:
 
 
 def _show_night(verdict: str, summary: "NightSummary") -> None:
-    terminal.out.print(verdict, style="bold")
+    console.out.print(verdict, style="bold")
     rows = [
         (status.capitalize(), f"{count:,}", f"{summary.hours[status]:,.1f}")
         for status, count in summary.tasks.items()
         if count or status == "done"
     ]
-    terminal.show_table(("", "Tasks", "Hours"), rows)
+    show_table(("", "Tasks", "Hours"), rows)
 
 
 def _show_means(verdict: str, summary: "SimulationSummary") -> None:
-    terminal.out.print(verdict, style="bold")
+    console.out.print(verdict, style="bold")
     rows = [
         (
             name,
@@ -229,20 +231,20 @@ def _show_means(verdict: str, summary: "SimulationSummary") -> None:
         )
         for name, means in summary.policies.items()
     ]
-    terminal.show_table(("Mean", "AOG", "Expired, %", "Cost", "Gap, %", "Seconds a day"), rows)
+    show_table(("Mean", "AOG", "Expired, %", "Cost", "Gap, %", "Seconds a day"), rows)
 
 
 def _show_values(values: "ValueFunction") -> None:
-    terminal.out.print("An hour of open work costs so many outsourced hours:")
+    console.out.print("An hour of open work costs so many outsourced hours:")
     rows = [
         ("Normal", *(f"{cost:.2f}" for cost in values.normal)),
         ("Critical", *(f"{cost:.2f}" for cost in values.critical)),
     ]
-    terminal.show_table(("Days left", "1", "2", "3", "More"), rows)
+    show_table(("Days left", "1", "2", "3", "More"), rows)
 
 
 def _show_notes_and_folder(notes: Sequence[str], folder: Path | None, json: bool) -> None:
     # With --json, standard output holds nothing but the JSON.
-    console = terminal.err if json else terminal.out
-    terminal.show_notes(notes, console)
-    terminal.show_saved(folder, console)
+    stream = console.err if json else console.out
+    show_notes(notes, stream)
+    show_saved(folder, stream)

@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 from typer import Argument, Exit, Option
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output.progress import progress_display
+from hangarplan.cli.output.run_result import show_result
 from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
 
@@ -72,7 +74,7 @@ def plan(
     scenarios: options.Scenarios = defaults.SCENARIOS,
 ) -> None:
     """Plan the checks, score the plan on fresh scenarios, and write a run folder."""
-    with terminal.progress() as progress:
+    with progress_display() as progress:
         result = hangarplan.plan(
             hangarplan.load(input_file, **flags),
             method=cast(Any, method),
@@ -106,7 +108,7 @@ def repeat(
     workers: options.Workers = None,
 ) -> None:
     """Make a stored plan again, from its own copy of the input, its settings and its seed."""
-    with terminal.progress() as progress:
+    with progress_display() as progress:
         result = hangarplan.repeat(
             run, workers=workers, out=out or new_folder_name(), progress=progress
         )
@@ -117,6 +119,6 @@ def show_planned(result: "Result") -> None:
     """Print a planned run, and exit with INTERRUPTED if Ctrl-C ended its search."""
     from hangarplan.planning.result import run_of
 
-    terminal.show_result(result)
+    show_result(result)
     if run_of(result).summary.interrupted:
         raise Exit(INTERRUPTED)

@@ -6,7 +6,8 @@ from typing import Annotated, Any, cast
 from typer import Argument
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output import console
 
 
 def template(
@@ -17,7 +18,7 @@ def template(
 ) -> None:
     """Write a commented project of an invented airline, to fill in with your own."""
     written = hangarplan.template(path)
-    terminal.out.print(
+    console.out.print(
         f"Wrote {written}. Fill it in, and then run: hangarplan check {written}", soft_wrap=True
     )
 
@@ -39,4 +40,4 @@ def convert(
         decimal=cast(Any, decimal),
         encoding=encoding,
     )
-    terminal.out.print(f"Wrote {written}.", soft_wrap=True)
+    console.out.print(f"Wrote {written}.", soft_wrap=True)

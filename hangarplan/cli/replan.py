@@ -6,7 +6,12 @@ from typing import Annotated, Any, cast
 from typer import Argument, Option
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output import console
+from hangarplan.cli.output.console import show_json, show_notes, show_saved
+from hangarplan.cli.output.progress import progress_display
+from hangarplan.cli.output.run_result import show_changes
+from hangarplan.cli.output.tables import show_table
 from hangarplan.cli.plan import show_planned
 from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
@@ -54,7 +59,7 @@ def replan(
     from hangarplan.planning.replanning.carry_over import load_for_replanning
     from hangarplan.planning.replanning.old_plan import run_behind
 
-    with terminal.progress() as progress:
+    with progress_display() as progress:
         old_run = run_behind(previous)
         result = hangarplan.replan(
             load_for_replanning(input_file, flags, old_run),
@@ -99,10 +104,10 @@ def diff(
         out = new_folder_name("diff-")
     summary, folder = compare(old, run_of(new), out)
     if json:
-        terminal.show_json(summary.as_dict())
+        show_json(summary.as_dict())
         return
-    terminal.out.print(" ".join(change_words(summary)), style="bold")
-    terminal.show_changes(summary.changes)
-    terminal.show_table(("", "Old", "New"), figure_rows(summary))
-    terminal.show_notes(summary.notes)
-    terminal.show_saved(folder)
+    console.out.print(" ".join(change_words(summary)), style="bold")
+    show_changes(summary.changes)
+    show_table(("", "Old", "New"), figure_rows(summary))
+    show_notes(summary.notes)
+    show_saved(folder)

@@ -6,7 +6,11 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 from typer import Exit, Option
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output import console
+from hangarplan.cli.output.console import show_json, show_notes, show_saved
+from hangarplan.cli.output.progress import progress_display
+from hangarplan.cli.output.tables import show_table
 from hangarplan.cli.plan import INTERRUPTED
 from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
@@ -85,7 +89,7 @@ def simulate(
     """Let policies decide day by day on the same sample paths, and compare them."""
     from hangarplan.operations.comparison.api import comparison_of
 
-    with terminal.progress() as progress:
+    with progress_display() as progress:
         simulation = hangarplan.simulate(
             hangarplan.load(input_file, **flags),
             options.split_names(policy),
@@ -109,13 +113,13 @@ def simulate(
         )
     comparison = comparison_of(simulation)
     if json:
-        terminal.show_json(simulation.summary["policies"])
+        show_json(simulation.summary["policies"])
     else:
         _show_comparison(comparison)
     # With --json, standard output holds the JSON alone.
-    console = terminal.err if json else terminal.out
-    terminal.show_notes(comparison.summary.notes, console)
-    terminal.show_saved(simulation.folder, console)
+    stream = console.err if json else console.out
+    show_notes(comparison.summary.notes, stream)
+    show_saved(simulation.folder, stream)
     if comparison.summary.interrupted:
         raise Exit(INTERRUPTED)
 
@@ -125,16 +129,14 @@ def _show_comparison(comparison: "Comparison") -> None:
     from hangarplan.operations.comparison.verdict import comparison_verdict
 
     summary = comparison.summary
-    terminal.out.print(" ".join(comparison_verdict(summary)), style="bold")
+    console.out.print(" ".join(comparison_verdict(summary)), style="bold")
     header = ["Mean ± 95%" if summary.paths > 1 else "", *summary.policies]
     rows = mean_rows(comparison)
     # Policies that do not fit across the terminal go in further tables, with the titles again.
-    across = max((terminal.out.width - _TITLE_WIDTH) // _POLICY_WIDTH, 1)
+    across = max((console.out.width - _TITLE_WIDTH) // _POLICY_WIDTH, 1)
     for first in range(1, len(header), across):
         columns = slice(first, first + across)
-        terminal.show_table(
-            [header[0], *header[columns]], [[row[0], *row[columns]] for row in rows]
-        )
+        show_table([header[0], *header[columns]], [[row[0], *row[columns]] for row in rows])
     if summary.paired_tests:
         _show_paired_tests(summary.paired_tests)
 
@@ -153,5 +155,5 @@ def _show_paired_tests(tests: list["PairedTest"]) -> None:
         [pair, *(cells.get(figure, "") for figure in _TESTS_SHOWN)]
         for pair, cells in cells_by_pair.items()
     ]
-    terminal.show_table(header, rows)
-    terminal.out.print("* More than chance would explain (paired t-test, Holm, 5%).")
+    show_table(header, rows)
+    console.out.print("* More than chance would explain (paired t-test, Holm, 5%).")

@@ -11,7 +11,11 @@ from typer import Argument, Exit, Option
 
 import hangarplan
 from hangarplan import InputError
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output import console
+from hangarplan.cli.output.console import show_json, show_notes, show_saved
+from hangarplan.cli.output.progress import progress_display
+from hangarplan.cli.output.tables import show_table
 from hangarplan.cli.plan import INTERRUPTED
 from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
@@ -68,7 +72,7 @@ def study(
     """Plan what-if variants of the input, and compare them with a baseline."""
     from hangarplan.studies.whatif.api import findings_of
 
-    with terminal.progress() as progress:
+    with progress_display() as progress:
         result = hangarplan.study(
             hangarplan.load(input_file, **flags),
             study_file,
@@ -84,14 +88,14 @@ def study(
     findings = findings_of(result)
     summary = findings.summary
     if json:
-        terminal.show_json(result.summary)
+        show_json(result.summary)
     else:
-        terminal.out.print(result.verdict, style="bold")
+        console.out.print(result.verdict, style="bold")
         _show_table(findings)
     # With --json, standard output holds the JSON alone.
-    console = terminal.err if json else terminal.out
-    terminal.show_notes(summary.notes, console)
-    terminal.show_saved(result.folder, console)
+    stream = console.err if json else console.out
+    show_notes(summary.notes, stream)
+    show_saved(result.folder, stream)
     if summary.not_done:
         raise Exit(INTERRUPTED if summary.interrupted else _FAILED)
 
@@ -109,13 +113,13 @@ def _show_table(findings: "Findings") -> None:
             rows.append([indent + line.title, *line.cells])
     widths = [max(_LEAST_WIDTH, *map(cell_len, column)) for column in zip(*rows, strict=True)]
     for columns in _groups_that_fit(widths):
-        terminal.show_table(
+        show_table(
             ["\n".join(wrap(header[column], widths[column])) for column in columns],
             [[row[column] for column in columns] for row in rows],
         )
     if summary.prices:
         baseline = summary.baseline.name
-        terminal.out.print(f"Money is per aircraft, against {baseline}: gain + saving - cost.")
+        console.out.print(f"Money is per aircraft, against {baseline}: gain + saving - cost.")
 
 
 def _groups_that_fit(widths: list[int]) -> list[list[int]]:
@@ -123,7 +127,7 @@ def _groups_that_fit(widths: list[int]) -> list[list[int]]:
     groups = [[0, 1]]
     for column in range(2, len(widths)):
         needed = 1 + sum(widths[each] + _PADDING for each in (*groups[-1], column))
-        if needed > terminal.out.width:
+        if needed > console.out.width:
             groups.append([0])
         groups[-1].append(column)
     return groups

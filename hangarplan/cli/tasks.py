@@ -6,7 +6,11 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 from typer import Argument, Exit, Option
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output import console
+from hangarplan.cli.output.console import show_json, show_notes, show_saved
+from hangarplan.cli.output.progress import progress_display
+from hangarplan.cli.output.tables import show_table
 from hangarplan.cli.plan import INTERRUPTED
 from hangarplan.common import defaults
 from hangarplan.common.folders import check_free, new_folder_name
@@ -70,7 +74,7 @@ def tasks(
 
     if out is not None:
         check_free(out)
-    with terminal.progress() as progress:
+    with progress_display() as progress:
         allocation = hangarplan.allocate(
             hangarplan.load(input_file, **flags),
             schedule,
@@ -90,12 +94,12 @@ def tasks(
         )
     summary = summary_of(allocation)
     if json:
-        terminal.show_json(summary.as_dict())
+        show_json(summary.as_dict())
     else:
-        terminal.out.print(allocation.verdict, style="bold")
+        console.out.print(allocation.verdict, style="bold")
         _show_shortages(allocation)
-        terminal.show_notes(summary.notes)
-    terminal.show_saved(allocation.folder, terminal.err if json else terminal.out)
+        show_notes(summary.notes)
+    show_saved(allocation.folder, console.err if json else console.out)
     if summary.interrupted:
         raise Exit(INTERRUPTED)
 
@@ -118,7 +122,7 @@ def _show_shortages(allocation: "Allocation") -> None:
         for row in records(largest_shortages(shortages, _SHORTAGES_SHOWN))
     ]
     if rows:
-        terminal.show_table(("Short of", "Crew", "From", "To", "Hours"), rows)
+        show_table(("Short of", "Crew", "From", "To", "Hours"), rows)
     not_shown = len(shortages["skill"]) - len(rows)
     if not_shown:
-        terminal.out.print(f"  And {not_shown:,} more, none larger, in shortages.csv.")
+        console.out.print(f"  And {not_shown:,} more, none larger, in shortages.csv.")

@@ -5,7 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Exit, Option
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output import console
+from hangarplan.cli.output.console import show_json, show_notes, show_saved
+from hangarplan.cli.output.progress import progress_display
+from hangarplan.cli.output.tables import show_table
 from hangarplan.cli.plan import INTERRUPTED
 from hangarplan.common import defaults
 
@@ -31,7 +35,7 @@ def train(
     """Train a model for `plan --method dqn`, and compare it with plain choices."""
     from hangarplan.studies.training.api import summary_of
 
-    with terminal.progress() as progress:
+    with progress_display() as progress:
         training = hangarplan.train(
             hangarplan.load(input_file, **flags),
             out=out,
@@ -42,13 +46,13 @@ def train(
         )
     summary = summary_of(training)
     if json:
-        terminal.show_json(training.summary)
+        show_json(training.summary)
     else:
-        terminal.out.print(training.verdict, style="bold")
+        console.out.print(training.verdict, style="bold")
         _show_held_out(summary.held_out)
-        terminal.show_notes(summary.notes)
+        show_notes(summary.notes)
     # With --json, standard output holds the JSON alone.
-    terminal.show_saved(training.folder, terminal.err if json else terminal.out)
+    show_saved(training.folder, console.err if json else console.out)
     if summary.interrupted:
         raise Exit(INTERRUPTED)
 
@@ -66,4 +70,4 @@ def _show_held_out(held_out: "HeldOut") -> None:
             row += ["", ""]
         rows.append(row)
     interval = f"{held_out.confidence:.0%} interval"
-    terminal.show_table(("Choice", "Cost, FH", "Late days", "Difference", interval), rows)
+    show_table(("Choice", "Cost, FH", "Late days", "Difference", interval), rows)

@@ -6,7 +6,11 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 from typer import Exit, Option
 
 import hangarplan
-from hangarplan.cli import options, terminal
+from hangarplan.cli import options
+from hangarplan.cli.output import console
+from hangarplan.cli.output.console import show_saved
+from hangarplan.cli.output.progress import progress_display
+from hangarplan.cli.output.tables import show_table
 from hangarplan.cli.plan import INTERRUPTED
 from hangarplan.common import defaults
 from hangarplan.common.wording import percent, target
@@ -54,7 +58,7 @@ def tune(
     scenarios: options.Scenarios = defaults.SCENARIOS,
 ) -> None:
     """Plan with many settings, and draw what reliability costs in flight hours and checks."""
-    with terminal.progress() as progress:
+    with progress_display() as progress:
         sweep = hangarplan.tune(
             hangarplan.load(input_file, **flags),
             alphas=_split(alpha),
@@ -86,10 +90,10 @@ def _show_sweep(sweep: "Sweep") -> None:
     if rows := rows_of(sweep):
         _show_scenario_sizes(rows)
         _show_unbeaten(rows)
-        terminal.show_saved(sweep.folder)
+        show_saved(sweep.folder)
     if sweep.missing:
         again = f"run the same command with --out {sweep.folder}"
-        terminal.out.print(f"Points not done: {sweep.missing}. To resume, {again}", soft_wrap=True)
+        console.out.print(f"Points not done: {sweep.missing}. To resume, {again}", soft_wrap=True)
 
 
 def _show_scenario_sizes(rows: list["SweepRow"]) -> None:
@@ -100,7 +104,7 @@ def _show_scenario_sizes(rows: list["SweepRow"]) -> None:
         for row in by_scenario_size(rows)
     ]
     if table:
-        terminal.show_table(("Scenario size", "Mean FH", "Violations"), table)
+        show_table(("Scenario size", "Mean FH", "Violations"), table)
 
 
 def _show_unbeaten(rows: list["SweepRow"]) -> None:
@@ -120,5 +124,5 @@ def _show_unbeaten(rows: list["SweepRow"]) -> None:
         )
         for row in unbeaten_rows(rows)
     ]
-    terminal.out.print("Settings that no other beats on both flight hours and violations:")
-    terminal.show_table(header, table)
+    console.out.print("Settings that no other beats on both flight hours and violations:")
+    show_table(header, table)

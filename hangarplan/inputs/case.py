@@ -359,4 +359,4 @@ def loaded_case_of(case: Case | AnyPath) -> LoadedCase:
     """Return the case inside a user's `Case`. A path is loaded with the default settings."""
     if not isinstance(case, Case):
         case = load(case)
-    return case._loaded
+    return case._loaded  # noqa: SLF001

@@ -76,7 +76,7 @@ class LinePlan:
 
 def plan_summary(plan: LinePlan) -> NightSummary:
     """Return a plan's summary with its types, which are not part of the public API."""
-    return plan._summary
+    return plan._summary  # noqa: SLF001
 
 
 def line_plan(

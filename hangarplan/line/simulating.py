@@ -65,7 +65,7 @@ class LineSimulation:
 
 def simulation_summary(simulation: LineSimulation) -> SimulationSummary:
     """Return a simulation's summary with its types, which are not part of the public API."""
-    return simulation._summary
+    return simulation._summary  # noqa: SLF001
 
 
 def line_simulate(

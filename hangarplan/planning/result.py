@@ -69,7 +69,7 @@ class Result:
 
 def outcome_of(result: Result) -> Run | Unscored:
     """Return what is inside a user's `Result`."""
-    return result._run
+    return result._run  # noqa: SLF001
 
 
 def run_of(given: Result | AnyPath) -> Run:

@@ -77,12 +77,12 @@ class Allocation:
 
 def summary_of(allocation: Allocation) -> AllocationSummary:
     """Return an allocation's typed summary, for use inside the product."""
-    return allocation._summary
+    return allocation._summary  # noqa: SLF001
 
 
 def shortages_of(allocation: Allocation) -> Table:
     """Return the content of an allocation's shortages.csv, for use inside the product."""
-    return allocation._outcome.shortages
+    return allocation._outcome.shortages  # noqa: SLF001
 
 
 def allocate(

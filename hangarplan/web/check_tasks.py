@@ -7,7 +7,7 @@ from hangarplan.planning.editing.views import Board, Check
 from hangarplan.scoring.run import CheckRow
 from hangarplan.tasks.reports.folder import JOB_CARDS_FILE
 from hangarplan.tasks.reports.stored import StoredAllocation, StoredTask
-from hangarplan.web.schemas import tasks as shapes
+from hangarplan.web.schemas.tasks import Shift, Task, Tasks, Workload
 from hangarplan.web.store.folder import RunsFolder, refuse_links
 from hangarplan.web.store.links import TasksLink
 
@@ -15,7 +15,7 @@ from hangarplan.web.store.links import TasksLink
 _MOST_TASKS = 2_000
 # Sums of hours are sent with this many decimals.
 _DECIMALS = 2
-NO_TASKS = shapes.Tasks(
+NO_TASKS = Tasks(
     loaded=False,
     stale=None,
     source=None,
@@ -30,7 +30,7 @@ NO_TASKS = shapes.Tasks(
 )
 
 
-def tasks_of(folder: RunsFolder, link: TasksLink, board: Board, check: Check) -> shapes.Tasks:
+def tasks_of(folder: RunsFolder, link: TasksLink, board: Board, check: Check) -> Tasks:
     """Return a check's part of the linked allocation, and say if checks have moved since."""
     path = folder.root / link.folder
     refuse_links(path)
@@ -50,7 +50,7 @@ def tasks_of(folder: RunsFolder, link: TasksLink, board: Board, check: Check) ->
     tasks = sorted(stored.tasks(allocated), key=lambda task: -task.hours)
     shift_days = stored.summary.shifts.days
     shifts_until = date.fromisoformat(board["start"]) + timedelta(shift_days - 1)
-    return shapes.Tasks(
+    return Tasks(
         loaded=True,
         stale=_what_has_moved(old_checks, new_checks, place),
         source=link.source,
@@ -78,8 +78,8 @@ def _what_has_moved(old_checks: list[CheckRow], new_checks: list[Check], place: 
     return None
 
 
-def _task(task: StoredTask) -> shapes.Task:
-    return shapes.Task(
+def _task(task: StoredTask) -> Task:
+    return Task(
         item=task.item,
         description=task.description or "",
         hours=task.hours,
@@ -89,18 +89,16 @@ def _task(task: StoredTask) -> shapes.Task:
     )
 
 
-def _workload(stored: StoredAllocation, check: CheckRow) -> list[shapes.Workload]:
+def _workload(stored: StoredAllocation, check: CheckRow) -> list[Workload]:
     return [
-        shapes.Workload(
-            skill=each.skill, hours=each.hours, extra_hours=round(each.extra_hours, _DECIMALS)
-        )
+        Workload(skill=each.skill, hours=each.hours, extra_hours=round(each.extra_hours, _DECIMALS))
         for each in stored.workload(check)
     ]
 
 
-def _shifts(stored: StoredAllocation, check: CheckRow) -> list[shapes.Shift]:
+def _shifts(stored: StoredAllocation, check: CheckRow) -> list[Shift]:
     return [
-        shapes.Shift(
+        Shift(
             date=each.date.isoformat(),
             shift=each.shift,
             skill=each.skill,

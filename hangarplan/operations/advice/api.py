@@ -51,7 +51,7 @@ class Advice:
 
 def summary_of(advice: Advice) -> AdviceSummary:
     """Return the typed summary inside a user's `Advice`."""
-    return advice._summary
+    return advice._summary  # noqa: SLF001
 
 
 def advise(

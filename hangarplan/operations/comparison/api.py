@@ -64,7 +64,7 @@ class Simulation:
 
 def comparison_of(simulation: Simulation) -> Comparison:
     """Return what is inside a user's `Simulation`."""
-    return simulation._comparison
+    return simulation._comparison  # noqa: SLF001
 
 
 def simulate(

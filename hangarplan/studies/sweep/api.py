@@ -48,7 +48,7 @@ class Sweep:
 
 def rows_of(sweep: Sweep) -> list[SweepRow]:
     """Return the rows inside a user's `Sweep`."""
-    return sweep._rows
+    return sweep._rows  # noqa: SLF001
 
 
 def tune(

@@ -48,7 +48,7 @@ class Training:
 
 def summary_of(training: Training) -> TrainingSummary:
     """Return the typed summary inside a user's `Training`."""
-    return training._summary
+    return training._summary  # noqa: SLF001
 
 
 def train(

@@ -66,7 +66,7 @@ class Study:
 
 def findings_of(study: Study) -> Findings:
     """Return what is inside a user's `Study`."""
-    return study._findings
+    return study._findings  # noqa: SLF001
 
 
 def study(

@@ -4,8 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from hangarplan.common.settings import Day
-from hangarplan.inputs.limits import MAX_HANGARS
+from hangarplan.common.settings import MAX_HANGARS, Day
 from hangarplan.planning.editing.edits import Edit
 
 Slots = Annotated[int, Field(ge=0, le=MAX_HANGARS)]

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import hangarplan
-from hangarplan.cli import terminal as screen
+from hangarplan.cli.output import console
 from hangarplan.common.csv_text import with_guard
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.schedule import read_schedule
@@ -89,8 +89,8 @@ def test_a_tail_is_text_in_the_report_and_on_the_screen(result):
     page = (result.folder / "report.html").read_text("utf-8")
     assert "&lt;b&gt;" in page
     assert 'href="http://x' not in page
-    with screen.out.capture() as shown:
-        screen.out.print(*ODD_TAILS)
+    with console.out.capture() as shown:
+        console.out.print(*ODD_TAILS)
     assert shown.get().split() == ODD_TAILS
 
 

@@ -11,7 +11,8 @@ import pytest
 from icalendar import Calendar
 
 import hangarplan
-from hangarplan.cli import terminal as screen
+from hangarplan.cli.output import console
+from hangarplan.cli.output.run_result import show_result
 from hangarplan.planning.result import run_of
 from hangarplan.reports.a_checks import a_slots_in_use, action_lists
 from hangarplan.reports.excel import schedule_xlsx
@@ -91,8 +92,8 @@ def test_nothing_says_no_extra_slot_when_an_a_slot_is_needed(tmp_path, scenarios
     result = scored(tmp_path, scenarios=scenarios)
     assert result.summary["nominal"]["p_clean"] == 1
     assert result.verdict.startswith("This calendar needs 1 extra A slot, on 2030-01-25.")
-    with screen.out.capture() as shown:
-        screen.show_result(result)
+    with console.out.capture() as shown:
+        show_result(result)
     assert "2030-01-25: 1 extra A slot, for =1+1." in shown.get()
     for words in (" ".join(shown.get().split()), text(run_report(run_of(result)))):
         assert "no extra slot" not in words.lower()
