@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo serve test install format browser
+.PHONY: demo serve test quick install format browser
 
 demo: .venv/installed
 	$(BIN)/hangarplan demo
@@ -18,6 +18,14 @@ test: .venv/installed-dev browser
 	$(BIN)/lint-imports
 	$(BIN)/python -m compileall -q hangarplan simulator scenarios ga robustness
 	$(BIN)/pytest -n 2 --dist worksteal
+
+# These tests run no search and start no server. The first time, they also compile for a minute.
+QUICK := tests/simulator tests/scenarios tests/robustness tests/hangarplan/common \
+	$(addprefix tests/hangarplan/inputs/,reading project airmes building events commitments) \
+	tests/hangarplan/planning/validation tests/hangarplan/tasks/inputs tests/hangarplan/line/inputs
+
+quick: .venv/installed-dev
+	$(BIN)/pytest -n 2 --dist worksteal -m "not shared" --ignore tests/simulator/test_compiling.py $(QUICK)
 
 # The screen's tests drive the system's Chromium. A user who may not install it sees them skipped.
 browser:

@@ -16,7 +16,7 @@ from ga.earlier_dates import EarlierDates
 from hangarplan.common import defaults
 from hangarplan.common.progress import unwatched
 from hangarplan.common.settings import SearchSettings
-from hangarplan.common.statistics import interval
+from hangarplan.common.statistics import mean_interval
 from hangarplan.inputs.case import loaded_case_of
 from hangarplan.planning.replanning.verifier import AcceptedSlots, OldPlanVerifier
 from hangarplan.planning.result import run_of
@@ -117,7 +117,7 @@ def cells(results: list[list[float]]) -> list[str]:
     found = []
     for values in zip(*results, strict=True):
         mean = np.mean(values)
-        ends = interval(list(map(float, values)))
+        ends = mean_interval(list(map(float, values)))
         digits = 0 if mean > 1000 else 1
         margin = f" ± {ends[1] - mean:,.{digits}f}" if ends else ""
         found.append(f"{mean:,.{digits}f}{margin}")

@@ -1,9 +1,16 @@
 import pytest
 from hypothesis import settings
 
+from tests.shared import DATA
+
 # Seeded, and with no deadline, as a first call compiles.
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("shared") and not DATA.is_dir():
+        pytest.skip("the real workbooks and the referee are not in ../shared")
 
 
 @pytest.fixture(scope="session")

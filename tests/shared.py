@@ -9,9 +9,8 @@ import pytest
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 DATA = SHARED / "data"
 
-needs_shared = pytest.mark.skipif(
-    not DATA.is_dir(), reason="the real workbooks and the referee are not in ../shared"
-)
+# conftest.py skips the tests with this mark where the folder is absent.
+needs_shared = pytest.mark.shared
 
 
 @cache

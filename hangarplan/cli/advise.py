@@ -29,8 +29,12 @@ _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 def advise(
     flags: options.CaseFlags,
     input_file: options.Input,
-    days: Annotated[int, Option(metavar="N", help="Days to advise on, today included.")] = 7,
-    policy: Annotated[str, Option(metavar="NAME", help=f"{POLICY_NAMES}.")] = "replan",
+    days: Annotated[
+        int, Option(metavar="N", help="Days to advise on, today included.")
+    ] = defaults.ADVICE_DAYS,
+    policy: Annotated[
+        str, Option(metavar="NAME", help=f"{POLICY_NAMES}.")
+    ] = defaults.ADVICE_POLICY,
     schedule: Schedule = None,
     reliability: Reliability = None,
     workers: options.Workers = None,

@@ -51,10 +51,12 @@ def simulate(
     policy: Annotated[
         list[str] | None, Option(metavar="NAME", help=f"{POLICY_NAMES}. Repeat it to compare.")
     ] = None,
-    paths: Annotated[int, Option(metavar="N", help="Sample paths, the same for all.")] = 100,
+    paths: Annotated[
+        int, Option(metavar="N", help="Sample paths, the same for all.")
+    ] = defaults.PATHS,
     noise: Annotated[
         str, Option(metavar="daily|monthly", help="How often the flying is drawn.")
-    ] = "daily",
+    ] = defaults.NOISE,
     schedule: Schedule = None,
     reliability: Reliability = None,
     a_threshold_days: Annotated[

@@ -107,6 +107,17 @@ REPLAN_GENERATIONS: Final = 1
 # run works it out on only this many scenarios.
 REPLAN_FULL_SCENARIOS: Final = 500
 
+# --- Daily decisions ---
+
+# Advice covers this many days, today included.
+ADVICE_DAYS: Final = 7
+# It follows the policy that keeps to a heavy plan, and plans the A-checks again as it goes.
+ADVICE_POLICY: Final = "replan"
+# Policies are compared on this many sample paths.
+PATHS: Final = 100
+# On a sample path, the flying is drawn anew for each day.
+NOISE: Final = "daily"
+
 # --- Tasks and shifts ---
 
 # Tasks are placed by worst-fit decreasing, which is then improved.

@@ -98,8 +98,12 @@ def flag_of(setting: str) -> str:
 def _fault(error: Any) -> str:
     """Word one of pydantic's errors as the flag, its value and the cause."""
     flag = flag_of(str(error["loc"][0]))
-    cause = error["msg"].removeprefix("Value error, ").removeprefix("Input ")
-    return f"{flag} {error['input']}: {cause}"
+    return f"{flag} {error['input']}: {pydantic_cause(error)}"
+
+
+def pydantic_cause(error: Any) -> str:
+    """Return the message of one of pydantic's errors, without the prefix that pydantic adds."""
+    return str(error["msg"]).removeprefix("Value error, ").removeprefix("Input ")
 
 
 class CaseSettings(Settings):

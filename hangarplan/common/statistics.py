@@ -31,11 +31,11 @@ def means(by_path: ByPath, policy: str) -> dict[str, Any]:
     paths = [policies[policy] for policies in by_path.values()]
     columns = {name: _known_values(paths, name) for name in paths[0]}
     averages = {name: _rounded(fmean(values or [0])) for name, values in columns.items()}
-    intervals = {name: interval(values) for name, values in columns.items()}
+    intervals = {name: mean_interval(values) for name, values in columns.items()}
     return averages | {"paths": len(paths), "intervals": intervals}
 
 
-def interval(values: list[float]) -> list[float] | None:
+def mean_interval(values: list[float]) -> list[float] | None:
     """Return Student's confidence interval for the mean, or None for fewer than two values."""
     if len(values) < 2:
         return None
@@ -73,7 +73,7 @@ def _t_test(differences: list[float]) -> dict[str, Any]:
     t = mean / error if error > _NO_SPREAD else None
     return {
         "difference": _rounded(mean),
-        "interval": interval(differences),
+        "interval": mean_interval(differences),
         "t": None if t is None else _rounded(t),
         "degrees_of_freedom": degrees,
         "p": None if t is None else float(2 * stdtr(degrees, -abs(t))),

@@ -10,6 +10,7 @@ from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.workbook import Workbook, is_workbook
 from hangarplan.planning.result import Result, run_of
+from hangarplan.reports.excel import STATUS_DATE_TITLE, SUMMARY_SHEET
 from hangarplan.reports.run_folder import RUN_FILE, SCHEDULE_FILE, read_record
 from hangarplan.reports.run_tables import schedule_csv
 
@@ -18,10 +19,6 @@ if TYPE_CHECKING:
 
 # The path is that of a table, or of a run folder.
 AnySchedule: TypeAlias = "AnyPath | Result | pd.DataFrame"
-
-# A run's schedule.xlsx has its status date on this sheet, beside this title.
-_SUMMARY_SHEET = "summary"
-_STATUS_DATE_TITLE = "Status date"
 
 
 @dataclass(frozen=True)
@@ -55,10 +52,10 @@ def _status_date_in_workbook(source: Source) -> date | None:
     if not is_workbook(source):
         return None
     book = Workbook(source)
-    if _SUMMARY_SHEET not in book.names:
+    if SUMMARY_SHEET not in book.names:
         return None
-    rows = [row for row in book.sheet_named_exactly(_SUMMARY_SHEET).rows if len(row) > 1]
+    rows = [row for row in book.sheet_named_exactly(SUMMARY_SHEET).rows if len(row) > 1]
     for title, value, *_ in rows:
-        if title == _STATUS_DATE_TITLE and isinstance(value, date):
+        if title == STATUS_DATE_TITLE and isinstance(value, date):
             return value.date() if isinstance(value, datetime) else value
     return None

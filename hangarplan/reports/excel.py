@@ -12,6 +12,10 @@ from hangarplan.reports.excel_page import DATE, HEADER, TEXT, Page, Style
 from hangarplan.reports.verdict import verdict
 from hangarplan.scoring.run import CheckRow, Run
 
+# `evaluate` finds the status date of an edited workbook on this sheet, beside this title.
+SUMMARY_SHEET = "summary"
+STATUS_DATE_TITLE = "Status date"
+
 _COUNT = {"align": "center"}
 _HOURS = {"num_format": "#,##0.0"}
 _CHANCE = {"num_format": "0.00%"}
@@ -43,7 +47,7 @@ def schedule_xlsx(run: Run) -> bytes:
         book.set_properties({"title": "Maintenance checks", "created": created})
         _write_schedule(Page(book, "schedule"), run.checks)
         write_calendar(Page(book, "calendar"), run)
-        _write_summary(Page(book, "summary"), run)
+        _write_summary(Page(book, SUMMARY_SHEET), run)
     return content.getvalue()
 
 
@@ -75,7 +79,7 @@ def _write_summary(page: Page, run: Run) -> None:
         "Broken commitments": run.summary.breaches,
         **action_lists(run),
         "Input": [run.loaded.name],
-        "Status date": [problem.calendar.begin],
+        STATUS_DATE_TITLE: [problem.calendar.begin],
         "Horizon ends": [problem.calendar.end],
         "Aircraft": [len(problem.fleet)],
         "Notes": run.summary.notes,

@@ -55,7 +55,7 @@ def test_paths_mind_a_d_limit_that_runs_across_a_c_check():
     guide = relaxed(fitness, RiskPrices()).guide()
     memetic = Memetic(fitness, RiskPrices(), guide, np.random.default_rng(0))
     schedule = memetic.polished(empty_schedule(case))
-    assert fitness.simulator.score(schedule[None], fitness.flying).late_days.item() == 0
+    assert fitness.simulator.score(schedule[None], fitness.prepared).late_days.item() == 0
     assert len(to_start_days(schedule)[0]) == 3
 
 

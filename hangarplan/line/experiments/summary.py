@@ -9,7 +9,7 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import PlainSerializer
 
-from hangarplan.common.statistics import interval
+from hangarplan.common.statistics import mean_interval
 from hangarplan.common.summary import Summary
 from hangarplan.line.experiments.experiment import Experiment
 
@@ -129,7 +129,7 @@ def policy_means(rows: Sequence[PathRow]) -> PolicyMeans:
 
 def half_interval(values: list[float]) -> float | None:
     """Return half the width of the 95% interval of a mean, or None for fewer than two values."""
-    ends = interval(values)
+    ends = mean_interval(values)
     return None if ends is None else (ends[1] - ends[0]) / 2
 
 

@@ -57,8 +57,8 @@ def summary_of(advice: Advice) -> AdviceSummary:
 def advise(
     case: Case | AnyPath,
     *,
-    days: int = 7,
-    policy: str = "replan",
+    days: int = defaults.ADVICE_DAYS,
+    policy: str = defaults.ADVICE_POLICY,
     schedule: "AnySchedule | None" = None,
     reliability: float | None = None,
     workers: int | None = None,

@@ -13,6 +13,7 @@ from hangarplan.common.folders import (
     to_json,
     write_folder,
 )
+from hangarplan.common.settings import flag_of
 from hangarplan.inputs.case import LoadedCase
 from hangarplan.reports.records import Record, read_stored, stored_version
 from hangarplan.reports.run_folder import RUN_FILE, read_summary
@@ -108,5 +109,5 @@ def _fixed_settings(record: Record) -> dict[str, object]:
     for settings in (record.case, record.scoring, record.search):
         if settings is not None:
             for name, value in settings.model_dump().items():
-                fixed[f"--{name.replace('_', '-')}"] = value
+                fixed[flag_of(name)] = value
     return fixed

@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
-from hangarplan.common.settings import Checks, SearchSettings, flag_of
+from hangarplan.common.settings import Checks, SearchSettings, flag_of, pydantic_cause
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.toml_text import read_toml
 from hangarplan.inputs.reading.words import folded
@@ -68,7 +68,7 @@ class StudyFile:
 
         def range_fault(error: ErrorDetails) -> str:
             setting = str(error["loc"][0])
-            fault = f"{name_of(setting)} {error['input']}: {_pydantic_cause(error)}"
+            fault = f"{name_of(setting)} {error['input']}: {pydantic_cause(error)}"
             return fault if setting in flags else f"{place}, {fault}"
 
         try:
@@ -129,12 +129,8 @@ def _key_fault(file_name: str, error: ErrorDetails) -> str:
     if error["type"] == "extra_forbidden":
         cause = f"there is no such key; {_unknown_key_hint(keys)}"
     else:
-        cause = _CAUSES.get(error["type"]) or _pydantic_cause(error)
+        cause = _CAUSES.get(error["type"]) or pydantic_cause(error)
     return f"{_place(file_name, keys)}: {cause}"
-
-
-def _pydantic_cause(error: ErrorDetails) -> str:
-    return error["msg"].removeprefix("Value error, ").removeprefix("Input ")
 
 
 def _unknown_key_hint(keys: list[str]) -> str:

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from hangarplan.common.statistics import TESTED, interval, means, paired_tests
+from hangarplan.common.statistics import TESTED, mean_interval, means, paired_tests
 
 
 def paths(**by_policy):
@@ -15,8 +15,8 @@ def paths(**by_policy):
 
 def test_an_interval_is_students():
     # Mean 2, standard error 1/√3, and t = 4.303 for 2 degrees of freedom.
-    assert interval([1, 2, 3]) == pytest.approx([-0.484, 4.484], abs=1e-3)
-    assert interval([1]) is None
+    assert mean_interval([1, 2, 3]) == pytest.approx([-0.484, 4.484], abs=1e-3)
+    assert mean_interval([1]) is None
 
 
 def test_the_tests_are_paired_and_allow_for_their_number():

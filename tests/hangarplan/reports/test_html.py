@@ -151,7 +151,7 @@ def test_a_reopened_run_gives_the_same_bytes(workbook, tmp_path):
 
 def test_a_run_report_does_not_load_matplotlib(workbook, planned, tmp_path):
     script = (
-        "import sys, hangarplan; from hangarplan.reports.html import run_report;"
+        "import sys, hangarplan; from hangarplan.reports.run_page import run_report;"
         "from hangarplan.planning.result import run_of;"
         "run_report(run_of(sys.argv[1])); print('matplotlib' in sys.modules)"
     )

@@ -78,7 +78,7 @@ def test_the_files():
     stored = json.loads(files["summary.json"])
     assert stored == summary().as_dict()
     assert (stored["format_version"], stored["kind"]) == (1, "line-simulation")
-    assert stored["experiment"] == json.loads(json.dumps(asdict(Experiment())))
+    assert stored["experiment"] | {"notes": []} == json.loads(json.dumps(asdict(Experiment())))
     assert [row["cost"] for row in from_csv(files["paths.csv"])][:2] == [
         "600000",
         "103000",
