@@ -48,6 +48,11 @@ Start = Annotated[str | None, _problem("Status date, if not the input's or today
 DateOrder = Annotated[str | None, _reading("For dates such as 03/04/2030.", "dmy|mdy")]
 Decimal = Annotated[str | None, _reading("For numbers such as 7.500.", "point|comma")]
 Encoding = Annotated[str | None, _reading("For text that is not Unicode: cp1250.", "NAME")]
+Columns = Annotated[
+    list[str] | None,
+    _repeatable("--column", "What a column is: 'C Int Hrs=limit_fh', or ignore.", "HEADER=NAME"),
+]
+MappingFile = Annotated[Path | None, _problem("Columns, units and rows, saved as TOML.", "FILE")]
 # These flags are the keyword arguments of `load`.
 _CASE_FLAGS = {
     "start": Start,
@@ -108,6 +113,8 @@ _CASE_FLAGS = {
             f"Price of a use of tolerance: {defaults.INPUT.tolerance_cost:,.0f} by default.", "FH"
         ),
     ],
+    "columns": Columns,
+    "mapping": MappingFile,
     "date_order": DateOrder,
     "decimal": Decimal,
     "encoding": Encoding,

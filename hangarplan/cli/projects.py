@@ -27,6 +27,8 @@ def convert(
     input_file: options.Input,
     path: Annotated[Path, Argument(metavar="PATH", help="A new .xlsx file or folder.")],
     start: options.Start = None,
+    columns: options.Columns = None,
+    mapping: options.MappingFile = None,
     date_order: options.DateOrder = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = None,
@@ -39,5 +41,7 @@ def convert(
         date_order=cast(Any, date_order),
         decimal=cast(Any, decimal),
         encoding=encoding,
+        columns=columns,
+        mapping=mapping,
     )
     console.out.print(f"Wrote {written}.", soft_wrap=True)

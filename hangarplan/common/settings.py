@@ -15,7 +15,7 @@ from hangarplan.common.wording import listed
 # A flag for hangars or A slots takes no more than this. No airline has as many.
 MAX_HANGARS = 2_000
 # These settings hold several texts, each of which is given with a flag of its own.
-REPEATED_FLAGS = {"events": "--event", "pins": "--pin"}
+REPEATED_FLAGS = {"events": "--event", "pins": "--pin", "columns": "--column"}
 
 
 def _iso_date(value: Any) -> Any:
@@ -124,6 +124,9 @@ class CaseSettings(Settings):
     date_order: Literal["dmy", "mdy"] | None = None
     decimal: Literal["point", "comma"] | None = None
     encoding: Annotated[str, AfterValidator(_encoding)] | None = None
+    columns: Texts = ()
+    # This is the text of the mapping file, and not its path, so that a run needs no other file.
+    mapping: str | None = None
     events: Texts = ()
     pins: Texts = ()
     min_share: Annotated[float, BeforeValidator(_share)] | None = None

@@ -15,6 +15,13 @@ from hangarplan.inputs.files import InputFiles
 from hangarplan.inputs.layouts import read_input
 from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.dialect import Dialect
+from hangarplan.inputs.reading.mapping_text import (
+    Columns,
+    column_texts,
+    mapping_content,
+    parse_mapping,
+)
+from hangarplan.inputs.reading.readings import TableReading
 from hangarplan.inputs.resolving import Resolved, differences, resolve
 from scenarios.uncertainty import Uncertainty
 from simulator.problem import Problem
@@ -40,6 +47,8 @@ class LoadedCase:
     tables: Project | None = None
     # For replanning, this sentence names the earlier run's events that a new status has dropped.
     not_carried: str | None = None
+    # This says how `tables` were read.
+    table_readings: tuple[TableReading, ...] = ()
 
     @classmethod
     def read(
@@ -52,8 +61,10 @@ class LoadedCase:
         """Read an input's files. Raises InputError with every fault that is found."""
         files = files.written_in(dialect_of(settings))
         faults = Faults()
-        project = read_input(files, faults)
-        return cls._built(files, project, settings, defaults, min_checks, faults)
+        readings: list[TableReading] = []
+        project = read_input(files, faults, readings)
+        loaded = cls._built(files, project, settings, defaults, min_checks, faults)
+        return replace(loaded, table_readings=tuple(readings))
 
     @classmethod
     def _built(
@@ -113,8 +124,16 @@ class LoadedCase:
 
     @property
     def dialect(self) -> Dialect:
-        """Return how dates, numbers and text are written in the user's files."""
-        return dialect_of(self.settings)
+        """Return how dates, numbers and text are written in the user's files, and the mapping."""
+        return self.files.dialect
+
+    @property
+    def readings(self) -> list[TableReading]:
+        """Return how each table was read. A stored run whose input is refused has none."""
+        try:
+            return list((self if self.tables else self._read_again).table_readings)
+        except InputError:
+            return []
 
     @property
     def assumed_spread(self) -> list[str]:
@@ -143,7 +162,8 @@ class LoadedCase:
         """Return the same input under other settings."""
         basis = self if self.tables else self._read_again
         asked = self.settings.changed(**settings)
-        other = self._built(self.files, basis.project, asked, self.defaults, min_checks, Faults())
+        other = self._built(basis.files, basis.project, asked, self.defaults, min_checks, Faults())
+        other = replace(other, table_readings=basis.table_readings)
         return other.with_meaning(read_otherwise=basis.warning)
 
     def with_meaning(self, **parts: Any) -> "LoadedCase":
@@ -212,8 +232,9 @@ class LoadedCase:
 
 
 def dialect_of(settings: CaseSettings) -> Dialect:
-    """Return what the flags say of how dates, numbers and text are written."""
-    return Dialect(settings.date_order, settings.decimal, settings.encoding)
+    """Return what the flags say of how dates, numbers and text are written, and the mapping."""
+    mapping = parse_mapping(settings.columns, settings.mapping)
+    return Dialect(settings.date_order, settings.decimal, settings.encoding, mapping)
 
 
 def refusal_of_stored(name: str, error: InputError) -> InputError:
@@ -291,6 +312,8 @@ def load(
     date_order: Literal["dmy", "mdy"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
+    columns: Columns = None,
+    mapping: AnyPath | None = None,
 ) -> Case:
     """Read an input. Raises InputError, naming the sheet, row and column of every bad value.
 
@@ -323,6 +346,9 @@ def load(
         date_order: Of day, month and year, in dates that could be read two ways.
         decimal: The decimal mark, in numbers that could be read two ways.
         encoding: Of text files that are not in Unicode, such as "cp1250".
+        columns: What columns are, in any table: {"C Int Hrs": "limit_fh", "Remarks": "ignore",
+            "AIR_TIME": "log.hours:minutes"}, or texts such as "C Int Hrs=limit_fh".
+        mapping: A TOML file that says the same, and which rows to take. See docs/mapping.md.
     """
     settings = CaseSettings.checked(
         start=start,
@@ -343,6 +369,8 @@ def load(
         date_order=date_order,
         decimal=decimal,
         encoding=encoding,
+        columns=column_texts(columns),
+        mapping=mapping_content(mapping),
     )
     files = InputFiles.read(
         path,

@@ -16,6 +16,7 @@ from hangarplan.inputs.generated.template import (
 from hangarplan.inputs.project import writer
 from hangarplan.inputs.project.calendar_tables import PROJECT_VERSION
 from hangarplan.inputs.project.project import Project
+from hangarplan.inputs.reading.mapping_text import Columns
 from hangarplan.inputs.reading.words import tidy
 
 # No project is written in these forms, and a folder with such a name would be taken for a file.
@@ -46,6 +47,8 @@ def convert(
     date_order: Literal["dmy", "mdy"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
+    columns: Columns = None,
+    mapping: AnyPath | None = None,
 ) -> Path:
     """Write any input as a project that gives the same results.
 
@@ -56,8 +59,18 @@ def convert(
         date_order: The order of day, month and year, as in `load`.
         decimal: The decimal mark, as in `load`.
         encoding: That of text files which are not in Unicode, as in `load`.
+        columns: What the source's columns are, as in `load`.
+        mapping: A file that says the same, as in `load`. The project that is written needs neither.
     """
-    case = load(source, start=start, date_order=date_order, decimal=decimal, encoding=encoding)
+    case = load(
+        source,
+        start=start,
+        date_order=date_order,
+        decimal=decimal,
+        encoding=encoding,
+        columns=columns,
+        mapping=mapping,
+    )
     project = loaded_case_of(case).project
     if project.log:
         raise InputError(f"{project.name}: a log is not converted; take it out, and copy it over")

@@ -9,6 +9,7 @@ table with named columns through `TableBook._admit`.
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from enum import Enum, auto
 from pathlib import Path
 from typing import ParamSpec, Self, TypeVar
@@ -16,10 +17,12 @@ from typing import ParamSpec, Self, TypeVar
 from hangarplan.common.errors import Faults, InputError
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.reading.book_files import TABLE_SUFFIXES, BookFiles, BookLayout
+from hangarplan.inputs.reading.mapping import IGNORE
+from hangarplan.inputs.reading.readings import TableReading, reading_of
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.single_table import find_in_workbook, find_table
 from hangarplan.inputs.reading.source import Source
-from hangarplan.inputs.reading.tables import Finder, Row, Table
+from hangarplan.inputs.reading.tables import Finder, MissingColumnsError, Row, Table
 from hangarplan.inputs.reading.workbook import Workbook, is_workbook
 
 T = TypeVar("T")
@@ -62,9 +65,12 @@ class TableBook:
         self.failed: set[str] = set()
         # The bytes of the files that were read, under plain names for a run folder.
         self.kept: dict[str, bytes] = {}
+        # This says how each table with named columns was read.
+        self.readings: list[TableReading] = []
         self._layout = layout
         self._sources = files.sources
-        self._unread = list(files.unread)
+        self._mapping = files.dialect.mapping
+        self._unread = [name for name in files.unread if not self._is_ignored(name)]
         self._rows_noted: dict[tuple[str, str], set[int]] = defaultdict(set)
         self._sheet_names: dict[str, str] = {}
         self._workbook = workbook
@@ -117,7 +123,7 @@ class TableBook:
             return self.required_table(name, find, may_be_empty=True)
         if self._workbook is None:
             return self.file_table(single, name, find)
-        table = find_in_workbook(self._workbook, name, find)
+        table = find_in_workbook(self._workbook, name, _as_table(name, find))
         self._unread = [other for other in self._unread if other != table.sheet.name]
         return self._admit(table, Noted.ALL)
 
@@ -153,7 +159,7 @@ class TableBook:
         if self._workbook is None:
             return self.read_required(name, recognise, expected)
         sheet = self._workbook.sheet(self._sheet_names[name])
-        return recognise(sheet) if any(map(any, sheet.rows)) else None
+        return _as_table(name, recognise)(sheet) if any(map(any, sheet.rows)) else None
 
     def read_required(
         self, name: str, recognise: Callable[[Sheet], T], expected: Sequence[str] = ()
@@ -162,7 +168,7 @@ class TableBook:
         if name not in self:
             raise self._missing(name)
         if self._workbook is not None:
-            return recognise(self._workbook.sheet(self._sheet_names[name]))
+            return _as_table(name, recognise)(self._workbook.sheet(self._sheet_names[name]))
         source = self._sources[self._layout.role_of(name)]
         self.keep(name, source)
         return self._read_file(source, name, recognise, expected)
@@ -193,6 +199,11 @@ class TableBook:
         """Tell the planner what was assumed, or what deserves a look."""
         self.notes.extend(notes)
 
+    @property
+    def unread_tables(self) -> list[str]:
+        """Return the names of the sheets or files that are neither read nor ignored."""
+        return list(self._unread)
+
     def note_unread_tables(self) -> None:
         """Name the sheets or files that are not read, as one may be a misspelt table."""
         if self._unread:
@@ -218,15 +229,31 @@ class TableBook:
     def _match_sheets(self, workbook: Workbook) -> None:
         by_table: dict[str, list[str]] = {}
         for name in workbook.names:
-            if table := self._layout.table_named(name):
+            if table := self._table_of_sheet(name):
                 by_table.setdefault(table, []).append(name)
         for table, names in by_table.items():
             self._sheet_names[table] = self._layout.choose(workbook.file, table, names)
         self._unread += [
             name
             for name in workbook.names
-            if name not in self._sheet_names.values() and not self._layout.ignores(name)
+            if name not in self._sheet_names.values() and not self._is_ignored(name)
         ]
+
+    def _table_of_sheet(self, name: str) -> str | None:
+        """Return the table that a sheet holds, by the mapping or else by its name."""
+        own = self._layout.table_named(name)
+        for rule in self._mapping.rules_for(name):
+            # A column may have the name of a table, so "Hangars=ignore" drops no such sheet.
+            if rule.table is None and not own and (table := self._layout.table_named(rule.name)):
+                self._mapping.usage.rules.add(rule)
+                return table
+        return own
+
+    def _is_ignored(self, name: str) -> bool:
+        """Tell whether a sheet or file is only for people, or the mapping leaves it out."""
+        rules = [rule for rule in self._mapping.rules_for(name) if rule.name == IGNORE]
+        self._mapping.usage.rules.update(rules)
+        return bool(rules) or self._layout.ignores(name)
 
     def _missing(self, name: str) -> InputError:
         if self._workbook is None:
@@ -238,9 +265,12 @@ class TableBook:
         self, source: Source, name: str, recognise: Callable[[Sheet], T], expected: Sequence[str]
     ) -> T:
         subject = name.replace("_", " ")
-        return find_table(source, subject, recognise, [*self.known_names, *expected])
+        names = [*self.known_names, *expected]
+        return find_table(source, subject, _as_table(name, recognise), names)
 
     def _admit(self, table: Table, noted: Noted) -> Table:
+        table.record_usage()
+        self.readings.append(reading_of(table))
         if noted is not Noted.NOTHING:
             self.note(*table.notes)
         if noted is Noted.ALL and table.unread:
@@ -248,3 +278,16 @@ class TableBook:
                 f"Columns not read in {table.sheet.place}: {listed(table.unread, LONG_LIST)}."
             )
         return table
+
+
+def _as_table(name: str, recognise: Callable[[Sheet], T]) -> Callable[[Sheet], T]:
+    """Return `recognise` under the mapping's rules for one table, with advice in its refusals."""
+
+    def recognise_as_table(sheet: Sheet) -> T:
+        dialect = replace(sheet.dialect, mapping=sheet.dialect.mapping.for_table(name))
+        try:
+            return recognise(replace(sheet, dialect=dialect))
+        except MissingColumnsError as error:
+            raise error.advised() from None
+
+    return recognise_as_table

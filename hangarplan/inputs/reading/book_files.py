@@ -9,7 +9,7 @@ from typing import Self
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.wording import LONG_LIST, listed
-from hangarplan.inputs.reading.dialect import Dialect
+from hangarplan.inputs.reading.dialect import NO_OPTIONS, Dialect
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.words import name_key
 
@@ -95,6 +95,11 @@ class BookFiles:
             for table, names in by_table.items()
         }
         return cls(path.resolve().name, {**sources, **extra}, tuple(unread))
+
+    @property
+    def dialect(self) -> Dialect:
+        """Return the user's options for reading, which all the files share."""
+        return next((each.dialect for each in self.sources.values()), NO_OPTIONS)
 
     def written_in(self, dialect: Dialect) -> Self:
         """Return the same files, to be read with the user's options for dates, numbers and text."""

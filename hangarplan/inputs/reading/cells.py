@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from hangarplan.common.errors import InputError, error_at, row_place
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR
-from hangarplan.inputs.reading import dates, numerals
-from hangarplan.inputs.reading.headers import header_key
+from hangarplan.inputs.reading import dates, numerals, units
 from hangarplan.inputs.reading.sheets import Sheet, column_letter
 from hangarplan.inputs.reading.words import folded, tidy
 
@@ -18,7 +17,6 @@ ERROR_CODE = re.compile(
     r"#(?:N/A|N/D|NV|NAME\?|NOM\?|[A-Z¡][A-Z/0]+!|GETTING_DATA|#{3,})|Err:\d{3}", re.IGNORECASE
 )
 _TIME_OF_DAY = re.compile(r"(0?\d|1[0-2]):([0-5]\d)(?::([0-5]\d))? ?([ap])m", re.IGNORECASE)
-_UNITS = {"fh": "hours", "fc": "cycles", "days": "days", "months": "months", "years": "years"}
 _NOTHING = ("", "-", "--", "'-", "none", "n/a", "no limit")
 # A message quotes at most this many characters of a cell.
 _LONGEST_QUOTE = 40
@@ -52,7 +50,7 @@ def as_text(value: object) -> str:
 
 def units_of(header: str) -> set[str]:
     """Return the units that a column's name states, such as "fh" or "months"."""
-    return set(header_key(header).split()) & _UNITS.keys()
+    return units.units_of(header)
 
 
 class Cell(NamedTuple):
@@ -60,12 +58,30 @@ class Cell(NamedTuple):
 
     Rows and columns count from 0. `header` is the column's name, which messages quote and which may
     state a unit. Numbers must lie from `least` to `most`.
+
+    `unit` is the one that a mapping or the header declares, from which values are converted.
+    `mapped_to` is our name of the column, if a mapping gave it.
     """
 
     sheet: Sheet
     row: int
     column: int
     header: str = ""
+    unit: str | None = None
+    mapped_to: str = ""
+
+    @property
+    def stated_units(self) -> set[str]:
+        """Return what the column is said to measure, such as "fh" or "months"."""
+        if self.unit:
+            return {units.MEASURES[self.unit]}
+        return units_of(self.mapped_to) or units_of(self.header)
+
+    @property
+    def possible_numbers(self) -> list[float]:
+        """Return the value of a text under each decimal mark with which it is a number."""
+        text, _ = numerals.split_unit(as_text(self.value))
+        return list(numerals.readings(text).values())
 
     @property
     def value(self) -> object:
@@ -112,7 +128,12 @@ class Cell(NamedTuple):
 
     def number(self, least: float = 0, most: float = math.inf) -> float:
         """Return a number. A unit written after it must agree with the header's."""
-        return self._within(self._any_number(), least, most)
+        if self.unit in (units.H_DOT_MM, units.HHMM):
+            return self.hours(least, most)
+        number = units.converted(self._any_number(), self.unit, self.mapped_to)
+        if number is None:
+            raise self.error(f"{self.shown} is not a period of whole months")
+        return self._within(number, least, most)
 
     def hours(self, least: float = 0, most: float = math.inf) -> float:
         """Return hours, from a number, from 6438:42, or from a time or a duration."""
@@ -144,6 +165,8 @@ class Cell(NamedTuple):
         not.
         """
         value = self.value
+        if self.unit == units.MONTHS_END and isinstance(value, str):
+            value = dates.month_end(value) or value
         when = value if isinstance(value, date) else self._written_date(partner or self)
         if not FIRST_YEAR <= when.year <= LAST_YEAR:
             raise self.error(f"{self.shown} is outside the years {FIRST_YEAR} to {LAST_YEAR}")
@@ -170,7 +193,7 @@ class Cell(NamedTuple):
             return float(value)
         if isinstance(value, timedelta | time):
             raise self.error(f"{self.shown} is a time, not a number")
-        return self._written_number(self._without_unit(units_of(self.header)))
+        return self._written_number(self._without_unit(self.stated_units))
 
     def _any_hours(self) -> float:
         value = self.value
@@ -180,22 +203,44 @@ class Cell(NamedTuple):
             return (value.hour * 3600 + value.minute * 60 + value.second) / 3600
         if isinstance(value, date):
             raise self.error(f"{self.shown} is a date, not hours; format it as [h]:mm or a number")
+        if self.unit and units.MEASURES[self.unit] != "fh":
+            raise self.error(f"the column is said to be in {self.unit}, but hours are needed")
         if not isinstance(value, str):
-            return self._any_number()
+            return self._as_hours(self._any_number())
         text = self._without_unit({"fh"})
         parts = numerals.clock(text)
         if not parts:
-            return self._written_number(text)
+            number = self._written_number(text)
+            # A cell such as "2 h" says for itself that it is not in minutes.
+            says_hours = self.unit == units.MINUTES and numerals.split_unit(value)[1]
+            return number if says_hours else self._as_hours(number)
+        if self.unit == units.MINUTES:
+            raise self.error(f"{self.shown} is not a number, but the column is in minutes")
         sign, hours, minutes, seconds = parts
         if max(minutes, seconds) >= 60:
             raise self.error(f"{self.shown} has 60 or more minutes or seconds")
         return sign * (hours * 3600 + minutes * 60 + seconds) / 3600
 
+    def _as_hours(self, number: float) -> float:
+        """Convert a bare number from the column's unit."""
+        if self.unit == units.MINUTES:
+            return number / 60
+        if self.unit not in (units.H_DOT_MM, units.HHMM) or not math.isfinite(number):
+            return number
+        digits = abs(number) * (100 if self.unit == units.H_DOT_MM else 1)
+        hours, minutes = divmod(round(digits, 4), 100)
+        if minutes >= 60 or not float(minutes).is_integer():
+            raise self.error(
+                f"{self.shown} is not hours and minutes, but the column is in {self.unit}"
+            )
+        return math.copysign(hours + minutes / 60, number)
+
     def _without_unit(self, allowed: set[str]) -> str:
         text, unit = numerals.split_unit(self.text("a number"))
         if unit and allowed and unit not in allowed:
-            wanted = " or ".join(_UNITS[other] for other in sorted(allowed))
-            raise self.error(f"{self.shown} is in {_UNITS[unit]}, but the column is in {wanted}")
+            wanted = " or ".join(units.PLAIN_WORDS[other] for other in sorted(allowed))
+            written = units.PLAIN_WORDS[unit]
+            raise self.error(f"{self.shown} is in {written}, but the column is in {wanted}")
         return text
 
     def _written_number(self, text: str) -> float:

@@ -1,5 +1,6 @@
 """Dates that were saved as text or as plain numbers."""
 
+import calendar
 import re
 from datetime import date, timedelta
 from functools import lru_cache
@@ -21,6 +22,11 @@ _NAMED = (
     re.compile(rf"{_MONTH}[-/. ]+{_DAY}[-/., ]+(?P<year>\d{{4}}|\d\d)"),
     re.compile(rf"(?P<year>\d{{4}})[-/. ]{_MONTH}[-/. ]{_DAY}"),
 )
+_MONTHS = (
+    re.compile(r"(?P<year>\d{4})[-/. ](?P<month>\d\d?)"),
+    re.compile(r"(?P<month>\d\d?)[-/. ](?P<year>\d{4})"),
+    re.compile(rf"{_MONTH}[-/., ]*(?P<year>\d{{4}}|\d\d)"),
+)
 # These serial numbers are the years 1982 to 2118. A smaller one is more likely a count of days.
 _SERIALS = range(30_000, 80_000)
 # A year of two digits is in the 1900s from this one on.
@@ -33,6 +39,17 @@ def readings(text: str, zero: date = ZERO_1900) -> dict[Order | None, date]:
     The key is None where the order is fixed, as in 2017-09-25. Serial numbers count from `zero`.
     """
     return _readings(_date_part(text), zero)
+
+
+def month_end(text: str) -> date | None:
+    """Return the last day of a month that is written as 2030-05, 05/2030 or May 2030."""
+    for pattern in _MONTHS:
+        if found := pattern.fullmatch(folded(text)):
+            written = found["month"]
+            month = int(written) if written.isdecimal() else month_number(written) or 0
+            if first := _date_or_none(_year(found["year"]), month, 1):
+                return first.replace(day=calendar.monthrange(first.year, month)[1])
+    return None
 
 
 def may_start_with_year(text: str) -> bool:

@@ -43,14 +43,18 @@ _FILLER_WORDS = frozenset(
 )
 
 
+def words_of(text: str) -> list[str]:
+    """Return the words of a name in lower case, also of one such as lastCCheck."""
+    parted = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text)
+    return re.findall(r"[^\W_]+", folded(parted))
+
+
 @lru_cache(maxsize=4096)
 def header_key(text: str) -> str:
     """Return a key that is equal for two names of one column, or "" for a very long text."""
     if len(text) > _LONGEST_NAME:
         return ""
-    # This parts the words of a name such as lastCCheck.
-    parted = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text)
-    phrase = " ".join(re.findall(r"[^\W_]+", folded(parted)))
+    phrase = " ".join(words_of(text))
     for pattern, word in _PATTERNS:
         phrase = pattern.sub(word, phrase)
     words = set(phrase.split())

@@ -4,6 +4,8 @@ Every flag that is not given again carries over, but for those that are tied to 
 date, the commitments, the pins and the events. These carry over whole only if the input is the very
 same. With a new status the pins that are still ahead are numbered again, commitments must be given
 again, and events are dropped, as the new input may already show them.
+
+The mapping carries over to any status. A new --column adds to it, and --mapping replaces it.
 """
 
 from dataclasses import replace
@@ -17,6 +19,7 @@ from hangarplan.common.settings import REPEATED_FLAGS, CaseSettings, SearchSetti
 from hangarplan.common.wording import listed
 from hangarplan.inputs.case import Case, LoadedCase, dialect_of, load
 from hangarplan.inputs.files import INPUT, InputFiles
+from hangarplan.inputs.reading.mapping_text import as_toml, column_texts, mapping_content
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.resolving import Resolved
 from hangarplan.planning.replanning.matching import match
@@ -49,7 +52,11 @@ def load_for_replanning(path: AnyPath, flags: Flags, old_run: Run | None) -> Cas
     if old_run is None:
         return load(path, **flags)
     old = old_run.loaded
-    given = _without_unset(flags)
+    texts = {
+        "columns": column_texts(flags.get("columns")),
+        "mapping": mapping_content(flags.get("mapping")) or False,
+    }
+    given = _without_unset(flags | texts)
     files = InputFiles.read(path, **{role: given.get(name) for name, role in _FILE_ROLES.items()})
     asked = CaseSettings().changed(**_without_files(given))
     carried = {name: value for name, value in _flags_of(old).items() if name not in given}
@@ -107,6 +114,9 @@ def _flags_of(old: LoadedCase) -> Flags:
         for name, value in old.settings
         if value != getattr(unset, name) and value != stated.get(name)
     }
+    # The old --column flags join the file, as a header of theirs may be gone from a new export.
+    if settings.pop("columns", None):
+        settings["mapping"] = as_toml(old.dialect.mapping)
     sources = old.files.sources
     return settings | {name: sources[role] for name, role in _FILE_ROLES.items() if role in sources}
 
@@ -219,6 +229,8 @@ def _as_typed(flags: Flags) -> str:
         flag = flag_of(name)
         if name in REPEATED_FLAGS:
             words += [f'{flag} "{text}"' for text in value]
+        elif name == "mapping":
+            words.append("its mapping of columns and rows")
         elif value is True:
             words.append(flag)
         elif isinstance(value, Source):

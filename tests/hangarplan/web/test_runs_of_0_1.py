@@ -27,9 +27,9 @@ def readings(monkeypatch):
     names = []
     read_input = case_module.read_input
 
-    def read_and_note(files, faults):
+    def read_and_note(files, *others):
         names.append(files.name)
-        return read_input(files, faults)
+        return read_input(files, *others)
 
     monkeypatch.setattr(case_module, "read_input", read_and_note)
     return names
