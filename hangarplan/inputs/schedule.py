@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from hangarplan.common.errors import Faults, InputError
 from hangarplan.common.wording import LONG_LIST, listed
-from hangarplan.inputs.labels import label_of, read_kind
+from hangarplan.inputs.labels import label_of, read_kind, states_cycle
 from hangarplan.inputs.reading.book import Noted, TableBook
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.source import Source
@@ -95,7 +95,9 @@ def read_earlier_plan(source: Source, problem: Problem) -> tuple[list[Entry], li
             aircraft = tails.find(tail)
             tail = tail.removeprefix("'") if aircraft is None else tails.names[aircraft]
             kind = read_kind(row["check"]) if "check" in row else "C"
-            label = label_of(row["label"]) if "label" in row else None
+            # Without its cycle, a label could be matched to the wrong check.
+            has_label = "label" in row and states_cycle(row["label"])
+            label = label_of(row["label"]) if has_label else None
             entries.append(Entry(tail, kind, str(label) if label else None, row["start"].day()))
     faults.raise_any()
     if entries and not {entry.tail for entry in entries} & set(tails.names):

@@ -13,6 +13,7 @@ TAIL = "A/C TAIL"
 TAIL_NAMES = (
     *("tail", TAIL, "tail number", "tail no", "registration", "reg", "A/C reg", "reg no"),
     *("A/C registration", "aircraft registration", "aircraft reg", "registration number"),
+    *("tail num", "aircraft tail number", "registration no", "regn", "rego"),
     *("aircraft id", "A/C no", "A/C", "aircraft"),
 )
 

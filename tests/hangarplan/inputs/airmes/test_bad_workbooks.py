@@ -43,7 +43,7 @@ def refused(message):
         ("C_ELAPSED_TIME", 2, 0, "TAT (C): 0 is too small"),
         ("C_ELAPSED_TIME", 2, 501, "TAT (C): 501 is too large"),
         ("C_ELAPSED_TIME", 4, None, "TAT (E): the cell is empty"),
-        ("C_CHECK_CODE", 3, "C12", "C CODE (D): 'C12' is not a label"),
+        ("C_CHECK_CODE", 3, "A12", "C CODE (D): 'A12' is not a label"),
         ("C_CHECK_CODE", 3, 13.1, "C CODE (D): 13.1 is outside its cycle"),
         ("STOCHASTIC", 3, None, "past length (D): the cell is empty"),
         ("STOCHASTIC", 4, "#N/A", "past length (E): the cell holds the error #N/A"),
