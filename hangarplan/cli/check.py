@@ -50,8 +50,11 @@ def _show_review(review: "Review") -> None:
         _show_list(counted(len(review.errors), "error"), without_repeats(review.errors))
         console.out.print("Mend the errors to see the warnings and the due list.")
         return
-    warnings = counted(len(review.warnings), "warning") if review.warnings else "no warnings"
-    _show_list(f"No errors, {warnings}", review.warnings)
+    grave = review.can_make_late
+    warnings = counted(len(grave), "warning") if grave else "no warnings"
+    console.out.print(f"No errors, {warnings}", style="bold")
+    console.show_notes(review.warnings)
+    console.out.print()
     if overdue := [_overdue_line(row) for row in review.due if row.overdue_by]:
         _show_list("Overdue", overdue)
     if review.due:

@@ -1,7 +1,9 @@
 """From an input's tables and the flags to its problem and uncertainty, with no gap left."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, is_dataclass, replace
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 
@@ -13,13 +15,14 @@ from hangarplan.inputs.building.overrides import Overrides
 from hangarplan.inputs.building.problem import build_problem
 from hangarplan.inputs.covariance import read_covariance
 from hangarplan.inputs.events.correlations import covariance_after_events
+from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.source import Source
 from scenarios.correlation import TwoCorrelations, lowest_correlation
 from scenarios.durations import DurationModel
 from scenarios.uncertainty import Uncertainty
 from scenarios.utilisation import UtilisationModel
-from simulator.problem import Aircraft, Problem
+from simulator.problem import Aircraft, CheckCounters, Problem
 
 # Tables that are worked out again on another machine can differ in their last digits.
 _ROUNDING = 1e-9
@@ -42,6 +45,26 @@ class Resolved:
     stated_end: date | None
     # This says how a stored run's input is read differently by this release, if it is.
     read_otherwise: str | None = None
+    # These tails have no FH limit for their C-checks, or for their A-checks. The problem has one
+    # in its place that is never reached, to count unused FH from.
+    without_c_fh_limit: Sequence[str] = ()
+    without_a_fh_limit: Sequence[str] = ()
+
+    @cached_property
+    def stated_fleet(self) -> tuple[Aircraft, ...]:
+        """Return the fleet with only the limits that the input gives. It is to show, not to fly."""
+        fleet = []
+        for aircraft in self.problem.fleet:
+            if aircraft.tail in self.without_c_fh_limit:
+                aircraft = replace(aircraft, c_counters=_without_fh_limit(aircraft.c_counters))
+            if aircraft.tail in self.without_a_fh_limit:
+                aircraft = replace(aircraft, a_counters=_without_fh_limit(aircraft.a_counters))
+            fleet.append(aircraft)
+        return tuple(fleet)
+
+
+def _without_fh_limit(counters: CheckCounters) -> CheckCounters:
+    return replace(counters, limit=counters.limit._replace(hours=NO_LIMIT))
 
 
 def resolve(
@@ -91,6 +114,7 @@ def resolve(
                 f"The covariance does not hold {listed(joined, 6)}, whose flying is taken "
                 "to vary independently of the other aircraft's."
             )
+    rows = [member.row for member in built.members]
     return Resolved(
         problem=problem,
         uncertainty=Uncertainty(flying, DurationModel.of(problem, settings.durations)),
@@ -102,6 +126,8 @@ def resolve(
         a_slots_given=settings.a_slots is not None or project.settings.a_slots is not None,
         stated_start=project.settings.start,
         stated_end=project.settings.end,
+        without_c_fh_limit=[row.tail for row in rows if row.limit_fh in (None, NO_LIMIT)],
+        without_a_fh_limit=[row.tail for row in rows if row.a_limit_fh in (None, NO_LIMIT)],
     )
 
 

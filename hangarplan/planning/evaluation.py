@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from hangarplan.common import defaults
 from hangarplan.common.folders import AnyPath
+from hangarplan.common.notes import warning
 from hangarplan.common.progress import Watcher, unwatched
 from hangarplan.common.settings import ScoringSettings
 from hangarplan.common.workers import cores
@@ -31,6 +32,7 @@ def evaluate(
     """Score a schedule in the nominal scenario, in random ones, and under stress.
 
     A schedule that breaks a rule is no error: the summary's `broken_rules` lists the breaches.
+    It has figures too if it only starts checks on non-working days or inside the start gap.
 
     Args:
         case: From `load`, or a path to load with the default settings.
@@ -41,26 +43,44 @@ def evaluate(
         progress: Called now and then with a `Progress`.
     """
     scoring = ScoringSettings.checked(scenarios=scenarios, seed=seed)
+    loaded = loaded_case_of(case)
+    watch = progress or unwatched
     try:
-        return Result(score_given(loaded_case_of(case), schedule, scoring, progress or unwatched))
+        return Result(score_given(loaded, schedule, scoring, watch, despite_rules=True))
     except BrokenRulesError as error:
         return Result(error.unscored)
 
 
 def score_given(
-    loaded: LoadedCase, schedule: AnySchedule, scoring: ScoringSettings, watch: Watcher = unwatched
+    loaded: LoadedCase,
+    schedule: AnySchedule,
+    scoring: ScoringSettings,
+    watch: Watcher = unwatched,
+    *,
+    despite_rules: bool = False,
 ) -> Run:
-    """Read and score a user's schedule. Raises BrokenRulesError if its start days break a rule."""
+    """Read and score a user's schedule. Raises BrokenRulesError if its start days break a rule.
+
+    With `despite_rules`, it does so only if the simulator cannot follow them.
+    """
     given = ScheduleFile.of(schedule, loaded.dialect)
     start_days, a_check_days, notes = read_schedule(given.source, loaded.problem)
     if given.status_date not in (None, loaded.start):
         notes.append(
-            f"This schedule was planned from a status of {given.status_date}, and is scored from "
-            f"one of {loaded.start}. If the counters are the same, "
-            f"give --start {given.status_date}."
+            warning(
+                f"This schedule was planned from a status of {given.status_date}, and is scored "
+                f"from one of {loaded.start}. If the counters are the same, "
+                f"give --start {given.status_date}."
+            )
         )
     return score_days(
-        loaded.with_room_for(start_days), start_days, a_check_days, scoring, watch, notes
+        loaded.with_room_for(start_days),
+        start_days,
+        a_check_days,
+        scoring,
+        watch,
+        notes,
+        despite_rules=despite_rules,
     )
 
 
@@ -71,9 +91,12 @@ def score_days(
     scoring: ScoringSettings,
     watch: Watcher,
     notes: list[str],
+    *,
+    despite_rules: bool,
 ) -> Run:
     """Score heavy start days, and the A-checks too if any is listed."""
-    if not any(a_check_days):
-        return score(loaded, start_days, scoring, watch, notes, cores())
-    run = score(loaded, start_days, scoring, watch, notes + loaded.a_check_notes(), cores())
-    return with_a_checks(run, a_check_days, watch, cores())
+    lists_a_checks = any(a_check_days)
+    if lists_a_checks:
+        notes = notes + loaded.a_check_notes()
+    run = score(loaded, start_days, scoring, watch, notes, cores(), despite_rules=despite_rules)
+    return with_a_checks(run, a_check_days, watch, cores()) if lists_a_checks else run

@@ -9,7 +9,7 @@ from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath, check_free, new_folder_name
 from hangarplan.inputs.case import Case
 from hangarplan.reports.run_folder import read_run, write_run
-from hangarplan.reports.verdict import verdict
+from hangarplan.reports.verdict import verdict, verdict_with_warnings
 from hangarplan.scoring.revision import Change
 from hangarplan.scoring.run import CheckRow, Run, Unscored
 
@@ -41,8 +41,8 @@ class Result:
 
     @property
     def verdict(self) -> str:
-        """The outcome in plain words."""
-        return " ".join(verdict(self._run))
+        """The outcome in plain words, followed by each warning."""
+        return " ".join(verdict_with_warnings(self._run))
 
     @property
     def case(self) -> Case:

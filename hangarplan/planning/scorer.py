@@ -10,6 +10,8 @@ from hangarplan.common.settings import ScoringSettings, SearchSettings
 from hangarplan.inputs.case import LoadedCase
 from hangarplan.scoring.a_checks import with_a_checks
 from hangarplan.scoring.heavy import score
+from hangarplan.scoring.notes import with_prefix
+from hangarplan.scoring.rules import until_phase_out
 from hangarplan.scoring.run import Run
 from hangarplan.scoring.shortfall import with_target
 from hangarplan.scoring.summary import Search
@@ -29,7 +31,8 @@ def looking_ahead(loaded: LoadedCase, settings: SearchSettings) -> tuple[LoadedC
             raise InputError(f"--lookahead-days {days}: {error}") from None
     notes = loaded.a_check_notes() if settings.checks == "all" else []
     known = loaded.notes
-    return ahead, notes + [f"Looking ahead: {note}" for note in ahead.notes if note not in known]
+    new = [with_prefix("Looking ahead: ", note) for note in ahead.notes if note not in known]
+    return ahead, notes + new
 
 
 @dataclass(frozen=True)
@@ -67,4 +70,10 @@ class Scorer:
             return run
         a_check_days = [[check for check in checks if check.day < horizon] for checks in a_checks]
         full_scenarios = defaults.REPLAN_FULL_SCENARIOS if self.replanning else None
-        return with_a_checks(run, a_check_days, self.watch, threads, full_scenarios)
+        whole = with_a_checks(run, a_check_days, self.watch, threads, full_scenarios)
+        # An old plan that is kept can have A-checks beyond a phase-out that has come forward.
+        phase_outs = run.summary.phase_outs + whole.summary.phase_outs
+        needed = until_phase_out(loaded.problem, a_check_days, phase_outs)
+        if needed == a_check_days:
+            return whole
+        return with_a_checks(run, needed, self.watch, threads, full_scenarios)

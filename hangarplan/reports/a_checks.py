@@ -1,4 +1,4 @@
-"""What a planner must act on among the A- and B-checks, and among the uses of tolerance."""
+"""What a planner must act on: overdue aircraft, the A- and B-checks, and the uses of tolerance."""
 
 from collections import defaultdict
 from datetime import date
@@ -7,6 +7,7 @@ import numpy as np
 
 from hangarplan.common.wording import counted
 from hangarplan.scoring.a_checks import margin_days
+from hangarplan.scoring.overdue import overdue_by_tail
 from hangarplan.scoring.run import CheckRow, Run
 from simulator.arrays import Ints
 
@@ -56,6 +57,9 @@ def a_slots_to_buy(run: Run) -> dict[date, list[str]]:
 def action_lists(run: Run) -> dict[str, list[str]]:
     """Return lines under their headings, for the terminal and the files. No list is empty."""
     lists = {
+        "Already overdue": [
+            f"{tail}: {words}." for tail, words in overdue_by_tail(run.summary.overdue).items()
+        ],
         "Missing A-checks": [
             f"{each.tail} is due on {each.due} ({each.binding_limit}), and no A-check is "
             f"listed: {counted(each.late_days, 'late day')}."

@@ -6,6 +6,7 @@ from collections import defaultdict
 from hangarplan.common.wording import counted
 from hangarplan.reports.drawing import FULL_WIDTH, Drawing, shortened, text_width
 from hangarplan.reports.timeline import HEADER, Timeline, days_shown
+from hangarplan.scoring.overdue import overdue_by_tail
 from hangarplan.scoring.run import CheckRow, Run
 from hangarplan.scoring.summary import MissingACheck, MissingCheck, Unlisted
 from simulator.problem import Aircraft
@@ -17,6 +18,8 @@ _NAME_SIZE = 11
 _NAME_ROOM = 150
 # A drawing cannot be split over printed pages, and its dates should stay in sight on a screen.
 _MOST_LANES = 50
+# This stands before the tail of an aircraft that is already overdue.
+_OVERDUE_MARK = "! "
 
 
 def aircraft_gantt(run: Run) -> list[Drawing]:
@@ -30,7 +33,10 @@ def aircraft_gantt(run: Run) -> list[Drawing]:
     missing = run.summary.all_missing
     title = "Checks by aircraft" if run.lists_a_checks else "Heavy checks by aircraft"
     phase_outs = {row.tail: row for row in run.summary.phase_outs}
+    overdue = overdue_by_tail(run.summary.overdue)
     widest = max(text_width(aircraft.tail, _NAME_SIZE) for aircraft in problem.fleet)
+    if overdue:
+        widest += text_width(_OVERDUE_MARK, _NAME_SIZE)
     size = math.ceil(len(problem.fleet) / math.ceil(len(problem.fleet) / _MOST_LANES))
 
     drawings = []
@@ -42,7 +48,7 @@ def aircraft_gantt(run: Run) -> list[Drawing]:
         timeline.backdrop(bottom)
         for n, aircraft in enumerate(group):
             lane = _Lane(timeline, aircraft, HEADER + _LANE * n)
-            lane.begin()
+            lane.begin(overdue.get(aircraft.tail))
             if aircraft.tail in phase_outs:
                 lane.phase_out(phase_outs[aircraft.tail])
             for check in checks[aircraft.tail]:
@@ -68,12 +74,18 @@ class _Lane:
         self.bar_top = top + _LANE - _BAR - 2
         self.middle = self.bar_top + _BAR / 2
 
-    def begin(self) -> None:
+    def begin(self, overdue: str | None) -> None:
+        """Draw the name and the visits. `overdue` names the limits that are passed, if any."""
         x = self.timeline.x
         name = shortened(self.tail, _NAME_SIZE, _NAME_ROOM)
         self.drawing.line("lane", [(x.first_pixel, self.top), (x.last_pixel, self.top)])
         tip = f"{self.tail} ({self.aircraft.type})"
-        self.drawing.text("name end", x.first_pixel - 8, self.top + 14, name, tip)
+        style = "name end"
+        if overdue:
+            style += " overdue"
+            name = _OVERDUE_MARK + name
+            tip += f", already overdue: {overdue}"
+        self.drawing.text(style, x.first_pixel - 8, self.top + 14, name, tip)
         entry = self.calendar.date_of(self.aircraft.in_service)
         self._absent(0, self.aircraft.in_service, f"{self.tail} enters the plan on {entry}")
         for visit in self.aircraft.visits:

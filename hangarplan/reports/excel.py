@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from dataclasses import fields
 from datetime import date, datetime, time
 
+from hangarplan.common.notes import Rank, of_rank
 from hangarplan.reports.a_checks import action_lists
 from hangarplan.reports.excel_calendar import write_calendar
 from hangarplan.reports.excel_page import DATE, HEADER, TEXT, Page, Style
-from hangarplan.reports.verdict import verdict
+from hangarplan.reports.verdict import verdict, warnings_beside_verdict
 from hangarplan.scoring.run import CheckRow, Run
 
 # `evaluate` finds the status date of an edited workbook on this sheet, beside this title.
@@ -73,8 +74,10 @@ def _write_schedule(page: Page, checks: list[CheckRow]) -> None:
 
 def _write_summary(page: Page, run: Run) -> None:
     problem = run.loaded.problem
+    harmless = of_rank(run.summary.notes, Rank.HARMLESS)
     parts: dict[str, Sequence[str | date | int]] = {
         "Verdict": verdict(run),
+        "Warnings": warnings_beside_verdict(run),
         "Broken rules": run.summary.broken_rules,
         "Broken commitments": run.summary.breaches,
         **action_lists(run),
@@ -82,7 +85,8 @@ def _write_summary(page: Page, run: Run) -> None:
         STATUS_DATE_TITLE: [problem.calendar.begin],
         "Horizon ends": [problem.calendar.end],
         "Aircraft": [len(problem.fleet)],
-        "Notes": run.summary.notes,
+        "Notes": of_rank(run.summary.notes, Rank.NOTE),
+        "Harmless defaults": [" ".join(harmless)] if harmless else [],
         "To edit": [_EDITING],
     }
     page.column(0, 21)

@@ -109,7 +109,11 @@ def _entries(run: Run) -> Iterator[_Entry]:
     for check in run.checks:
         fault = bool(check.late_days or check.extra_slots)
         yield _Entry(check.start, check.end, check.tail, check.check, fault, bool(check.merged))
+    overdue = {each.tail for each in run.summary.overdue}
     for aircraft in run.loaded.problem.fleet:
+        if aircraft.tail in overdue:
+            entry = date_of(aircraft.in_service)
+            yield _Entry(entry, entry, aircraft.tail, "overdue", fault=True)
         for visit in aircraft.visits:
             yield _Entry(date_of(visit.first_day), date_of(visit.last_day), aircraft.tail, "R")
     for missing in run.summary.all_missing:

@@ -6,6 +6,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from hangarplan.common.wording import counted, percent
+from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.reports.axes import Axes, round_step, round_ticks
 from hangarplan.reports.drawing import FULL_WIDTH, HALF_WIDTH, Drawing, text_width
 from hangarplan.scoring.run import CheckRow, Run
@@ -28,10 +29,11 @@ class IntervalClass(NamedTuple):
 
 
 def hours_at_check(run: Run) -> list[IntervalClass]:
-    """Return a histogram of the FH at check for each FH limit in the fleet."""
-    limits = {each.tail: each.c_counters.limit.hours for each in run.loaded.problem.fleet}
+    """Return a histogram of the FH at check for each FH limit that the input gives."""
+    limits = {each.tail: each.c_counters.limit.hours for each in run.loaded.resolved.stated_fleet}
     first = run.loaded.settings.count_from
     checks = [check for check in run.heavy_checks if first is None or check.start >= first]
+    checks = [check for check in checks if limits[check.tail] < NO_LIMIT]
     classes: dict[float, list[CheckRow]] = defaultdict(list)
     for check in checks:
         classes[limits[check.tail]].append(check)

@@ -7,6 +7,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from hangarplan.common import wording
+from hangarplan.common.notes import Rank, of_rank
 from hangarplan.version import __version__
 
 
@@ -31,9 +32,10 @@ def _environment(package: str) -> Environment:
         counted=wording.counted,
         target=wording.target,
         number=_number,
+        of_rank=of_rank,
         with_flags=_with_flags,
     )
-    environment.globals.update(version=__version__, stresses=wording.STRESSES)
+    environment.globals.update(version=__version__, stresses=wording.STRESSES, Rank=Rank)
     return environment
 
 

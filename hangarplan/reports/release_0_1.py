@@ -16,6 +16,7 @@ from hangarplan.reports.records import Record
 from hangarplan.scoring.a_checks import with_a_checks
 from hangarplan.scoring.figures import robustness_of
 from hangarplan.scoring.heavy import fresh_outcomes, score
+from hangarplan.scoring.overdue import overdue_limits
 from hangarplan.scoring.run import CheckRow, Run
 
 # These never change, whatever becomes of today's defaults.
@@ -59,6 +60,8 @@ def checked(run: Run) -> Run:
     except InputError as error:
         return replace(run, loaded=replace(loaded, meaning=refusal_of_stored(loaded.name, error)))
     warning = read_otherwise(loaded.name, parts) if parts else None
+    # The summary of 0.1 does not say who is overdue.
+    run = run.with_summary(overdue=overdue_limits(loaded.problem))
     return replace(run, loaded=loaded.with_meaning(read_otherwise=warning))
 
 

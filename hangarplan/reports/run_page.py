@@ -14,7 +14,12 @@ from hangarplan.reports.convergence import convergence
 from hangarplan.reports.hangar_gantt import hangar_gantt
 from hangarplan.reports.histograms import hours_at_check, risk_histogram
 from hangarplan.reports.pages import render
-from hangarplan.reports.verdict import BOUNDLESS_METHODS, slot_name, verdict
+from hangarplan.reports.verdict import (
+    BOUNDLESS_METHODS,
+    slot_name,
+    verdict,
+    warnings_beside_verdict,
+)
 from hangarplan.scoring.nominal import AFTER_HORIZON_DAYS
 from hangarplan.scoring.run import Run
 from robustness.figures import CONFIDENCE
@@ -40,11 +45,13 @@ def run_report(run: Run) -> str:
         firm_until=firm_until,
         remarks=remarks,
         verdict=verdict(run),
+        warnings=warnings_beside_verdict(run),
+        warnings_shown=True,
         changes=run.changes,
         pictures=changes_chart(run.revision.previous, run, run.changes) if run.revision else [],
         aircraft_gantt=aircraft_gantt,
         hangar_gantt=hangar_gantt,
-        hours_at_check=hours_at_check,
+        hours_by_limit=hours_at_check(run),
         risk_histogram=risk_histogram,
         convergence=convergence,
         after_horizon_days=AFTER_HORIZON_DAYS,

@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from hangarplan.inputs.resolving import Resolved
+from hangarplan.scoring.notes import notes_with_ranks, stored_ranks
 from scenarios.correlation import Correlation, FactorCorrelation, FullCorrelation, TwoCorrelations
 from scenarios.durations import DurationModel, Durations
 from scenarios.uncertainty import Uncertainty
@@ -59,6 +60,7 @@ def problem_json(resolved: Resolved) -> bytes:
         "fleet": [_aircraft_json(each, histories) for each in problem.fleet],
         "length_histories": list(histories),
         "notes": resolved.notes,
+        **stored_ranks(resolved.notes),
         "event_notes": resolved.event_notes,
         "assumed_spread": resolved.assumed_spread,
         "correlation_learned": resolved.correlation_learned,
@@ -67,6 +69,8 @@ def problem_json(resolved: Resolved) -> bytes:
         "stated_start": resolved.stated_start,
         "stated_end": resolved.stated_end,
         "read_otherwise": resolved.read_otherwise,
+        "without_c_fh_limit": resolved.without_c_fh_limit,
+        "without_a_fh_limit": resolved.without_a_fh_limit,
     }
     return (json.dumps(content, allow_nan=False, default=_plain) + "\n").encode()
 
@@ -120,7 +124,7 @@ def read_resolved(problem_file: bytes, uncertainty_file: bytes, durations: Durat
     return Resolved(
         problem=problem,
         uncertainty=Uncertainty(flying, DurationModel.of(problem, durations)),
-        notes=content["notes"],
+        notes=notes_with_ranks(content),
         event_notes=content["event_notes"],
         assumed_spread=content["assumed_spread"],
         correlation_learned=content["correlation_learned"],
@@ -129,6 +133,8 @@ def read_resolved(problem_file: bytes, uncertainty_file: bytes, durations: Durat
         stated_start=_optional_date(content["stated_start"]),
         stated_end=_optional_date(content["stated_end"]),
         read_otherwise=content["read_otherwise"],
+        without_c_fh_limit=content.get("without_c_fh_limit", []),
+        without_a_fh_limit=content.get("without_a_fh_limit", []),
     )
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
+from hangarplan.common.notes import Rank, of_rank
 from hangarplan.common.wording import at_most, counted, listed, percent, share_that_holds, target
 from hangarplan.reports.verdict_a_checks import a_faults, a_margin, a_usage, tolerance
 from hangarplan.reports.verdict_changes import frozen, revision
+from hangarplan.scoring.overdue import overdue_by_tail
 from hangarplan.scoring.run import Run, Unscored
 
 # A year takes in every season's closures.
@@ -17,8 +19,23 @@ _NO_SLOT = "no extra slot is needed"
 def verdict(run: Run | Unscored) -> list[str]:
     """Return sentences, of which the first can stand alone as a headline."""
     if isinstance(run, Unscored):
-        return [*_warning(run), *_broken(run)]
+        return [*_warning(run), *_broken(run), _why_unscored(run), *_overdue(run)]
     return [*_warning(run), *revision(run), *_broken(run), *shortfall(run), *_findings(run)]
+
+
+def warnings_of(run: Run | Unscored) -> list[str]:
+    """Return all that could make a date late: the run's warnings, and that of its stored case."""
+    return list(dict.fromkeys(_warning(run) + of_rank(run.summary.notes, Rank.WARNING)))
+
+
+def warnings_beside_verdict(run: Run | Unscored) -> list[str]:
+    """Return the warnings, but for the one with which the verdict itself opens."""
+    return [each for each in warnings_of(run) if each != run.loaded.warning]
+
+
+def verdict_with_warnings(run: Run | Unscored) -> list[str]:
+    """Return the verdict followed by the warnings, for a place that has room for only one text."""
+    return verdict(run) + [f"Warning: {each}" for each in warnings_beside_verdict(run)]
 
 
 def headline(run: Run) -> list[str]:
@@ -42,8 +59,18 @@ def _broken(run: Run | Unscored) -> list[str]:
     return sentences
 
 
+def _why_unscored(run: Unscored) -> str:
+    return f"It has no figures, because {listed(run.summary.not_scored_because, 3)}."
+
+
+def _overdue(run: Run | Unscored) -> Iterator[str]:
+    if overdue := overdue_by_tail(run.summary.overdue):
+        aircraft = [f"{tail} ({words})" for tail, words in overdue.items()]
+        yield f"Already overdue: {listed(aircraft)}."
+
+
 def _findings(run: Run) -> list[str]:
-    sentences = [*_faults(run), *a_faults(run), *frozen(run), *_reliability(run)]
+    sentences = [*_overdue(run), *_faults(run), *a_faults(run), *frozen(run), *_reliability(run)]
     sentences += [*a_margin(run), *tolerance(run), _usage(run), *a_usage(run)]
     sentences += [*_bound(run), *_stress(run), *_pile_up(run)]
     return sentences

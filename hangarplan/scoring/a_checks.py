@@ -12,6 +12,7 @@ from hangarplan.common import defaults
 from hangarplan.common.progress import Progress, Watcher
 from hangarplan.scoring.figures import interval_of, rounded, start_of
 from hangarplan.scoring.nominal import describe, tolerance_words
+from hangarplan.scoring.rules import a_checks_after_phase_out
 from hangarplan.scoring.run import BrokenRulesError, CheckRow, Run, Unscored
 from hangarplan.scoring.summary import (
     AChecks,
@@ -64,6 +65,7 @@ def with_a_checks(
 ) -> Run:
     """Add A-checks to a run of heavy checks. Raises BrokenRulesError if their days break a rule.
 
+    An A-check after a phase-out at a limit is a broken rule too, but leaves the run its figures.
     Flying fixed A dates to the end of the horizon is slow, so `full_scenarios` can limit the
     scenarios in which that is done.
     """
@@ -101,7 +103,10 @@ def with_a_checks(
     tolerance = described.tolerance
     if tolerance is not None:
         tolerance = tolerance + _tolerance_uses(problem, a_checks, walked.a_checks[0])
+    phase_outs = run.summary.phase_outs + described.phase_outs
     summary = run.summary.changed(
+        broken_rules=run.summary.broken_rules
+        + a_checks_after_phase_out(problem, a_check_days, phase_outs),
         breaches=run.summary.breaches
         + [each.words for each in a_check_breaches(problem, a_check_days)],
         nominal=Figures.model_validate(nominal_means),
@@ -130,7 +135,9 @@ def _refuse_broken_rules(run: Run, a_check_days: ACheckDays) -> None:
         unscored = UnscoredSummary(
             broken_rules=run.summary.broken_rules + broken,
             breaches=run.summary.breaches,
+            not_scored_because=broken,
             assumed_spread=run.summary.assumed_spread,
+            overdue=run.summary.overdue,
             notes=run.summary.notes,
         )
         raise BrokenRulesError(Unscored(run.loaded, unscored))

@@ -1,10 +1,13 @@
 """Scoring the heavy checks of a schedule: in the nominal scenario, on fresh ones, under stress."""
 
+from hangarplan.common.notes import warning
 from hangarplan.common.progress import Progress, Watcher
 from hangarplan.common.settings import ScoringSettings
 from hangarplan.inputs.case import LoadedCase
 from hangarplan.scoring.figures import figures_of, robustness_of, stress_figures_of
 from hangarplan.scoring.nominal import describe, hangar_change_notes
+from hangarplan.scoring.overdue import overdue_limits
+from hangarplan.scoring.rules import rules_that_prevent_scoring
 from hangarplan.scoring.run import BrokenRulesError, Run, Unscored
 from hangarplan.scoring.summary import RunSummary, Sampled, UnscoredSummary
 from robustness.monte_carlo import Outcomes, heavy_model, simulate
@@ -26,17 +29,29 @@ def score(
     watch: Watcher,
     notes: list[str],
     threads: int = 1,
+    *,
+    despite_rules: bool = False,
 ) -> Run:
     """Score heavy start days, with each A-check done as it falls due.
 
     The run's notes are the case's, and then `notes`. Raises BrokenRulesError if the start days
-    break a rule.
+    break a rule. With `despite_rules`, it does so only if the simulator cannot follow them.
     """
     problem = loaded.problem
-    notes = loaded.notes + notes
-    if broken := broken_rules(problem, start_days):
+    notes = list(dict.fromkeys(case_notes(loaded) + notes))
+    overdue = overdue_limits(problem)
+    broken = broken_rules(problem, start_days)
+    obstacles = broken
+    if broken and despite_rules:
+        obstacles = rules_that_prevent_scoring(problem, start_days)
+    if obstacles:
         unscored = UnscoredSummary(
-            broken_rules=broken, breaches=[], assumed_spread=loaded.assumed_spread, notes=notes
+            broken_rules=broken,
+            breaches=[],
+            not_scored_because=obstacles,
+            assumed_spread=loaded.assumed_spread,
+            overdue=overdue,
+            notes=notes,
         )
         raise BrokenRulesError(Unscored(loaded, unscored))
 
@@ -59,7 +74,7 @@ def score(
     described = describe(problem, explanation, nominal.lengths[0], fresh)
     outcomes = simulate(model, schedule, [loaded.uncertainty.nominal])
     summary = RunSummary(
-        broken_rules=_overlaps(loaded, schedule, at_longest=scoring.scenarios > 0),
+        broken_rules=broken + _overlaps(loaded, schedule, at_longest=scoring.scenarios > 0),
         breaches=[each.words for each in breaches(simulator, schedule, nominal)],
         assumed_spread=loaded.assumed_spread,
         nominal=figures_of(loaded, schedule, outcomes),
@@ -68,10 +83,16 @@ def score(
         due_after_horizon=described.due_after_horizon,
         pile_up=described.pile_up,
         tolerance=described.tolerance,
+        overdue=overdue,
         notes=notes + hangar_change_notes(problem, described.rows),
         sampled=sampled,
     )
     return Run(loaded, scoring, summary, described.rows)
+
+
+def case_notes(loaded: LoadedCase) -> list[str]:
+    """Return a case's notes. That a stored run's input is read otherwise counts as a warning."""
+    return [warning(note) if note == loaded.warning else note for note in loaded.notes]
 
 
 def fresh_outcomes(

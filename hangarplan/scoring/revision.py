@@ -7,6 +7,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from hangarplan.common.settings import Settings
+from hangarplan.scoring.notes import Notes
 
 # A replanned run's folder has these two files besides those of any run.
 CHANGES_FILE = "changes.csv"
@@ -56,7 +57,7 @@ class Revision(Settings):
     freeze_days: Annotated[int, Field(ge=0, le=10_000)]
     change_cost: Annotated[float, Field(ge=0, le=1e9)]
     previous: OldPlan
-    notes: list[str]  # on the reading of the old plan
+    notes: Notes  # on the reading of the old plan
     # This sentence names the earlier run's events that a new status has dropped.
     not_carried: str | None = None
 

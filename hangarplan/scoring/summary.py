@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, SerializeAsAny
 
 from hangarplan.common.summary import Summary
+from hangarplan.scoring.notes import Notes, notes_with_ranks, stored_ranks
 
 # This is the version of summary.json alone. run.json has its own.
 FORMAT_VERSION = 1
@@ -104,6 +105,15 @@ class Unlisted(NamedCheck):
 
     due: date
     binding_limit: str
+
+
+class Overdue(Summary):
+    """A limit that an aircraft has already passed on the status date, or as it enters service."""
+
+    tail: str
+    check: str  # A, B, C or D
+    unit: str  # DY, FH or FC
+    by: float
 
 
 class MissingCheck(Unlisted):
@@ -259,7 +269,6 @@ _AnySearch = Annotated[EvolutionSearch | DpSearch | Search, Field(union_mode="le
 class RunSummary(Summary):
     """All that is known of a scored schedule, apart from its rows."""
 
-    # These rules are broken by the checks' lengths. Others leave a schedule with no score.
     broken_rules: list[str]
     breaches: list[str]  # the commitments that it does not keep
     assumed_spread: list[str]
@@ -269,7 +278,8 @@ class RunSummary(Summary):
     due_after_horizon: list[DueAfterHorizon]
     pile_up: list[str]
     tolerance: list[ToleranceUse] | None = None  # It is None unless tolerance is allowed.
-    notes: list[str]
+    overdue: list[Overdue] = Field(default_factory=list)
+    notes: Notes
     bound: Bound = NO_BOUND
     sampled: Sampled | None = None
     a_checks: AChecks | None = None
@@ -320,6 +330,7 @@ class RunSummary(Summary):
     def as_dict(self) -> dict[str, Any]:
         """Return the content of summary.json."""
         content: dict[str, Any] = {"format_version": FORMAT_VERSION} | super().as_dict()
+        content |= stored_ranks(self.notes)
         heavy: dict[str, Any] = content.pop("bound") | content.pop("sampled", {})
         if not (a_checks := content.pop("a_checks", None)):
             return content | heavy
@@ -342,6 +353,8 @@ class RunSummary(Summary):
             raise ValueError("its figures are missing")
         heavy = content.get("heavy", content)
         parts = {"bound": heavy, "sampled": heavy if "random" in heavy else None}
+        if isinstance(content.get("notes"), list):
+            parts["notes"] = notes_with_ranks(content)
         if "heavy" in content:
             parts["a_checks"] = {
                 "nominal": content.get("nominal"),
@@ -358,9 +371,11 @@ class UnscoredSummary(Summary):
     format_version: int = FORMAT_VERSION
     broken_rules: list[str]
     breaches: list[str]
+    not_scored_because: list[str]  # those of the broken rules that rule out any figures
     assumed_spread: list[str]
-    notes: list[str]
+    overdue: list[Overdue]
+    notes: Notes
 
     def as_dict(self) -> dict[str, Any]:
         """Return what `evaluate --json` prints."""
-        return super().as_dict() | NO_BOUND.as_dict()
+        return super().as_dict() | stored_ranks(self.notes) | NO_BOUND.as_dict()

@@ -5,8 +5,9 @@ The engine is imported inside the functions, so that `--help` answers at once.
 
 from typing import TYPE_CHECKING
 
-from hangarplan.cli.output.console import out, show_notes, show_saved
+from hangarplan.cli.output.console import out, show_notes, show_saved, show_warnings
 from hangarplan.cli.output.tables import show_table
+from hangarplan.common.notes import Rank, rank_of
 from hangarplan.common.wording import STRESSES, percent, share_that_holds
 
 if TYPE_CHECKING:
@@ -25,14 +26,17 @@ _LINES_SHOWN = 20
 def show_result(result: "Result") -> None:
     """Print a result. One that has no score shows only the rules that it breaks, and its notes."""
     from hangarplan.planning.result import outcome_of
+    from hangarplan.reports.verdict import verdict, warnings_beside_verdict
     from hangarplan.scoring.run import Unscored
 
     run = outcome_of(result)
-    out.print(result.verdict, style="bold")
+    out.print(" ".join(verdict(run)), style="bold")
     for rule in run.summary.broken_rules + run.summary.breaches:
         out.print(f"  {rule}", soft_wrap=True)
+    show_warnings(warnings_beside_verdict(run))
+    other_notes = [note for note in run.summary.notes if rank_of(note) is not Rank.WARNING]
     if isinstance(run, Unscored):
-        show_notes(run.summary.notes)
+        show_notes(other_notes)
         return
     show_changes(run.changes)
     if run.lists_a_checks:
@@ -41,7 +45,7 @@ def show_result(result: "Result") -> None:
     _show_heavy_figures(run.summary, with_nominal=not run.lists_a_checks)
     _show_risks(run.summary)
     _show_action_lists(run)
-    show_notes(run.summary.notes)
+    show_notes(other_notes)
     show_saved(result.folder)
 
 

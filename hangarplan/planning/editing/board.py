@@ -6,12 +6,14 @@ from itertools import groupby
 
 import numpy as np
 
+from hangarplan.common.notes import Rank, of_rank
 from hangarplan.planning.editing import views
 from hangarplan.planning.editing.counters import release_day
 from hangarplan.planning.editing.score import faults_of, score_of
 from hangarplan.planning.editing.slot_changes import slot_changes
 from hangarplan.planning.editing.state import CheckKey, DraftState, keyed_rows
-from hangarplan.reports.verdict import headline, verdict
+from hangarplan.reports.verdict import headline, verdict_with_warnings, warnings_of
+from hangarplan.scoring.overdue import overdue_by_tail
 from hangarplan.scoring.run import CheckRow, Run
 from simulator.arrays import Ints
 from simulator.commitments import Blackout, Window
@@ -33,11 +35,13 @@ def board_of(run: Run, state: DraftState, checks: list[views.Check]) -> views.Bo
         name=run.loaded.name,
         start=calendar.begin.isoformat(),
         end=calendar.end.isoformat(),
-        verdict=verdict(run),
+        verdict=verdict_with_warnings(run),
         headline=headline(run),
         score=score_of(run),
         faults=faults_of(run),
         notes=run.summary.notes,
+        warnings=warnings_of(run),
+        harmless_notes=of_rank(run.summary.notes, Rank.HARMLESS),
         lists_a_checks=run.lists_a_checks,
         aircraft=list(_fleet(run)),
         hangars=_lane_names(run, usual_hangars),
@@ -139,6 +143,7 @@ def _fleet(run: Run) -> Iterator[views.Aircraft]:
     problem = run.loaded.problem
     leaving = {each.tail: each.due for each in run.summary.phase_outs}
     missing = _missing_by_tail(run)
+    overdue = overdue_by_tail(run.summary.overdue)
     for aircraft in problem.fleet:
         yield views.Aircraft(
             tail=aircraft.tail,
@@ -152,6 +157,7 @@ def _fleet(run: Run) -> Iterator[views.Aircraft]:
                 if isinstance(each, Blackout)
             ],
             missing=missing[aircraft.tail],
+            overdue=overdue.get(aircraft.tail),
         )
 
 

@@ -1,19 +1,20 @@
 """A check's limits, and its counters as it starts, where a schedule's rows do not have them."""
 
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.planning.editing.state import CheckKey, DraftState
 from hangarplan.planning.limits import by_limit
 from hangarplan.scoring.run import CheckRow
 from simulator.due import Limit
 from simulator.full_model import FullSimulator
-from simulator.problem import NO_USAGE, CheckCounters, Problem, Utilisation
+from simulator.problem import NO_USAGE, Aircraft, CheckCounters, Problem, Utilisation
 from simulator.schedule import to_a_check_schedule, to_schedule
 from simulator.simulator import Simulator
 
 
-def limits_of(problem: Problem, key: CheckKey) -> dict[Limit, float]:
+def limits_of(loaded: LoadedCase, key: CheckKey) -> dict[Limit, float]:
     """Return the DY, FH and FC allowed before a check. A limit that it lacks is left out."""
-    interval = _interval_of(problem, key)
+    interval = _interval_of(loaded.resolved.stated_fleet[key.aircraft], key)
     # Tolerance that was used before the plan shortens the first interval alone.
     owed = by_limit(NO_USAGE if key.number else interval.tolerance_used)
     return {
@@ -30,7 +31,8 @@ def release_day(problem: Problem, key: CheckKey, previous: CheckRow | None) -> f
     """
     if previous:
         return problem.calendar.day_of(previous.end) + 1
-    return problem.fleet[key.aircraft].in_service - _interval_of(problem, key).used.days
+    aircraft = problem.fleet[key.aircraft]
+    return aircraft.in_service - _interval_of(aircraft, key).used.days
 
 
 def cycles_flown(state: DraftState) -> dict[CheckKey, float]:
@@ -54,8 +56,7 @@ def cycles_flown(state: DraftState) -> dict[CheckKey, float]:
     return flown
 
 
-def _interval_of(problem: Problem, key: CheckKey) -> CheckCounters:
-    aircraft = problem.fleet[key.aircraft]
+def _interval_of(aircraft: Aircraft, key: CheckKey) -> CheckCounters:
     return aircraft.c_counters if key.is_heavy else aircraft.a_counters
 
 

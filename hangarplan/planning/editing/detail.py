@@ -48,7 +48,7 @@ def _counters(
     cycles = cycles_flown(state)
     if key in cycles:
         used[Limit.FC] = cycles[key]
-    allowed = limits_of(problem, key)
+    allowed = limits_of(state.loaded, key)
     for limit, amount in used.items():
         yield views.Counter(
             unit=cast(views.Unit, limit.label),

@@ -18,7 +18,7 @@ from hangarplan.planning.editing.board import board_of, checks_of
 from hangarplan.planning.editing.detail import detail_of
 from hangarplan.planning.editing.edits import AnyEdit, Move, checked_edit
 from hangarplan.planning.editing.figures import figures_of
-from hangarplan.planning.editing.rescoring import DraftScorer
+from hangarplan.planning.editing.rescoring import DraftScorer, warnings_beyond_case
 from hangarplan.planning.editing.score import effect_words, new_faults, score_of
 from hangarplan.planning.editing.state import DraftState
 from hangarplan.planning.evaluation import score_days
@@ -130,7 +130,16 @@ class Draft:
         state = self._state
         scoring = self._stored.scoring.changed(scenarios=self._full_scenarios)
         watch = progress or unwatched
-        run = score_days(state.case_with_pins(), state.heavy, state.a_checks, scoring, watch, [])
+        notes = warnings_beyond_case(self._stored)
+        run = score_days(
+            state.case_with_pins(),
+            state.heavy,
+            state.a_checks,
+            scoring,
+            watch,
+            notes,
+            despite_rules=True,
+        )
         if target := self._stored.summary.target:
             schedule, _ = run.tables()
             run = with_target(run, target, overrun_chance(target, schedule), threads=1)

@@ -8,6 +8,7 @@ from statistics import fmean
 import numpy as np
 
 from hangarplan.common.wording import STRESSES
+from hangarplan.inputs.case import LoadedCase
 from hangarplan.planning.editing import views
 from hangarplan.planning.editing.counters import cycles_flown, limits_of
 from hangarplan.planning.editing.score import score_of
@@ -15,7 +16,6 @@ from hangarplan.planning.editing.state import CheckKey, DraftState, keyed_rows
 from hangarplan.scoring.run import CheckRow, Run
 from simulator.arrays import Floats
 from simulator.due import Limit
-from simulator.problem import Problem
 
 # A histogram has about this many bins at most.
 _MOST_BINS = 16
@@ -42,7 +42,7 @@ def figures_of(run: Run, state: DraftState) -> views.Figures:
     kinds = [_checks_of_kind(run, cycles, is_heavy=True)]
     if run.lists_a_checks:
         kinds.append(_checks_of_kind(run, cycles, is_heavy=False))
-    histograms = [each for kind in kinds for each in _unused_histograms(state.loaded.problem, kind)]
+    histograms = [each for kind in kinds for each in _unused_histograms(state.loaded, kind)]
     spread = sampled.robustness
     histograms += [
         _histogram_of_scenarios("Late days", "days", spread.late_day_histogram),
@@ -89,11 +89,11 @@ def _mean(values: list[float]) -> float | None:
     return round(fmean(values), 1) if values else None
 
 
-def _unused_histograms(problem: Problem, checks: _ChecksOfKind) -> Iterator[views.Histogram]:
+def _unused_histograms(loaded: LoadedCase, checks: _ChecksOfKind) -> Iterator[views.Histogram]:
     """Yield a histogram of the unused FH, and one of the unused FC, if any check has such."""
     unused_cycles = []
     for key, flown in checks.cycles.items():
-        if allowed := limits_of(problem, key).get(Limit.FC):
+        if allowed := limits_of(loaded, key).get(Limit.FC):
             unused_cycles.append(max(allowed - flown, 0))
     unused = {Limit.FH: [row.unused_fh for row in checks.counted], Limit.FC: unused_cycles}
     name = "heavy checks" if checks.is_heavy else "A-checks"

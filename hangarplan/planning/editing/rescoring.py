@@ -4,6 +4,7 @@ import threading
 from dataclasses import replace
 
 from hangarplan.common import defaults
+from hangarplan.common.notes import Rank, of_rank
 from hangarplan.common.progress import unwatched
 from hangarplan.planning.editing.state import DraftState, keyed_rows
 from hangarplan.scoring.a_checks import margin_days, margin_of, with_a_checks
@@ -26,6 +27,12 @@ _FEWEST_SCENARIOS = 500
 _ROUND_SCENARIOS = 100
 
 
+def warnings_beyond_case(run: Run) -> list[str]:
+    """Return the warnings on how a run's schedule came about, which no edit takes away."""
+    of_the_case = run.loaded.notes
+    return [note for note in of_rank(run.summary.notes, Rank.WARNING) if note not in of_the_case]
+
+
 class DraftScorer:
     """Scores every draft of one run on the same sample, which it draws when it is first needed.
 
@@ -34,6 +41,7 @@ class DraftScorer:
 
     def __init__(self, run: Run) -> None:
         self._run = run
+        self._notes = warnings_beyond_case(run)
         # A server scores drafts on several threads, and they share the rescorer.
         self._lock = threading.Lock()
         self._rescorer: Rescorer | None = None
@@ -41,7 +49,8 @@ class DraftScorer:
     def nominal(self, state: DraftState) -> Run:
         """Score the draft in the nominal scenario alone."""
         scoring = self._run.scoring.changed(scenarios=0)
-        run = score(state.loaded, state.heavy, scoring, unwatched, [])
+        # No move may break a rule, but a run that was only evaluated can have broken one already.
+        run = score(state.loaded, state.heavy, scoring, unwatched, self._notes, despite_rules=True)
         return with_a_checks(run, state.a_checks, unwatched) if self._run.lists_a_checks else run
 
     def scored(self, state: DraftState) -> Run:

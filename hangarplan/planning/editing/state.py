@@ -204,7 +204,10 @@ class DraftState:
         if not key.is_heavy:
             yield from broken_a_check_rules(one_aircraft, [after.a_checks[i]])
             return
-        yield from broken_rules(problem, after.heavy, proposed=True)
+        if broken := broken_rules(problem, after.heavy, proposed=True):
+            # A rule that the run broke already must not stand in the way of every move.
+            broken_before = broken_rules(problem, self.heavy, proposed=True)
+            yield from (rule for rule in broken if rule not in broken_before)
 
         lengths = self.loaded.uncertainty.durations.nominal[i : i + 1, : one_aircraft.shape[1]]
 

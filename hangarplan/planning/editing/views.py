@@ -64,6 +64,7 @@ class Aircraft(TypedDict):
     visits: list[Period]  # running checks and reserved visits
     blackouts: list[Period]
     missing: list[Missing]
+    overdue: str | None  # the limits that it has already passed, in words
 
 
 class Days(TypedDict):
@@ -129,7 +130,9 @@ class Board(TypedDict):
     headline: list[str]  # those of its sentences that tell of this plan, and not of an earlier one
     score: Score
     faults: list[str]  # rules and commitments that it breaks
-    notes: list[str]
+    notes: list[str]  # of every rank
+    warnings: list[str]  # all that could make a date late
+    harmless_notes: list[str]  # those of the notes that are on defaults which cannot
     lists_a_checks: bool
     aircraft: list[Aircraft]
     hangars: list[str]  # the lanes' names, for hangar 1 and on

@@ -11,6 +11,7 @@ from statistics import fmean
 import numpy as np
 
 from ga.earlier_dates import EarlierDates
+from hangarplan.common.notes import warning
 from hangarplan.common.wording import listed
 from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.inputs.tails import Tails
@@ -102,14 +103,16 @@ def _notes(old: OldPlan, misleading_labels: list[str], not_in_fleet: list[OldChe
     notes = []
     if misleading_labels:
         notes.append(
-            f"The labels of {old.name} do not tell which checks are done for "
-            f"{listed(misleading_labels)}, so the dates of their last checks were used. Keep "
-            "last_label up to date, a check in progress included: commitments that name a label "
-            "go by it."
+            warning(
+                f"The labels of {old.name} do not tell which checks are done for "
+                f"{listed(misleading_labels)}, so the dates of their last checks were used. Keep "
+                "last_label up to date, a check in progress included: commitments that name a "
+                "label go by it."
+            )
         )
     if not_in_fleet:
         tails = listed(check.tail for check in not_in_fleet)
-        notes.append(f"Not in the input, and so taken to have left the fleet: {tails}.")
+        notes.append(warning(f"Not in the input, and so taken to have left the fleet: {tails}."))
     return notes
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from hangarplan.common.notes import warning
 from hangarplan.common.wording import LONG_LIST, counted, listed
 from hangarplan.planning.validation.demand import Season
 from hangarplan.planning.validation.due import DueCheck, without_phase_outs
@@ -20,7 +21,7 @@ def capacity_warnings(
         return
     longest_open = _longest_open_period(calendar)
     if not longest_open:
-        yield f"No hangar is open on any working day up to {calendar.end}."
+        yield warning(f"No hangar is open on any working day up to {calendar.end}.")
         return
     too_long = [
         f"{row.tail} {row.label} ({row.working_days})"
@@ -34,14 +35,14 @@ def capacity_warnings(
         )
     shut_out = [f"{row.tail} ({row.due})" for row in checks if row.last_open_day is None]
     if shut_out:
-        yield (
+        yield warning(
             f"Due before a hangar opens, and so late or in an extra slot: "
             f"{listed(shut_out, LONG_LIST)}."
         )
     longest_check = max(row.working_days for row in checks)
     for season in seasons:
         if season.balance + _hangar_days_after(calendar, season, longest_check) < 0:
-            yield (
+            yield warning(
                 f"The checks due in the seasons up to {season.last} need "
                 f"{counted(-season.balance, 'hangar-day')} more than are on offer by then."
             )

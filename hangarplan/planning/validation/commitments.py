@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from hangarplan.common.notes import warning
 from hangarplan.planning.validation.due import DueCheck, without_phase_outs
 from simulator.calendar import Calendar
 from simulator.commitments import Window
@@ -25,7 +26,9 @@ def commitment_warnings(
                 continue
             j = window.check
             if j < len(dates) and dates[j] < calendar.date_of(window.first_day):
-                yield f"{aircraft.tail} falls due by {dates[j]}, and is grounded by {window.name}."
+                yield warning(
+                    f"{aircraft.tail} falls due by {dates[j]}, and is grounded by {window.name}."
+                )
             needs_hangar = window.is_pin and not aircraft.programme[j].third_party
             if needs_hangar and not _is_open(calendar, window.first_day, nominal.lengths[0, i, j]):
                 yield f"No hangar is open on some days of {window.name}: it needs extra slots."

@@ -1,7 +1,7 @@
 """The heavy checks that fall due in the horizon, if each is done on its due day."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
@@ -41,6 +41,16 @@ def due_list(problem: Problem, nominal: Scenarios) -> list[DueCheck]:
     explanation = _each_on_its_due_day(problem, nominal)
     rows = [*_checks(problem, explanation, nominal), *_phase_outs(problem, explanation)]
     return sorted(rows, key=lambda row: (row.due, not row.overdue_by))
+
+
+def without_fh_left(due: Sequence[DueCheck], tails: Sequence[str]) -> list[DueCheck]:
+    """Take the FH out of what is left for these aircraft, which have no limit in FH."""
+
+    def without_fh(row: DueCheck) -> DueCheck:
+        left = {unit: amount for unit, amount in row.left.items() if unit != Limit.FH.label}
+        return replace(row, left=left)
+
+    return [without_fh(row) if row.tail in tails else row for row in due]
 
 
 def without_phase_outs(due: Sequence[DueCheck]) -> list[DueCheck]:

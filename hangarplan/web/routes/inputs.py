@@ -11,6 +11,7 @@ from hangarplan.inputs.case import LoadedCase, loaded_case_of
 from hangarplan.planning.editing.board import usual_capacity
 from hangarplan.planning.validation.checking import review_of
 from hangarplan.planning.validation.repeats import without_repeats
+from hangarplan.scoring.notes import in_rank_order
 from hangarplan.web.json_responses import json_response
 from hangarplan.web.routes.dependencies import ServicesDep
 from hangarplan.web.schemas.requests import ReviewBody
@@ -64,10 +65,16 @@ def review_input(services: ServicesDep, id: str, body: ReviewBody) -> Response:
     else:
         review = _with_assumptions_last(review_of(case), loaded_case_of(case))
         facts = _case_facts(loaded_case_of(case))
+
+    def renamed(messages: list[str]) -> list[str]:
+        return [upload.with_original_name(each, folder) for each in messages]
+
     review = replace(
         review,
-        errors=[upload.with_original_name(each, folder) for each in without_repeats(review.errors)],
-        warnings=[upload.with_original_name(each, folder) for each in review.warnings],
+        errors=renamed(without_repeats(review.errors)),
+        warnings=renamed(review.warnings),
+        can_make_late=renamed(review.can_make_late),
+        harmless=renamed(review.harmless),
     )
     return json_response(asdict(review) | {"case": facts})
 
@@ -77,9 +84,10 @@ def _listed(upload: uploads.Upload) -> Input:
 
 
 def _with_assumptions_last(review: hangarplan.Review, loaded: LoadedCase) -> hangarplan.Review:
-    """Put what is suspect before what was only assumed, as the page folds later warnings away."""
+    """Within each rank, put what is suspect first, as the page folds later notes away."""
     assumptions = set(loaded.notes)
-    return replace(review, warnings=sorted(review.warnings, key=lambda each: each in assumptions))
+    suspect_first = sorted(review.warnings, key=lambda each: each in assumptions)
+    return replace(review, warnings=in_rank_order(suspect_first))
 
 
 def _case_facts(loaded: LoadedCase) -> CaseFacts:

@@ -87,6 +87,8 @@ class Review(TypedDict):
     warnings: list[str]
     due: list[DueCheck]
     demand: list[Season]
+    can_make_late: Annotated[list[str], Field(description="The gravest of the warnings.")]
+    harmless: Annotated[list[str], Field(description="The warnings on harmless defaults.")]
     case: CaseFacts | None
 
 

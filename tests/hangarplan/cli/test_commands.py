@@ -45,12 +45,12 @@ def test_a_bad_cell_gives_status_2_its_place_and_no_run(run, small_workbook, tmp
     assert [path.name for path in tmp_path.iterdir()] == ["bad.xlsx"]
 
 
-def test_a_broken_rule_gives_status_1_and_no_figures(run, small_workbook, tmp_path):
+def test_a_broken_rule_gives_status_1_and_figures(run, small_workbook, tmp_path):
     tail = openpyxl.load_workbook(small_workbook)["C_INITIAL"]["B2"].value
     (tmp_path / "own.csv").write_text(f"tail,check,start\n{tail},C,2027-03-06\n")
     summary = json.loads(run("evaluate", small_workbook, "own.csv", "--json", status=1).stdout)
     assert summary["broken_rules"] == [f"{tail} starts on 2027-03-06, a non-working day"]
-    assert "nominal" not in summary
+    assert summary["nominal"]["heavy_checks"] == 1
 
 
 def test_tune_takes_lists_and_repeated_flags(run, small_workbook, tmp_path):

@@ -25,9 +25,11 @@ def a_check(tail="A", day="2024-01-03", **changes):
 def run(*rows, problem=None, notes=(), phase_outs=(), missing_checks=()):
     """Unless given a problem: 150 days from 1 January 2024, for the tails in the rows."""
     tails = dict.fromkeys(each.tail for each in rows)
+    problem = problem or builders.problem(*map(builders.aircraft, tails))
     loaded = SimpleNamespace(
         name="fleet.csv",
-        problem=problem or builders.problem(*map(builders.aircraft, tails)),
+        problem=problem,
+        resolved=SimpleNamespace(stated_fleet=problem.fleet),
         settings=SimpleNamespace(count_from=None),
         warning=None,
     )

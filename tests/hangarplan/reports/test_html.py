@@ -182,13 +182,13 @@ def test_an_empty_schedule_shows_the_missing_checks(workbook):
     assert_stands_alone(html)
 
 
-def test_a_schedule_that_cannot_be_scored_has_its_broken_rules_and_no_report(planned, tmp_path):
+def test_a_schedule_inside_the_start_gap_has_its_broken_rule_beside_its_figures(planned):
     schedule = planned.schedule.iloc[:2].assign(start=planned.schedule.start[0])
     result = hangarplan.evaluate(planned.case, schedule)
     assert "inside the start gap" in result.summary["broken_rules"][0]
-    assert result.verdict == "This schedule cannot be flown: it breaks 1 rule."
-    with pytest.raises(hangarplan.InputError, match="no score to save"):
-        result.save(tmp_path / "run")
+    html = run_report(run_of(result))
+    assert headline(html) == "This schedule cannot be flown: it breaks 1 rule."
+    assert "inside the start gap" in sections(html)["broken-rules"] and "figures" in sections(html)
 
 
 def test_one_aircraft_for_one_day(tmp_path):

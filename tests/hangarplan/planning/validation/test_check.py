@@ -27,7 +27,8 @@ def overdue(tmp_path):
 
 def test_a_generated_fleet_raises_no_alarm(small_workbook):
     review = hangarplan.check(small_workbook)
-    assert (review.errors, review.warnings) == ([], hangarplan.load(small_workbook).notes)
+    assert (review.errors, review.can_make_late) == ([], [])
+    assert sorted(review.warnings) == sorted(hangarplan.load(small_workbook).notes)
     assert {row.tail for row in review.due} == set(hangarplan.load(small_workbook).tails)
 
 
@@ -58,7 +59,7 @@ def test_the_command_prints_warnings_and_then_the_tables(overdue):
 
 def test_json_has_the_same_and_the_flags_apply(overdue):
     found = json.loads(command(overdue, "--json", "--end", "2030-01-31", "--hangars", 3).stdout)
-    assert list(found) == ["errors", "warnings", "due", "demand"]
+    assert list(found) == ["errors", "warnings", "due", "demand", "can_make_late", "harmless"]
     assert [(row["tail"], row["due"], row["overdue_by"]) for row in found["due"]] == [
         ("AB-1", "2030-01-07", {"FH": 40})
     ]

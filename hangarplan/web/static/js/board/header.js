@@ -59,13 +59,15 @@ function faultBar(faults) {
   );
 }
 
-/** Returns the banner of a run whose input this release reads otherwise than the run did. */
-function warningBanner(warning) {
+/** Returns the banner of all that could make a date late, or null if there is nothing. */
+function warningBanner(warnings) {
+  if (!warnings.length) return null;
+  const lines = warnings.map((warning) => html("li", {}, readable(warning)));
   return html(
     "div",
     { class: "board-warning", role: "alert" },
     html("b", {}, "! Check this plan before you rely on it. "),
-    readable(warning),
+    warnings.length > 1 ? html("ul", {}, lines) : readable(warnings[0]),
   );
 }
 
@@ -79,6 +81,7 @@ export function header(state) {
   const scores = html("dl", { class: "scores" });
   const verdict = html("p", { class: "board-verdict" });
   const faults = html("div");
+  const banner = html("div");
   const offlineAlert = html(
     "div",
     { class: "board-alert", role: "alert" },
@@ -108,6 +111,7 @@ export function header(state) {
     // The warning has its own banner, and would leave no room here for the verdict.
     fill(verdict, headline(board.headline.filter((each) => each !== warning)));
     verdict.title = readable(board.verdict.join("\n"));
+    fill(banner, warningBanner(board.warnings));
     fill(faults, faultBar(board.faults));
     showScores();
     showStatus();
@@ -121,7 +125,7 @@ export function header(state) {
   return html(
     "header",
     { class: "board-header" },
-    warning && warningBanner(warning),
+    banner,
     html(
       "div",
       { class: "board-title" },

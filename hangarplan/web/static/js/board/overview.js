@@ -61,9 +61,18 @@ export function show(element, state, signal) {
     const missing = model.fleet.flatMap(({ tail, missing }) =>
       missing.map(({ kind, due }) => `${tail}: ${kind} check due ${date(due)}`),
     );
+    const overdue = model.fleet.filter((aircraft) => aircraft.overdue);
     fill(
       element,
       lastEditView(session),
+      overdue.length > 0 && [
+        html("h3", { class: "bad" }, "Already overdue"),
+        html(
+          "ul",
+          { class: "plain-list" },
+          overdue.map((aircraft) => html("li", {}, `${aircraft.tail}: ${aircraft.overdue}`)),
+        ),
+      ],
       missing.length > 0 && [
         html("h3", { class: "bad" }, "Missing checks"),
         html(

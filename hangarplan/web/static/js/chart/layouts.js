@@ -37,6 +37,7 @@ function chosenAircraft(model, filter) {
       isNamed(aircraft.tail) &&
       (!filter.type || aircraft.type === filter.type) &&
       (!filter.atRisk ||
+        aircraft.overdue ||
         aircraft.missing.length ||
         shownChecks(aircraft.checks, filter).some(isAtRisk)),
   );
@@ -50,7 +51,7 @@ function byAircraft(model, filter) {
     .sort(order)
     .map((aircraft) => ({
       name: aircraft.tail,
-      note: aircraft.type,
+      note: aircraft.overdue ? `already overdue: ${aircraft.overdue}` : aircraft.type,
       height: ROW_HEIGHT,
       aircraft,
       checks: shownChecks(aircraft.checks, filter),

@@ -128,7 +128,12 @@ export function rowElement(frame, row) {
         class: `gantt-label${row.tall ? " tall" : ""}`,
         title: [row.name, row.note].filter(Boolean).join(", "),
       },
-      !row.isLaterLane && [html("b", {}, row.name), html("span", {}, row.note)],
+      !row.isLaterLane && [
+        html("b", {}, row.name),
+        row.aircraft?.overdue
+          ? html("span", { class: "overdue" }, "! overdue")
+          : html("span", {}, row.note),
+      ],
     ),
     svg(
       "svg",

@@ -17,8 +17,8 @@ import {
 } from "../widgets.js";
 import { withFieldLinks } from "./field-names.js";
 
-// The warnings after this many are folded away.
-const WARNINGS_UNFOLDED = 3;
+// The notes after this many are folded away. A warning never is.
+const NOTES_UNFOLDED = 3;
 const LIMITS = {
   DY: "Calendar days",
   FH: "Flight hours",
@@ -37,7 +37,8 @@ const messageList = (lines, showField) =>
   );
 
 /** Returns the view of a review, whose messages call `showField` to lead to a setting. */
-export function reviewView({ errors, warnings, due, demand, case: found }, showField) {
+export function reviewView(review, showField) {
+  const { errors, due, demand, case: found } = review;
   if (errors.length) {
     return html(
       "div",
@@ -59,24 +60,36 @@ export function reviewView({ errors, warnings, due, demand, case: found }, showF
       tile("Overdue", html("span", { class: overdue ? "bad" : null }, number(overdue))),
       tile("Hangar-days needed", `${number(total("needed"))} of ${number(total("offered"))}`),
     ),
-    warnings.length
-      ? warningsView(warnings, showField)
+    review.can_make_late.length
+      ? warningsView(review.can_make_late, showField)
       : notice("success", "No errors and no warnings."),
+    notesView(review, showField),
     demand.length > 0 && checks.length > 0 && demandCard(demand),
     dueCard(due),
   ];
 }
 
 function warningsView(warnings, showField) {
-  const first = warnings.slice(0, WARNINGS_UNFOLDED);
-  const rest = warnings.slice(WARNINGS_UNFOLDED);
   return html(
     "div",
     { class: "notice warning" },
-    html("b", {}, `No errors, and ${counted(warnings.length, "warning")}`),
-    messageList(first, showField),
-    rest.length > 0 &&
-      html("details", {}, html("summary", {}, `${rest.length} more`), messageList(rest, showField)),
+    html("b", {}, `No errors, and ${counted(warnings.length, "warning")} that can make a date late`),
+    messageList(warnings, showField),
+  );
+}
+
+function notesView({ warnings, can_make_late: grave, harmless }, showField) {
+  const notes = warnings.filter((note) => !grave.includes(note) && !harmless.includes(note));
+  if (!notes.length && !harmless.length) return null;
+  const rest = notes.slice(NOTES_UNFOLDED);
+  const folded = (title, lines) =>
+    lines.length > 0 &&
+    html("details", {}, html("summary", {}, title), messageList(lines, showField));
+  return card(
+    "Notes",
+    notes.length > 0 && messageList(notes.slice(0, NOTES_UNFOLDED), showField),
+    folded(`${rest.length} more`, rest),
+    folded(counted(harmless.length, "harmless default"), harmless),
   );
 }
 

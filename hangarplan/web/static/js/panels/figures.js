@@ -69,11 +69,18 @@ function view(figures, session, frontierCard) {
       plots(ofScenarios, PLOTS_WIDTH),
     ),
     frontierCard,
-    card(
-      "In words",
-      lines([...board.verdict, ...searched]),
-      board.notes.length > 0 && [html("h3", {}, "Notes"), lines(board.notes)],
-    ),
+    card("In words", lines([...board.verdict, ...searched]), notesView(board)),
+  ];
+}
+
+/** Returns the notes that the verdict does not have, with the harmless defaults folded away. */
+function notesView({ notes, warnings, harmless_notes: harmless }) {
+  const plain = notes.filter((note) => !warnings.includes(note) && !harmless.includes(note));
+  const summary = html("summary", {}, counted(harmless.length, "harmless default"));
+  return [
+    plain.length + harmless.length > 0 && html("h3", {}, "Notes"),
+    plain.length > 0 && lines(plain),
+    harmless.length > 0 && html("details", {}, summary, lines(harmless)),
   ];
 }
 
