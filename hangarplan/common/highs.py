@@ -1,5 +1,7 @@
-"""The one way in which HiGHS is set up, given a model, and run as a MIP solver."""
+"""The one way in which HiGHS is set up, given a model, and run."""
 
+import time
+import warnings
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -23,6 +25,13 @@ SHORTEST_SECONDS = 0.01
 
 # After these the dual bound is valid. A node limit is reported as a solution limit.
 _ORDERLY_ENDS = (Status.kOptimal, Status.kTimeLimit, Status.kInterrupt, Status.kSolutionLimit)
+
+
+class SolverError(OSError):
+    """HiGHS failed, and so said nothing about its model.
+
+    Like a dead worker, this is a fault of the machine, which is reported with no traceback.
+    """
 
 
 class MipResult(NamedTuple):
@@ -87,6 +96,33 @@ def interrupt_when(callback: Any, cancelled: Callable[[], bool]) -> None:
     callback.subscribe(stop_if_asked)
 
 
+def run_highs(highs: Highs, *, retry: bool = True) -> Any:
+    """Solve, and return the model's `Status`. If HiGHS fails, raise SolverError.
+
+    With `retry`, a failure is first followed by one more try, which starts from no basis.
+    """
+    # HiGHS keeps the threads of the first solve, and refuses any solve that asks for another
+    # number. The calling program may use HiGHS too, both before us and after us.
+    highspy.Highs.resetGlobalScheduler(True)
+    try:
+        outcome = highs.run()
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)
+    status = highs.getModelStatus()
+    if outcome != highspy.HighsStatus.kError:
+        return status
+    if not retry:
+        raise solver_error(highs)
+    highs.clearSolver()
+    return run_highs(highs, retry=False)
+
+
+def solver_error(highs: Highs) -> SolverError:
+    """Return the error for a solve that ended with no answer."""
+    status = highs.modelStatusToString(highs.getModelStatus())
+    return SolverError(f"the solver HiGHS {highs.version()} failed, with the status '{status}'")
+
+
 def solve_mip(
     highs: Highs,
     *,
@@ -98,21 +134,28 @@ def solve_mip(
 ) -> MipResult:
     """Run branch and bound until the absolute gap is closed, or a limit is reached.
 
-    Unlike the clock, `max_nodes` stops the search at the same place each time.
+    Unlike the clock, `max_nodes` stops the search at the same place each time. If HiGHS fails,
+    there is a warning and no solution or bound, so that the caller keeps the plan that it has.
     """
+    seconds = max(seconds, SHORTEST_SECONDS)
     settings: dict[str, object] = {
         "mip_rel_gap": 0.0,
         "mip_abs_gap": gap,
         "mip_max_nodes": max_nodes,
-        "time_limit": max(seconds, SHORTEST_SECONDS),
+        "time_limit": seconds,
     }
     settings.update(options or {})
     for name, value in settings.items():
         highs.setOptionValue(name, value)
-    interrupt_when(highs.cbMipInterrupt, cancelled)
-    highs.run()
+    # HiGHS completes a partial start by a search of its own, and then sets its clock back.
+    deadline = time.monotonic() + seconds
+    interrupt_when(highs.cbMipInterrupt, lambda: cancelled() or time.monotonic() > deadline)
+    try:
+        status = run_highs(highs, retry=False)
+    except SolverError as error:
+        warnings.warn(f"{error}, so the best plan so far stands", RuntimeWarning, stacklevel=2)
+        return MipResult(values=None, objective=np.inf, bound=-np.inf, nodes=0, cut_short=False)
     info = highs.getInfo()
-    status = highs.getModelStatus()
     solved = info.primal_solution_status == highspy.kSolutionStatusFeasible
     return MipResult(
         values=np.array(highs.getSolution().col_value) if solved else None,

@@ -15,7 +15,9 @@ from hangarplan.common.highs import (
     interrupt_when,
     load_model,
     require_integers,
+    run_highs,
     solve_mip,
+    solver_error,
 )
 from hangarplan.line.optimisation.time_limit import OutOfTimeError, TimeLimit
 from simulator.arrays import Floats, Ints
@@ -147,6 +149,7 @@ class Relaxation:
 
         Raises:
             OutOfTimeError: The time limit or Ctrl-C came first.
+            SolverError: HiGHS found neither a solution nor that there is none.
         """
         highs = self._highs
         if self._time_limit.has_run_out():
@@ -161,8 +164,10 @@ class Relaxation:
         if status in (Status.kTimeLimit, Status.kInterrupt):
             self._time_limit.cut_short = True
             raise OutOfTimeError
-        if status not in (Status.kOptimal, Status.kModelEmpty):
+        if status in (Status.kInfeasible, Status.kUnboundedOrInfeasible):
             return np.inf
+        if status not in (Status.kOptimal, Status.kModelEmpty):
+            raise solver_error(highs)
         self._solution = highs.getSolution()
         self.values = np.array(self._solution.col_value)
         return float(highs.getInfo().objective_function_value)
@@ -195,5 +200,4 @@ class Relaxation:
 
     def _run(self, max_pivots: int) -> Any:
         self._highs.setOptionValue("simplex_iteration_limit", max_pivots)
-        self._highs.run()
-        return self._highs.getModelStatus()
+        return run_highs(self._highs)

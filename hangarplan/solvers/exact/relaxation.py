@@ -14,7 +14,7 @@ from ga.objective import OVER_CAP_PENALTY, Objective, RiskPrices
 from ga.paths.arcs import Duals
 from ga.paths.incremental import aircraft_costs
 from ga.paths.pricing import cheapest_path, new_labels
-from hangarplan.common.highs import DUAL_SIMPLEX, PRIMAL_SIMPLEX
+from hangarplan.common.highs import DUAL_SIMPLEX, PRIMAL_SIMPLEX, run_highs
 from hangarplan.solvers.exact.fleet_model import NEGLIGIBLE, FleetModel
 from simulator.arrays import Bools, Floats
 from simulator.schedule import NO_CHECK, Schedule
@@ -104,7 +104,7 @@ class Relaxation:
         highs = self._model.highs
         gaps: list[float] = []
         for _ in range(_MOST_ROUNDS):
-            highs.run()
+            run_highs(highs)
             # New columns leave the basis feasible.
             highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)
             value = highs.getObjectiveValue()
@@ -114,7 +114,7 @@ class Relaxation:
                 return
             if not self._generate_columns():
                 return
-        highs.run()
+        run_highs(highs)
 
     def add(self, schedule: Schedule) -> None:
         """Add each aircraft's path as a column, unless it is one."""

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from hangarplan.common.highs import PRIMAL_SIMPLEX, Highs, load_model
+from hangarplan.common.highs import PRIMAL_SIMPLEX, Highs, load_model, run_highs
 from hangarplan.tasks.allocation.network import AllocationProblem, Network, interval_costs
 from hangarplan.tasks.allocation.paths import (
     NO_NODE,
@@ -103,7 +103,7 @@ class Relaxation:
                 break
             # Smoothed prices can miss a column, so the duals alone are tried before giving up.
             smoothing = _SMOOTHING if added or number == 0 else 0.0
-            self._highs.run()
+            run_highs(self._highs)
             value = self._highs.getObjectiveValue()
             if value - self.bound <= _GAP * value:
                 break
@@ -115,7 +115,7 @@ class Relaxation:
     def rounded(self) -> Solution:
         """Return the solution that puts each package on the path with the largest share of it."""
         network = self._network
-        self._highs.run()
+        run_highs(self._highs)
         shares = np.array(self._highs.getSolution().col_value)[network.capacity.size :]
         packages = np.concatenate(self._added_packages)
         paths = sparse.hstack(self._added_paths, "csc")
