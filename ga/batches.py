@@ -39,6 +39,8 @@ class Batch(Generic[Job, Outcome]):
     watch: Callable[[int, Any], None]
     # Once this is true, running jobs are asked to finish early and no more begin.
     cancelled: Callable[[], bool]
+    # A pool that knows how a job's worker died calls this with the job's index and the cause.
+    on_death: Callable[[int, str], None] | None = None
 
 
 class Pool(Protocol):

@@ -1,5 +1,6 @@
 """A pool of processes on this machine. A worker that dies costs only the job that it had."""
 
+import atexit
 import signal
 import sys
 import threading
@@ -16,9 +17,14 @@ import multiprocess
 from multiprocess.connection import wait
 
 from ga.batches import Batch, Channel, Job, Outcome, WorkerError
+from ga.signals import END_SIGNALS, outlasting_console
 
 # While the workers are silent, the pool looks this often whether the batch is cancelled.
 _POLL_SECONDS = 0.1
+# A worker that is told to end waits this long to learn whether its whole pool was told so too.
+_CANCEL_WAIT_SECONDS = 5
+# The pool waits this long for the exit status of a worker whose pipe has closed.
+_EXIT_WAIT_SECONDS = 1
 
 
 class _Kind(Enum):
@@ -45,6 +51,8 @@ class Processes:
         self._preload = preload
         self._processes: list[Any] = []
         self._pipes: list[Any] = []
+        # At exit, multiprocess would wait for ever for an idle worker to obey SIGTERM.
+        atexit.register(self.close)
         for _ in range(size):
             self._start_worker()
 
@@ -75,8 +83,11 @@ class Processes:
                     kind, content = pipe.recv()
                 except (EOFError, OSError):
                     # The worker has died. Its job is given up, and a new worker takes the next.
-                    del running[pipe]
+                    index = running.pop(pipe)
                     self.lost += 1
+                    if batch.on_death:
+                        process = self._processes[self._pipes.index(pipe)]
+                        batch.on_death(index, _cause_of_death(process))
                     if waiting:
                         give_first_job(self._start_worker())
                     continue
@@ -93,6 +104,7 @@ class Processes:
 
     def close(self) -> None:
         """End the workers, whatever they are doing."""
+        atexit.unregister(self.close)
         for process, pipe in zip(self._processes, self._pipes, strict=True):
             process.kill()
             process.join()
@@ -110,6 +122,17 @@ class Processes:
         self._pipes.append(our_end)
         worker_end.close()
         return our_end
+
+
+def _cause_of_death(process: Any) -> str:
+    """Name a worker that has died, and say how."""
+    process.join(_EXIT_WAIT_SECONDS)
+    worker = f"worker process {process.pid}"
+    if process.exitcode is None:
+        return f"{worker} stopped answering"
+    if process.exitcode < 0:
+        return f"{worker} was killed by signal {-process.exitcode}"
+    return f"{worker} died with exit status {process.exitcode}"
 
 
 def _send(pipe: Any, message: object) -> None:
@@ -136,14 +159,27 @@ def _clean_start() -> Iterator[None]:
 def _serve(pipe: Any, preload: str) -> None:
     """Do jobs in a worker process, until the batch is cancelled or the pool is gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    end_signals: list[int] = []
+    for number in END_SIGNALS:
+        # Under `nohup`, SIGHUP stays ignored.
+        if signal.getsignal(number) is signal.SIG_DFL:
+            signal.signal(number, lambda received, _: end_signals.append(received))
     import_module(preload)
+
+    def cancelled() -> bool:
+        # A terminal that closes signals the pool too, which then collects the work so far. If no
+        # word comes from the pool, the signal was meant for this worker alone.
+        if end_signals and not pipe.poll(_CANCEL_WAIT_SECONDS):
+            signal.signal(end_signals[0], signal.SIG_DFL)
+            signal.raise_signal(end_signals[0])
+        # During a job, only a cancellation or the parent's death makes the pipe readable.
+        return bool(pipe.poll())
 
     def report(progress: Any) -> None:
         pipe.send((_Kind.REPORT, progress))
 
-    # During a job, only a cancellation or the parent's death makes the pipe readable.
-    channel = Channel(report, cancelled=pipe.poll)
-    with suppress(EOFError, OSError):
+    channel = Channel(report, cancelled)
+    with outlasting_console(on_close=lambda: None), suppress(EOFError, OSError):
         work = pipe.recv()
         while True:
             kind, job = pipe.recv()

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from hangarplan import Sweep
     from hangarplan.studies.sweep.summary import SweepRow
 
+# The command exits with this status if points are missing and nobody stopped it.
+_FAILED = 1
 _USUAL_SIZES = ",".join(map(str, defaults.SWEEP_SCENARIO_SIZES))
 
 
@@ -58,6 +60,8 @@ def tune(
     scenarios: options.Scenarios = defaults.SCENARIOS,
 ) -> None:
     """Plan with many settings, and draw what reliability costs in flight hours and checks."""
+    from hangarplan.studies.sweep.api import end_of
+
     with progress_display() as progress:
         sweep = hangarplan.tune(
             hangarplan.load(input_file, **flags),
@@ -81,16 +85,20 @@ def tune(
         )
     _show_sweep(sweep)
     if sweep.missing:
-        raise Exit(INTERRUPTED)
+        raise Exit(INTERRUPTED if end_of(sweep).interrupted else _FAILED)
 
 
 def _show_sweep(sweep: "Sweep") -> None:
-    from hangarplan.studies.sweep.api import rows_of
+    from hangarplan.studies.sweep.api import end_of, rows_of
 
     if rows := rows_of(sweep):
         _show_scenario_sizes(rows)
         _show_unbeaten(rows)
         show_saved(sweep.folder)
+    if losses := end_of(sweep).losses:
+        for loss in losses:
+            console.err.print(f"Error: {loss}", soft_wrap=True)
+        console.err.print("If memory ran out, fewer --workers will need less.", soft_wrap=True)
     if sweep.missing:
         again = f"run the same command with --out {sweep.folder}"
         console.out.print(f"Points not done: {sweep.missing}. To resume, {again}", soft_wrap=True)

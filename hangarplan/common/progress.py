@@ -3,7 +3,7 @@
 import signal
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 
 
@@ -25,24 +25,37 @@ def unwatched(progress: Progress) -> None:
 
 @contextmanager
 def deferred_interrupt() -> Iterator[Callable[[], bool]]:
-    """Give a test for whether Ctrl-C was pressed. A second press interrupts as usual."""
-    pressed = False
+    """Give a test for whether the work should stop, and keep the process alive to save it.
 
-    def on_interrupt(*_: object) -> None:
-        nonlocal pressed
-        if pressed:
+    Ctrl-C, SIGTERM, SIGHUP and closing the console all ask for that. A second Ctrl-C interrupts as
+    usual. The others never do, as the system often sends them twice.
+    """
+    # `import hangarplan` loads this module, and must load none of the engine's packages.
+    from ga.signals import END_SIGNALS, outlasting_console
+
+    should_stop = False
+    was_pressed = False
+
+    def stop(*_: object) -> None:
+        nonlocal should_stop
+        should_stop = True
+
+    def on_ctrl_c(*_: object) -> None:
+        nonlocal was_pressed
+        if was_pressed:
             raise KeyboardInterrupt
-        pressed = True
+        was_pressed = True
+        stop()
 
-    # Only the main thread can set a handler, and a program that has its own keeps it.
-    takes_over = (
-        threading.current_thread() is threading.main_thread()
-        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    )
-    if takes_over:
-        signal.signal(signal.SIGINT, on_interrupt)
-    try:
-        yield lambda: pressed
-    finally:
-        if takes_over:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
+    with ExitStack() as undo:
+        # Only the main thread can set a handler, and a program that has its own keeps it.
+        if threading.current_thread() is threading.main_thread():
+            if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+                undo.callback(signal.signal, signal.SIGINT, signal.default_int_handler)
+                signal.signal(signal.SIGINT, on_ctrl_c)
+            for number in END_SIGNALS:
+                if signal.getsignal(number) is signal.SIG_DFL:
+                    undo.callback(signal.signal, number, signal.SIG_DFL)
+                    signal.signal(number, stop)
+            undo.enter_context(outlasting_console(stop))
+        yield lambda: should_stop

@@ -1,7 +1,7 @@
 """`tune`: a sweep over the search's settings, in which each point is a whole plan."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, fields
+from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
@@ -23,6 +23,15 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
+@dataclass(frozen=True)
+class SweepEnd:
+    """Why a sweep left points undone, if it did."""
+
+    interrupted: bool = False
+    # This has a sentence for each point whose worker died.
+    losses: list[str] = field(default_factory=list)
+
+
 class Sweep:
     """The plans that `tune` made, one for each combination of settings.
 
@@ -34,6 +43,7 @@ class Sweep:
 
     def __init__(self, folder: Path, rows: list[SweepRow], missing: int) -> None:
         self._rows = rows
+        self._end = SweepEnd()
         self.folder = folder
         self.missing = missing
 
@@ -42,13 +52,18 @@ class Sweep:
         """The content of sweep.csv: a row for each point that is done."""
         import pandas as pd
 
-        columns = [field.name for field in fields(SweepRow)]
+        columns = [column.name for column in fields(SweepRow)]
         return pd.DataFrame(map(asdict, self._rows), columns=columns)
 
 
 def rows_of(sweep: Sweep) -> list[SweepRow]:
     """Return the rows inside a user's `Sweep`."""
     return sweep._rows  # noqa: SLF001
+
+
+def end_of(sweep: Sweep) -> SweepEnd:
+    """Return why a user's `Sweep` left points undone."""
+    return sweep._end  # noqa: SLF001
 
 
 def tune(
@@ -116,11 +131,13 @@ def tune(
             planner.warm_up(waiting[-1], watch)
         folder = sweep_folder.begin(folder, record)
         with deferred_interrupt() as interrupted:
-            _plan_and_save(planner, waiting, len(points), folder, pool, watch, interrupted)
+            end = _plan_and_save(planner, waiting, len(points), folder, pool, watch, interrupted)
             rows = sweep_folder.read_rows(folder, points)
             if rows:
                 sweep_folder.write_tables(folder, loaded, rows)
-    return Sweep(folder, rows, missing=len(points) - len(rows))
+    sweep = Sweep(folder, rows, missing=len(points) - len(rows))
+    sweep._end = end  # noqa: SLF001
+    return sweep
 
 
 def _plan_and_save(
@@ -131,14 +148,25 @@ def _plan_and_save(
     pool: Pool,
     watch: Watcher,
     interrupted: Callable[[], bool],
-) -> None:
+) -> SweepEnd:
     """Plan the waiting points, and save each as it ends. `total` counts those done before too."""
     stage = f"Planning {total} points"
     done = total - len(waiting)
     watch(Progress(stage, done / total))
+    unanswered = dict(enumerate(waiting))
+    deaths: dict[int, str] = {}
     # A point reports no progress of its own.
-    for index, files in pool.run(Batch(planner, waiting, lambda *_: None, interrupted)):
+    batch = Batch(planner, waiting, lambda *_: None, interrupted, on_death=deaths.__setitem__)
+    for index, files in pool.run(batch):
+        del unanswered[index]
         if files:
             sweep_folder.write_point(folder, waiting[index], files)
             done += 1
             watch(Progress(stage, done / total))
+    # A cluster does not say which jobs it lost. Unless it was cancelled, it lost all of these.
+    losses = [
+        f"{sweep_folder.point_name(point)} is not done: {deaths.get(index, 'its worker died')}."
+        for index, point in unanswered.items()
+        if index in deaths or not interrupted()
+    ]
+    return SweepEnd(interrupted(), losses)

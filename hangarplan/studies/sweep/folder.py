@@ -95,10 +95,15 @@ def write_tables(folder: Path, loaded: LoadedCase, rows: list[SweepRow]) -> None
     add_to_folder(folder, files)
 
 
-def _point_folder(point: Point) -> str:
+def point_name(point: Point) -> str:
+    """Return the name of a point's run folder, which spells out its settings."""
     scenarios = f"alpha-{point.alpha}_size-{point.scenario_size}"
     rates = f"rates-{point.population}-{point.crossover_rate}-{point.mutation_rate}"
-    return f"points/reliability-{point.reliability}_{scenarios}_{rates}"
+    return f"reliability-{point.reliability}_{scenarios}_{rates}"
+
+
+def _point_folder(point: Point) -> str:
+    return f"points/{point_name(point)}"
 
 
 def _fixed_settings(record: Record) -> dict[str, object]:
