@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 from hangarplan.common.errors import InputError
 from hangarplan.common.progress import Progress
+from hangarplan.common.shadowing import refuse_shadowed_packages as _refuse_shadowed_packages
 from hangarplan.version import __version__
 
 if TYPE_CHECKING:
@@ -77,6 +78,7 @@ else:
     def __getattr__(name: str) -> object:
         if name not in _HOMES:
             raise AttributeError(f"module 'hangarplan' has no attribute {name!r}")
+        _refuse_shadowed_packages()
         return getattr(import_module(f"hangarplan.{_HOMES[name]}"), name)
 
     def __dir__() -> list[str]:

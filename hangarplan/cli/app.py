@@ -1,6 +1,7 @@
 """The list of commands, and how an error becomes a message and an exit status."""
 
 import sys
+from contextlib import suppress
 from typing import Annotated
 
 import typer
@@ -24,6 +25,10 @@ from hangarplan.cli import (
     tune,
 )
 from hangarplan.cli.output.console import err, out
+from hangarplan.cli.output.streams import tolerant_streams
+from hangarplan.cli.output.unsaved import results_kept_elsewhere, show_unsaved
+from hangarplan.common.folders import NotSavedError
+from hangarplan.common.shadowing import ShadowedPackageError, refuse_shadowed_packages
 
 # These are the exit statuses of a command that fails, and of one that is given bad input.
 _FAILED = 1
@@ -74,12 +79,36 @@ def _hangarplan(
 
 def main() -> None:
     """Run the command line. An error that is no bug of ours is printed with no traceback."""
+    with tolerant_streams(), results_kept_elsewhere() as messages:
+        try:
+            _run_command()
+        except SystemExit:
+            # A script must not go on as if the result were in the folder that it named.
+            if messages:
+                sys.exit(_FAILED)
+            raise
+        finally:
+            for message in messages:
+                err.print(f"Error: {message}", soft_wrap=True)
+
+
+def _run_command() -> None:
     try:
+        refuse_shadowed_packages()
         app(prog_name="hangarplan")
+    except ShadowedPackageError as error:
+        # `_fail` imports the engine, which cannot be done here.
+        err.print(f"Error: {error}", soft_wrap=True)
+        sys.exit(_FAILED)
+    except NotSavedError as error:
+        # Standard output may lead to the same full disk.
+        with suppress(OSError):
+            show_unsaved(error)
+        _fail(error, _FAILED)
     except InputError as error:
         _fail(error, _BAD_INPUT)
     except (OSError, MemoryError) as error:
-        # The disk may be full, or the workers may all have died.
+        # The workers may all have died, or the solver may have failed.
         _fail(error, _FAILED)
 
 

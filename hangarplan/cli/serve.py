@@ -77,7 +77,7 @@ def serve(
 def _verify_flags(host: str, token: str | None, upload_limit: float) -> None:
     """Raise InputError if the server cannot start with these flags, or is not installed."""
     if not (find_spec("fastapi") and find_spec("uvicorn")):
-        raise InputError("serve needs the extra 'web': pip install '.[web]'")
+        raise InputError("serve needs the extra 'web': pip install \".[web]\"")
     if not 0 < upload_limit <= _MAX_UPLOAD_MEGABYTES:
         raise InputError(
             f"--upload-limit {upload_limit:g}: should be above 0, "

@@ -39,7 +39,7 @@ def _cluster(address: str) -> Pool:
         from ga.cluster import Cluster
     except ImportError:
         raise InputError(
-            "--scheduler needs the extra 'cluster': pip install '.[cluster]'"
+            "--scheduler needs the extra 'cluster': pip install \".[cluster]\""
         ) from None
     try:
         cluster = Cluster(address)

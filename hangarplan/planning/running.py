@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Protocol
 
 from ga.batches import Pool
-from hangarplan.common.folders import AnyPath, check_free
+from hangarplan.common.folders import AnyPath, NotSavedError, check_free
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt
 from hangarplan.common.settings import SearchSettings
 from hangarplan.common.workers import open_pool
@@ -45,4 +45,8 @@ def run_planner(
             if out is None:
                 return Result(run)
             watch(Progress("Writing the report"))
-            return Result(run, write_run(run, out))
+            try:
+                return Result(run, write_run(run, out))
+            except NotSavedError as error:
+                error.result = Result(run)
+                raise

@@ -84,7 +84,7 @@ def require_extra() -> None:
     if missing:
         raise InputError(
             f"training needs {', '.join(missing)}: install the extra `rl`, "
-            "with pip install 'hangarplan[rl]'"
+            'with pip install "hangarplan[rl]"'
         )
 
 
