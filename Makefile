@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST ?= .venv/lowest
 
-.PHONY: demo serve test quick install format browser
+.PHONY: demo serve test quick lowest install format browser
 
 demo: .venv/installed
 	$(BIN)/hangarplan demo
@@ -26,6 +27,18 @@ QUICK := tests/simulator tests/scenarios tests/robustness tests/hangarplan/commo
 
 quick: .venv/installed-dev
 	$(BIN)/pytest -n 2 --dist worksteal -m "not shared" --ignore tests/simulator/test_compiling.py $(QUICK)
+
+# This runs the main jobs with every dependency at its lowest stated version. It compiles for some
+# minutes, unless FLAGS=--no-search leaves out the jobs that search.
+lowest: $(LOWEST)/installed
+	NUMBA_CACHE_DIR="$(abspath $(LOWEST))/cache" $(LOWEST)/bin/python -m tests.lowest $(FLAGS)
+
+$(LOWEST)/installed: pyproject.toml
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/pip install --quiet uv
+	$(LOWEST)/bin/uv pip install --quiet --python $(LOWEST)/bin/python --resolution lowest-direct \
+	  --requirements pyproject.toml --extra cluster --extra rl --extra web --editable .
+	touch $@
 
 # The screen's tests drive the system's Chromium. A user who may not install it sees them skipped.
 browser:
