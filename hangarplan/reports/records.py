@@ -1,7 +1,6 @@
 """The record of how a stored result was made, and reading back the files that we wrote."""
 
 import hashlib
-import json
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TypeVar
@@ -9,9 +8,11 @@ from typing import TypeVar
 from pydantic import BaseModel, Field, ValidationError
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.json_text import parse_json
 from hangarplan.common.settings import CaseSettings, ScoringSettings, SearchSettings
 from hangarplan.inputs.case import LoadedCase
 from hangarplan.inputs.reading.source import Source
+from hangarplan.inputs.reading.words import printable
 from hangarplan.version import __version__
 
 Parsed = TypeVar("Parsed")
@@ -81,11 +82,11 @@ class Record(BaseModel):
 
 def stored_version(path: Path, latest: int) -> int:
     """Return the format version of a JSON file. Raises InputError if it is not one that we read."""
-    content = read_stored(path, json.loads)
+    content = read_stored(path, parse_json)
     version = content.get("format_version") if isinstance(content, dict) else None
     if not isinstance(version, int) or not 1 <= version <= latest:
         raise InputError(
-            f"{path} has format version {version}, and this hangarplan reads up to "
+            f"{path} has format version {version!r}, and this hangarplan reads up to "
             f"{latest}: open it with the release that wrote it, or a later one"
         )
     return version
@@ -101,4 +102,4 @@ def read_stored(path: Path, parse: Callable[[str], Parsed]) -> Parsed:
         cause = f"{' '.join(map(str, first['loc']))}: {first['msg']}"
     except ValueError as error:
         cause = str(error)
-    raise InputError(f"{path} is not as hangarplan wrote it ({cause})")
+    raise InputError(f"{path} is not as hangarplan wrote it ({printable(cause)})")

@@ -1,6 +1,5 @@
 """A run folder: the results, and all that is needed to repeat and reopen them."""
 
-import json
 from pathlib import Path
 
 from hangarplan.common.defaults import InputDefaults
@@ -13,6 +12,7 @@ from hangarplan.common.folders import (
     to_json,
     write_folder,
 )
+from hangarplan.common.json_text import parse_json
 from hangarplan.inputs.case import LoadedCase, dialect_of
 from hangarplan.inputs.files import InputFiles
 from hangarplan.inputs.reading.source import Source
@@ -128,7 +128,7 @@ def read_record(folder: Path) -> Record:
 
 def read_summary(folder: Path) -> RunSummary:
     """Return the summary of a stored run."""
-    return read_stored(folder / SUMMARY_FILE, lambda text: RunSummary.from_dict(json.loads(text)))
+    return read_stored(folder / SUMMARY_FILE, lambda text: RunSummary.from_dict(parse_json(text)))
 
 
 def read_case(folder: Path, record: Record) -> LoadedCase:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.notes import warning
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.words import folded
 
@@ -40,13 +41,13 @@ def refuse_other_formats(source: Source) -> None:
 
 
 def decode(source: Source, expected: Sequence[str]) -> tuple[str, list[str]]:
-    """Return a file's text, and a note if its code page was assumed.
+    """Return a file's text, and a note if its code page was assumed or some bytes are lost.
 
     `expected` are names that the file should hold. One with an accent can tell the code page.
     """
     content = source.content
     if form := _unicode_form(content):
-        return content.decode(form, errors="replace"), []
+        return _decode_noting_losses(source, form)
     with suppress(UnicodeDecodeError):
         return content.decode("utf-8"), []
     if source.dialect.encoding:
@@ -54,12 +55,12 @@ def decode(source: Source, expected: Sequence[str]) -> tuple[str, list[str]]:
     lines = content[:1_000_000].splitlines()
     sample = b"\n".join([line for line in lines if not line.isascii()][:200])
     if page := _page_of_names(sample, expected):
-        return content.decode(page, errors="replace"), []
+        return _decode_noting_losses(source, page)
     as_utf8 = sample.decode("utf-8", errors="replace")
     # A code page seldom makes valid UTF-8 by chance.
     if sample and 2 * as_utf8.count("\ufffd") <= sum(not letter.isascii() for letter in as_utf8):
         note = f"{source.name} was read as UTF-8, though some of its bytes are not. {_ADVICE}"
-        return content.decode("utf-8", errors="replace"), [note]
+        return content.decode("utf-8", errors="replace"), [warning(note)]
     # A few accents are too little for statistical detection.
     words = sample[:10_000].decode(_USUAL_PAGE, errors="replace")
     word = next((word for word in re.split(r'[\s,;|"]', words) if not word.isascii()), None)
@@ -69,6 +70,20 @@ def decode(source: Source, expected: Sequence[str]) -> tuple[str, list[str]]:
         + _ADVICE
     )
     return content.decode(_USUAL_PAGE, errors="replace"), [note]
+
+
+def _decode_noting_losses(source: Source, encoding: str) -> tuple[str, list[str]]:
+    """Decode a file whose encoding is known, and warn of any bytes that do not fit it."""
+    with suppress(UnicodeDecodeError):
+        return source.content.decode(encoding), []
+    text = source.content.decode(encoding, errors="replace")
+    row = text.count("\n", 0, text.index("\ufffd")) + 1
+    name = encoding.removesuffix("-sig").upper()
+    note = (
+        f"{source.name} was read as {name}, though some of its bytes are not, first in row {row}. "
+        "A garbled tail matches no other file's: type that text again, and save the file as UTF-8."
+    )
+    return text, [warning(note)]
 
 
 def _unicode_form(content: bytes) -> str | None:

@@ -11,6 +11,11 @@ MONTH_NAMES = (
 MONTHS = tuple(name[:3] for name in MONTH_NAMES)
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+# These turn the text after them around, so that it shows as something else.
+_DIRECTION_MARKS = dict.fromkeys((*range(0x202A, 0x202F), *range(0x2066, 0x206A)))
+# A terminal takes control characters as commands, and a calendar file may not hold them.
+_CONTROLS = dict.fromkeys((*range(0x20), *range(0x7F, 0xA0)), " ")
+_UNPRINTABLE = _INVISIBLE | _DIRECTION_MARKS | _CONTROLS
 # Word processors turn a typed hyphen into one of these.
 _DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2013\u2212"), "-")
 # East Asian keyboards type these for ASCII's digits, letters and signs.
@@ -18,9 +23,14 @@ _FULL_WIDTH = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
 _PLAINER = _DASHES | _FULL_WIDTH
 
 
+def printable(text: str) -> str:
+    """Return a text with a space for each control character, and without invisible marks."""
+    return text if text.isprintable() else text.translate(_UNPRINTABLE)
+
+
 def tidy(text: str) -> str:
-    """Return a text without stray, doubled or invisible spaces."""
-    return " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
+    """Return a text without control characters, or stray, doubled or invisible spaces."""
+    return " ".join(printable(text).split())
 
 
 def folded(text: str) -> str:

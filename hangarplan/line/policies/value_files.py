@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, Field, ValidationError
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.json_text import parse_json
 from hangarplan.common.summary import Summary
 from hangarplan.line.optimisation.horizon import DAYS_LEFT_CLASSES, ValueFunction
 
@@ -45,7 +46,7 @@ def values_json(values: ValueFunction, training: Summary) -> bytes:
 def read_values(path: Path) -> ValueFunction:
     """Return the value function in a file, or raise an InputError that says what is wrong."""
     try:
-        content = json.loads(path.read_bytes())
+        content = parse_json(path.read_bytes())
         if isinstance(content, dict) and content.get("format_version", 0) > _FORMAT_VERSION:
             raise InputError(f"{path}: a later release wrote it; upgrade hangarplan")
         stored = _StoredValues.model_validate(content)
@@ -54,7 +55,7 @@ def read_values(path: Path) -> ValueFunction:
     except InputError:
         # It is a ValueError too, and must not be reworded below.
         raise
-    except (ValueError, TypeError, RecursionError) as error:
+    except (ValueError, TypeError) as error:
         cause = _cause_of(error)
         raise InputError(f"{path}: it is no file of `hangarplan line train` ({cause})") from None
     return ValueFunction(stored.normal, stored.critical)

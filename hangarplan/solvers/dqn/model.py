@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.json_text import parse_json
 from hangarplan.solvers.dqn.episode import Episode
 from hangarplan.solvers.dqn.features import FEATURES
 
@@ -62,8 +63,8 @@ class Model:
         if len(content) > MOST_BYTES:
             raise InputError(f"{name} is over {MOST_BYTES:,} bytes, too large to be a model")
         try:
-            stored = json.loads(content)
-        except (ValueError, RecursionError):
+            stored = parse_json(content)
+        except ValueError:
             stored = None
         if not isinstance(stored, dict) or stored.get("format") != FORMAT:
             raise InputError(f"{name} is damaged, or is no model that `hangarplan train` wrote")

@@ -1,6 +1,5 @@
 """The screen's own files. A write is atomic and durable, so a crash never leaves half a file."""
 
-import json
 import os
 import sys
 import threading
@@ -14,6 +13,7 @@ from typing import TypeVar
 from pydantic import BaseModel, ConfigDict
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.json_text import parse_json
 
 # A change in the meaning of a state file needs a new version, and a migration.
 FORMAT_VERSION = 1
@@ -38,13 +38,13 @@ State = TypeVar("State", bound=StateFile)
 def read_state(path: Path, kind: type[State], description: str) -> State | None:
     """Return a file's content, or None if it is missing. An error calls it by `description`."""
     try:
-        content = json.loads(path.read_bytes())
+        content = parse_json(path.read_bytes())
         version = content["format_version"]
         if version == FORMAT_VERSION:
             return kind.model_validate(content)
     except FileNotFoundError:
         return None
-    except (ValueError, TypeError, KeyError, RecursionError):
+    except (ValueError, TypeError, KeyError):
         raise InputError(
             f"{path} holds {description}, and is damaged. It is left as it is: "
             "restore it, or delete it to go on without."

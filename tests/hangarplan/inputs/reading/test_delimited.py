@@ -1,6 +1,7 @@
 import pytest
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.notes import Rank, rank_of
 from hangarplan.inputs.reading.delimited import read_delimited
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.sizes import MAX_ROWS
@@ -30,6 +31,22 @@ def test_a_code_page_is_told_or_noted():
 def test_a_stray_byte_in_utf8():
     sheet = read_delimited(Source("f.csv", "tail,remark\nŁoś,caf".encode() + b"\xe9"))
     assert sheet.rows[1][0] == "Łoś" and "read as UTF-8" in sheet.notes[0]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [b"\xef\xbb\xbftail\nHP-1\nHP-\xd62", "tail\nHP-1\nHP-2".encode("utf-16")[:-1]],
+)
+def test_a_stray_byte_after_a_byte_order_mark(content):
+    (note,) = read_delimited(Source("f.csv", content)).notes
+    assert "first in row 3" in note and rank_of(note) is Rank.WARNING
+
+
+@pytest.mark.parametrize("control", ["\x1b", "\x07", "\x7f", "\x9b", "\u202e"])
+def test_control_characters_are_not_read(control):
+    table = Table(read(f"tail,odd{control}\nHP-1{control},x"), ["tail"])
+    assert [row["tail"].text() for row in table] == ["HP-1"]
+    assert table.unread == ["odd"]
 
 
 @pytest.mark.parametrize(
