@@ -6,14 +6,17 @@ from datetime import date
 from typing import Protocol
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.notes import warning
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.reading import ods, xlsx
 from hangarplan.inputs.reading.archive import Archive
 from hangarplan.inputs.reading.decoding import refuse_other_formats
+from hangarplan.inputs.reading.merges import fill_merged_cells
+from hangarplan.inputs.reading.saved_sheet import SavedSheet
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.sizes import collector_paused
 from hangarplan.inputs.reading.source import Source
-from hangarplan.inputs.reading.words import name_key
+from hangarplan.inputs.reading.words import name_key, printable
 
 # A file of each format begins with these bytes.
 _ZIP = b"PK\x03\x04"
@@ -24,9 +27,10 @@ class _Format(Protocol):
     """What the reader of each file format offers."""
 
     names: list[str]
+    hidden: set[str]  # the names of the sheets that a spreadsheet does not show
     date_zero: date
 
-    def rows(self, name: str) -> list[list[object]]: ...
+    def sheet(self, name: str) -> SavedSheet: ...
 
 
 def is_workbook(source: Source) -> bool:
@@ -35,7 +39,11 @@ def is_workbook(source: Source) -> bool:
 
 
 class Workbook:
-    """An .xlsx, .xls or .ods file. `names` are its sheets."""
+    """An .xlsx, .xls or .ods file. `names` are its sheets, with the visible ones first.
+
+    A hidden sheet is often an old copy. It is read only as a table that is asked for by name,
+    with `sheet`, and then with a warning.
+    """
 
     def __init__(self, source: Source) -> None:
         self.file = source.name
@@ -45,10 +53,17 @@ class Workbook:
             raise InputError(f"{self.file}: this is not a workbook (.xlsx, .xls or .ods)")
         with self._reading():
             self._book = _open(source)
-        self.names = self._book.names
+        visible = [name for name in self._book.names if name not in self._book.hidden]
+        self._visible_keys = set(map(name_key, visible or self._book.names))
+        hidden = [name for name in self._book.names if name_key(name) not in self._visible_keys]
+        self._saved_names = {
+            printable(name): name for name in (*(visible or self._book.names), *hidden)
+        }
+        self.names = list(self._saved_names)
 
     def __contains__(self, name: str) -> bool:
-        return name_key(name) in map(name_key, self.names)
+        """Tell whether a visible sheet has this name, in any case and punctuation."""
+        return name_key(name) in self._visible_keys
 
     def sheet(self, name: str) -> Sheet:
         """Read the one sheet with this name, in any case and punctuation."""
@@ -59,7 +74,7 @@ class Workbook:
             raise InputError(
                 f"{self.file}: {listed(map(repr, found), LONG_LIST)} could each be sheet {name}"
             )
-        return self.sheet_named_exactly(found[0])
+        return self._read(found[0])
 
     def missing(self, name: str) -> InputError:
         """Return the error for a sheet that is needed and is not there."""
@@ -68,10 +83,33 @@ class Workbook:
         )
 
     def sheet_named_exactly(self, name: str) -> Sheet:
-        """Read the sheet whose name is exactly this one of `names`."""
+        """Read the sheet whose name is exactly this one of `names`, in a search for a table.
+
+        A hidden sheet raises InputError, so that a search never prefers it to a visible one.
+        """
+        if name not in self:
+            raise InputError(f"{self.file}, sheet {name}: it is hidden; unhide it to have it read")
+        return self._read(name)
+
+    def _read(self, name: str) -> Sheet:
+        place = f"{self.file}, sheet {name}"
         with self._reading():
-            rows = self._book.rows(name)
-        return Sheet(self.file, name, rows, dialect=self._dialect, date_zero=self._book.date_zero)
+            saved = self._book.sheet(self._saved_names[name])
+            notes = _hidden_row_notes(place, saved)
+            rows = list(saved.rows)
+            notes += fill_merged_cells(place, rows, saved.merges)
+        if name not in self:
+            notes.append(
+                warning(f"{place} is hidden, and was read. Delete it if it is out of date.")
+            )
+        return Sheet(
+            self.file,
+            name,
+            rows,
+            dialect=self._dialect,
+            notes=notes,
+            date_zero=self._book.date_zero,
+        )
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -83,8 +121,26 @@ class Workbook:
         except BaseException as error:  # A panic in calamine's Rust is no Exception.
             raise InputError(
                 f"{self.file}: the workbook is damaged, locked by a password or of another "
-                f"format ({str(error) or type(error).__name__})"
+                f"format ({printable(str(error)) or type(error).__name__})"
             ) from error
+
+
+def _hidden_row_notes(place: str, saved: SavedSheet) -> list[str]:
+    """Warn of hidden rows that hold something, as the planner may think them gone."""
+    numbers = [
+        str(row + 1)
+        for row in sorted(set(saved.hidden_rows))
+        if 0 <= row < len(saved.rows) and any(value != "" for value in saved.rows[row])
+    ]
+    if not numbers:
+        return []
+    which = f"rows {listed(numbers, LONG_LIST)} are" if numbers[1:] else f"row {numbers[0]} is"
+    return [
+        warning(
+            f"In {place}, {which} hidden or filtered out. Hidden rows are read like any other: "
+            "delete those that should not count."
+        )
+    ]
 
 
 def _open(source: Source) -> _Format:

@@ -12,6 +12,7 @@ from python_calamine import CalamineWorkbook
 from hangarplan.inputs.limits import FIRST_YEAR
 from hangarplan.inputs.reading import serials
 from hangarplan.inputs.reading.archive import Archive
+from hangarplan.inputs.reading.saved_sheet import SavedSheet
 from hangarplan.inputs.reading.sizes import MAX_CELLS, MAX_UNPACKED, check_extent, unpacks_too_far
 from hangarplan.inputs.reading.xlsx_scan import SheetScan
 
@@ -35,6 +36,11 @@ class Xlsx:
             sheet["name"]: "xl/" + targets.get(sheet.get("id", ""), "")
             for sheet in _elements(book, "sheet")
         }
+        self.hidden = {
+            sheet["name"]
+            for sheet in _elements(book, "sheet")
+            if sheet.get("state") in ("hidden", "veryHidden")
+        }
         # Programs that write formulas but cannot calculate them ask Excel to do so.
         self._uncalculated = _is_set(book, "calcPr", "fullCalcOnLoad")
         from_1904 = _is_set(book, "workbookPr", "date1904")
@@ -45,7 +51,7 @@ class Xlsx:
         self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         self.names = self._book.sheet_names
 
-    def rows(self, name: str) -> list[list[object]]:
+    def sheet(self, name: str) -> SavedSheet:
         """Return the raw values of a sheet, with the cells that calamine misreads put right."""
         part = self._parts[name]
         if part not in self._archive:
@@ -65,7 +71,7 @@ class Xlsx:
             rows.extend([] for _ in range(row + 1 - len(rows)))
             rows[row].extend([""] * (column + 1 - len(rows[row])))
             rows[row][column] = error
-        return rows
+        return SavedSheet(rows, scan.merges, scan.hidden_rows)
 
     def _tree(self, part: str) -> ElementTree.Element:
         return ElementTree.fromstring(self._archive.read(part))

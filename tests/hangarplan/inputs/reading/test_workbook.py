@@ -1,15 +1,18 @@
 import re
+import struct
 from dataclasses import replace
 from datetime import date
 
 import pytest
+import xlwt
 
 from hangarplan.common.errors import InputError
-from hangarplan.inputs.reading.cells import Cell
+from hangarplan.inputs.reading.cells import Cell, is_none
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.workbook import Workbook
 from tests.hangarplan.inputs.reading.files import ods, ods_cell, ods_row, rewritten, xls, xlsx
 
+ONE = 'office:value-type="float" office:value="1"'
 EXCEL = pytest.mark.parametrize("write", [xlsx, xls])
 
 
@@ -50,6 +53,72 @@ def test_error_cells(write):
     for row, code in ((1, "#REF!"), (3, "#DIV/0!")):
         with pytest.raises(InputError, match=rf"row {row + 1}, .* holds the error {code}"):
             cell(source, row, row).number()
+
+
+@pytest.mark.parametrize("code", ["#SPILL!", "#CALC!"])
+def test_a_newer_error_spoils_only_its_own_cell(code):
+    source = xlsx({(0, 0): 12, (0, 1): "#REF!"})
+    source = rewritten(source, lambda xml: xml.replace(b"#REF!", code.encode()))
+    assert cell(source).number() == 12
+    with pytest.raises(InputError, match=f"holds the error {code}"):
+        cell(source, 0, 1).number()
+
+
+@pytest.mark.parametrize("flag", [b"1", b"true"])
+def test_a_1904_workbook_with_either_spelling_of_its_flag(flag):
+    source = xlsx({(0, 0): (date(2031, 3, 9), "yyyy-mm-dd")}, from_1904=True)
+    source = rewritten(source, lambda xml: xml.replace(b'date1904="1"', b'date1904="%b"' % flag))
+    assert cell(source).day() == date(2031, 3, 9)
+
+
+def text_formula(result, *, calculated):
+    def change(xml):
+        xml = xml.replace(b"><f>B1</f><v>0</v>", b' t="str"><f>B1</f>' + result)
+        return xml.replace(b'fullCalcOnLoad="1"', b"") if calculated else xml
+
+    return rewritten(xlsx({(0, 0): "=B1", (1, 0): 5}), change)
+
+
+def ods_formula(attributes, body=""):
+    return ods(ods_row(ods_cell(f'table:formula="of:=B1" {attributes}', body), ods_cell(ONE)))
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        text_formula(b"", calculated=True),
+        text_formula(b"<v></v>", calculated=False),
+        text_formula(b"<v/>", calculated=False),
+        xls({(0, 0): xlwt.Formula("200*2")}),
+        ods_formula('office:value-type="float"'),
+        ods_formula('office:value-type="float"', "<text:p/>"),
+        ods_formula('office:value-type="string"'),
+        ods_formula('office:value-type="date"'),
+    ],
+)
+def test_a_formula_without_a_result_is_never_blank(source):
+    assert not is_none(cell(source))
+    with pytest.raises(InputError, match="formula has no saved result"):
+        cell(source).number()
+
+
+def calculated_xls():
+    source = xls({(0, 0): xlwt.Formula('""'), (0, 1): xlwt.Formula("2*3")})
+    before, _, after = source.content.rpartition(b"\x03\0\0\0\0\0\xff\xff")
+    return replace(source, content=before + struct.pack("<d", 6) + after)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        text_formula(b"<v></v>", calculated=True),
+        calculated_xls(),
+        ods_formula("", "<text:p/>"),
+        ods_formula('office:value-type="string" office:string-value=""'),
+    ],
+)
+def test_a_formula_that_gave_an_empty_text_is_blank(source):
+    assert cell(source).blank
 
 
 @EXCEL
