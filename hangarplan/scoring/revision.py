@@ -51,6 +51,14 @@ class OldPlan:
         return any(not check.is_heavy for check in self.checks)
 
 
+@dataclass(frozen=True)
+class CancelledEvent:
+    """The calendar event of a check that a later plan does not have."""
+
+    uid: str
+    check: OldCheck
+
+
 class Revision(Settings):
     """The old plan, and the terms on which it was replanned. previous.json holds this."""
 
@@ -60,6 +68,10 @@ class Revision(Settings):
     notes: Notes  # on the reading of the old plan
     # This sentence names the earlier run's events that a new status has dropped.
     not_carried: str | None = None
+    # This is 1 for the first replanning from a status date, 2 for a replanning of that, and so on.
+    number: Annotated[int, Field(ge=1, le=1_000_000)] = 1
+    # The old plan's calendar file cancelled these. They are repeated, as it may never be imported.
+    cancelled: list[CancelledEvent] = Field(default_factory=list)
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,10 @@
+from dataclasses import replace
 from datetime import UTC, date, datetime
 
 from icalendar import Calendar
 
-from hangarplan.reports.ics import schedule_ics
+from hangarplan.reports.ics import cancelled_events, schedule_ics
+from hangarplan.scoring.revision import Change, OldCheck, OldPlan, Revision
 from tests.hangarplan.reports.runs import ODD_TAILS, a_check, row, run
 
 
@@ -51,3 +53,44 @@ def test_any_tail_survives():
 def test_the_clock_leaves_no_trace():
     assert events(row())[0]["dtstamp"].dt == datetime(2024, 1, 1, tzinfo=UTC)
     assert schedule_ics(run(row())) == schedule_ics(run(row()))
+
+
+def test_no_control_character_reaches_the_file():
+    content = schedule_ics(run(row("A\x1b[2J", label="1\x07", hangar_name="North\x9b")))
+    assert content.decode().replace("\r\n", "").isprintable()
+
+
+def replanned(old, *rows, changes=()):
+    checks = [OldCheck(each.tail, each.check, each.label, each.start) for each in old.checks]
+    revision = Revision(
+        freeze_days=0,
+        change_cost=0,
+        previous=OldPlan("old", None, None, True, checks),
+        notes=[],
+        cancelled=cancelled_events(old),
+    )
+    return replace(run(*rows), revision=revision, changes=list(changes))
+
+
+def cancelled_uids(plan):
+    found = Calendar.from_ical(schedule_ics(plan)).walk("VEVENT")
+    return [str(event["uid"]) for event in found if event.get("status") == "CANCELLED"]
+
+
+def test_a_dropped_check_stays_cancelled_until_it_returns():
+    second = replanned(run(row(), row("B")), row(start="2024-01-09"))
+    third = replanned(second, row())
+    assert cancelled_uids(second) == cancelled_uids(third) == uids(row("B"))
+    assert cancelled_uids(replanned(third, row(), row("B"))) == []
+
+
+def test_a_past_check_is_cancelled_only_if_it_was_not_done():
+    past = row("B", "2023-12-04", "2023-12-08")
+    old = run(past, row())
+    assert cancelled_uids(replanned(old, row())) == []
+    dropped = Change("B", past.label, past.start, None, "the aircraft leaves")
+    assert cancelled_uids(replanned(old, row(), changes=[dropped])) == uids(past)
+
+
+def test_a_plan_of_heavy_checks_cancels_no_a_check():
+    assert cancelled_uids(replanned(run(row(), a_check()), row())) == []
