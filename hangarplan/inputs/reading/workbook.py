@@ -1,8 +1,10 @@
 """The sheets of a spreadsheet file, found by name and read when asked for."""
 
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import date
+from functools import cached_property
 from typing import Protocol
 
 from hangarplan.common.errors import InputError
@@ -21,6 +23,10 @@ from hangarplan.inputs.reading.words import name_key, printable
 # A file of each format begins with these bytes.
 _ZIP = b"PK\x03\x04"
 _XLS = b"\xd0\xcf\x11\xe0"
+# In the key of a sheet's name, these mark a version of it, as in "Tasks (2)" or "New tasks".
+_VERSION = r"(?:\d|V|REV|NEW|COPY|OF|CURRENT|LATEST|UPDATED?|FINAL)*"
+# A sheet's header is taken to be the fullest of this many rows.
+_HEADER_ROWS = 10
 
 
 class _Format(Protocol):
@@ -42,7 +48,7 @@ class Workbook:
     """An .xlsx, .xls or .ods file. `names` are its sheets, with the visible ones first.
 
     A hidden sheet is often an old copy. It is read only as a table that is asked for by name,
-    with `sheet`, and then with a warning.
+    with `sheet`, as AIRMES workbooks hide some of theirs.
     """
 
     def __init__(self, source: Source) -> None:
@@ -60,6 +66,7 @@ class Workbook:
             printable(name): name for name in (*(visible or self._book.names), *hidden)
         }
         self.names = list(self._saved_names)
+        self._visible = [name for name in self.names if name in self]
 
     def __contains__(self, name: str) -> bool:
         """Tell whether a visible sheet has this name, in any case and punctuation."""
@@ -99,9 +106,7 @@ class Workbook:
             rows = list(saved.rows)
             notes += fill_merged_cells(place, rows, saved.merges)
         if name not in self:
-            notes.append(
-                warning(f"{place} is hidden, and was read. Delete it if it is out of date.")
-            )
+            notes += self._hidden_sheet_notes(name, rows)
         return Sheet(
             self.file,
             name,
@@ -110,6 +115,34 @@ class Workbook:
             notes=notes,
             date_zero=self._book.date_zero,
         )
+
+    def _hidden_sheet_notes(self, name: str, rows: list[list[object]]) -> list[str]:
+        """Warn of a visible sheet like this hidden one, or refuse one named as its version."""
+        place = f"{self.file}, sheet {name}"
+        version = re.compile(rf"{_VERSION}{re.escape(name_key(name))}{_VERSION}")
+        if later := [each for each in self._visible if version.fullmatch(name_key(each))]:
+            raise InputError(
+                f"{place}: it is hidden, and the visible sheet {later[0]} may replace it; "
+                f"delete the one that is out of date, and call the other {name}"
+            )
+        header = _header(rows)
+        alike = [each for each, other in self._visible_headers.items() if other == header]
+        if not (header and alike):
+            return []
+        note = (
+            f"{place} is hidden, and was read, though the visible sheet {alike[0]} has the same "
+            "columns. Delete it if it is out of date."
+        )
+        return [warning(note)]
+
+    @cached_property
+    def _visible_headers(self) -> dict[str, set[str]]:
+        headers = {}
+        for name in self._visible:
+            # A sheet that no table needs may be too large or damaged.
+            with suppress(InputError), self._reading():
+                headers[name] = _header(self._book.sheet(self._saved_names[name]).rows)
+        return headers
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -123,6 +156,14 @@ class Workbook:
                 f"{self.file}: the workbook is damaged, locked by a password or of another "
                 f"format ({printable(str(error)) or type(error).__name__})"
             ) from error
+
+
+def _header(rows: list[list[object]]) -> set[str]:
+    words = (
+        {name_key(value) for value in row if isinstance(value, str)} - {""}
+        for row in rows[:_HEADER_ROWS]
+    )
+    return max(words, key=len, default=set())
 
 
 def _hidden_row_notes(place: str, saved: SavedSheet) -> list[str]:

@@ -2,7 +2,7 @@ import pytest
 
 import hangarplan
 from hangarplan.common.errors import InputError
-from hangarplan.common.notes import Rank, of_rank
+from hangarplan.common.notes import Rank, of_rank, rank_of
 from hangarplan.inputs.case import loaded_case_of
 from hangarplan.inputs.reading.single_table import find_table
 from hangarplan.inputs.reading.tables import Table
@@ -95,11 +95,19 @@ def test_a_hidden_sheet_does_not_stand_in_for_a_faulty_one(write):
         table_of(write(old, Page([["tail", "fh"], ["A", 3]])))
 
 
-def test_a_hidden_table_that_is_asked_for_by_name_gives_a_warning(write):
-    book = Workbook(write(Page([["x"]], name="Closures", hidden=True), Page([HEADER])))
-    assert book.names == ["S", "Closures"]
-    assert "is hidden" in of_rank(book.sheet("closures").notes, Rank.WARNING)[0]
-
-
 def test_a_control_character_in_the_name_of_a_sheet(write):
     assert Workbook(write(Page([HEADER], name="A\x9bB"))).sheet("AB").name == "A B"
+
+
+@pytest.mark.parametrize(("header", "ranks"), [(["x"], []), (HEADER, [Rank.WARNING])])
+def test_a_hidden_table_that_is_asked_for_by_name(write, header, ranks):
+    book = Workbook(write(Page([header], name="Closures", hidden=True), Page([HEADER])))
+    assert book.names == ["S", "Closures"]
+    assert list(map(rank_of, book.sheet("closures").notes)) == ranks
+
+
+@pytest.mark.parametrize("name", ["Closures (2)", "New closures", "closures 2031"])
+def test_a_hidden_table_beside_a_later_version_is_refused(write, name):
+    book = Workbook(write(Page([["x"]], name="Closures", hidden=True), Page([["y"]], name=name)))
+    with pytest.raises(InputError, match="may replace it"):
+        book.sheet("closures")
