@@ -121,6 +121,8 @@ _CASE_FLAGS = {
 }
 # A command gets those that were given, by keyword.
 CaseFlags = dict[str, Any]
+# A command with one of these arguments reads more tables after its case.
+_LATER_FILES = ("schedule", "previous")
 
 Method = Annotated[str, search_flag("The search.", "memetic|paper|exact")]
 Runs = Annotated[int, search_flag("Independent runs; the best is kept.", "N")]
@@ -177,5 +179,16 @@ def with_flags(known: Mapping[str, Any], switches: Collection[str]) -> Callable[
     return decorate
 
 
-# This decorator gives a command the flags that say how its input is read.
-with_case_flags = with_flags(_CASE_FLAGS, ["allow_tolerance"])
+def with_case_flags(command: Command) -> Command:
+    """Give a command the flags that say how its input is read."""
+
+    @wraps(command)
+    def run(flags: CaseFlags, **values: Any) -> None:
+        is_mapped = "columns" in flags or "mapping" in flags
+        if is_mapped and not any(map(values.get, _LATER_FILES)):
+            from hangarplan.inputs.reading.mapping_text import CaseColumns
+
+            flags["columns"] = CaseColumns(flags.get("columns", ()))
+        command(flags=flags, **values)
+
+    return with_flags(_CASE_FLAGS, ["allow_tolerance"])(run)

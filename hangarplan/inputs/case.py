@@ -9,6 +9,7 @@ from typing import Any, Literal
 from hangarplan.common.defaults import DURATIONS, INPUT, InputDefaults
 from hangarplan.common.errors import Faults, InputError
 from hangarplan.common.folders import AnyPath
+from hangarplan.common.notes import warning as as_warning
 from hangarplan.common.settings import CaseSettings
 from hangarplan.common.wording import listed
 from hangarplan.inputs.files import InputFiles
@@ -16,12 +17,14 @@ from hangarplan.inputs.layouts import read_input
 from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.mapping_text import (
+    CaseColumns,
     Columns,
     column_texts,
     mapping_content,
     parse_mapping,
 )
 from hangarplan.inputs.reading.readings import TableReading
+from hangarplan.inputs.reading.unused_rules import refuse_unmatched, unmatched
 from hangarplan.inputs.resolving import Resolved, differences, resolve
 from scenarios.uncertainty import Uncertainty
 from simulator.problem import Problem
@@ -151,7 +154,10 @@ class LoadedCase:
     def notes(self) -> list[str]:
         """Return what was assumed in reading the input, and what in it deserves a look."""
         own = [] if isinstance(self.meaning, InputError) else self.meaning.notes
-        return [self.warning, *own] if self.warning else list(own)
+        first = [self.warning] if self.warning else []
+        # A rule may still find its header in a schedule or in tasks, and its note then goes.
+        unused = [f"{each}." for each in unmatched(self.dialect.mapping)] if self.tables else []
+        return [*map(as_warning, [*first, *unused]), *own]
 
     @property
     def project(self) -> Project:
@@ -380,7 +386,10 @@ def load(
         commitments=commitments,
         hangars=hangar_table,
     )
-    return Case(LoadedCase.read(files, settings))
+    loaded = LoadedCase.read(files, settings)
+    if isinstance(columns, CaseColumns):
+        refuse_unmatched(loaded.dialect.mapping)
+    return Case(loaded)
 
 
 def loaded_case_of(case: Case | AnyPath) -> LoadedCase:

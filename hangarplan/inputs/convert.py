@@ -16,7 +16,7 @@ from hangarplan.inputs.generated.template import (
 from hangarplan.inputs.project import writer
 from hangarplan.inputs.project.calendar_tables import PROJECT_VERSION
 from hangarplan.inputs.project.project import Project
-from hangarplan.inputs.reading.mapping_text import Columns
+from hangarplan.inputs.reading.mapping_text import CaseColumns, Columns, column_texts
 from hangarplan.inputs.reading.words import tidy
 
 # No project is written in these forms, and a folder with such a name would be taken for a file.
@@ -68,7 +68,7 @@ def convert(
         date_order=date_order,
         decimal=decimal,
         encoding=encoding,
-        columns=columns,
+        columns=CaseColumns(column_texts(columns)),
         mapping=mapping,
     )
     project = loaded_case_of(case).project

@@ -9,6 +9,7 @@ from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.project.reader import read_extra_files, read_project
 from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.readings import TableReading
+from hangarplan.inputs.reading.unused_rules import verify_against_case
 from hangarplan.inputs.reading.workbook import Workbook, is_workbook
 
 
@@ -43,4 +44,7 @@ def _read(files: InputFiles, faults: Faults, readings: list[TableReading]) -> Pr
         book.note(*leftover_notes(project))
     read_extra_files(book, project, tails)
     readings += book.readings
+    if not book.failed:
+        with faults.gathered():
+            verify_against_case(files.dialect.mapping, [*PROJECT_WORKBOOK.tables, *AIRMES.tables])
     return project

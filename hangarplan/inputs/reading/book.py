@@ -15,14 +15,16 @@ from pathlib import Path
 from typing import ParamSpec, Self, TypeVar
 
 from hangarplan.common.errors import Faults, InputError
+from hangarplan.common.notes import rank_of, ranked
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.reading.book_files import TABLE_SUFFIXES, BookFiles, BookLayout
 from hangarplan.inputs.reading.mapping import IGNORE
 from hangarplan.inputs.reading.readings import TableReading, reading_of
 from hangarplan.inputs.reading.sheets import Sheet
-from hangarplan.inputs.reading.single_table import find_in_workbook, find_table
+from hangarplan.inputs.reading.single_table import find_in_workbook, find_table, recognised
 from hangarplan.inputs.reading.source import Source
-from hangarplan.inputs.reading.tables import Finder, MissingColumnsError, Row, Table
+from hangarplan.inputs.reading.tables import Finder, Row, Table
+from hangarplan.inputs.reading.unused_rules import verify_against_table
 from hangarplan.inputs.reading.workbook import Workbook, is_workbook
 
 T = TypeVar("T")
@@ -159,7 +161,7 @@ class TableBook:
         if self._workbook is None:
             return self.read_required(name, recognise, expected)
         sheet = self._workbook.sheet(self._sheet_names[name])
-        return _as_table(name, recognise)(sheet) if any(map(any, sheet.rows)) else None
+        return recognised(sheet, _as_table(name, recognise)) if any(map(any, sheet.rows)) else None
 
     def read_required(
         self, name: str, recognise: Callable[[Sheet], T], expected: Sequence[str] = ()
@@ -168,7 +170,8 @@ class TableBook:
         if name not in self:
             raise self._missing(name)
         if self._workbook is not None:
-            return _as_table(name, recognise)(self._workbook.sheet(self._sheet_names[name]))
+            sheet = self._workbook.sheet(self._sheet_names[name])
+            return recognised(sheet, _as_table(name, recognise))
         source = self._sources[self._layout.role_of(name)]
         self.keep(name, source)
         return self._read_file(source, name, recognise, expected)
@@ -223,7 +226,7 @@ class TableBook:
         for (place, words), rows in self._rows_noted.items():
             noun = "rows" if len(rows) > 1 else "row"
             numbers = listed(map(str, sorted(rows)), _ROWS_LISTED)
-            notes.append(f"In {place}, {noun} {numbers}: {words}.")
+            notes.append(ranked(f"In {place}, {noun} {numbers}: {words}.", rank_of(words)))
         return notes
 
     def _match_sheets(self, workbook: Workbook) -> None:
@@ -269,7 +272,7 @@ class TableBook:
         return find_table(source, subject, _as_table(name, recognise), names)
 
     def _admit(self, table: Table, noted: Noted) -> Table:
-        table.record_usage()
+        verify_against_table(table)
         self.readings.append(reading_of(table))
         if noted is not Noted.NOTHING:
             self.note(*table.notes)
@@ -281,13 +284,10 @@ class TableBook:
 
 
 def _as_table(name: str, recognise: Callable[[Sheet], T]) -> Callable[[Sheet], T]:
-    """Return `recognise` under the mapping's rules for one table, with advice in its refusals."""
+    """Return `recognise` under the mapping's rules for one table."""
 
     def recognise_as_table(sheet: Sheet) -> T:
         dialect = replace(sheet.dialect, mapping=sheet.dialect.mapping.for_table(name))
-        try:
-            return recognise(replace(sheet, dialect=dialect))
-        except MissingColumnsError as error:
-            raise error.advised() from None
+        return recognise(replace(sheet, dialect=dialect))
 
     return recognise_as_table

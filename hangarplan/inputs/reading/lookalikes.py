@@ -14,6 +14,7 @@ from hangarplan.inputs.reading.headers import words_of
 from hangarplan.inputs.reading.mapping import IGNORE
 from hangarplan.inputs.reading.near_names import likeness, mentions
 from hangarplan.inputs.reading.tables import Table
+from hangarplan.inputs.reading.unused_rules import verify_against_table
 
 # A header with one of these is about something else, whatever its values look like.
 _SOMETHING_ELSE = re.compile(
@@ -48,6 +49,8 @@ def refuse_lookalikes(table: Table, missing: Iterable[Missing]) -> None:
     missing = list(missing)
     if not missing:
         return
+    # A typing error in the mapping is the likelier cause of an unread column.
+    verify_against_table(table)
     faults = []
     for column, header in table.unread_columns.items():
         cells = table.filled_cells(column, _SAMPLE_CELLS)

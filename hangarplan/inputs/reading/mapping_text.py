@@ -28,6 +28,10 @@ _SKIP_ROWS = "skip_rows"
 _SECTIONS = (_COLUMNS, _TAKE_ROWS, _SKIP_ROWS)
 
 
+class CaseColumns(tuple[str, ...]):
+    """The --column texts of a job that reads only a case, so that each must match in the case."""
+
+
 def mapping_of(columns: Columns = None, mapping: AnyPath | None = None) -> ColumnMapping:
     """Return the mapping that the keywords `columns` and `mapping` give. Raises InputError."""
     return parse_mapping(column_texts(columns), mapping_content(mapping))

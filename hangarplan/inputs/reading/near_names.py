@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from rapidfuzz import fuzz
 from rapidfuzz.distance import LCSseq
@@ -56,6 +57,7 @@ def mentions(header: str, phrase: str) -> bool:
     return bool(words) and all(map(has, words))
 
 
+@lru_cache(maxsize=16_384)
 def is_same_word(one: str, other: str) -> bool:
     """Tell whether two words in lower case are one, as are "intvl", "int" and "interval"."""
     if one == other or header_key(one) == header_key(other):

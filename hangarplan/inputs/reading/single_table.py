@@ -8,6 +8,7 @@ from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.reading.delimited import read_delimited
 from hangarplan.inputs.reading.sheets import Sheet
 from hangarplan.inputs.reading.source import Source
+from hangarplan.inputs.reading.tables import MissingColumnsError, advised
 from hangarplan.inputs.reading.workbook import Workbook, is_workbook
 
 T = TypeVar("T")
@@ -23,13 +24,21 @@ def find_table(
     """
     if is_workbook(source):
         return find_in_workbook(Workbook(source), subject, recognise)
-    return recognise(read_delimited(source, expected))
+    return recognised(read_delimited(source, expected), recognise)
+
+
+def recognised(sheet: Sheet, recognise: Callable[[Sheet], T]) -> T:
+    """Return what `recognise` makes of a sheet. A refusal for missing columns gains advice."""
+    try:
+        return recognise(sheet)
+    except MissingColumnsError as error:
+        raise advised(error) from None
 
 
 def find_in_workbook(workbook: Workbook, subject: str, recognise: Callable[[Sheet], T]) -> T:
     """Read the sheet named after the subject or, failing that, the only one that is recognised."""
     if subject in workbook:
-        return recognise(workbook.sheet(subject))
+        return recognised(workbook.sheet(subject), recognise)
     found = {}
     failures = []
     for name in workbook.names:
@@ -45,6 +54,6 @@ def find_in_workbook(workbook: Workbook, subject: str, recognise: Callable[[Shee
     if found:
         return next(iter(found.values()))
     if len(failures) == 1:
-        raise failures[0]
-    causes = "".join(f"\n  {error}" for error in failures[:3])
+        raise advised(failures[0])
+    causes = "".join(f"\n  {advised(error)}" for error in failures[:3])
     raise InputError(f"{workbook.file}: no sheet holds a {subject}{causes}")

@@ -31,16 +31,19 @@ class DuplicateColumnError(InputError):
 class MissingColumnsError(InputError):
     """A table lacks columns that it needs.
 
-    Finders try many headers and drop most errors, so the advice is worked out only by `advised`.
+    Finders try many headers and sheets, so the advice is worked out only for an error that stays.
     """
 
     def __init__(self, fault: str, details: Callable[[], str] = str) -> None:
         super().__init__(fault)
-        self._details = details
+        self.details = details
 
-    def advised(self) -> InputError:
-        """Return the error with the headers found, the nearest matches and a mapping to save."""
-        return InputError(self.faults[0] + self._details())
+
+def advised(error: InputError) -> InputError:
+    """Add the headers found, the nearest and a mapping to save, if the error is for columns."""
+    if isinstance(error, MissingColumnsError):
+        return InputError(error.faults[0] + error.details())
+    return error
 
 
 class Table:
@@ -103,6 +106,11 @@ class Table:
     def rows(self) -> list[int]:
         """Return the indices of the data rows in the sheet."""
         return self._chosen_rows.rows
+
+    @property
+    def rows_before_mapping(self) -> list[int]:
+        """Return the indices of the data rows, with those that the mapping leaves out."""
+        return self._data_rows.rows
 
     @cached_property
     def _data_rows(self) -> DataRows:
@@ -176,22 +184,23 @@ class Table:
         """Return the refusal for missing columns, with those found and a mapping to save."""
         row = self.header_row
         cause = cause or f"the header in row {row + 1} has no column {listed(names, LONG_LIST)}"
-        return self._refusal(row, names, cause).advised()
+        return advised(self._refusal(row, names, cause))
 
-    def record_usage(self) -> None:
-        """Tell the mapping which of its rules this table has used, and which headers it has."""
+    def record_usage(self) -> SeenTable | None:
+        """Tell the mapping, if there is one, which of its rules this table uses and what it has."""
         if not self._mapping:
-            return
+            return None
         usage = self._mapping.usage
         for column in self._rules:
             # A rule that a stronger one has beaten is no typing error.
             rules = self._mapping.rules_for(self._texts[column])
-            usage.rules.update(rule for rule in rules if self._name_in(rule))
+            usage.rules.update(rules[rules.index(self._rules[column]) :])
         usage.rules.update(self._chosen_rows.rules)
         table = self._mapping.table or ""
         headers = tuple(filter(None, self._texts))
         seen = SeenTable(table, self.sheet.place, headers, tuple(self.unread), tuple(self._names))
         usage.tables[table, self.sheet.place] = seen
+        return seen
 
     def _name_in(self, rule: ColumnRule) -> str | None:
         """Return the column of this table that a rule names, or IGNORE, or None.

@@ -32,7 +32,7 @@ def stated_date(table: Table, date_column: int | None) -> StatedDate | None:
     The dates in `date_column` may show the order of day and month.
     """
     sheet = table.sheet
-    skipped = {table.header_row, *table.rows}
+    skipped = {table.header_row, *table.rows_before_mapping}
     order = sheet.date_order(table.column("tail") if date_column is None else date_column)
     for row, values in enumerate(sheet.rows):
         if row in skipped:

@@ -17,6 +17,7 @@ _LAST_RESORTS = frozenset(
         (
             *("aircraft", "A/C", "block hours", "block time", "duration", "flights", "sectors"),
             *("month", "year month", "month ending", "month end", "week ending", "period", "day"),
+            *("date UTC", "flight date UTC", "log date"),
             *("days", "from", "to", "check", "code", "task"),
         ),
     )
@@ -28,8 +29,12 @@ _IDENTIFIERS = frozenset(
         ("tail", "A/C tail", "type", "flight", "item", "task", "line", "description", "reason"),
     )
 )
-# Hours that are written as 10:20 and as 10.3 are the same.
+# Counters that are written as 6438:20 and as 6438.3 are the same.
 _ROUNDING = 0.051
+# Below this, a figure may be of one day, and its error would add up over hundreds of days.
+_LEAST_COUNTER = 100
+# Such figures are the same only if they are as close as 1:40 and 1.67.
+_DAILY_ROUNDING = 0.0051
 
 
 def gives_way(name: str, header: str) -> bool:
@@ -66,7 +71,9 @@ def _agree(one: Cell, other: Cell) -> bool:
     )
     for read in amounts:
         with suppress(InputError):
-            return isclose(read(one), read(other), abs_tol=_ROUNDING)
+            amount = read(one)
+            rounding = _ROUNDING if amount >= _LEAST_COUNTER else _DAILY_ROUNDING
+            return isclose(amount, read(other), abs_tol=rounding)
     with suppress(InputError):
         return one.day(other) == other.day(one)
     return False

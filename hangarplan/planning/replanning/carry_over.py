@@ -15,12 +15,14 @@ from typing import Any
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
+from hangarplan.common.notes import warning
 from hangarplan.common.settings import REPEATED_FLAGS, CaseSettings, SearchSettings, flag_of
 from hangarplan.common.wording import listed
 from hangarplan.inputs.case import Case, LoadedCase, dialect_of, load
 from hangarplan.inputs.files import INPUT, InputFiles
 from hangarplan.inputs.reading.mapping_text import as_toml, column_texts, mapping_content
 from hangarplan.inputs.reading.source import Source
+from hangarplan.inputs.reading.unused_rules import refuse_unmatched
 from hangarplan.inputs.resolving import Resolved
 from hangarplan.planning.replanning.matching import match
 from hangarplan.planning.replanning.old_plan import old_plan_of
@@ -74,10 +76,11 @@ def load_for_replanning(path: AnyPath, flags: Flags, old_run: Run | None) -> Cas
         loaded = loaded.changed(pins=pins + asked.pins)
     warnings = []
     if is_same_input:
-        warnings.append(
+        same_file = (
             f"This is the very file whose counters were of {old.settings.start} in the old run. "
             f"They are now taken to be of {asked.start}: due dates are too late if they are not."
         )
+        warnings.append(warning(same_file))
     return Case(_with_notes(loaded, old, carried, warnings))
 
 
@@ -165,7 +168,10 @@ def _load(old: LoadedCase, files: InputFiles, asked: CaseSettings, carried: Flag
     are_same_files = files.name == old.name and sources == old.files.sources
     if are_same_files and old.tables and old.defaults == defaults.INPUT:
         return old.changed(**settings.model_dump())
-    return LoadedCase.read(files, settings)
+    loaded = LoadedCase.read(files, settings)
+    if asked.columns:
+        refuse_unmatched(loaded.dialect.mapping)
+    return loaded
 
 
 def _pins_ahead(old_run: Run, problem: Problem) -> tuple[str, ...]:
