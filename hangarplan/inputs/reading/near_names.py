@@ -14,6 +14,8 @@ from hangarplan.inputs.reading.headers import header_key, words_of
 MISSPELT = 80
 # A name with less likeness than this is not worth suggesting.
 _WORTH_SUGGESTING = 55
+# Nor is one that is further than this behind the best.
+_BEHIND_THE_BEST = 25
 _MOST_SUGGESTED = 3
 # Shorter abbreviations stand for too many words.
 _SHORTEST_ABBREVIATION = 3
@@ -30,10 +32,12 @@ def likeness(one: str, other: str) -> float:
     return max(spelt, 200 * min(shared, len(theirs)) / max(len(ours) + len(theirs), 1))
 
 
-def nearest(name: str, choices: Iterable[str]) -> list[str]:
-    """Return the few choices that are most like a name, the best first."""
-    scores = {choice: likeness(name, choice) for choice in choices}
-    near = [choice for choice, score in scores.items() if score >= _WORTH_SUGGESTING]
+def nearest(name: str, choices: Iterable[str], other_names: Iterable[str] = ()) -> list[str]:
+    """Return the few choices that are most like a name or one of its others, the best first."""
+    names = (name, *other_names)
+    scores = {choice: max(likeness(each, choice) for each in names) for choice in choices}
+    least = max(_WORTH_SUGGESTING, max(scores.values(), default=0) - _BEHIND_THE_BEST)
+    near = [choice for choice, score in scores.items() if score >= least]
     return sorted(near, key=lambda choice: -scores[choice])[:_MOST_SUGGESTED]
 
 

@@ -12,7 +12,7 @@ from hangarplan.inputs.reading.words import folded
 
 # "Printed" and "exported" do not count, as the counters may be older than the print.
 _INTRODUCTION = re.compile(
-    r"\b(?:as (?:of|at|on)(?: date)?|status(?: date| on| at| of)?)\b[ :,(-]*"
+    r"\b(?:as (?:of|at|on)(?: date)?|status(?: date| on| at| of)?|report date)\b[ :,(-]*"
 )
 # The longest date is like "Monday 2 December 2030".
 _MOST_WORDS = 4

@@ -34,9 +34,8 @@ def advice(
     if not unread:
         return "".join(f"\n  {line}" for line in lines)
     for name in missing:
-        spellings = (name, *absent.get(name, ()))
-        if near := [header for spelling in spellings for header in nearest(spelling, unread)]:
-            lines.append(f"Nearest to {name}: {listed(near, 3)}.")
+        if near := nearest(name, unread, absent.get(name, ())):
+            lines.append(f"Nearest to {name}: {listed(near)}.")
     lines += [
         'Say what a column is with --column "HEADER=NAME". Or check these guesses, save them as '
         "mapping.toml, and give --mapping mapping.toml:",

@@ -99,7 +99,7 @@ def test_rows_are_skipped_and_a_near_value_is_warned_of():
 
 def test_one_header_means_one_thing_in_the_fleet_and_another_in_the_log(write):
     fleet = write("f.csv", "tail,Zeit,limit_fh,daily_fh\nQX-ONE,2400,6000,9\n")
-    days = "".join(f"QX-ONE,2031-02-{day:02},{480 + day}\n" for day in range(1, 29))
+    days = "".join(f"QX-ONE,2031-02-{day:02},{480 + day % 2}\n" for day in range(1, 29))
     log = write("l.csv", "tail,date,Zeit\n" + days)
     case = loaded(fleet, log=log, columns=["Zeit=fleet.fh_since_c", "Zeit=log.hours:minutes"])
     assert case.project.fleet[0].fh_since_c == 2400
@@ -260,3 +260,11 @@ def test_a_mapping_is_written_as_it_is_read():
 def test_settings_that_were_stored_without_a_mapping_equal_those_that_give_none():
     stored = CaseSettings().model_dump_json(exclude={"columns", "mapping"})
     assert CaseSettings.model_validate_json(stored) == CaseSettings(columns=(), mapping=None)
+
+
+def test_a_title_gives_the_status_date_and_a_row_that_is_left_out_does_not(write):
+    mapping = write("m.toml", MAPPING)
+    stored = EXPORT.replace("Stored,", "Stored,As of 2029-05-01")
+    assert loaded(write("a.csv", stored), mapping=mapping).project.stated_start is None
+    titled = write("b.csv", "Report date: 2031-02-20\n" + stored)
+    assert hangarplan.load(titled, mapping=mapping).start == date(2031, 2, 20)

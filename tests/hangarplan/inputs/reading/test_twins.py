@@ -24,7 +24,7 @@ def totals(case):
     return [row.total_fh for row in case.project.fleet]
 
 
-@pytest.mark.parametrize("other", ["Airframe Hours", "A/C FH", "Total FH"])
+@pytest.mark.parametrize("other", ["Aircraft Hours", "A/C FH", "Total FH"])
 def test_columns_that_differ_are_both_named(load, other):
     with pytest.raises(InputError) as refusal:
         load(f"{other},Hours Since New", "13000,", "13000,10400")
