@@ -215,12 +215,12 @@ def test_a_flag_waits_for_the_schedule(export, write):
 
 
 def test_the_refusal_prints_a_mapping_that_reads_the_file(write):
-    path = write("e.csv", "Regn,Hrs snce C,limit_fh,daily_fh,Crew\nQX-ONE,2400,6000,9,x\n")
+    path = write("e.csv", "Registratn,Hrs snce C,limit_fh,daily_fh,Crew\nQX-ONE,2400,6000,9,x\n")
     with pytest.raises(InputError) as refusal:
         loaded(path)
     message = str(refusal.value)
-    assert "Found: Regn, Hrs snce C, limit_fh, daily_fh and Crew." in message
-    assert "Nearest to tail: Regn." in message
+    assert "Found: Registratn, Hrs snce C, limit_fh, daily_fh and Crew." in message
+    assert "Nearest to tail: Registratn." in message
     mapping = write("m.toml", message[message.index("format_version") :])
     assert loaded(path, mapping=mapping).project.fleet[0].fh_since_c == 2400
 
