@@ -8,9 +8,9 @@ from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.airmes.checks import read_coming_checks
 from hangarplan.inputs.airmes.layout import read_table
 from hangarplan.inputs.labels import label_of
+from hangarplan.inputs.project.fleet_reader import read_tails
 from hangarplan.inputs.project.fleet_tables import FIGURES, AircraftRow, MonthlyRow
 from hangarplan.inputs.project.project import Project
-from hangarplan.inputs.project.reader import read_tails
 from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import Cell, as_text, read_period
 from hangarplan.inputs.reading.tables import Row, Table

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from hangarplan.common.notes import Rank, rank_of, ranked
 from hangarplan.common.wording import LONG_LIST, listed
 
 
@@ -12,12 +13,12 @@ class Assumptions:
         self._fleet_size = fleet_size
         # Events added these tails. "The fleet" means the input's aircraft, with them or without.
         self.joined_tails: set[str] = set()
-        self._tails_by_sentence: dict[str, list[str]] = defaultdict(list)
+        self._tails_by_sentence: dict[tuple[str, Rank], list[str]] = defaultdict(list)
         self._tails_by_spread: dict[str, list[str]] = defaultdict(list)
 
     def add(self, sentence: str, tail: str = "") -> None:
         """Record a sentence. `{tails}` in it stands for all the tails that it is added with."""
-        self._tails_by_sentence[sentence].append(tail)
+        self._tails_by_sentence[sentence, rank_of(sentence)].append(tail)
 
     def add_spread(self, clause: str, tail: str) -> None:
         """Record an assumption on uncertainty, which the verdict repeats beside the reliability."""
@@ -25,11 +26,11 @@ class Assumptions:
 
     @property
     def notes(self) -> list[str]:
-        """Return the sentences, with their tails filled in."""
+        """Return the sentences, with their tails filled in and their ranks kept."""
         notes = []
-        for sentence, tails in self._tails_by_sentence.items():
+        for (sentence, rank), tails in self._tails_by_sentence.items():
             who = "the fleet" if self._is_whole_fleet(tails) else listed(tails, LONG_LIST)
-            notes.append(sentence.replace("{tails}", who))
+            notes.append(ranked(sentence.replace("{tails}", who), rank))
         return notes
 
     @property

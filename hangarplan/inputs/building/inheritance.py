@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from hangarplan.common.errors import Faults
+from hangarplan.common.notes import harmless, warning
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.project.entries import columns_of
@@ -17,7 +18,8 @@ RowWithLimits = TypeVar("RowWithLimits", bound=TypeColumns)
 NO_TYPE = "-"
 # A limit in days may also be given in these other columns, which reading has turned into days.
 _OTHER_DAY_COLUMNS = {
-    "limit_days": ["limit_months"],
+    "limit_days": ["limit_months", "limit_years"],
+    "a_limit_days": ["a_limit_months"],
     "d_limit_days": ["d_limit_months", "d_limit_years"],
 }
 
@@ -50,7 +52,9 @@ def _note_unused_types(project: Project, assumed: Assumptions) -> None:
     named += [row.type for row in project.utilisation if row.type and not row.tail]
     if unused := [name for name in named if folded(name) not in in_fleet]:
         assumed.add(
-            f"No aircraft has the type {listed(unused, LONG_LIST)}, whose rows were not used."
+            warning(
+                f"No aircraft has the type {listed(unused, LONG_LIST)}, whose rows were not used."
+            )
         )
 
 
@@ -75,7 +79,9 @@ def _with_limits_in_days(row: RowWithLimits, assumed: Assumptions) -> RowWithLim
             places = {**row.places, column: row.place(other_column)}
             if other_days is not None and (days is None or other_days < days):
                 row = replace(row, **{column: other_days}, places=places)
-                assumed.add("A limit in months is taken as the fewest days that they can have.")
+                assumed.add(
+                    harmless("A limit in months is taken as the fewest days that they can have.")
+                )
             elif other_column in row.places and column not in row.places:
                 # An empty cell of months is then reported like an empty cell of days.
                 row = replace(row, places=places)

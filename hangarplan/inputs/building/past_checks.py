@@ -8,6 +8,7 @@ from datetime import date, timedelta
 import numpy as np
 
 from hangarplan.common.errors import Faults
+from hangarplan.common.notes import harmless
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.learning.lengths import PastLength
@@ -70,8 +71,10 @@ def read_past_checks(
                 )
     if not_in_fleet:
         assumed.add(
-            f"Past checks of {listed(not_in_fleet, LONG_LIST)}, not in the fleet, "
-            "count for lengths only."
+            harmless(
+                f"Past checks of {listed(not_in_fleet, LONG_LIST)}, not in the fleet, "
+                "count for lengths only."
+            )
         )
     if unfinished:
         assumed.add(

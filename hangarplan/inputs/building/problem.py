@@ -15,6 +15,7 @@ from hangarplan.inputs.building.calendar import (
     weekdays_worked,
     working_day_calendar,
 )
+from hangarplan.inputs.building.dated_counters import brought_forward, with_status_dates
 from hangarplan.inputs.building.inheritance import inherit_from_types
 from hangarplan.inputs.building.members import FleetLookup, FleetMember
 from hangarplan.inputs.building.overrides import Overrides
@@ -125,7 +126,7 @@ class _ProblemBuilder:
     def build(self) -> Built:
         project = self.project
         defaults = self.overrides.defaults
-        rows = inherit_from_types(project, self.faults, self.assumed)
+        rows = with_status_dates(inherit_from_types(project, self.faults, self.assumed))
         # Learning comes before the events, as the log was flown under the input's own limits.
         learned = self._learn(rows)
         utilisations = UtilisationBuilder(
@@ -241,6 +242,7 @@ class _ProblemBuilder:
                 used = first_counters.setdefault(member.flies_like, status.c_counters.used)
                 with_counters = replace(status, c_counters=replace(status.c_counters, used=used))
                 usual = utilisations.build(member.flies_like, with_counters)
+                status = brought_forward(status, usual, self.scope.begin, row.tail, self.assumed)
                 utilisation = with_flying_factor(member, usual)
                 verify_limits(row, status, utilisation)
                 status = with_fh_limits(status, utilisation)

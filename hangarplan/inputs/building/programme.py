@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from hangarplan.common.defaults import InputDefaults
 from hangarplan.common.errors import Faults
+from hangarplan.common.notes import harmless
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.building.inheritance import NO_TYPE
@@ -156,8 +157,10 @@ class ProgrammeBuilder:
             first = min(math.floor(intervals_left + _FITTING_SLACK), every)
         if not (row.d_every and (row.next_d or status.in_d_check)):
             self._assumed.add(
-                "With no d_every or next_d for {tails}, the D-check is the last heavy check that "
-                "fits in its limit.",
+                harmless(
+                    "With no d_every or next_d for {tails}, the D-check is the last heavy check "
+                    "that fits in its limit."
+                ),
                 row.tail,
             )
         return _DChecks(first=max(min(first, math.ceil(intervals_left)), 1), every=every)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.notes import harmless, warning
 from hangarplan.common.wording import counted
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.building.overrides import Overrides
@@ -59,30 +60,34 @@ def build_scope(project: Project, overrides: Overrides, assumed: Assumptions) ->
 
 
 def _status_date(project: Project, asked: date | None, assumed: Assumptions) -> date:
-    own = project.settings.start
-    for row in project.fleet:
-        own = own or row.status_date
-        if row.status_date not in (None, own):
-            raise row.error(
-                "status_date", f"all counters must be of one day, and others are of {own}"
-            )
     if asked and not FIRST_YEAR <= asked.year <= LAST_YEAR:
         raise InputError(f"--start {asked}: is outside the years {FIRST_YEAR} to {LAST_YEAR}")
+    latest_row = max((row.status_date for row in project.fleet if row.status_date), default=None)
+    own = project.settings.start or latest_row
     if project.stated_start and not own:
         own = _date_in_title(project.stated_start, asked, assumed)
-    if asked and own and asked != own:
-        assumed.add(
-            f"The input's status date is {own}, and --start says {asked}. "
-            f"Its counters are taken, as they stand, to be those of {asked}."
-        )
     if given := asked or own:
+        counted_on = latest_row or own
+        # Rows that have an earlier date of their own are brought forward, with their own note.
+        is_brought_forward = latest_row is not None and latest_row < given
+        if counted_on not in (None, given) and not is_brought_forward:
+            source = "--start" if asked else "the setting start"
+            assumed.add(
+                warning(
+                    f"The input's status date is {counted_on}, and {source} says {given}. "
+                    f"Its counters are taken, as they stand, to be those of {given}."
+                )
+            )
         return given
     if project.needs_start:
         raise InputError(
             f"{project.name}: sheet ADDITIONAL has no BEGIN DAY; add it, or give --start"
         )
     assumed.add(
-        f"No status date was given (--start): the counters are taken to be today's, {date.today()}."
+        warning(
+            "No status date was given (--start): the counters are taken to be today's, "
+            f"{date.today()}."
+        )
     )
     return date.today()
 
@@ -106,7 +111,7 @@ def _end_date(project: Project, overrides: Overrides, begin: date, assumed: Assu
     end = overrides.end or project.settings.end
     if end is None:
         end = date(begin.year + overrides.defaults.horizon_years, 12, 31)
-        assumed.add(f"No end was given (--end): the plan runs to {end}.")
+        assumed.add(harmless(f"No end was given (--end): the plan runs to {end}."))
     place = f"--end {end}" if overrides.end else project.settings.place("end")
     if end < begin:
         raise InputError(
@@ -127,8 +132,10 @@ def _usual_hangars(project: Project, overrides: Overrides, assumed: Assumptions)
     aircraft_per_hangar = overrides.defaults.aircraft_per_hangar
     hangars = math.ceil(len(project.fleet) / aircraft_per_hangar)
     assumed.add(
-        f"No number of hangars was given (--hangars): it is taken to be {hangars}, "
-        f"one for each {aircraft_per_hangar} aircraft."
+        warning(
+            f"No number of hangars was given (--hangars): it is taken to be {hangars}, "
+            f"one for each {aircraft_per_hangar} aircraft."
+        )
     )
     return hangars
 
@@ -147,5 +154,5 @@ def _start_gap(project: Project, overrides: Overrides, assumed: Assumptions) -> 
         return project.settings.start_gap
     gap = overrides.defaults.start_gap
     rule = f"start at least {counted(gap, 'day')} apart" if gap else "may start on the same day"
-    assumed.add(f"No start gap was given: heavy checks {rule}.")
+    assumed.add(harmless(f"No start gap was given: heavy checks {rule}."))
     return gap

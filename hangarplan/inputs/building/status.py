@@ -5,11 +5,19 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from hangarplan.common.errors import Faults
+from hangarplan.common.notes import harmless, warning
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
-from hangarplan.inputs.building.counters import UNITS, CounterReader, column_name
+from hangarplan.inputs.building.counters import CounterReader
 from hangarplan.inputs.building.scope import PlanScope
 from hangarplan.inputs.limits import MAX_CHECK_LENGTH, NO_LIMIT
+from hangarplan.inputs.project.column_names import (
+    UNITS,
+    column_name,
+    counter_column,
+    last_done_column,
+    status_columns,
+)
 from hangarplan.inputs.project.fleet_tables import AircraftRow
 from simulator.problem import CheckCounters, Usage, Utilisation, Visit
 
@@ -30,6 +38,8 @@ class Status:
     in_service: int
     checks_in_progress: tuple[Visit, ...]
     last_start: int | None  # the first day of the heavy check in progress, or of the last one
+    # The A, B and C counters are this many days older than the status date.
+    days_behind: int
 
 
 def build_status(row: AircraftRow, scope: PlanScope, assumed: Assumptions) -> Status:
@@ -59,9 +69,10 @@ def build_status(row: AircraftRow, scope: PlanScope, assumed: Assumptions) -> St
 
     counters_read_on = max(scope.day_of(row.phase_in or scope.begin), 0)
     in_service = counters_read_on if heavy_end is None else max(counters_read_on, heavy_end + 1)
+    days_behind = max(-scope.day_of(counters.read_on), 0)
     if d_counter_runs:
         # The days of a C-check in progress count towards the D limit.
-        d_days_left -= in_service - counters_read_on
+        d_days_left -= days_behind + in_service - counters_read_on
     return Status(
         c_counters=c_counters,
         a_counters=a_counters,
@@ -72,13 +83,13 @@ def build_status(row: AircraftRow, scope: PlanScope, assumed: Assumptions) -> St
         in_service=in_service,
         checks_in_progress=_checks_in_progress(heavy_end, a_end),
         last_start=scope.day_of(row.check_start) if row.check_start else None,
+        days_behind=days_behind,
     )
 
 
 def has_a_counters(row: AircraftRow) -> bool:
-    """Return whether the row's table has any column on the last A-check, even an empty one."""
-    columns = ["last_a_check", *(f"{unit}_since_a" for unit in UNITS)]
-    return any(column in row.places for column in columns)
+    """Return whether the row's table has any column on the A-check's status, even an empty one."""
+    return any(column in row.places for unit in UNITS for column in status_columns("A", unit))
 
 
 def _last_day_in_check(
@@ -90,8 +101,10 @@ def _last_day_in_check(
         return None
     if end < scope.begin:
         assumed.add(
-            "The check in progress of {tails} ended before the status date. "
-            "The counters are taken as they stand: see that they are from after it.",
+            warning(
+                "The check in progress of {tails} ended before the status date. "
+                "The counters are taken as they stand: see that they are from after it."
+            ),
             row.tail,
         )
         return None
@@ -137,18 +150,26 @@ def _read_interval(
 
 
 def _note_missing_limits(row: AircraftRow, a_counters: CheckCounters, assumed: Assumptions) -> None:
-    if missing := [UNITS[unit] for unit in UNITS if getattr(row, f"limit_{unit}") is None]:
-        units = listed(missing, LONG_LIST)
+    if missing := [unit for unit in UNITS if getattr(row, f"limit_{unit}") is None]:
+        units = listed((UNITS[unit] for unit in missing), LONG_LIST)
         sentence = f"No C-check limit in {units} was given for {{tails}}, so none binds."
         if row.limit_fh is None:
             sentence += " Unused FH count from the most that it could fly."
-        assumed.add(sentence, row.tail)
+        # A count of hours or cycles since the check suggests a limit that has been left out.
+        counters = [counter_column("C", unit) for unit in missing if unit != "days"]
+        counters += [last_done_column("C", unit) for unit in missing if unit != "days"]
+        is_counted = any(getattr(row, column) is not None for column in counters)
+        assumed.add(warning(sentence) if is_counted else sentence, row.tail)
     if min(a_counters.limit) == NO_LIMIT:
-        assumed.add("No A-check limits were given for {tails}: no day is lost to one.", row.tail)
+        assumed.add(
+            harmless("No A-check limits were given for {tails}: no day is lost to one."), row.tail
+        )
     elif not has_a_counters(row):
         assumed.add("No A-check counters were given for {tails}: they start at 0.", row.tail)
     if row.d_limit_days is None and row.d_every is None:
-        assumed.add("No D-check limit was given for {tails}: none is planned.", row.tail)
+        sentence = "No D-check limit was given for {tails}: none is planned."
+        had_one = row.last_d_check is not None or row.days_since_d is not None
+        assumed.add(warning(sentence) if had_one else sentence, row.tail)
 
 
 def busiest_day(utilisation: Utilisation) -> Usage:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from hangarplan.common.notes import warning
 from hangarplan.common.wording import LONG_LIST, listed
-from hangarplan.inputs.building.counters import UNITS
 from hangarplan.inputs.building.scope import PlanScope
 from hangarplan.inputs.building.status import Status
+from hangarplan.inputs.project.column_names import UNITS
 from simulator.problem import Aircraft
 
 # A counter that passes its limit by less than this has only been rounded.
@@ -32,14 +33,14 @@ def status_notes(
             if status.last_start is not None and status.last_start > 0:
                 starting_later.append(aircraft.tail)
     if overdue:
-        yield f"Already over a limit, and so due at once: {listed(overdue, LONG_LIST)}."
+        yield warning(f"Already over a limit, and so due at once: {listed(overdue, LONG_LIST)}.")
     if in_check:
         yield (
             f"In a heavy check on {scope.begin}: {listed(in_check, LONG_LIST)}. "
             "The listed checks are taken to follow that one."
         )
     if starting_later:
-        yield (
+        yield warning(
             f"The check in progress of {listed(starting_later, LONG_LIST)} starts after "
             f"{scope.begin}, but the hangar is taken to be held from that day. "
             "List a visit that is only booked as such."

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from hangarplan.common.defaults import InputDefaults
 from hangarplan.common.errors import Faults, InputError, error_at
+from hangarplan.common.notes import harmless, warning
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.building.status import Status
 from hangarplan.inputs.learning.flying import LearnedFlying
@@ -121,8 +122,10 @@ class UtilisationBuilder:
         logged = fmean(from_log.hours)
         if abs(_mean(given["daily_fh"]) - logged) > _NOTABLE_DIFFERENCE * logged:
             self._assumed.add(
-                "The log counts for {tails}, and is over "
-                f"{_NOTABLE_DIFFERENCE:.0%} off daily_fh.",
+                warning(
+                    "The log counts for {tails}, and is over "
+                    f"{_NOTABLE_DIFFERENCE:.0%} off daily_fh."
+                ),
                 row.tail,
             )
 
@@ -145,14 +148,16 @@ class UtilisationBuilder:
         used = status.c_counters.used
         if used.days >= _MIN_DAYS_TO_ESTIMATE and used.hours >= _MIN_HOURS_TO_ESTIMATE:
             self._assumed.add(
-                "No daily FH were given for {tails}: they are the mean since the last C-check.",
+                warning(
+                    "No daily FH were given for {tails}: they are the mean since the last C-check."
+                ),
                 row.tail,
             )
             place = f"{row.place('')}, FH a day since the check"
             return [_Value(used.hours / used.days, place)] * 12
         if of_type := self._type_mean(row, "daily_fh"):
             self._assumed.add(
-                "No daily FH were given for {tails}: they are the type's mean.", row.tail
+                warning("No daily FH were given for {tails}: they are the type's mean."), row.tail
             )
             return of_type
         raise row.error(
@@ -183,7 +188,7 @@ class UtilisationBuilder:
         else:
             raise row.error("daily_fc", "the mean cycles a day are needed: give daily_fc")
         self._assumed.add(
-            f"No daily FC were given for {{tails}}: FC per FH are {source}.", row.tail
+            warning(f"No daily FC were given for {{tails}}: FC per FH are {source}."), row.tail
         )
         return ratio
 
@@ -218,8 +223,10 @@ class UtilisationBuilder:
                 for mean, std in zip(hours, figures["daily_fh_std"], strict=True)
             ]
             self._assumed.add(
-                "No bounds on daily FH were given for {tails}: they stay within "
-                f"{deviations} standard deviations.",
+                harmless(
+                    "No bounds on daily FH were given for {tails}: they stay within "
+                    f"{deviations} standard deviations."
+                ),
                 row.tail,
             )
 

@@ -216,7 +216,11 @@ def _change_limit(event: Event, members: Sequence[FleetMember]) -> None:
     for member, limit in limits.items():
         changed: dict[str, Any] = {column: limit}
         places = {**member.row.places, column: event.place}
-        member.row = replace(member.row, **changed, places=places)
+        before = {
+            column: getattr(member.row, column) or NO_LIMIT,
+            **member.row.limits_before_events,
+        }
+        member.row = replace(member.row, **changed, places=places, limits_before_events=before)
     values = ("none" if limit == NO_LIMIT else f"{limit:,g}" for limit in sorted(limits.values()))
     event.effect = (
         f"{column} is {listed(values, 5).replace(' and ', ' or ')} for {_in_words(list(limits))}"

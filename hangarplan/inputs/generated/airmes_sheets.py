@@ -6,7 +6,6 @@ from datetime import date
 
 import numpy as np
 
-from hangarplan.inputs.building.counters import UNITS
 from hangarplan.inputs.generated import seasons
 from hangarplan.inputs.generated.airframes import (
     A_LIMIT,
@@ -19,6 +18,7 @@ from hangarplan.inputs.generated.airframes import (
 )
 from hangarplan.inputs.generated.bookings import Record, start_gap
 from hangarplan.inputs.generated.seasons import STATUS_DATE
+from hangarplan.inputs.project.column_names import UNITS
 from hangarplan.inputs.reading.words import MONTHS
 from simulator.problem import Usage
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
+from hangarplan.common.notes import warning
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.generated.template import template_project
 from hangarplan.inputs.project.project import TABLES, Project
@@ -27,4 +28,4 @@ def leftover_notes(project: Project) -> Iterator[str]:
     note = f"The template's invented rows are still in {listed(tables, LONG_LIST)}, and are used."
     if project.settings.country == template.settings.country:
         note += f" So is its country, {project.settings.country}."
-    yield f"{note} Change or delete what is not true of your airline."
+    yield warning(f"{note} Change or delete what is not true of your airline.")

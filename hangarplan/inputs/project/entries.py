@@ -5,12 +5,12 @@ from contextlib import suppress
 from dataclasses import MISSING, dataclass, field, fields
 from typing import Any, Self
 
-from hangarplan.common.errors import Faults, InputError, error_at, row_place
+from hangarplan.common.errors import Faults, InputError, RowPlace, error_at, row_place
 from hangarplan.inputs.project import values
 from hangarplan.inputs.reading.cells import Cell
 
 # Exports write these in a cell that has no value.
-_DASHES = ("-", "--", "–", "—")
+_NO_VALUE = ("-", "--", "–", "—", "n/a", "N/A")
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,11 @@ def column(read: Callable[[Cell], Any], help: str, *names: str, required: bool =
     return field(default=MISSING if required else None, metadata=metadata)
 
 
+def is_empty(cell: Cell) -> bool:
+    """Tell whether a cell is blank, or holds what exports write for no value."""
+    return cell.blank or cell.value in _NO_VALUE
+
+
 def columns_of(kind: type) -> dict[str, Column]:
     """Return the columns that a class of rows declares, in the order in which they are written."""
     return {each.name: each.metadata["column"] for each in fields(kind) if each.metadata}
@@ -44,6 +49,11 @@ class Entry:
     def place(self, name: str) -> str:
         """Return the place of a column's cell, or else that of the row."""
         return self.places.get(name) or self.places.get("", name)
+
+    def header(self, name: str) -> str:
+        """Return a column as the input names it, or else by its own name."""
+        place = self.places.get(name)
+        return place.column if isinstance(place, RowPlace) else name
 
     def error(self, name: str, cause: str) -> InputError:
         """Return an error that begins with the place of a column's cell."""
@@ -71,8 +81,9 @@ class Entry:
         declared = columns_of(cls)
         dates = [cell for name, cell in cells.items() if declared[name].read is values.day]
         for name, cell in cells.items():
-            empty = cell.blank or cell.value in _DASHES
-            if name in found or (empty and not declared[name].required and name not in needed):
+            if name in found or (
+                is_empty(cell) and not declared[name].required and name not in needed
+            ):
                 continue
             with faults.gathered():
                 is_date = declared[name].read is values.day

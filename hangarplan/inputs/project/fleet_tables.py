@@ -4,7 +4,8 @@ Columns are written in the order of a dataclass's fields, and the last base clas
 is why the leading columns have small classes of their own.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date
 
 from hangarplan.inputs.labels import Label
@@ -38,6 +39,7 @@ class TypeColumns(Entry):
         _DAYS, "C-check limit in calendar days, or as '24 months'", "max days", "C-CI-DY"
     )
     limit_months: float | None = column(_MONTHS, "The same in months", "max months")
+    limit_years: float | None = column(_YEARS, "The same in years")
     limit_fh: float | None = column(_HOURS, "C-check limit in flight hours", "max FH", "C-CI-FH")
     limit_fc: float | None = column(_CYCLES, "C-check limit in cycles", "max FC", "C-CI-FC")
     daily_fh: float | None = column(values.daily_hours, "Mean flight hours a day", "DFH")
@@ -59,6 +61,7 @@ class TypeColumns(Entry):
         values.length, "Working days that a D-check takes", "D length days"
     )
     a_limit_days: float | None = column(_DAYS, "A-check limit in calendar days")
+    a_limit_months: float | None = column(_MONTHS, "The same in months")
     a_limit_fh: float | None = column(_HOURS, "A-check limit in flight hours")
     a_limit_fc: float | None = column(_CYCLES, "A-check limit in cycles")
     b_limit_days: float | None = column(_DAYS, "B-check limit in calendar days, if there is one")
@@ -98,7 +101,13 @@ class _StatusColumns(_TailColumn):
 
     type: str | None = column(values.text, "The aircraft type", *TYPE_NAMES)
     status_date: date | None = column(
-        values.day, "The day of the counters, if --start does not give it", "as of", "as of date"
+        values.day,
+        "The day of the counters",
+        "as of",
+        "as of date",
+        "as at",
+        "totals date",
+        "report date",
     )
     last_c_check: date | None = column(
         values.day, "The day on which the last C-check ended", "last C-check date", "C-check date"
@@ -125,12 +134,24 @@ class _StatusColumns(_TailColumn):
     days_since_a: float | None = column(values.amount, "In place of that date")
     fh_since_a: float | None = column(values.hours, "Flight hours since then")
     fc_since_a: float | None = column(values.amount, "Cycles since then")
+    fh_at_a: float | None = column(
+        values.hours, "Airframe hours at that check", "TSN at A", "last A FH", "last A TSN"
+    )
+    fc_at_a: float | None = column(
+        values.amount, "Airframe cycles at that check", "CSN at A", "last A FC", "last A CSN"
+    )
     last_b_check: date | None = column(
         values.day, "The day of the last B-check", "last B-check date"
     )
     days_since_b: float | None = column(values.amount, "In place of that date")
     fh_since_b: float | None = column(values.hours, "Flight hours since then")
     fc_since_b: float | None = column(values.amount, "Cycles since then")
+    fh_at_b: float | None = column(
+        values.hours, "Airframe hours at that check", "TSN at B", "last B FH", "last B TSN"
+    )
+    fc_at_b: float | None = column(
+        values.amount, "Airframe cycles at that check", "CSN at B", "last B FC", "last B CSN"
+    )
     last_d_check: date | None = column(
         values.day, "The day on which the last D-check ended", "last D-check date"
     )
@@ -168,8 +189,46 @@ class _StatusColumns(_TailColumn):
 
 
 @dataclass(frozen=True, kw_only=True)
-class AircraftRow(TypeColumns, _StatusColumns):
+class _DueColumns(Entry):
+    """What a due list says of each next check, in place of the counters or beside them."""
+
+    next_due_date: date | None = column(
+        values.day, "The day on which the next C-check is due", "next due"
+    )
+    next_due_fh: float | None = column(values.hours, "Airframe hours at which it is due")
+    next_due_fc: float | None = column(values.amount, "Airframe cycles at which it is due")
+    remaining_days: float | None = column(values.amount_left, "Days left to the next C-check")
+    remaining_fh: float | None = column(values.hours_left, "Flight hours left to it")
+    remaining_fc: float | None = column(values.amount_left, "Cycles left to it")
+    a_next_due_date: date | None = column(
+        values.day, "The day on which the next A-check is due", "A next due"
+    )
+    a_next_due_fh: float | None = column(values.hours, "Airframe hours at which it is due")
+    a_next_due_fc: float | None = column(values.amount, "Airframe cycles at which it is due")
+    a_remaining_days: float | None = column(values.amount_left, "Days left to the next A-check")
+    a_remaining_fh: float | None = column(values.hours_left, "Flight hours left to it")
+    a_remaining_fc: float | None = column(values.amount_left, "Cycles left to it")
+    b_next_due_date: date | None = column(
+        values.day, "The day on which the next B-check is due", "B next due"
+    )
+    b_next_due_fh: float | None = column(values.hours, "Airframe hours at which it is due")
+    b_next_due_fc: float | None = column(values.amount, "Airframe cycles at which it is due")
+    b_remaining_days: float | None = column(values.amount_left, "Days left to the next B-check")
+    b_remaining_fh: float | None = column(values.hours_left, "Flight hours left to it")
+    b_remaining_fc: float | None = column(values.amount_left, "Cycles left to it")
+    d_next_due_date: date | None = column(
+        values.day, "The day on which the next D-check is due", "D next due"
+    )
+    d_remaining_days: float | None = column(values.amount_left, "Days left to the next D-check")
+
+
+@dataclass(frozen=True, kw_only=True)
+class AircraftRow(TypeColumns, _DueColumns, _StatusColumns):
     """A row of the fleet table."""
+
+    # These are the input's own limits, by column, where an event has changed them. What a due list
+    # says is left was counted under these.
+    limits_before_events: Mapping[str, float] = field(default_factory=dict, compare=False)
 
     def verify(self) -> None:
         """Require dates in order, and a last day for a heavy check in progress."""

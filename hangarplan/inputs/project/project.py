@@ -14,6 +14,7 @@ from hangarplan.inputs.project.calendar_tables import (
 from hangarplan.inputs.project.commitment_tables import CommitmentRow, HangarRow
 from hangarplan.inputs.project.commitment_values import column_key
 from hangarplan.inputs.project.entries import Entry
+from hangarplan.inputs.project.fleet_headers import fleet_key
 from hangarplan.inputs.project.fleet_tables import (
     AircraftRow,
     ComingCheckRow,
@@ -69,7 +70,9 @@ class TableLayout(NamedTuple):
 
 # The keys name the sheets or files, and also the project's lists.
 TABLES = {
-    "fleet": TableLayout(AircraftRow, "A row for each aircraft, as it stands on the status date"),
+    "fleet": TableLayout(
+        AircraftRow, "A row for each aircraft, as it stands on the status date", key=fleet_key
+    ),
     "types": TableLayout(
         TypeRow, "What the aircraft of a type share. The fleet table overrides it"
     ),

@@ -1,51 +1,48 @@
 """From a planner's own tables to a project. A fleet table alone is the shortest project."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 
-from hangarplan.common.errors import Faults, InputError
+from hangarplan.inputs.due_lists.intervals import INTERVAL_COLUMNS, with_texts
 from hangarplan.inputs.files import SETTINGS_ROLE, InputFiles
 from hangarplan.inputs.learning.log import log_table, read_log
-from hangarplan.inputs.limits import MAX_AIRCRAFT
-from hangarplan.inputs.project import values
 from hangarplan.inputs.project.entries import columns_of
+from hangarplan.inputs.project.finding import find_table
+from hangarplan.inputs.project.fleet_reader import find_fleet, read_fleet
+from hangarplan.inputs.project.missing_columns import (
+    missing_from_fleet,
+    missing_from_other_table,
+    missing_from_types,
+)
+from hangarplan.inputs.project.missing_tables import refuse_unread_tables
 from hangarplan.inputs.project.project import LOG, SETTINGS, TABLES, Project
 from hangarplan.inputs.project.settings_reader import settings_from_sheet, settings_from_toml
-from hangarplan.inputs.reading import non_data
 from hangarplan.inputs.reading.book import Noted, TableBook
-from hangarplan.inputs.reading.cells import Cell, as_text
-from hangarplan.inputs.reading.headers import header_key
-from hangarplan.inputs.reading.sheets import Sheet
-from hangarplan.inputs.reading.tables import DuplicateColumnError, Finder, Table
-from hangarplan.inputs.reading.titles import stated_date
+from hangarplan.inputs.reading.cells import as_text
+from hangarplan.inputs.reading.lookalikes import Missing, refuse_lookalikes
+from hangarplan.inputs.reading.tables import Finder, Table
 from hangarplan.inputs.reading.words import folded
 from hangarplan.inputs.tails import Tails
 
-# Where no column is required, or the tail alone, one of these tells the header from a title.
-_HEADER_MARKERS = {
-    "fleet": ("fh_since_c", "last_c_check", "days_since_c", "total_fh", "fh"),
-    "closed": ("period", "start"),
-    "capacity": ("period", "start"),
-    "past_checks": ("start", "length"),
-    "commitments": ("tail", "kind", "type", "hangars", "a_slots"),
-}
 # Past checks may be of aircraft that have since left, and commitments of types or of newcomers.
 _OF_ANY_TAIL = ("past_checks", "commitments")
 # A flag can give each of these tables as a file of its own.
 _EXTRA_FILES = ("past_checks", LOG, "commitments", "hangars")
 # Each row becomes an object, so a longer table would be slow. The log has no such limit.
 _MOST_ROWS = 200_000
-# Many airlines count a check's length in calendar days when they give it one of these names.
-_ELAPSED_TIME = re.compile(r"duration|\btat\b|turnaround|ground time|downtime")
+# A column with no header is judged by this many of its cells.
+_CELLS_JUDGED = 20
 
 
 def read_project(book: TableBook, files: InputFiles, project: Project) -> Tails:
     """Fill a project from the tables of its own layout, and return the fleet's tails."""
-    tails = _read_fleet(book, project)
+    fleet_table = book.main_table("fleet", find_fleet)
+    _refuse_long_table("fleet", fleet_table)
+    tails = read_fleet(book, fleet_table, project)
     book.known_names = tails.names
     book.note_unread_tables()
     _read_settings(book, files, project)
+    types_table = None
     for name in [*TABLES, LOG]:
         # A flag's file replaces the input's table, except that no commitment is ever dropped.
         is_replaced = name in files.sources and name != "commitments"
@@ -53,7 +50,18 @@ def read_project(book: TableBook, files: InputFiles, project: Project) -> Tails:
             continue
         with book.reading(name):
             if table := book.table(name, _finder(name, tails.names), noted=_noted(name)):
-                _add_rows(project, name, table, tails, book.faults)
+                _add_rows(project, name, table, tails, book)
+                if name == "types":
+                    types_table = table
+    # What is missing can only be told once every table that could give it has been read.
+    roles = files.sources.keys()
+    with book.faults.gathered():
+        _refuse_unread(fleet_table, missing_from_fleet(fleet_table, project, roles))
+    if types_table:
+        with book.faults.gathered():
+            _refuse_unread(types_table, missing_from_types(types_table, project, roles))
+    with book.faults.gathered():
+        refuse_unread_tables(book, files)
     return tails
 
 
@@ -63,40 +71,7 @@ def read_extra_files(book: TableBook, project: Project, tails: Tails) -> None:
     for name in _EXTRA_FILES:
         with book.reading(name):
             if table := book.extra_table(name, _finder(name, tails.names), noted=_noted(name)):
-                _add_rows(project, name, table, tails, book.faults)
-
-
-def read_tails(cells: Sequence[Cell], sheet: Sheet, faults: Faults) -> Tails:
-    """Return the fleet's tails from its column of tails. A repeated tail is an error."""
-    if not cells:
-        raise sheet.error("there are no aircraft under the header")
-    if len(cells) > MAX_AIRCRAFT:
-        raise sheet.error(f"there are {len(cells):,} aircraft; the most is {MAX_AIRCRAFT:,}")
-    firsts: dict[str, Cell] = {}
-    for cell in cells:
-        with faults.gathered():
-            first = firsts.setdefault(folded(values.text(cell)), cell)
-            if first is not cell:
-                raise cell.error(f"{cell.shown} is already in row {first.row + 1}")
-    # The tails get an order of their own, so that sorting the table changes no random draw.
-    return Tails(sorted(map(values.text, firsts.values()), key=_natural_order))
-
-
-def _natural_order(tail: str) -> tuple[list[str], str]:
-    """Return a key that sorts X-9 before X-10."""
-    parts = re.split(r"(\d+)", folded(tail))
-    return [part.zfill(20) if n % 2 else part for n, part in enumerate(parts)], folded(tail)
-
-
-def _read_fleet(book: TableBook, project: Project) -> Tails:
-    table = book.main_table("fleet", _finder("fleet", ()))
-    date_column = table.column("last_c_check") if "last_c_check" in table else None
-    project.stated_start = stated_date(table, date_column)
-    tails = read_tails([row["tail"] for row in table], table.sheet, book.faults)
-    _add_rows(project, "fleet", table, tails, book.faults)
-    first_rows = {row.tail: row for row in reversed(project.fleet)}
-    project.fleet = [first_rows[tail] for tail in tails.names if tail in first_rows]
-    return tails
+                _add_rows(project, name, table, tails, book)
 
 
 def _read_settings(book: TableBook, files: InputFiles, project: Project) -> None:
@@ -120,60 +95,45 @@ def _noted(name: str) -> Noted:
 def _finder(name: str, known: Sequence[str]) -> Finder:
     if name == LOG:
         return partial(log_table, known=known)
-    return partial(_find_table, name, known=known)
+    return partial(find_table, name, known=known, more=_text_columns(name))
 
 
-def _find_table(name: str, sheet: Sheet, known: Sequence[str]) -> Table:
-    declared = columns_of(TABLES[name].entry)
-    required = [column for column, each in declared.items() if each.required]
-    other_names = {column: each.other_names for column, each in declared.items()}
-    if "tail" not in declared:
-        known = ()
-    if name in ("commitments", "hangars"):
-        known = [*known, *_short_names(sheet)]
-    headers = [[*required, marker] for marker in _HEADER_MARKERS.get(name, ())] or [required]
-    failures = []
-    for columns in headers:
-        try:
-            table = Table(
-                sheet,
-                columns,
-                optional=[column for column in declared if column not in columns],
-                other_names=other_names,
-                key=TABLES[name].key,
-                known=known,
-            )
-        except InputError as error:
-            failures.append(error)
-        else:
-            table.assumptions += _length_notes(name, table)
-            return table
-    # A header that was found and has an error says more than one that was not found.
-    raise next((each for each in failures if isinstance(each, DuplicateColumnError)), failures[0])
+def _text_columns(name: str) -> list[str]:
+    """Return the columns of a table that hold an interval as text."""
+    return list(INTERVAL_COLUMNS) if name == "types" else []
 
 
-def _short_names(sheet: Sheet) -> Iterator[str]:
-    """Yield names such as North Hangar, which in a last row with no number pass for a remark."""
-    for text in {folded(value) for row in sheet.rows for value in row if isinstance(value, str)}:
-        is_name = len(text.split()) < 4 and not non_data.is_marked(text, in_key=True)
-        if is_name and non_data.is_prose(text) and header_key(text) != "hangar name":
-            yield text
+def _refuse_unread(table: Table, missing: Sequence[Missing]) -> None:
+    """Raise InputError for columns that could be missing ones, with a header or without."""
+    refuse_lookalikes(table, missing)
+    if not (missing and table.rows):
+        return
+    width = max(len(table.sheet.rows[row]) for row in table.rows)
+    # The first column may be an export's row numbers, which have no header.
+    for column in range(1, width):
+        header = table.cell_at(table.header_row, column)
+        cells = table.filled_cells(column, _CELLS_JUDGED) if header.blank else []
+        for each in missing:
+            if cells and each.fits and all(map(each.fits, cells)):
+                raise header.error(
+                    f"this column has no header, but by its values it could be {each.name}. "
+                    f"Without it, {each.otherwise}. Give it a header, or delete it"
+                )
 
 
-def _length_notes(name: str, table: Table) -> Iterator[str]:
-    for column, declared in columns_of(TABLES[name].entry).items():
-        if declared.read is values.length and column in table:
-            header = table.cell(table.header_row, column).header
-            if _ELAPSED_TIME.search(folded(header)) and "work" not in folded(header):
-                yield f"In {table.sheet.place}, {header} is taken to count working days only."
+def _refuse_long_table(name: str, table: Table) -> None:
+    if len(table.rows) > _MOST_ROWS:
+        raise table.sheet.error(f"the table {name} may have {_MOST_ROWS:,} rows at most")
 
 
-def _add_rows(project: Project, name: str, table: Table, tails: Tails, faults: Faults) -> None:
+def _add_rows(project: Project, name: str, table: Table, tails: Tails, book: TableBook) -> None:
     if name == LOG:
         project.log = read_log(table, tails) if table.rows else None
         return
-    if len(table.rows) > _MOST_ROWS:
-        raise table.sheet.error(f"the table {name} may have {_MOST_ROWS:,} rows at most")
+    _refuse_long_table(name, table)
+    faults = book.faults
+    with faults.gathered():
+        _refuse_unread(table, list(missing_from_other_table(name, table, project)))
     row_type = TABLES[name].entry
     present = [column for column in columns_of(row_type) if column in table]
     for row in table:
@@ -182,7 +142,11 @@ def _add_rows(project: Project, name: str, table: Table, tails: Tails, faults: F
         with faults.gathered():
             if "tail" in cells and not cells["tail"].blank and name not in _OF_ANY_TAIL:
                 known["tail"] = tails.names[tails.position(cells["tail"])]
-        if entry := row_type.read(cells, faults, known=known):
+        texts = {column: row[column] for column in _text_columns(name) if column in table}
+        entry = row_type.read(cells, faults, known=known)
+        if entry and texts:
+            entry = book.attempt(with_texts, entry, texts, book.note)
+        if entry:
             getattr(project, name).append(entry)
             continue
         owners = (as_text(cells[column].value) for column in ("tail", "type") if column in cells)

@@ -4,8 +4,6 @@ import re
 from collections.abc import Callable
 from datetime import date
 
-import numpy as np
-
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.labels import Label, kind_of, label_of
 from hangarplan.inputs.limits import (
@@ -19,6 +17,7 @@ from hangarplan.inputs.project.periods import Weekdays, Yearly, parse_weekdays, 
 from hangarplan.inputs.reading import dates
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.headers import header_key
+from hangarplan.inputs.reading.units import fewest_days
 from hangarplan.inputs.reading.words import folded
 
 _NO_LIMIT_WORDS = ("none", "no limit", "unlimited")
@@ -51,6 +50,16 @@ def amount(cell: Cell) -> float:
 def hours(cell: Cell) -> float:
     """Read a counter of flight hours."""
     return _to_15_digits(cell.hours(0, MAX_COUNTER))
+
+
+def amount_left(cell: Cell) -> float:
+    """Read the days or cycles that remain, which are negative past the limit."""
+    return _to_15_digits(cell.number(-MAX_COUNTER, MAX_COUNTER))
+
+
+def hours_left(cell: Cell) -> float:
+    """Read the flight hours that remain, which are negative past the limit."""
+    return _to_15_digits(cell.hours(-MAX_COUNTER, MAX_COUNTER))
 
 
 def daily_hours(cell: Cell) -> float:
@@ -129,17 +138,16 @@ def calendar_days(months_each: int = 0) -> Callable[[Cell], float]:
     """
 
     def read(cell: Cell) -> float:
-        written = re.fullmatch(r"(\d{1,3}) ?(?:(y|yrs?|years?)|m|mo|mths?|months?)", _words(cell))
+        written = re.fullmatch(
+            r"(\d{1,3}) ?(?:(y|ye|yrs?|years?)|m|mos?|mt|mths?|months?)", _words(cell)
+        )
         if written:
             months = int(written[1]) * (12 if written[2] else 1)
         elif months_each:
             months = cell.whole(0, _MOST_MONTHS // months_each) * months_each
         else:
             return amount(cell)
-        # The months count as the fewest days that they can have, so that no due day comes out late.
-        firsts = np.datetime64("2001-01") + np.arange(48)
-        spans = (firsts + months).astype("datetime64[D]") - firsts.astype("datetime64[D]")
-        return float(spans.min().astype(int))
+        return fewest_days(months)
 
     return read
 

@@ -4,8 +4,10 @@ import io
 import json
 import textwrap
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
-from typing import NamedTuple
+from itertools import product
+from typing import Any, NamedTuple
 
 import xlsxwriter
 
@@ -13,9 +15,12 @@ from hangarplan.common.csv_text import to_csv
 from hangarplan.inputs.labels import Label
 from hangarplan.inputs.limits import NO_LIMIT
 from hangarplan.inputs.project.calendar_tables import ProjectSettings
+from hangarplan.inputs.project.column_names import UNITS, limit_columns
 from hangarplan.inputs.project.commitment_tables import CommitmentRow
 from hangarplan.inputs.project.entries import columns_of
+from hangarplan.inputs.project.fleet_tables import AircraftRow, TypeRow
 from hangarplan.inputs.project.project import GUIDE, LOG, SETTINGS, SETTINGS_FILE, TABLES, Project
+from hangarplan.inputs.reading.words import folded
 
 Value = str | float | date | None
 
@@ -63,6 +68,8 @@ def _tables(project: Project, *, with_empty: bool) -> Iterator[tuple[str, _Table
     """Yield each table with the columns that it uses."""
     for name, layout in TABLES.items():
         entries = getattr(project, name)
+        if name in ("fleet", "types"):
+            entries = _with_no_limit_stated(entries, project.types if name == "fleet" else [])
         declared = columns_of(layout.entry)
         offered = _OFFERED.get(name, ()) if with_empty else ()
         used = [
@@ -78,6 +85,27 @@ def _tables(project: Project, *, with_empty: bool) -> Iterator[tuple[str, _Table
             )
     if with_empty:
         yield LOG, _TableToWrite(_LOG_ABOUT, _LOG_COLUMNS, [])
+
+
+def _with_no_limit_stated(
+    rows: Sequence[AircraftRow | TypeRow], types: Sequence[TypeRow]
+) -> list[AircraftRow | TypeRow]:
+    """Put "none" where a row lacks a limit that another has, as an empty cell would be an error.
+
+    Such rows come from due lists, and from intervals that are written as text.
+    """
+    by_type = {folded(row.type): row for row in types}
+    stated = list(rows)
+    for kind, unit in product("ABCD", UNITS):
+        columns = limit_columns(kind, unit)
+        used = [name for name in columns if any(getattr(row, name, None) for row in rows)]
+        for index, row in enumerate(stated if used else ()):
+            sources = (row, by_type.get(folded(row.type or "")))
+            has_limit = any(getattr(each, name, None) for each in sources for name in columns)
+            if not (has_limit or any(name in row.places for name in columns)):
+                changed: dict[str, Any] = {used[0]: NO_LIMIT}
+                stated[index] = replace(row, **changed)
+    return stated
 
 
 def _cell_value(entry: object, name: str) -> Value:

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from statistics import fmean, median
 from typing import NamedTuple
 
+from hangarplan.common.notes import rank_of, ranked, warning
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.limits import MAX_DAILY_HOURS, NO_LIMIT
 from hangarplan.inputs.tails import bare_tail
 from hangarplan.planning.limits import by_limit
 from simulator.due import Limit
-from simulator.problem import Aircraft, Usage
+from simulator.problem import Aircraft, CheckCounters, Usage
 
 # An aircraft's mean daily FH are usually at least this.
 _FEWEST_DAILY_HOURS = 1
@@ -52,9 +53,10 @@ def fleet_warnings(fleet: _Fleet) -> Iterator[str]:
             continue
         has_figures = any(finding.figures for finding in findings)
         if len(findings) == len(fleet) > 1 and not has_figures:
-            yield sentence.format("every aircraft")
+            who = "every aircraft"
         else:
-            yield sentence.format(listed(map(str, findings), LONG_LIST))
+            who = listed(map(str, findings), LONG_LIST)
+        yield ranked(sentence.format(who), rank_of(sentence))
 
 
 def _counters_unlike_flying(fleet: _Fleet) -> Iterator[_Finding]:
@@ -78,11 +80,23 @@ def _counter_unlike_flying(aircraft: Aircraft) -> str | None:
     used = by_limit(interval.used)
     daily = _daily_usage(aircraft)
     for limit in (Limit.FH, Limit.FC):
+        # With no limit in FH, the input need not give the FH since the check.
+        if limit is Limit.FH and not used[limit] and not _can_reach_fh_limit(aircraft, interval):
+            continue
         expected = days * daily[limit]
         if allowed[limit] < NO_LIMIT and _are_far_apart(used[limit], expected):
             counter = f"{used[limit]:,.0f} {limit.label}"
             return f"{counter} in {days:,.0f} days, not about {expected:,.0f}"
     return None
+
+
+def _can_reach_fh_limit(aircraft: Aircraft, interval: CheckCounters) -> bool:
+    """Tell whether FH can bind. An input with no such limit gets one that is out of reach."""
+    flying = aircraft.utilisation
+    months = zip(flying.hours, flying.cycles, strict=True)
+    most_per_cycle = max(hours / cycles if cycles else NO_LIMIT for hours, cycles in months)
+    limit = interval.limit
+    return limit.hours <= min(limit.days * max(flying.hours_max), limit.cycles * most_per_cycle)
 
 
 def _extreme_daily_hours(fleet: _Fleet) -> Iterator[_Finding]:
@@ -111,7 +125,14 @@ def _limits_unlike_type(fleet: _Fleet) -> Iterator[_Finding]:
         if len(peers) < _FEWEST_OF_TYPE:
             continue
         limits = [_limits_by_name(aircraft) for aircraft in peers]
+        out_of_reach = set()
+        if not any(_can_reach_fh_limit(each, each.c_counters) for each in peers):
+            out_of_reach.add(f"C-check {Limit.FH.label}")
+        if not any(_can_reach_fh_limit(each, each.a_counters) for each in peers):
+            out_of_reach.add(f"A-check {Limit.FH.label}")
         for name in limits[0]:
+            if name in out_of_reach:
+                continue
             values = [own[name] for own in limits]
             counts = Counter(values)
             usual, sharing = counts.most_common(1)[0]
@@ -211,20 +232,25 @@ def _are_far_apart(one: float, other: float) -> bool:
 _TESTS: list[tuple[Callable[[_Fleet], Iterator[_Finding]], str]] = [
     (
         _counters_unlike_flying,
-        "The counters since the last C-check do not fit the daily flying for {}. "
-        "Look for a wrong date, swapped columns, or airframe totals.",
+        warning(
+            "The counters since the last C-check do not fit the daily flying for {}. "
+            "Look for a wrong date, swapped columns, or airframe totals."
+        ),
     ),
-    (_extreme_daily_hours, "Daily FH are very high or very low for {}."),
-    (_unusual_flight_lengths, "FH per cycle are unusual for {}."),
-    (_limits_unlike_type, "A limit is unlike the rest of the type's for {}."),
+    (_extreme_daily_hours, warning("Daily FH are very high or very low for {}.")),
+    (_unusual_flight_lengths, warning("FH per cycle are unusual for {}.")),
+    (_limits_unlike_type, warning("A limit is unlike the rest of the type's for {}.")),
     (
         _short_intervals,
         f"A heavy check's limit is used up in under {_SHORTEST_INTERVAL} days for {{}}. "
         "Is it in the right unit?",
     ),
-    (_without_limits, "There is no C-check limit for {}."),
-    (_without_spread, "Daily FH have no spread for {}, so the risk of being late is understated."),
-    (_copied_counters, "The DY, FH and FC since the last C-check are the same twice: {}."),
+    (_without_limits, warning("There is no C-check limit for {}.")),
+    (
+        _without_spread,
+        warning("Daily FH have no spread for {}, so the risk of being late is understated."),
+    ),
+    (_copied_counters, warning("The DY, FH and FC since the last C-check are the same twice: {}.")),
     (_long_checks, "A C-check is unusually long for {}."),
     (_tails_spelt_twice, "Tails that differ only in hyphens or spaces count as two aircraft: {}."),
 ]

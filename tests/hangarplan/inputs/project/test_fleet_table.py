@@ -186,9 +186,9 @@ def test_the_option_settles_a_date(tmp_path):
 
 
 def test_what_is_not_read_is_named(tmp_path):
-    rows = [line.split(",") for line in fleet_text({"FH limt": 5}).splitlines()]
+    rows = [line.split(",") for line in fleet_text({"MSN": 5}).splitlines()]
     source = as_workbook({"Notes": [["Ask about AB-1"]], "Sheet1": rows}, "fleet.xlsx")
     (tmp_path / source.name).write_bytes(source.content)
     said = " ".join(hangarplan.load(tmp_path / source.name, start=START).notes)
-    assert "FH limt" in said
+    assert "MSN" in said
     assert "has the name: Notes." in said
