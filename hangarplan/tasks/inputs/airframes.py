@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.notes import warning
 from hangarplan.common.wording import listed
 from hangarplan.inputs.case import LoadedCase
 from hangarplan.inputs.project import values
@@ -14,12 +15,13 @@ from hangarplan.inputs.reading.tables import Row, finder
 from hangarplan.inputs.tails import Tails, bare_tail
 from hangarplan.tasks.inputs.layout import DELIVERY_COLUMNS
 from hangarplan.tasks.inputs.rows import Rows
+from hangarplan.tasks.inputs.unread import check_delivery
 from simulator.arrays import Floats, Ints
 from simulator.problem import Aircraft
 
 UNITS = ("fh", "fc")
 # Two records of one counter agree if they differ by no more FH or FC than this.
-_ROUNDING = 1.5
+ROUNDING = 1.5
 
 
 def fleet_total(row: AircraftRow, unit: str) -> float | None:
@@ -84,7 +86,10 @@ class Airframes:
     def _read_delivery_table(self, tails: Tails) -> None:
         first_rows: dict[int, int] = {}
         find = finder(DELIVERY_COLUMNS, ["tail"], tails.names)
-        for row in self._book.table("delivery", find) or ():
+        table = self._book.table("delivery", find)
+        if table:
+            self._book.attempt(check_delivery, self._book, table)
+        for row in table or ():
             with self._book.faults.gathered():
                 tail = row["tail"]
                 self.listed.add(bare_tail(tail.text("a tail")))
@@ -146,10 +151,10 @@ class Airframes:
             own = done[bounds[i] : bounds[i + 1]]
             if stated := self._stated_totals(unit, i):
                 found[i] = max(stated)
-                if found[i] - min(stated) > _ROUNDING:
+                if found[i] - min(stated) > ROUNDING:
                     differing.append(tail)
                 cause = f"was last done above the aircraft's total, {found[i]:g} {unit.upper()}"
-                rows.refuse(own[last[own] > found[i] + _ROUNDING], f"last_{unit}", cause)
+                rows.refuse(own[last[own] > found[i] + ROUNDING], f"last_{unit}", cause)
                 continue
             from_check = self._total_from_last_check(unit, i, dates[own], last[own])
             if from_check is not None:
@@ -221,7 +226,7 @@ class Airframes:
             if inside.any():
                 found.append(float(readings[inside].max() + since))
         # A higher reading shows that the records do not fit together.
-        return max(found) if found and max(found) + _ROUNDING >= readings.max() else None
+        return max(found) if found and max(found) + ROUNDING >= readings.max() else None
 
     def _unknown_total(self, unit: str, tail: str) -> InputError:
         return InputError(
@@ -240,6 +245,8 @@ class Airframes:
             )
         if differing:
             self._book.note(
-                f"The fleet and delivery tables differ on total_{unit} for {listed(differing, 6)}"
-                "; the larger was taken."
+                warning(
+                    f"The fleet and delivery tables differ on total_{unit} for "
+                    f"{listed(differing, 6)}; the larger was taken."
+                )
             )

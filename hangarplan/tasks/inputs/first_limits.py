@@ -4,26 +4,23 @@ An item is one task of one aircraft, and may have several rows. A value that is 
 infinite, so the tightest of several is their minimum.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from hangarplan.common.notes import warning
 from hangarplan.common.wording import counted, listed
-from hangarplan.tasks.inputs.airframes import UNITS, Airframes
+from hangarplan.tasks.inputs.airframes import ROUNDING, UNITS, Airframes
 from hangarplan.tasks.inputs.groups import Groups
+from hangarplan.tasks.inputs.layout import EXECUTION_COLUMNS, INTERVAL_COLUMNS, LIMIT_COLUMNS
 from hangarplan.tasks.inputs.rows import Rows
 from hangarplan.tasks.inputs.values import months_later
 from simulator.arrays import Bools, Floats
 from simulator.calendar import Calendar
 
 INTERVALS = ("per_fh", "per_fc", "per_days", "per_months")
+_THRESHOLDS = ("threshold_fh", "threshold_fc", "threshold_days", "threshold_months")
 LIMITS = ("fh_left", "fc_left", "last_day")
-# A value in one of these columns shows that a task has been done before.
-_EXECUTION_COLUMNS = (
-    *("last_fh", "last_fc", "last_date", "last_check"),
-    *("fh_since", "fc_since", "days_since"),
-)
-_LIMIT_COLUMNS = ("due_fh", "due_fc", "due_date", "fh_left", "fc_left", "days_left")
 
 
 class FirstLimits:
@@ -46,8 +43,10 @@ class FirstLimits:
         self._aircraft = rows.aircraft[items.first]
         self.notes: list[str] = []
         self.disagree: Bools = np.zeros(len(items), np.bool_)
-        self.done = self._has_any(_EXECUTION_COLUMNS)
-        self._has_limit = self._has_any(_LIMIT_COLUMNS)
+        self.done = self._has_any(EXECUTION_COLUMNS)
+        self._has_limit = self._has_any(LIMIT_COLUMNS)
+        self._has_threshold = self._has_any(_THRESHOLDS)
+        self._recurs = self._has_any(INTERVALS)
         self._from_delivery: Bools = np.zeros(len(items), np.bool_)
         self._from_date: Bools = np.zeros(len(items), np.bool_)
         # This is the day of the last execution, for each row.
@@ -57,6 +56,14 @@ class FirstLimits:
         cause = f"was last done after the status date, {calendar.begin}"
         rows.refuse(np.flatnonzero(in_future), "last_date", cause)
 
+        # Some systems record a task that was never done as done at delivery.
+        done_when_new = (rows["last_fh"] == 0) | (rows["last_fc"] == 0)
+        delivery = airframes.delivery[rows.aircraft]
+        done_when_new |= np.isfinite(delivery) & (self._done_on <= delivery)
+        # This tells for each row whether its threshold is still to be met.
+        self._awaits_first = ~self.done[items.of] | done_when_new
+        self._refuse_lone_zeros()
+
         self.estimated: dict[str, Bools] = {}
         self.by_item = {name: self._tightest(rows[name]) for name in INTERVALS}
         self.by_item |= {f"{unit}_left": self._left(unit) for unit in UNITS}
@@ -64,10 +71,21 @@ class FirstLimits:
         self._settle_one_offs()
         self._note(self._from_delivery, "Never done, and so counted from delivery")
         self._note(
+            self._has_threshold & ~self.done,
+            "Never done, and so first due at the threshold, counted from delivery",
+        )
+        self._note(
             self._from_date,
             "With a last date but no FH or FC for it, and so taken to have flown at the top of "
             "the forecast since",
         )
+
+    def _refuse_lone_zeros(self) -> None:
+        """Refuse an interval of 0 on an item that has no other, as it may be a lost value."""
+        alone = (~self._recurs & ~self._has_threshold)[self._items.of]
+        cause = "has no other interval, so this must be above 0; leave it empty if there is none"
+        for name in INTERVAL_COLUMNS if alone.any() else ():
+            self._rows.refuse(np.flatnonzero(alone & self._rows.zero_intervals(name)), name, cause)
 
     def _settle_one_offs(self) -> None:
         """Clear the limits of the one-offs that were done at or past them.
@@ -76,16 +94,25 @@ class FirstLimits:
         """
         rows = self._rows
         items = self._items
-        one_off = ~any_given(self.by_item[name] for name in INTERVALS) & self._has_limit
+        one_off = ~self._recurs & self._has_limit
         pairs = [(self._done_on, np.minimum(rows["due_date"], rows["days_left"]))]
         pairs += [(rows[f"last_{unit}"], rows[f"due_{unit}"]) for unit in UNITS]
         reached = np.any([np.isfinite(last) & (last >= due) for last, due in pairs], 0)
-        still_open = any_given(rows[name] for name in _LIMIT_COLUMNS) & ~reached
+        still_open = any_given(rows[name] for name in LIMIT_COLUMNS) & ~reached
         self.met: Bools = one_off & ~items.any(still_open)
         for name in LIMITS:
             self.by_item[name][self.met] = np.inf
+        for unit in UNITS:
+            # No task is done at twice its limit, so such a limit does not count from delivery.
+            last = rows[f"last_{unit}"]
+            too_low = self.met[items.of] & np.isfinite(last) & (2 * rows[f"due_{unit}"] < last)
+            cause = (
+                "has no interval, and a limit far below its last execution; if the column holds "
+                f"intervals, call it per_{unit}"
+            )
+            rows.refuse(np.flatnonzero(too_low), f"due_{unit}", cause)
         self.executed: Floats = np.where(one_off & ~self.met, items.least(self._done_on), np.inf)
-        self._note(self.met, "With no interval, done at or past the limit, and so taken as done")
+        self._warn(self.met, "With no interval, done at or past the limit, and so taken as done")
         self._note(
             np.isfinite(self.executed),
             "With no interval, and an execution before the limit that may be of an earlier "
@@ -111,8 +138,16 @@ class FirstLimits:
         items = self._items
         # A row may tell the airframe's total at which it is due, or what is left until then.
         row_interval = self._row_intervals(f"per_{unit}")
-        due = np.minimum(rows[f"due_{unit}"], rows[f"last_{unit}"] + row_interval)
-        left = np.minimum(rows[f"{unit}_left"], row_interval + _negated(rows[f"{unit}_since"]))
+        # Like an interval of 0, a limit of 0 in a unit that the task does not recur in is none.
+        unused = (rows[f"due_{unit}"] == 0) & np.isinf(row_interval) & self._recurs[items.of]
+        due_totals = [
+            np.where(unused, np.inf, rows[f"due_{unit}"]),
+            rows[f"last_{unit}"] + row_interval,
+            self._open_threshold(unit),
+        ]
+        remainders = [rows[f"{unit}_left"], row_interval + _negated(rows[f"{unit}_since"])]
+        due = np.min(due_totals, 0)
+        left = np.min(remainders, 0)
         interval = self.by_item[f"per_{unit}"]
         unknown = np.isfinite(interval) & ~items.any(np.isfinite(due) | np.isfinite(left))
         never_done = unknown & ~self.done
@@ -121,6 +156,13 @@ class FirstLimits:
         totals = np.nan_to_num(self._airframes.totals(unit, rows, needed), posinf=0)
         found = self._tightest(np.minimum(left, due - totals[rows.aircraft]))
         found[never_done] = (interval - totals[self._aircraft])[never_done]
+        # An estimated total would make the two kinds of value differ, and has a note of its own.
+        is_exact = ~self._airframes.estimated[unit][rows.aircraft]
+        left_by_total = np.where(is_exact, due - totals[rows.aircraft], np.inf)
+        self._warn_of_conflict(
+            _differ(due_totals, ROUNDING) | _differ([*remainders, left_by_total], ROUNDING),
+            unit.upper(),
+        )
 
         # Where only the date of the last execution is known, the flying since is estimated.
         done_on = items.least(self._done_on)
@@ -137,7 +179,7 @@ class FirstLimits:
             unknown & ~never_done & ~dated,
             column=f"last_{unit}",
             unit=unit.upper(),
-            remedy=f"last_{unit}, due_{unit} or {unit}_left",
+            remedy=f"last_{unit}, due_{unit} or {unit}_left, or if never done, threshold_{unit}",
         )
         return found
 
@@ -149,7 +191,9 @@ class FirstLimits:
         after_last = self._after(
             self._done_on, self._row_intervals("per_days"), self._row_intervals("per_months")
         )
-        found = self._tightest(np.min([after_last, rows["due_date"], rows["days_left"]], 0))
+        last_days = [after_last, rows["due_date"], rows["days_left"], self._threshold_day()]
+        self._warn_of_conflict(_differ(last_days, 0), "calendar time")
+        found = self._tightest(np.min(last_days, 0))
         unknown = np.isfinite(np.minimum(per_days, per_months)) & ~np.isfinite(found)
         delivery = self._airframes.delivery[self._aircraft]
         never_done = unknown & ~self.done & np.isfinite(delivery)
@@ -163,6 +207,28 @@ class FirstLimits:
             remedy="last_date or due_date, or if it was never done, the aircraft's delivery date",
         )
         return found
+
+    def _open_threshold(self, unit: str) -> Floats:
+        """Return each row's threshold in a unit, unless its first execution is behind it."""
+        return np.where(self._awaits_first, self._rows[f"threshold_{unit}"], np.inf)
+
+    def _threshold_day(self) -> Floats:
+        """Return the day on which each row reaches a threshold in calendar time."""
+        rows = self._rows
+        days = self._open_threshold("days")
+        months = self._open_threshold("months")
+        delivery = self._airframes.delivery[rows.aircraft]
+        cause = "has a threshold in calendar time; give the aircraft's delivery date"
+        undated = any_given([days, months]) & np.isinf(delivery)
+        rows.refuse(self._items.first[self._items.any(undated)], "", cause)
+        return self._after(delivery, days, months)
+
+    def _warn_of_conflict(self, conflicting_rows: Bools, unit: str) -> None:
+        self._warn(
+            self._items.any(conflicting_rows),
+            f"The columns disagree on the first limit in {unit} (last done plus the interval, next "
+            "due, remaining or threshold), and the earliest was taken",
+        )
 
     def _after(self, days: Floats, per_days: Floats, per_months: Floats) -> Floats:
         return np.minimum(days + per_days, months_later(self._begin, days, per_months))
@@ -179,7 +245,7 @@ class FirstLimits:
     ) -> None:
         """Refuse the items whose limit is unknown, and record those counted from delivery."""
         # An item that is overdue from delivery, yet has a limit in another unit, lacks a record.
-        unknown = unknown | (never_done & self._has_limit & (found < 0))
+        unknown = unknown | (never_done & (self._has_limit | self._has_threshold) & (found < 0))
         cause = f"has an interval in {unit}, but its first limit cannot be told; give {remedy}"
         self._rows.refuse(self._items.first[unknown], column, cause)
         self._from_delivery |= never_done
@@ -187,6 +253,10 @@ class FirstLimits:
     def _note(self, chosen: Bools, what: str) -> None:
         if chosen.any():
             self.notes.append(f"{what}: {count_items(self._rows, self._items, chosen)}.")
+
+    def _warn(self, chosen: Bools, what: str) -> None:
+        if chosen.any():
+            self.notes.append(warning(f"{what}: {count_items(self._rows, self._items, chosen)}."))
 
 
 def count_items(rows: Rows, items: Groups, chosen: Bools) -> str:
@@ -199,6 +269,12 @@ def count_items(rows: Rows, items: Groups, chosen: Bools) -> str:
 def any_given(columns: Iterable[Floats]) -> Bools:
     """Tell for each position whether any of the columns has a finite value there."""
     return np.asarray(np.isfinite(list(columns)).any(0))
+
+
+def _differ(columns: Sequence[Floats], tolerance: float) -> Bools:
+    """Tell for each position whether the given values lie more than `tolerance` apart."""
+    beyond = np.asarray(columns) > np.min(columns, 0) + tolerance
+    return np.asarray((beyond & np.isfinite(columns)).any(0))
 
 
 def _negated(given: Floats) -> Floats:

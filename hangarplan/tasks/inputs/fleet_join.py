@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from hangarplan.common.errors import MOST_FAULTS
+from hangarplan.common.notes import warning
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.learning.columns import Columns
 from hangarplan.inputs.reading.book import TableBook
@@ -61,7 +62,9 @@ def join_fleet(
             f"{listed(unknown.names, LONG_LIST)})."
         )
     if no_tasks := [tail for tail, count in zip(tails.names, own_counts, strict=True) if not count]:
-        book.note(f"{tables[0].sheet.place} has no task for {listed(no_tasks, LONG_LIST)}.")
+        note = f"{tables[0].sheet.place} has no task for {listed(no_tasks, LONG_LIST)}."
+        # The rows that were left out may be these aircraft's, under other names.
+        book.note(warning(note) if left_out else note)
     return parts
 
 

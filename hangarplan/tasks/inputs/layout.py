@@ -23,12 +23,20 @@ TASK_COLUMNS = {
     "block": ("BLOCK", "stage"),
     "skill": ("SKILL", "skill type", "trade"),
     "hours": ("Mxh EST.", "labour hours", "labor hours", "man hours", "MH", "Mxh", "hours (h)"),
+    "interval": ("repeat interval", "repeat", "frequency"),
     "per_fh": ("PER FH", "interval FH", "FH interval"),
     "per_fc": ("PER FC", "interval FC", "FC interval"),
     "per_calendar": ("PER CALEND", "interval calendar", "calendar interval"),
     "per_days": ("PER DY", "interval days"),
     "per_months": ("PER MONTH", "interval months"),
     "per_years": ("PER YEAR", "interval years"),
+    "threshold": ("initial interval",),
+    "threshold_fh": ("FH threshold",),
+    "threshold_fc": ("FC threshold",),
+    "threshold_calendar": ("calendar threshold",),
+    "threshold_days": (),
+    "threshold_months": (),
+    "threshold_years": (),
     "check": ("TASK BY BLOCK", "check type", "kind"),
     "last_check": ("LAST EXEC INSP",),
     "last_fh": ("LAST EXEC FH", "last done FH"),
@@ -48,6 +56,31 @@ TASK_COLUMNS = {
     "panel": ("access panel",),
     "other_cost": ("cost", "material cost", "parts cost"),
 }
+# Each column of intervals, or of thresholds, maps to the unit of a bare number in it.
+INTERVAL_COLUMNS = {
+    "interval": None,
+    "per_fh": "fh",
+    "per_fc": "fc",
+    "per_calendar": None,
+    "per_days": "days",
+    "per_months": "months",
+    "per_years": "years",
+}
+THRESHOLD_COLUMNS = {
+    "threshold": None,
+    "threshold_fh": "fh",
+    "threshold_fc": "fc",
+    "threshold_calendar": None,
+    "threshold_days": "days",
+    "threshold_months": "months",
+    "threshold_years": "years",
+}
+# A value in one of these columns shows that a task has been done before.
+EXECUTION_COLUMNS = (
+    *("last_fh", "last_fc", "last_date", "last_check"),
+    *("fh_since", "fc_since", "days_since"),
+)
+LIMIT_COLUMNS = ("due_fh", "due_fc", "due_date", "fh_left", "fc_left", "days_left")
 DELIVERY_COLUMNS = {
     "tail": _TAIL,
     "delivery": ("DELIVERY DATE", "delivery DT", "delivered", "phase-in", "phase-in date", "date"),

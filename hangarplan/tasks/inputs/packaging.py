@@ -5,6 +5,7 @@ from collections import Counter
 
 import numpy as np
 
+from hangarplan.common.notes import warning
 from hangarplan.inputs.reading.words import Names, folded
 from hangarplan.tasks.inputs.first_limits import (
     INTERVALS,
@@ -183,8 +184,10 @@ class Packaging:
         chosen &= any_given(self._limits.by_item.values())
         if chosen.any():
             self.notes.append(
-                "Rows of one package disagree on intervals, limits or the kind of check, and the "
-                f"tightest was taken: {count_items(self._rows, items, chosen)}."
+                warning(
+                    "Rows of one package disagree on intervals, limits or the kind of check, and "
+                    f"the tightest was taken: {count_items(self._rows, items, chosen)}."
+                )
             )
 
     def _refuse_open_ended(self, open_ended: Bools) -> None:
@@ -200,8 +203,10 @@ class Packaging:
         rows.refuse(firsts[open_ended & ~finished], "", cause)
         if finished.any():
             self.notes.append(
-                "Done already, with no interval and no limit, and so never due: "
-                f"{count_items(rows, items, finished[groups.of])}."
+                warning(
+                    "Done already, with no interval and no limit, and so never due: "
+                    f"{count_items(rows, items, finished[groups.of])}."
+                )
             )
 
     def _names(self) -> list[str]:

@@ -6,10 +6,10 @@ import numpy as np
 
 from hangarplan.common.defaults import HOURS_A_DAY
 from hangarplan.common.errors import InputError
+from hangarplan.common.notes import harmless
 from hangarplan.inputs.case import LoadedCase
 from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.sizes import collector_paused
-from hangarplan.inputs.reading.tables import finder
 from hangarplan.inputs.reading.words import Names
 from hangarplan.inputs.tails import Tails
 from hangarplan.tasks.inputs.airframes import Airframes
@@ -17,11 +17,12 @@ from hangarplan.tasks.inputs.files import TASK_LAYOUT, URGENT, TaskFiles
 from hangarplan.tasks.inputs.first_limits import FirstLimits
 from hangarplan.tasks.inputs.fleet_join import join_fleet
 from hangarplan.tasks.inputs.groups import Groups
-from hangarplan.tasks.inputs.layout import TASK_COLUMNS
 from hangarplan.tasks.inputs.packaging import Packaging
 from hangarplan.tasks.inputs.roster import Roster
 from hangarplan.tasks.inputs.rows import Rows
 from hangarplan.tasks.inputs.skills import all_rates, ratio_table, read_ratios, read_skills
+from hangarplan.tasks.inputs.task_table import task_finder
+from hangarplan.tasks.inputs.unread import check_tables, check_tasks
 from hangarplan.tasks.task_list import Crew, Kind, TaskList, Workforce
 from simulator.arrays import Bools
 
@@ -46,17 +47,20 @@ def _read(files: TaskFiles, loaded: LoadedCase, hours_a_day: float | None) -> Ta
     book = TableBook(TASK_LAYOUT, files.written_in(loaded.dialect))
     book.known_names = tails.names
     book.note_unread_tables()
-    find = finder(TASK_COLUMNS, ["tail", "item", "skill", "hours"], tails.names)
+    book.attempt(check_tables, book, loaded.dialect)
+    find = task_finder(tails.names)
     tables = [
         book.required_table("tasks", find),
         book.table("urgent", find),
         book.extra_table(URGENT, find),
     ]
+    for table in filter(None, tables):
+        book.attempt(check_tasks, table)
     airframes = Airframes(book, loaded, tails)
     stated_rates = read_skills(book, skills)
     parts = join_fleet(book, list(filter(None, tables)), tails, airframes.listed)
     rows = Rows(parts, skills, calendar, book.faults)
-    stated_ratios = read_ratios(book, skills)
+    stated_ratios = read_ratios(book, skills, rows.blocks)
     book.faults.raise_any()
 
     items = Groups(rows.aircraft, rows.urgent, rows.item)
@@ -73,7 +77,7 @@ def _read(files: TaskFiles, loaded: LoadedCase, hours_a_day: float | None) -> Ta
     tasks = TaskList(packaging.steps, packaging.packages, rows.blocks.names, workforce, [])
     workforce = replace(workforce, technicians=roster.technicians(_needed(tasks)))
     if hours_a_day is None:
-        book.note(f"A technician is taken to work {HOURS_A_DAY:g} hours a day on tasks.")
+        book.note(harmless(f"A technician is taken to work {HOURS_A_DAY:g} hours a day on tasks."))
     return replace(tasks, workforce=workforce, notes=list(dict.fromkeys(book.notes)))
 
 

@@ -29,6 +29,7 @@ from hangarplan.inputs.reading.tables import (
 from hangarplan.inputs.reading.words import Names, name_key
 from hangarplan.tasks.inputs import values
 from hangarplan.tasks.inputs.roster_days import TIME_COLUMNS, RosterDays, RowDays
+from hangarplan.tasks.inputs.unread import check_headcounts, check_roster
 from hangarplan.tasks.task_list import Crew
 from simulator.arrays import Bools, Floats
 from simulator.calendar import Calendar
@@ -74,6 +75,7 @@ class Roster:
             for spelling in (name, *self._other_names[name])
         }
         self._table = book.required_table("technicians", self._find)
+        check_roster(self._table)
         self._weekday = (np.arange(len(calendar)) + calendar.begin.weekday()) % 7
         self._given: dict[tuple[Crew, int], _Counts] = {}
         self._has_crewless_numbers = False
@@ -179,11 +181,23 @@ class Roster:
     def _name(self, crew: Crew, skill: int) -> str:
         return f"{self._skills.names[skill]} ({crew.name.lower()})"
 
+    def _column_for(self, crew: Crew, skill: int) -> str:
+        """Return the name of the column that would count a skill's technicians in a crew."""
+        if "skill" in self._table:
+            return crew.name.lower()
+        return f"{values.CREW_WORDS[crew][0]}-{self._skills.names[skill]}"
+
     def technicians(self, needed: Bools) -> Floats:
         """Return the technicians by crew, day and skill, and note what the roster leaves open.
 
         `needed` tells for each crew and skill whether any task has hours for it.
         """
+        lacking = [
+            self._column_for(Crew(crew), skill)
+            for crew, skill in np.argwhere(needed).tolist()
+            if (crew, skill) not in self._given
+        ]
+        check_headcounts(self._table, lacking)
         found = np.zeros((len(Crew), len(self._calendar), len(self._skills.names)))
         uncovered = np.zeros(len(self._calendar), bool)
         days_off = set[int]()

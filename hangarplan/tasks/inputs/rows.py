@@ -1,6 +1,6 @@
 """The rows of the task tables as arrays. Each distinct value is read once, which keeps it quick."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -11,22 +11,17 @@ from hangarplan.inputs.learning.columns import Columns
 from hangarplan.inputs.limits import MAX_COUNTER
 from hangarplan.inputs.project.values import text
 from hangarplan.inputs.reading.cells import Cell, is_none
+from hangarplan.inputs.reading.intervals import Limits
 from hangarplan.inputs.reading.tables import Table
 from hangarplan.inputs.reading.words import Names
 from hangarplan.tasks.inputs import values
-from simulator.arrays import Floats, Ints
+from hangarplan.tasks.inputs.layout import INTERVAL_COLUMNS, THRESHOLD_COLUMNS
+from simulator.arrays import Bools, Floats, Ints
 from simulator.calendar import Calendar
 
 # A row's labour hours or other cost above these is taken for a typing error.
 _MOST_HOURS = 10_000
 _MOST_COST = 10**9
-# Each column of calendar intervals maps to the unit of a bare number in it.
-_CALENDAR_UNITS = {
-    "per_calendar": None,
-    "per_days": "days",
-    "per_months": "months",
-    "per_years": "years",
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,8 +73,6 @@ class Rows:
         hours = partial(Cell.hours, most=MAX_COUNTER)
         cycles = partial(Cell.number, most=MAX_COUNTER)
         parsers: dict[str, Callable[[Cell], float]] = {
-            "per_fh": values.interval(hours),
-            "per_fc": values.interval(cycles),
             **dict.fromkeys(("last_fh", "due_fh", "fh_since"), hours),
             **dict.fromkeys(("last_fc", "due_fc", "fc_since"), cycles),
             "fh_left": values.hours_left,
@@ -91,15 +84,15 @@ class Rows:
             **dict.fromkeys(("last_check", "due_check"), lambda cell: 1.0),
         }
         numbers = {name: self._optional(name, parse) for name, parse in parsers.items()}
-        numbers["per_days"] = self._calendar_intervals(lambda interval: interval.days)
-        numbers["per_months"] = self._calendar_intervals(lambda interval: interval.months)
+        numbers |= self._intervals(INTERVAL_COLUMNS, "per")
+        numbers |= self._intervals(THRESHOLD_COLUMNS, "threshold")
         return numbers
 
     def __len__(self) -> int:
         return len(self.aircraft)
 
     def __getitem__(self, name: str) -> Floats:
-        """Return an interval, a last execution or a limit. Dates are days from the status date."""
+        """Return an interval, threshold, execution or limit. Dates count from the status date."""
         return self._numbers[name]
 
     def place(self, row: int, name: str = "") -> str:
@@ -147,14 +140,26 @@ class Rows:
         found = self._read(name, number, absent=-1)
         return np.nan_to_num(found, nan=-1).astype(int)
 
-    def _calendar_intervals(self, part: Callable[[values.CalendarInterval], int]) -> Floats:
-        """Return the fewest days, or months, that any column of calendar intervals gives."""
+    def _intervals(self, columns: Mapping[str, str | None], prefix: str) -> dict[str, Floats]:
+        """Return each row's tightest value in each unit, under a name such as per_fh.
 
-        def parse(cell: Cell, unit: str | None) -> float:
-            return part(values.calendar_interval(cell, unit)) or np.inf
+        `columns` maps each column to the unit of a bare number in it. Any may hold any unit.
+        """
+        # An empty cell, a bad one and an absent column all count as the first of these.
+        distinct = [Limits()]
 
-        by_column = [
-            self._optional(name, partial(parse, unit=unit))
-            for name, unit in _CALENDAR_UNITS.items()
-        ]
-        return np.asarray(np.min(by_column, 0))
+        def number(cell: Cell, unit: str | None) -> int:
+            distinct.append(values.interval(cell, unit))
+            return len(distinct) - 1
+
+        tightest = np.full((len(self), len(Limits._fields)), np.inf)
+        for name, unit in columns.items():
+            numbers = np.nan_to_num(self._read(name, partial(number, unit=unit), absent=0))
+            # NumPy turns None into NaN, which fmin passes over.
+            tightest = np.fmin(tightest, np.array(distinct, float)[numbers.astype(int)])
+        return {f"{prefix}_{unit}": tightest[:, at] for at, unit in enumerate(Limits._fields)}
+
+    def zero_intervals(self, name: str) -> Bools:
+        """Tell for each row whether a column of intervals holds 0, which stands for none."""
+        unit = INTERVAL_COLUMNS[name]
+        return np.asarray(self._optional(name, lambda cell: any(values.interval(cell, unit))) == 0)

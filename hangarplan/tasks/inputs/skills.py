@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.notes import warning
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.project.values import text
 from hangarplan.inputs.reading.book import TableBook
@@ -12,6 +13,7 @@ from hangarplan.inputs.reading.tables import Row, finder
 from hangarplan.inputs.reading.words import Names
 from hangarplan.tasks.inputs import values
 from hangarplan.tasks.inputs.layout import RATIO_COLUMNS, SKILL_COLUMNS
+from hangarplan.tasks.inputs.unread import check_ratios, check_skills
 from hangarplan.tasks.task_list import Crew
 from simulator.arrays import Floats
 
@@ -38,7 +40,10 @@ class Ratio(NamedTuple):
 def read_skills(book: TableBook, skills: Names) -> dict[int, float]:
     """Add the skills table's skills to `skills`, and return the rates that it states."""
     rates: dict[int, float] = {}
-    for row in book.table("skills", finder(SKILL_COLUMNS, ["skill"])) or ():
+    table = book.table("skills", finder(SKILL_COLUMNS, ["skill"]))
+    if table:
+        book.attempt(check_skills, table)
+    for row in table or ():
         with book.faults.gathered():
             skill = skills.add(text(row["skill"]))
             if row.filled("rate"):
@@ -61,13 +66,16 @@ def all_rates(book: TableBook, rates: dict[int, float], skills: Names) -> Floats
     return np.array([rates.get(skill, 1.0) for skill in range(len(skills.names))])
 
 
-def read_ratios(book: TableBook, skills: Names) -> list[Ratio]:
+def read_ratios(book: TableBook, skills: Names, blocks: Names) -> list[Ratio]:
     """Read the tables of non-routine ratios, and add their skills to `skills`."""
     found = []
     find = finder(RATIO_COLUMNS, ["skill", "ratio"], skills.names)
     tables = {"ratios": list(Crew), "a_ratios": [Crew.LIGHT], "c_ratios": [Crew.HEAVY]}
     for name, crews in tables.items():
-        for row in book.table(name, find) or ():
+        table = book.table(name, find)
+        if table:
+            book.attempt(check_ratios, table, skills, blocks)
+        for row in table or ():
             with book.faults.gathered():
                 found.append(_ratio(row, crews, skills))
     return found
@@ -119,5 +127,5 @@ def ratio_table(book: TableBook, ratios: list[Ratio], blocks: Names, skills: Nam
     if unused:
         book.note(f"Ratios for blocks that no task has are not used: {listed(unused, LONG_LIST)}.")
     if repeated:
-        book.note(f"Where a ratio is given twice, the larger was taken ({repeated[0]}).")
+        book.note(warning(f"Where a ratio is given twice, the larger was taken ({repeated[0]})."))
     return table

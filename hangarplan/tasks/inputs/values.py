@@ -1,14 +1,13 @@
 """The kinds of value in the cells of a task input."""
 
 import re
-from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
 from hangarplan.inputs.limits import MAX_COUNTER
 from hangarplan.inputs.project.values import text
 from hangarplan.inputs.reading.cells import Cell, is_none
+from hangarplan.inputs.reading.intervals import Limits, read_limits
 from hangarplan.inputs.reading.words import folded
 from hangarplan.tasks.task_list import Crew, Kind, Stage
 from simulator.arrays import Floats, Ints
@@ -16,13 +15,8 @@ from simulator.arrays import Floats, Ints
 # No interval is longer than 100 years.
 _MOST_MONTHS = 1_200
 MOST_DAYS = 36_525
-_ZERO_INTERVAL = "an interval must be above 0; leave the cell empty if there is none"
 CREW_WORDS = {Crew.HEAVY: ("HM", "heavy", "base"), Crew.LIGHT: ("LM", "light", "line")}
 
-_CALENDAR = re.compile(
-    r"(?P<count>\d{1,5}(?:[.,]\d\d?)?) ?(?:(?P<days>d|dy|days?)|(?P<weeks>w|wks?|weeks?)"
-    r"|(?P<months>m|mo|mths?|months?)|(?P<years>y|ye|yrs?|years?))\.?"
-)
 _STAGES = {
     Stage.OPEN: re.compile(r"(?:abac|open|opening)\b"),
     Stage.INSPECT: re.compile(r"(?:insp|inspect|inspection)\b"),
@@ -41,28 +35,9 @@ _ACCESS = re.compile(
 _QUOTED = re.compile(r"""(?<!\w)['"\u2018“]([^'"\u2019”]+)['"\u2019”]""")
 
 
-class CalendarInterval(NamedTuple):
-    """An interval in days or in months. The other of the two is 0."""
-
-    days: int = 0
-    months: int = 0
-
-
 def optional_text(cell: Cell) -> str:
     """Read a text, which is "" if the cell has no value."""
     return "" if is_none(cell) else text(cell)
-
-
-def interval(read: Callable[[Cell], float]) -> Callable[[Cell], float]:
-    """Return a reader that takes what `read` does, but refuses 0."""
-
-    def read_interval(cell: Cell) -> float:
-        found = read(cell)
-        if found == 0:
-            raise cell.error(_ZERO_INTERVAL)
-        return found
-
-    return read_interval
 
 
 def hours_left(cell: Cell) -> float:
@@ -75,24 +50,22 @@ def cycles_left(cell: Cell) -> float:
     return cell.number(-MAX_COUNTER, MAX_COUNTER)
 
 
-def calendar_interval(cell: Cell, unit: str | None = None) -> CalendarInterval:
-    """Read an interval such as 120 D, 24 M or 6 Y. `unit` is that of a bare number."""
-    if found := _CALENDAR.fullmatch(folded(cell.text())):
-        count = float(found["count"].replace(",", "."))
-        unit = found.lastgroup
-    elif unit:
-        count = cell.number()
-    else:
-        raise cell.error(f"{cell.shown} is not a calendar interval such as 120 D, 24 M or 6 Y")
-    in_days = unit in ("days", "weeks")
-    count *= {"weeks": 7, "years": 12}.get(unit or "", 1)
-    if count == 0:
-        raise cell.error(_ZERO_INTERVAL)
-    if count > (MOST_DAYS if in_days else _MOST_MONTHS):
-        raise cell.error(f"{cell.shown} is longer than {_MOST_MONTHS // 12} years")
-    if abs(count - round(count)) > 1e-9:
-        raise cell.error(f"{cell.shown} is not a whole number of {'days' if in_days else 'months'}")
-    return CalendarInterval(days=round(count)) if in_days else CalendarInterval(months=round(count))
+def interval(cell: Cell, unit: str | None) -> Limits:
+    """Read an interval or a threshold, such as 900 FH OR 4 MO. `unit` is that of a bare number."""
+    limits = read_limits(cell, unit)
+    if max(limits.fh or 0, limits.fc or 0) > MAX_COUNTER:
+        raise cell.error(f"{cell.shown} is too large; the most is {MAX_COUNTER:,}")
+    for count, most, name in (
+        (limits.days or 0, MOST_DAYS, "days"),
+        (limits.months or 0, _MOST_MONTHS, "months"),
+    ):
+        if count > most:
+            raise cell.error(f"{cell.shown} is longer than {_MOST_MONTHS // 12} years")
+        if abs(count - round(count)) > 1e-9:
+            raise cell.error(f"{cell.shown} is not a whole number of {name}")
+    return limits._replace(
+        days=limits.days and round(limits.days), months=limits.months and round(limits.months)
+    )
 
 
 def months_later(begin: np.datetime64, days: Floats, months: Floats) -> Floats:
@@ -111,22 +84,27 @@ def months_later(begin: np.datetime64, days: Floats, months: Floats) -> Floats:
     return result
 
 
-def _check_word(cell: Cell) -> str:
-    words = re.findall(r"[^\W_]+", re.sub(r"checks?|maintenance|tasks?", " ", folded(cell.text())))
+def _check_word(written: str) -> str:
+    words = re.findall(r"[^\W_]+", re.sub(r"checks?|maintenance|tasks?", " ", folded(written)))
     return " ".join(words)
 
 
 def kind(cell: Cell) -> Kind:
     """Read the lightest kind of visit that can do a task."""
-    found = _KINDS.get(_check_word(cell))
+    found = _KINDS.get(_check_word(cell.text()))
     if found is None:
         raise cell.error(f"{cell.shown} is none of A-CHECK, C-CHECK and LINE MAINTENANCE")
     return found
 
 
+def names_a_kind(cell: Cell) -> bool:
+    """Tell whether a filled cell could be a kind of check, or a crew."""
+    return isinstance(cell.value, str) and _check_word(cell.value) in _KINDS
+
+
 def crews(cell: Cell) -> list[Crew]:
     """Read which crews a row is for. An empty cell means both."""
-    word = "all" if cell.blank else _check_word(cell)
+    word = "all" if cell.blank else _check_word(cell.text())
     if word in ("all", "both", "any"):
         return list(Crew)
     if word not in _KINDS:

@@ -5,6 +5,7 @@ import pytest
 
 import hangarplan
 from hangarplan import InputError
+from hangarplan.common.notes import Rank, of_rank
 from hangarplan.tasks.inputs.reader import TaskFiles, read_tasks
 from simulator.tables import NEVER
 
@@ -96,7 +97,7 @@ def test_of_two_totals_the_larger_holds(read):
         (task("AB-2", due_fh=900), "the tasks of AB-2 count FH from delivery, but nothing tells"),
         (task(per_fh=900, last_fh=20_500), r"row 2, column last_fh \(F\): .* total, 20000 FH"),
         (task(per_days=9, last_date="2030-01-08"), "last done after the status date, 2030-01-07"),
-        (task(per_calendar=24), r"row 2, column per_calendar \(E\): '24' is not a calendar"),
+        (task(per_calendar=24), r"row 2, column per_calendar \(E\): '24' is not an interval"),
         (task(per_calendar="2.5 M"), "not a whole number of months"),
         (task(per_fh=0), "must be above 0"),
         (task(due_fh="#REF!"), "holds the error #REF!"),
@@ -109,10 +110,74 @@ def test_a_limit_that_cannot_be_told_is_an_error(read, table, message):
         read(tasks=table)
 
 
+def warnings(tasks):
+    return " ".join(of_rank(tasks.notes, Rank.WARNING))
+
+
+@pytest.mark.parametrize("column", ["interval", "per_calendar", "per_fh"])
+def test_an_interval_may_be_a_text_with_several_units(read, column):
+    cells = {column: "700 FH OR 5 MT", "last_fh": 19_800, "last_date": "2029-12-20"}
+    packages = read(tasks=task(**cells)).packages
+    assert (packages.per_fh[0], packages.per_months[0]) == (700, 5)
+    assert (packages.fh_left[0], packages.last_day[0]) == (500, day(2030, 5, 20))
+
+
+def test_zero_beside_another_interval_is_none(read):
+    cells = {"per_fh": 0, "per_fc": 500, "per_months": 0, "last_fc": 7900, "due_fh": 0}
+    packages = read(tasks=task(**cells)).packages
+    assert (packages.fh_left[0], packages.fc_left[0]) == (math.inf, 400)
+    assert packages.last_day[0] == NEVER
+
+
+@pytest.mark.parametrize(
+    ("cells", "left"),
+    [
+        # AB-1 has 20,000 FH.
+        ({"threshold_fh": 36_000}, 16_000),
+        ({"threshold": "36000 FH"}, 16_000),
+        ({"threshold_fh": 3000}, -17_000),
+        ({"threshold_fh": 12_000, "last_fh": 18_000}, 4000),  # The interval has taken over.
+        ({"threshold_fh": 3000, "last_fh": 0}, -17_000),  # It was never done.
+    ],
+)
+def test_a_threshold_is_the_first_due_point(read, cells, left):
+    packages = read(tasks=task(per_fh=6000, **cells)).packages
+    assert (packages.fh_left[0], packages.per_fh[0]) == (left, 6000)
+
+
+def test_a_threshold_in_calendar_time_counts_from_delivery(read):
+    tasks = task(threshold="12 YE", interval="4 YE")
+    packages = read(tasks=tasks, delivery="tail,delivery\nAB-1,2019-04-02").packages
+    assert packages.last_day[0] == day(2031, 4, 2)
+    with pytest.raises(InputError, match="threshold in calendar time; give the aircraft's deliv"):
+        read(tasks=tasks)
+
+
+@pytest.mark.parametrize(
+    ("cells", "unit"),
+    [
+        ({"per_fh": 800, "last_fh": 19_500, "due_fh": 20_300, "fh_left": 300}, None),
+        ({"per_fh": 800, "last_fh": 19_500, "due_fh": 20_400}, "FH"),
+        ({"per_fh": 800, "last_fh": 19_500, "fh_left": 450}, "FH"),
+        ({"per_fc": 800, "fc_since": 100, "fc_left": 600}, "FC"),
+        ({"per_days": 30, "last_date": "2030-01-01", "days_left": 24}, None),
+        ({"per_days": 30, "last_date": "2030-01-01", "due_date": "2030-02-01"}, "calendar time"),
+    ],
+)
+def test_columns_that_disagree_give_a_warning(read, cells, unit):
+    found = warnings(read(tasks=task(**cells)))
+    assert f"disagree on the first limit in {unit}" in found if unit else not found
+
+
+def test_an_interval_under_the_name_of_a_limit_is_refused(read):
+    with pytest.raises(InputError, match="if the column holds intervals, call it per_fh"):
+        read(tasks=task(limit_fh=800, last_fh=19_500))
+
+
 def test_a_one_off_that_is_done_is_kept_and_never_due(read):
     tasks = read(tasks=task(last_date="2029-01-01"))
     assert tasks.packages.last_day.tolist() == [NEVER]
-    assert any("never due: 1 item" in note for note in tasks.notes)
+    assert "never due: 1 item" in warnings(tasks)
 
 
 @pytest.mark.parametrize(
