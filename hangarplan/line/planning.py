@@ -10,6 +10,7 @@ from hangarplan.common import defaults
 from hangarplan.common.folders import AnyPath, check_free, write_folder
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.settings import policy_names
+from hangarplan.inputs.reading.mapping_text import Columns
 from hangarplan.line.inputs.reader import read_night
 from hangarplan.line.policies.playing import play_night
 from hangarplan.line.policies.policy import Policy
@@ -94,6 +95,8 @@ def line_plan(
     date_order: Literal["dmy", "mdy"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
+    columns: Columns = None,
+    mapping: AnyPath | None = None,
     out: AnyPath | None = None,
     progress: Watcher | None = None,
 ) -> LinePlan:
@@ -116,6 +119,8 @@ def line_plan(
         date_order: How to read dates such as 03/04/2030.
         decimal: How to read numbers such as 7.500.
         encoding: The encoding of text that is not Unicode.
+        columns: What columns are, in any table: {"Site": "station", "Remarks": "ignore"}.
+        mapping: A TOML file that says the same, and which rows to take.
         out: A new folder for the report and tables. By default nothing is written.
         progress: Called now and then with a `Progress`.
     """
@@ -136,6 +141,8 @@ def line_plan(
         date_order=date_order,
         decimal=decimal,
         encoding=encoding,
+        columns=columns,
+        mapping=mapping,
     )
     with deferred_interrupt() as interrupted:
         watch(Progress(f"Planning the night for {len(given.night.aircraft):,} aircraft"))

@@ -9,6 +9,7 @@ from typing import Annotated, Literal, TypeVar
 from pydantic import AfterValidator, Field
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.notes import harmless
 from hangarplan.common.settings import Day, Price, Settings
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR, MAX_AIRCRAFT
@@ -18,7 +19,7 @@ from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import Cell, as_text
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.sheets import Sheet
-from hangarplan.inputs.reading.tables import Table
+from hangarplan.inputs.reading.tables import Row, Table
 from hangarplan.inputs.reading.words import folded, name_key
 from hangarplan.line.inputs.layout import SETTINGS
 from hangarplan.line.problem.night import Prices
@@ -79,11 +80,15 @@ def read_base(book: TableBook, flags: NightFlags) -> Base:
     grounding = setting("grounding", _price, flags.grounding_cost)
     hour_price = setting("outsourced_hour", _price, flags.outsourced_hour_cost)
     if grounding is None:
-        book.note(f"A grounding is taken to cost {default.grounding:,.0f} (--grounding-cost).")
+        book.note(
+            harmless(f"A grounding is taken to cost {default.grounding:,.0f} (--grounding-cost).")
+        )
     if hour_price is None:
         book.note(
-            f"An outsourced hour is taken to cost {default.outsourced_hour:,.0f} "
-            "(--outsourced-hour-cost)."
+            harmless(
+                f"An outsourced hour is taken to cost {default.outsourced_hour:,.0f} "
+                "(--outsourced-hour-cost)."
+            )
         )
     turn = setting("turn", _turn)
     if turn is None:
@@ -165,6 +170,21 @@ def _keys_and_values(sheet: Sheet) -> list[tuple[Cell, Cell]]:
     if not pairs or all(name_key(as_text(cell.value)) in _NAMES for cell in pairs[0]):
         raise sheet.error("give one setting a row, with its value beside it, as in 'places, 20'")
     return pairs
+
+
+def rows_elsewhere(table: Table, base: str) -> list[Row]:
+    """Return the rows whose column station names another than the base.
+
+    It raises InputError if the table names several stations, and the base's code is not known.
+    """
+    stations = [(row, station_code(row["station"])) for row in table if row.filled("station")]
+    codes = sorted({code for _, code in stations})
+    if not base and len(codes) > 1:
+        raise table.sheet.error(
+            f"its column station names {listed(codes, LONG_LIST)}; add the setting 'station' to "
+            "the table base, to say which is the base"
+        )
+    return [row for row, code in stations if base and code != base]
 
 
 def station_code(cell: Cell) -> str:

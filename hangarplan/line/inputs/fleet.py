@@ -1,6 +1,5 @@
 """The aircraft: their tails and types, and when each is next at the base."""
 
-from collections.abc import Mapping
 from datetime import date
 
 from hangarplan.inputs.limits import MAX_AIRCRAFT
@@ -11,8 +10,12 @@ from hangarplan.inputs.reading.clock import MOST_DAYS, clock_text, read_clock
 from hangarplan.inputs.reading.tables import Row, finder
 from hangarplan.inputs.reading.words import Names, folded, name_key
 from hangarplan.inputs.tails import Tails
+from hangarplan.line.inputs.base import rows_elsewhere
 from hangarplan.line.inputs.days import dates_text, moment_of, night_of, read_day
+from hangarplan.line.inputs.hangar_days import HangarDays
 from hangarplan.line.inputs.layout import AIRCRAFT_COLUMNS
+from hangarplan.line.inputs.unread import check_aircraft
+from hangarplan.line.inputs.whereabouts import Whereabouts
 from hangarplan.line.problem.night import MINUTES_PER_DAY, NIGHT_START, UNKNOWN_ARRIVAL, Aircraft
 
 _ON_GROUND = (
@@ -30,10 +33,12 @@ class Fleet:
     `types` has each one's type, and `sole_type` the one that all share.
     """
 
-    def __init__(self, book: TableBook) -> None:
+    def __init__(self, book: TableBook, base: str) -> None:
         table = book.required_table("aircraft", finder(AIRCRAFT_COLUMNS, ["tail"]))
         if len(table.rows) > MAX_AIRCRAFT:
             raise table.sheet.error(f"it has more than {MAX_AIRCRAFT:,} aircraft")
+        book.attempt(check_aircraft, table, base)
+        self._elsewhere = {row.index for row in book.attempt(rows_elsewhere, table, base) or ()}
         self._book = book
         self._type_names = Names(name_key)
         self.has_types = any(row.filled("type") for row in table)
@@ -59,49 +64,55 @@ class Fleet:
     def aircraft(
         self,
         tomorrow: date,
-        hangar: list[frozenset[int]],
-        from_legs: Mapping[int, int],
+        hangar: list[HangarDays],
+        whereabouts: Whereabouts,
         *,
         skip_blanks: bool,
     ) -> tuple[Aircraft, ...]:
         """Return the aircraft with their arrivals.
 
-        `hangar` has each one's days in checks, and `from_legs` the moments at which the legs bring
-        some in. With `skip_blanks`, an aircraft with no arrival is left out, and is no error.
+        `hangar` has each one's time in checks. With `skip_blanks`, an aircraft with no arrival is
+        left out, and is no error.
         """
         found = []
         for at, row in enumerate(self._rows):
             if skip_blanks and not row.filled("arrival"):
                 continue
-            moment = self._book.attempt(self._arrival, row, tomorrow, hangar[at], from_legs.get(at))
-            moment = NIGHT_START if moment is None else max(moment, NIGHT_START)
+            moment = self._book.attempt(self._arrival, at, tomorrow, hangar[at], whereabouts)
+            moment = max(NIGHT_START if moment is None else moment, hangar[at].released)
             back = night_of(moment)
+            if back == 0 and row.index in self._elsewhere:
+                cause = (
+                    f"{row['station'].shown} is not the base, but the arrival puts the aircraft at "
+                    "the base tonight; give the time at which it next comes in for a night there, "
+                    f'or pass the column over with --column "{row["station"].header}=ignore"'
+                )
+                self._book.faults.add(row["station"].error(cause))
             tail = self.tails.names[at]
             found.append(
-                Aircraft(tail, self.types[at], moment - back * MINUTES_PER_DAY, back, hangar[at])
+                Aircraft(
+                    tail, self.types[at], moment - back * MINUTES_PER_DAY, back, hangar[at].days
+                )
             )
         return tuple(found)
 
     def _arrival(
-        self, row: Row, tomorrow: date, hangar: frozenset[int], from_legs: int | None
+        self, at: int, tomorrow: date, hangar: HangarDays, whereabouts: Whereabouts
     ) -> int:
+        row = self._rows[at]
+        from_legs = whereabouts.arrivals.get(at)
         cell = row.filled("arrival")
         book = self._book
         word = name_key(as_text(cell.value)) if cell else ""
         if cell and word not in _IN_HANGAR:
             moment = NIGHT_START if word in _ON_GROUND else self._stated_arrival(row, tomorrow)
-            if from_legs is not None and night_of(max(moment, NIGHT_START)) != night_of(
-                max(from_legs, NIGHT_START)
-            ):
-                words = "the legs bring the aircraft in on another night; this arrival was kept"
-                book.note_row(row, words)
-            return moment
-        if -1 in hangar:
+            return whereabouts.reconciled(book, row, at, moment)
+        if -1 in hangar.days or hangar.released > NIGHT_START:
             return NIGHT_START
         if from_legs is not None and not cell:
             book.note_row(row, "the arrival was taken from the legs")
             return from_legs
-        if 0 in hangar:
+        if 0 in hangar.days:
             book.note_row(
                 row, "with no arrival before its check, the aircraft gets no work tonight"
             )

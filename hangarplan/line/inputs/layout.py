@@ -48,6 +48,7 @@ AIRCRAFT_COLUMNS = {
     "tail": TAIL_NAMES,
     "arrival": (*_ARRIVAL, "arrival at base", "back at base", "back"),
     "arrival date": ("arr date", "date"),
+    "station": ("arrival station", "arr station", "airport", "location"),
     "type": _TYPE,
 }
 LINE_COLUMNS = {"line": (*_ROTATIONS, "name", "id"), **_FLOWN, "route": ("stations", "via")}
@@ -80,6 +81,7 @@ ROSTER_COLUMNS = {
     "technicians": ("techs", "headcount", "staff", "people", "heads", "count", "number"),
     "date": ("start date", "shift date", "day"),
     "night": ("night of",),
+    "station": ("base", "airport", "station code"),
     "weekdays": _WEEKDAYS,
 }
 SETTINGS = {

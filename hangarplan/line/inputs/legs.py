@@ -11,14 +11,15 @@ from hangarplan.inputs.reading.words import folded
 from hangarplan.line.inputs.days import night_of
 from hangarplan.line.inputs.flights import Flight, Flights
 from hangarplan.line.inputs.rotations import Legs, days_of_flying, is_night
+from hangarplan.line.inputs.whereabouts import TailLeg, Whereabouts
 from hangarplan.line.problem.night import MINUTES_PER_DAY
 
 
 class LinesFromLegs:
     """The lines that a table of legs makes.
 
-    `lines` start at the base. `arrivals` has, by aircraft, the moment at which legs that make no
-    line bring it in. A trip is any run of legs that one aircraft flies in turn.
+    `lines` start at the base. `whereabouts` tells where the legs put each aircraft that they name.
+    A trip is any run of legs that one aircraft flies in turn.
     """
 
     def __init__(self, book: TableBook, flights: Flights, base: str, tails: list[str]) -> None:
@@ -27,12 +28,16 @@ class LinesFromLegs:
         self._dated = flights.dated
         self._tails = tails
         self.lines: list[Flight] = []
-        self.arrivals: dict[int, int] = {}
+        self.whereabouts = Whereabouts(base)
         _check_base(flights, base)
         errors_before = book.faults.count
         days = list(days_of_flying(book, flights, base))
         if book.faults.count > errors_before:
             return
+        for leg in sorted((leg for day in days for leg in day), key=lambda leg: leg.departure):
+            if leg.tail is not None:
+                own = TailLeg(leg.row, leg.stops[0], leg.stops[-1], leg.departure, leg.arrival)
+                self.whereabouts.legs.setdefault(leg.tail, []).append(own)
         # Each of these may be used once, to bring back an aircraft whose legs run out.
         self._from_outstations = [day for day in days if day[0].stops[0] != base]
         # Days are joined by tail or rotation first, and then by whoever waits at the station.
@@ -147,16 +152,17 @@ class LinesFromLegs:
 
     def _record_inbound(self, trips: list[Legs]) -> None:
         """Take arrivals from the trips that make no line, and note those that are of no use."""
+        arrivals = self.whereabouts.arrivals
         unused = {day[0].row.index for day in self._from_outstations}
         for trip in trips:
             first = trip[0]
             last = trip[-1]
             if last.tail is not None and last.stops[-1] == self._base:
-                if first.days[0] <= 0 or last.tail not in self.arrivals:
-                    self.arrivals[last.tail] = last.arrival
+                if first.days[0] <= 0 or last.tail not in arrivals:
+                    arrivals[last.tail] = last.arrival
             elif last.tail is not None and first.days[0] < 0:
                 # It has left again since any earlier arrival.
-                self.arrivals.pop(last.tail, None)
+                arrivals.pop(last.tail, None)
             elif first.days[0] >= 0 and first.row.index in unused:
                 self._book.note_row(
                     first.row,

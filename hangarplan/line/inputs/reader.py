@@ -7,12 +7,15 @@ from pathlib import Path
 from typing import Literal
 
 from hangarplan.common.errors import InputError
+from hangarplan.common.folders import AnyPath
 from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.book_files import BookFiles
 from hangarplan.inputs.reading.clock import read_clock
 from hangarplan.inputs.reading.dialect import Dialect
+from hangarplan.inputs.reading.mapping_text import Columns, as_toml, mapping_of
 from hangarplan.inputs.reading.sizes import collector_paused
 from hangarplan.inputs.reading.tables import Table, finder
+from hangarplan.inputs.reading.unused_rules import refuse_unmatched
 from hangarplan.inputs.reading.workbook import is_workbook
 from hangarplan.line.experiments.sampling import forecast
 from hangarplan.line.inputs.base import Base, NightFlags, read_base
@@ -20,14 +23,19 @@ from hangarplan.line.inputs.days import FEWEST_DAYS
 from hangarplan.line.inputs.fleet import Fleet
 from hangarplan.line.inputs.flights import Flight, Flights
 from hangarplan.line.inputs.given_night import GivenNight
-from hangarplan.line.inputs.hangar_days import read_hangar_days
+from hangarplan.line.inputs.hangar_days import HangarDays, read_hangar_days
 from hangarplan.line.inputs.layout import LEG_COLUMNS, LINE_COLUMNS, NEEDED_TABLES, NIGHT_LAYOUT
 from hangarplan.line.inputs.legs import LinesFromLegs
 from hangarplan.line.inputs.lines import all_lines, coming_lines
 from hangarplan.line.inputs.roster import Roster
 from hangarplan.line.inputs.tasks import read_tasks
+from hangarplan.line.inputs.unread import check_flying
 from hangarplan.line.inputs.warnings import night_warnings
+from hangarplan.line.inputs.whereabouts import Whereabouts
 from hangarplan.line.problem.night import Night, Task
+
+# The copy of the input keeps the mapping under this name, to be given as --mapping.
+_MAPPING_FILE = "mapping.toml"
 
 
 def read_night(
@@ -42,6 +50,8 @@ def read_night(
     date_order: Literal["dmy", "mdy"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
+    columns: Columns = None,
+    mapping: AnyPath | None = None,
 ) -> GivenNight:
     """Read a folder or a workbook of tables. The options override the table base.
 
@@ -56,9 +66,12 @@ def read_night(
         decimal=decimal,
         encoding=encoding,
     )
+    dialect = replace(flags.dialect, mapping=mapping_of(columns, mapping))
     with collector_paused():
-        book = _open_book(Path(folder), flags.dialect)
-        return _read(book, flags, None if schedule is None else Path(schedule), keep_tails)
+        book = _open_book(Path(folder), dialect)
+        if dialect.mapping:
+            book.kept[_MAPPING_FILE] = as_toml(dialect.mapping).encode()
+        return _read(book, flags, dialect, None if schedule is None else Path(schedule), keep_tails)
 
 
 def _open_book(path: Path, dialect: Dialect) -> TableBook:
@@ -74,17 +87,19 @@ def _open_book(path: Path, dialect: Dialect) -> TableBook:
 
 
 def _read(
-    book: TableBook, flags: NightFlags, schedule: Path | None, keep_tails: bool
+    book: TableBook, flags: NightFlags, dialect: Dialect, schedule: Path | None, keep_tails: bool
 ) -> GivenNight:
     """Read on past an error wherever that can find more, so that all are reported at once."""
     base = read_base(book, flags)
     base_is_valid = not book.faults.count
-    fleet = book.attempt(Fleet, book)
+    fleet = book.attempt(Fleet, book, base.station)
     table = book.attempt(_flying_table, book, fleet.tails.names if fleet else [])
+    if table:
+        book.attempt(check_flying, table)
     tomorrow = base.tomorrow
     if not tomorrow and table and base_is_valid:
         tomorrow = book.attempt(_only_day, book, table)
-    roster = book.attempt(Roster, book, tomorrow) if tomorrow else None
+    roster = book.attempt(Roster, book, tomorrow, base.station) if tomorrow else None
     if not (tomorrow and fleet):
         book.faults.raise_any()
     assert tomorrow and fleet
@@ -95,25 +110,26 @@ def _read(
     # A row that could not be read would show again as a gap between its neighbours.
     if flights and book.faults.count == errors_before:
         flying = book.attempt(_given_lines, book, flights, base, fleet)
-    given, arrivals = flying or ([], {})
+    given, whereabouts = flying or ([], Whereabouts(base.station))
     days = _days_in_view(roster, flights, given)
 
     hangar = None
     if schedule:
         reach = days - 1 + max((len(line.days) for line in given), default=1)
         hangar = book.attempt(
-            read_hangar_days, book, schedule, flags.dialect, fleet.tails, tomorrow, reach
+            read_hangar_days, book, schedule, dialect, fleet.tails, tomorrow, reach
         )
     # An empty arrival is no error where the legs or the schedule that would fill it have one.
     skip_blanks = (bool(schedule) and not hangar) or ("legs" in book and not flying)
-    hangar = hangar or [frozenset[int]()] * len(fleet.types)
-    aircraft = fleet.aircraft(tomorrow, hangar, arrivals, skip_blanks=skip_blanks)
+    hangar = hangar or [HangarDays()] * len(fleet.types)
+    aircraft = fleet.aircraft(tomorrow, hangar, whereabouts, skip_blanks=skip_blanks)
     tasks = None
     if roster and roster.skills.names:
         price = base.prices.outsourced_hour
         tasks = book.attempt(read_tasks, book, fleet.tails, roster.skills, tomorrow, price)
     book.faults.raise_any()
     assert flights and roster and tasks is not None
+    refuse_unmatched(dialect.mapping)
 
     places = base.places
     if places is None:
@@ -158,18 +174,18 @@ def _flying_table(book: TableBook, tails: list[str]) -> Table:
 
 def _given_lines(
     book: TableBook, flights: Flights, base: Base, fleet: Fleet
-) -> tuple[list[Flight], dict[int, int]] | None:
-    """Return the coming lines, and the moments at which the legs bring aircraft in.
+) -> tuple[list[Flight], Whereabouts] | None:
+    """Return the coming lines, and where the legs put the aircraft.
 
     The result is None if the legs have errors.
     """
     if not flights.are_legs:
-        return coming_lines(book, flights, flights.all), {}
+        return coming_lines(book, flights, flights.all), Whereabouts(base.station)
     errors_before = book.faults.count
     linked = LinesFromLegs(book, flights, base.station, fleet.tails.names)
     if book.faults.count > errors_before:
         return None
-    return coming_lines(book, flights, linked.lines), linked.arrivals
+    return coming_lines(book, flights, linked.lines), linked.whereabouts
 
 
 def _only_day(book: TableBook, table: Table) -> date:

@@ -10,6 +10,7 @@ from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.clock import Clock, read_clock
 from hangarplan.inputs.reading.tables import Row, finder
 from hangarplan.inputs.reading.words import Names, folded, name_key
+from hangarplan.line.inputs.base import rows_elsewhere
 from hangarplan.line.inputs.days import (
     MOST_DAYS,
     RowDays,
@@ -19,6 +20,7 @@ from hangarplan.line.inputs.days import (
     night_of,
 )
 from hangarplan.line.inputs.layout import ROSTER_COLUMNS
+from hangarplan.line.inputs.unread import check_roster
 from hangarplan.line.problem.night import MINUTES_PER_DAY, NIGHT_END, NIGHT_START, Shift
 
 # A roster with more skills, technicians in a shift or rows than these is taken for a mistake.
@@ -47,12 +49,16 @@ def skill_key(name: str) -> str:
 class Roster:
     """The table of shifts. Its `skills` are the only ones that tasks may need."""
 
-    def __init__(self, book: TableBook, tomorrow: date) -> None:
+    def __init__(self, book: TableBook, tomorrow: date, base: str) -> None:
         table = book.required_table(
             "roster", finder(ROSTER_COLUMNS, ["skill", "from", "to", "technicians"])
         )
         if len(table.rows) > _MOST_ROWS:
             raise table.sheet.error(f"it has more than {_MOST_ROWS:,} rows; keep the coming days")
+        check_roster(table, base)
+        elsewhere = {row.index for row in rows_elsewhere(table, base)}
+        if len(elsewhere) == len(table.rows):
+            raise table.sheet.error(f"its column station has no shift at the base, {base}")
         self._book = book
         self._days = RowDays(table, tomorrow, _SPAN)
         self.skills = Names(skill_key)
@@ -61,7 +67,12 @@ class Roster:
         self._recurs = False
         errors_before = book.faults.count
         for row in table:
-            self._read(row)
+            if row.index in elsewhere:
+                # A task may need a skill that only another station has.
+                book.attempt(self._skill, row)
+                book.note_row(row, f"shifts at stations other than {base} are left out")
+            else:
+                self._read(row)
         names = self.skills.names
         if len(names) > MOST_SKILLS:
             raise table.sheet.error(f"it has more than {MOST_SKILLS} skills ({listed(names, 6)})")

@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from datetime import date
 
+from hangarplan.common.notes import warning
 from hangarplan.inputs.project.values import text
 from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import as_text
@@ -14,6 +15,7 @@ from hangarplan.line.inputs.base import MOST_PRICE, read_minutes
 from hangarplan.line.inputs.days import read_day
 from hangarplan.line.inputs.layout import TASK_COLUMNS
 from hangarplan.line.inputs.task_hours import TaskHours, skill_columns
+from hangarplan.line.inputs.unread import check_tasks
 from hangarplan.line.inputs.yes_no import read_yes_no, yes_or_no
 from hangarplan.line.problem.night import Task
 
@@ -46,6 +48,7 @@ def read_tasks(
     table = book.required_table("tasks", find, [*tails.names, *skills.names], may_be_empty=True)
     if len(table.rows) > _MOST_ROWS:
         raise table.sheet.error(f"it has more than {_MOST_ROWS:,} rows")
+    check_tasks(table)
     hours = TaskHours(table, skills)
     # Where only the critical tasks are marked, an empty cell is a no.
     only_marks = {yes_or_no(row["critical"]) for row in table if not row["critical"].blank} == {
@@ -99,7 +102,7 @@ def _read_row(
     if unmarked:
         book.note_row(row, "a task that is not marked as critical was taken to be normal")
     if entry.due < 0:
-        book.note_row(row, "a task that is overdue counts as due tomorrow")
+        book.note_row(row, warning("a task that is overdue counts as due tomorrow"))
     return entry if book.faults.count == errors_before else None
 
 

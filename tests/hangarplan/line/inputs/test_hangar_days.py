@@ -1,6 +1,7 @@
 import pytest
 
 import hangarplan
+from hangarplan.common.notes import Rank, of_rank
 from hangarplan.line.problem.night import NIGHT_END, NIGHT_START
 from tests.hangarplan.line.inputs.conftest import TABLES
 
@@ -20,6 +21,31 @@ def test_days_in_checks_run_from_today_to_the_end_of_each_stay(folder, checks):
     assert [each.hangar for each in given.night.aircraft] == [set(range(-1, 16)), {2}, set()]
     assert "Tails of checks.csv that are not in this fleet: XX-9." in given.notes
     assert given.files["check-schedule.csv"] == path.read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("start,end", "2030-03-04 21:30,2030-03-05 04:00"),
+        ("start,end", "2030-03-05 00:30,2030-03-05 04:00"),
+        ("start,start time,end,end time", "2030-03-04,21:30,2030-03-05,04:00"),
+    ],
+)
+def test_a_check_that_ends_in_the_night_frees_the_aircraft_then(folder, checks, header, row):
+    path = checks(f"HP-1,A,{row}", header=f"tail,check,{header}")
+    aircraft = folder.night(schedule=path).aircraft[0]
+    assert (aircraft.arrival, 0 in aircraft.hangar) == (240, False)
+
+
+def test_any_other_check_with_times_takes_whole_days_with_a_warning(folder, checks):
+    given = folder.read(schedule=checks("HP-1,A,2030-03-05 22:00,2030-03-06 04:00"))
+    assert given.night.aircraft[0].hangar == {0, 1}
+    assert "takes each of its days whole" in of_rank(given.notes, Rank.WARNING)[0]
+
+
+def test_an_unread_end_is_refused(folder, checks):
+    path = checks("HP-1,A,2030-03-04,2030-03-06", header="tail,check,start,Released")
+    assert '--column "Released=end"' in folder.fault(schedule=path)
 
 
 def test_a_length_may_stand_for_the_end(folder, checks):

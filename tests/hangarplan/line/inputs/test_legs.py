@@ -1,5 +1,9 @@
 from random import Random
 
+import pytest
+
+from hangarplan.common.notes import Rank, of_rank
+
 FLEET = "tail,type,arrival\nHP-1,A320,22:00\nHP-2,A320,22:00\nHP-3,A320,21:00+1"
 DAILY = "rotation,from,to,departure,arrival"
 TAILED = "tail,date,from,to,departure,arrival"
@@ -81,8 +85,32 @@ def test_empty_arrivals_come_from_the_legs(folder):
     )
     night = folder.night(aircraft="tail,arrival\nHP-1,\nHP-2,", legs=legs)
     assert [(each.back, each.arrival) for each in night.aircraft] == [(0, 50), (1, -120)]
-    notes = folder.notes(aircraft="tail,arrival\nHP-1,24:55\nHP-2,22:00", legs=legs)
+    notes = folder.notes(aircraft="tail,arrival\nHP-1,24:55\nHP-2,22:00+2", legs=legs)
     assert "aircraft.csv, row 3: the legs bring the aircraft in on another night" in notes
+
+
+@pytest.mark.parametrize("arrival", ["on ground", "19:00"])
+@pytest.mark.parametrize("today", [(), ("HP-2 @04 LIS FAO 19:30 20:30",)])
+def test_an_aircraft_cannot_be_at_the_base_if_its_legs_put_it_elsewhere(folder, arrival, today):
+    legs = table(
+        TAILED,
+        *("HP-2 @05 FAO LIS 06:00 07:00", "HP-2 @05 LIS FAO 19:30 20:30", *today),
+        *("HP-1 @05 LIS OPO 06:00 07:00", "HP-1 @05 OPO LIS 20:00 21:00"),
+    )
+    fault = folder.fault(aircraft=f"tail,arrival\nHP-1,22:00\nHP-2,{arrival}", legs=legs)
+    assert "HP-2 at LIS tonight, but its legs have it at FAO" in fault
+    assert "legs.csv, row 2" in fault
+
+
+def test_an_aircraft_is_not_on_the_ground_before_its_legs_bring_it_in(folder):
+    legs = table(
+        TAILED,
+        *("HP-1 @04 OPO LIS 22:00 23:00", "HP-1 @05 LIS OPO 02:30 03:30"),
+        "HP-1 @05 OPO LIS 20:00 21:00",
+    )
+    given = folder.read(aircraft="tail,arrival\nHP-1,on ground", legs=legs)
+    assert given.night.aircraft[0].arrival == -60
+    assert "their arrival was taken" in of_rank(given.notes, Rank.WARNING)[0]
 
 
 def test_an_aircraft_that_has_left_again_gets_no_arrival_from_the_legs(folder):
