@@ -21,12 +21,13 @@ from hangarplan.cli.line_options import (
     with_experiment_flags,
 )
 from hangarplan.cli.output import console
-from hangarplan.cli.output.console import show_json, show_notes, show_saved
+from hangarplan.cli.output.console import show_json, show_notes, show_saved, show_warnings
 from hangarplan.cli.output.progress import progress_display
 from hangarplan.cli.output.tables import show_table
 from hangarplan.cli.plan import INTERRUPTED
 from hangarplan.common import defaults
 from hangarplan.common.folders import new_folder_name
+from hangarplan.common.notes import Rank, of_rank, rank_of
 from hangarplan.line.experiments.experiment import Experiment
 
 if TYPE_CHECKING:
@@ -66,6 +67,8 @@ def plan(
     date_order: options.DateOrder = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = None,
+    columns: options.Columns = None,
+    mapping: options.MappingFile = None,
     json: options.Json = False,
     out: options.OutUnlessJson = None,
 ) -> None:
@@ -87,15 +90,19 @@ def plan(
             date_order=cast(Any, date_order),
             decimal=cast(Any, decimal),
             encoding=encoding,
+            columns=columns,
+            mapping=mapping,
             out=_output_folder(out, json, "line-"),
             progress=progress,
         )
     summary = plan_summary(planned)
     if json:
         show_json(summary.as_dict())
+        show_warnings(of_rank(summary.notes, Rank.WARNING), console.err)
     else:
         _show_night(planned.verdict, summary)
-    _show_notes_and_folder(summary.notes, planned.folder, json)
+    other_notes = [note for note in summary.notes if rank_of(note) is not Rank.WARNING]
+    _show_notes_and_folder(other_notes, planned.folder, json)
     if summary.status == "interrupted":
         raise Exit(INTERRUPTED)
 
@@ -210,6 +217,7 @@ def _output_folder(out: Path | None, json: bool, prefix: str) -> Path | None:
 
 def _show_night(verdict: str, summary: "NightSummary") -> None:
     console.out.print(verdict, style="bold")
+    show_warnings(of_rank(summary.notes, Rank.WARNING))
     rows = [
         (status.capitalize(), f"{count:,}", f"{summary.hours[status]:,.1f}")
         for status, count in summary.tasks.items()

@@ -8,12 +8,13 @@ from typer import Argument, Exit, Option
 import hangarplan
 from hangarplan.cli import options
 from hangarplan.cli.output import console
-from hangarplan.cli.output.console import show_json, show_notes, show_saved
+from hangarplan.cli.output.console import show_json, show_notes, show_saved, show_warnings
 from hangarplan.cli.output.progress import progress_display
 from hangarplan.cli.output.tables import show_table
 from hangarplan.cli.plan import INTERRUPTED
 from hangarplan.common import defaults
 from hangarplan.common.folders import check_free, new_folder_name
+from hangarplan.common.notes import Rank, of_rank, rank_of
 
 if TYPE_CHECKING:
     from hangarplan import Allocation
@@ -97,8 +98,9 @@ def tasks(
         show_json(summary.as_dict())
     else:
         console.out.print(allocation.verdict, style="bold")
+        show_warnings(of_rank(summary.notes, Rank.WARNING))
         _show_shortages(allocation)
-        show_notes(summary.notes)
+        show_notes([note for note in summary.notes if rank_of(note) is not Rank.WARNING])
     show_saved(allocation.folder, console.err if json else console.out)
     if summary.interrupted:
         raise Exit(INTERRUPTED)

@@ -2,13 +2,14 @@
 
 import math
 from datetime import date
-from typing import Literal
+from typing import Any, Literal
 
 from hangarplan.common.summary import Summary
 from hangarplan.line.problem.decision import SolveStatus
 from hangarplan.line.reports.labour import LabourProfile
 from hangarplan.line.reports.planned_night import PlannedNight, TaskStatus
 from hangarplan.reports.columns import DECIMALS
+from hangarplan.scoring.notes import Notes, stored_ranks
 
 # This is the version of the file's layout.
 _FORMAT_VERSION = 1
@@ -60,7 +61,11 @@ class NightSummary(Summary):
     labour: dict[str, LabourUse]  # An entry for each skill.
     places: PlaceUse
     checked: bool
-    notes: list[str]
+    notes: Notes
+
+    def as_dict(self) -> dict[str, Any]:
+        """Return the content of summary.json, which lists the notes of some ranks again."""
+        return super().as_dict() | stored_ranks(self.notes)
 
 
 def night_summary(planned: PlannedNight) -> NightSummary:

@@ -10,6 +10,7 @@ from hangarplan.common.notes import harmless
 from hangarplan.inputs.case import LoadedCase
 from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.sizes import collector_paused
+from hangarplan.inputs.reading.unused_rules import refuse_unmatched
 from hangarplan.inputs.reading.words import Names
 from hangarplan.inputs.tails import Tails
 from hangarplan.tasks.inputs.airframes import Airframes
@@ -72,6 +73,9 @@ def _read(files: TaskFiles, loaded: LoadedCase, hours_a_day: float | None) -> Ta
     with book.faults.gathered():
         roster = Roster(book, skills, calendar)
     book.faults.raise_any()
+    # The tables of a stored case are not read again, so its rules would all seem unused.
+    if loaded.tables:
+        refuse_unmatched(loaded.dialect.mapping)
 
     workforce = Workforce(skills.names, rates, ratios, np.empty(0), hours_a_day or HOURS_A_DAY)
     tasks = TaskList(packaging.steps, packaging.packages, rows.blocks.names, workforce, [])

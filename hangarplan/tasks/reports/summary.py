@@ -4,11 +4,14 @@ docs/tasks.md describes each key.
 """
 
 import math
+from typing import Any
 
 import numpy as np
+from pydantic import model_validator
 
 from hangarplan.common.summary import Summary
 from hangarplan.reports.columns import DECIMALS
+from hangarplan.scoring.notes import Notes, notes_with_ranks, stored_ranks
 from hangarplan.tasks.allocation.result import Status
 from hangarplan.tasks.reports.labour import CREW_NAMES, EXTRA_HOURS_DECIMALS, idle_hours_notes
 from hangarplan.tasks.reports.outcome import Outcome
@@ -78,7 +81,19 @@ class AllocationSummary(Summary):
     labour: list[SkillLabour]
     schedule: ScheduleFaults
     shifts: ShiftSummary
-    notes: list[str]
+    notes: Notes
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_stored_ranks(cls, content: Any) -> Any:
+        """Give the notes of a stored summary their ranks again."""
+        if isinstance(content, dict) and isinstance(content.get("notes"), list):
+            return content | {"notes": notes_with_ranks(content)}
+        return content
+
+    def as_dict(self) -> dict[str, Any]:
+        """Return the content of summary.json, which lists the notes of some ranks again."""
+        return super().as_dict() | stored_ranks(self.notes)
 
 
 def summarise(outcome: Outcome) -> AllocationSummary:

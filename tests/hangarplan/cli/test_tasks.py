@@ -110,3 +110,17 @@ def test_with_no_check_at_all_the_folder_is_whole(tmp_path):
 def test_a_bad_option_is_named_before_any_file_is_read(option):
     with pytest.raises(hangarplan.InputError, match="^--" + next(iter(option)).replace("_", "-")):
         hangarplan.allocate("no fleet", "no schedule", "no tasks", **option)
+
+
+def test_a_warning_stands_under_the_verdict_and_a_mapping_reaches_the_tasks(tmp_path):
+    paths = write_case(tmp_path, tasks=[OIL])
+    (tmp_path / "ad.csv").write_text(
+        "tail,item,check,skill,hours,due,Rest\nAB-1,AD,A-CHECK,GR1,4,2030-01-31,200\n"
+    )
+    flags = "--urgent", tmp_path / "ad.csv", "--shift-days", 0, "--out", tmp_path / "out"
+    printed = run(paths, *flags, "--column", "Rest=days_left").stdout
+    summary = json.loads((tmp_path / "out/summary.json").read_text(encoding="utf-8"))
+    (warning,) = [each for each in summary["warnings"] if "columns disagree" in each]
+    assert printed.index(f"Warning: {warning}") < printed.index("Note: ")
+    page = (tmp_path / "out/report.html").read_text(encoding="utf-8")
+    assert page.index("columns disagree") < page.index('id="figures"')
