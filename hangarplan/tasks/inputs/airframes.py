@@ -7,6 +7,7 @@ import numpy as np
 from hangarplan.common.errors import InputError
 from hangarplan.common.notes import warning
 from hangarplan.common.wording import listed
+from hangarplan.inputs.building.dated_counters import with_status_dates
 from hangarplan.inputs.case import LoadedCase
 from hangarplan.inputs.project import values
 from hangarplan.inputs.project.fleet_tables import AircraftRow
@@ -69,7 +70,7 @@ class Airframes:
         self._book = book
         self._calendar = loaded.problem.calendar
         self._fleet = loaded.problem.fleet
-        self._fleet_rows = {row.tail: row for row in loaded.project.fleet}
+        self._fleet_rows = {row.tail: row for row in with_status_dates(loaded.project.fleet)}
         self._records = [_DeliveryRecord() for _ in self._fleet]
         # These are the bare tails of the delivery table, whether they are in the fleet or not.
         self.listed: set[str] = set()
@@ -180,26 +181,40 @@ class Airframes:
 
     def _stated_totals(self, unit: str, i: int) -> list[float]:
         """Return the totals on the status date that the fleet and delivery tables give."""
-        stated = []
+        readings = self._table_readings(unit, i)
+        stated = [total for day, total in readings if day >= 0]
+        if not stated:
+            return []
+        # An older total that is higher than today's shows that the tables differ.
+        return stated + [total for day, total in readings if day < 0 and total > max(stated)]
+
+    def _table_readings(self, unit: str, i: int) -> list[tuple[float, float]]:
+        """Return the day and the value of each total that the fleet and delivery tables give."""
+        readings: list[tuple[float, float]] = []
         row = self._fleet_rows.get(self._fleet[i].tail)
-        in_fleet = fleet_total(row, unit) if row else None
-        if in_fleet is not None:
-            stated.append(in_fleet)
+        if row and (in_fleet := fleet_total(row, unit)) is not None:
+            readings.append((self._read_on(row), in_fleet))
         record = self._records[i]
-        if unit in record.totals and record.read_on >= 0:
-            stated.append(record.totals[unit])
-        return stated
+        if unit in record.totals:
+            readings.append((record.read_on, record.totals[unit]))
+        return readings
+
+    def _read_on(self, row: AircraftRow) -> int:
+        """Return the day of a fleet row's counters, which is 0 unless the row is older."""
+        if row.status_date is None:
+            return 0
+        read_on = max(row.status_date, row.phase_in or row.status_date)
+        return min(self._calendar.day_of(read_on), 0)
 
     def _latest_reading(
         self, unit: str, i: int, dates: Floats, readings: Floats
     ) -> tuple[float, float]:
         """Return the latest day on which the total is known, and that total."""
-        record = self._records[i]
-        dated = [(float(record.read_on), record.totals.get(unit, np.inf))]
+        dated = self._table_readings(unit, i)
         dated += zip(dates.tolist(), readings.tolist(), strict=True)
         complete = (each for each in dated if max(each) < np.inf)
         # Delivery with 0 is the last resort, as an aircraft may have been bought used.
-        return max(complete, default=(record.delivery, 0.0))
+        return max(complete, default=(self._records[i].delivery, 0.0))
 
     def _total_from_last_check(
         self, unit: str, i: int, dates: Floats, readings: Floats
@@ -211,7 +226,8 @@ class Airframes:
         aircraft = self._fleet[i]
         found = []
         row = self._fleet_rows.get(aircraft.tail)
-        if not row or aircraft.in_service:
+        # An older row's flying since the check leaves out the days up to the status date.
+        if not row or aircraft.in_service or self._read_on(row) < 0:
             return None
         # The last check's start is not recorded, so it is taken to be as short as any.
         shortest = min((check.planned_length for check in aircraft.programme), default=1)

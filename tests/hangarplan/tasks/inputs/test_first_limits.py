@@ -6,8 +6,10 @@ import pytest
 import hangarplan
 from hangarplan import InputError
 from hangarplan.common.notes import Rank, of_rank
+from hangarplan.inputs.case import loaded_case_of
 from hangarplan.tasks.inputs.reader import TaskFiles, read_tasks
 from simulator.tables import NEVER
+from tests.hangarplan.tasks.inputs.conftest import FLEET, USUAL
 
 
 def day(*ymd):
@@ -79,6 +81,19 @@ def test_a_total_is_given_or_estimated_high_with_a_note(read, delivery, cells, t
     tasks = read(tasks=task("AB-2", due_fh=1000, **cells), delivery=f"tail,{delivery}")
     assert tasks.packages.fh_left[0] == 1000 - total
     assert any("It is estimated" in note for note in tasks.notes) == (total != 700)
+
+
+def test_a_total_of_an_older_fleet_row_is_brought_forward(tmp_path):
+    # AB-1 had 20,000 FH five days before the status date, and flies 11 FH a day at most.
+    header, first, second = FLEET.splitlines()
+    fleet = tmp_path / "fleet.csv"
+    fleet.write_text(f"{header},status_date\n{first},2030-01-02\n{second},2030-01-07\n")
+    folder = tmp_path / "tasks"
+    folder.mkdir()
+    (folder / "tasks.csv").write_text(task(due_fh=21_000))
+    (folder / "technicians.csv").write_text(USUAL["technicians"])
+    loaded = loaded_case_of(hangarplan.load(fleet, end="2031-12-31"))
+    assert read_tasks(TaskFiles.read(folder), loaded, 8).packages.fh_left[0] == 945
 
 
 def test_of_two_totals_the_larger_holds(read):
