@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from hangarplan.common.errors import Faults
-from hangarplan.inputs.learning.log_columns import DATE, FLIGHT
+from hangarplan.common.notes import warning
 from hangarplan.inputs.learning.log_rows import LogRows
 from hangarplan.inputs.learning.spans import (
     LONGEST_FLIGHT,
@@ -31,10 +31,10 @@ def spans_from_amounts(rows: LogRows, faults: Faults, notes: list[str]) -> Spans
     kind = _tell_kind(rows, distinct)
     if repeats.any():
         lead = _describe_repeats(rows.sheet_rows[repeats])
-        if kind == "flights" and FLIGHT not in rows.table:
+        if kind == "flights" and not rows.is_by_flight:
             notes.append(f"{lead} another. With no flight numbers, each was counted as a flight.")
         else:
-            notes.append(f"{lead} another exactly. Repeats were left out.")
+            notes.append(warning(f"{lead} another exactly. Repeats were left out."))
             rows = distinct
     if kind in ("flights", "days"):
         return _spans_of_days(rows, kind, faults, notes)
@@ -47,7 +47,8 @@ def _repeats(rows: LogRows) -> Bools:
     for values in (rows.hours, rows.cycles):
         repeats &= np.diff(values, prepend=0) == 0
     table = rows.table
-    if not (table.unread or FLIGHT in table):
+    columns_compared = 4 if rows.cycles_column else 3
+    if sum(header != "" for header in table.sheet.rows[table.header_row]) <= columns_compared:
         return repeats
     # Rows with equal figures may still differ in the other columns.
     candidates = np.flatnonzero(repeats | np.append(repeats[1:], False))
@@ -70,7 +71,7 @@ def _tell_kind(rows: LogRows, distinct: LogRows) -> LogKind:
     """`distinct` has the rows without their repeats."""
     if kind := _kind_of_period(rows):
         return kind
-    if FLIGHT in rows.table or _has_several_a_day(distinct):
+    if rows.is_by_flight or _has_several_a_day(distinct):
         return "flights"
     if not _has_several_a_day(rows):
         return "days"
@@ -121,7 +122,7 @@ def _usual_days_apart(rows: LogRows) -> int:
 
 
 def _spans_of_periods(rows: LogRows, kind: LogKind, faults: Faults) -> Spans:
-    rows.report(rows.same_day, DATE, "{value} is already in row {before}", faults)
+    rows.report(rows.same_day, rows.date_column, "{value} is already in row {before}", faults)
     if kind == "months":
         first = first_day_of(month_of(rows.day))
         last = last_day_of(month_of(rows.day))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from datetime import time, timedelta
 from operator import itemgetter
 
 import numpy as np
@@ -10,7 +11,7 @@ from hangarplan.common.errors import MOST_FAULTS, Faults, InputError
 from hangarplan.inputs.limits import MAX_COUNTER
 from hangarplan.inputs.reading.cells import Cell
 from hangarplan.inputs.reading.tables import Table
-from simulator.arrays import Floats, Ints
+from simulator.arrays import Bools, Floats, Ints
 
 # These forms, such as 12, 12.5 and 12:30, mean the same in every dialect.
 _PLAIN_NUMBER = re.compile(r"(?P<whole>\d{1,6})(?:\.\d\d?|:(?P<minutes>[0-5]\d))?", re.ASCII)
@@ -69,13 +70,23 @@ class Columns:
                 parse(self.cell(index, name))
         return np.asarray(numbers)
 
-    def hours(self, name: str) -> Floats:
-        """Return a column of hours, written as decimals or as 2:35."""
-        return self.read(name, lambda cell: cell.hours(most=MAX_COUNTER), _plain_hours)
-
     def counts(self, name: str) -> Floats:
         """Return a column of numbers that are not negative, such as cycles."""
-        return self.read(name, lambda cell: cell.number(most=MAX_COUNTER), _plain_count)
+        return self.read(name, lambda cell: cell.number(most=MAX_COUNTER), plain_count)
+
+    def is_empty(self, name: str) -> bool:
+        """Tell whether a column has nothing in any of the rows."""
+        return all(value == "" for value in self._bare_values(self.table.column(name)))
+
+    def are_times(self, name: str) -> Bools:
+        """Mark the cells that hold a time such as 2:35, and not a number."""
+        values = self._bare_values(self.table.column(name))
+        times = {
+            value
+            for value in set(values)
+            if isinstance(value, time | timedelta) or (isinstance(value, str) and ":" in value)
+        }
+        return np.fromiter(map(times.__contains__, values), np.bool_, len(values))
 
     def _bare_values(self, column: int) -> list[object]:
         try:
@@ -85,7 +96,8 @@ class Columns:
             return [row[column] if column < len(row) else "" for row in self._row_values]
 
 
-def _plain_hours(value: object) -> float | None:
+def plain_hours(value: object) -> float | None:
+    """Return the hours of a value that means the same in every dialect, or else None."""
     if type(value) is float:
         return value if 0 <= value <= MAX_COUNTER else None
     if isinstance(value, str) and (found := _PLAIN_NUMBER.fullmatch(value)):
@@ -94,5 +106,6 @@ def _plain_hours(value: object) -> float | None:
     return None
 
 
-def _plain_count(value: object) -> float | None:
-    return None if isinstance(value, str) and ":" in value else _plain_hours(value)
+def plain_count(value: object) -> float | None:
+    """Return a number that means the same in every dialect, or else None."""
+    return None if isinstance(value, str) and ":" in value else plain_hours(value)

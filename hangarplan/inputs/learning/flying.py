@@ -9,6 +9,7 @@ from datetime import date
 
 import numpy as np
 
+from hangarplan.common.notes import warning
 from hangarplan.inputs.learning.flying_notes import notes_on_dates, notes_on_forecast
 from hangarplan.inputs.learning.forecast import Forecast, Forecaster
 from hangarplan.inputs.learning.hierarchical_model import Posterior, symmetric_sqrt
@@ -68,7 +69,9 @@ def learn_flying(
         flying = sum_by_month(log, aircraft_of, type_of, maintenance, status_date)
         if flying.hours.any():
             return _learn_from_months(flying, tails, type_of, a_limits, notes)
-    notes.append(f"The log has no flying before {status_date}, so nothing was learned from it.")
+    notes.append(
+        warning(f"The log has no flying before {status_date}, so nothing was learned from it.")
+    )
     return LearnedFlying([None] * len(tails), [False] * len(tails), TwoCorrelations(), notes)
 
 

@@ -6,6 +6,7 @@ from itertools import compress
 
 import numpy as np
 
+from hangarplan.common.notes import harmless, warning
 from hangarplan.common.wording import LONG_LIST, counted, listed
 from hangarplan.inputs.learning.months import MONTHS_USED, MonthlyFlying
 from hangarplan.inputs.learning.spans import Log, date_of, first_day_of, month_of
@@ -29,9 +30,9 @@ def notes_on_dates(log: Log, too_late: Bools, status_date: date) -> list[str]:
     if not too_late.all():
         months = month_of(log.last[~too_late])
         if months.max() - months.min() >= MONTHS_USED:
-            notes.append(f"Only the log's last {MONTHS_USED} months were used.")
+            notes.append(harmless(f"Only the log's last {MONTHS_USED} months were used."))
         if (status_date - end).days > _STALE_DAYS:
-            notes.append(f"The log ends on {end}, long before the status date.")
+            notes.append(warning(f"The log ends on {end}, long before the status date."))
     return notes
 
 

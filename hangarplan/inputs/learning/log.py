@@ -6,25 +6,34 @@ from dataclasses import replace
 import numpy as np
 
 from hangarplan.common.errors import Faults
+from hangarplan.common.notes import harmless, warning
 from hangarplan.inputs.learning.amounts import spans_from_amounts
+from hangarplan.inputs.learning.cross_checks import (
+    compare_other_columns,
+    refuse_undeclared_minutes,
+    refuse_unread_flying,
+)
 from hangarplan.inputs.learning.log_columns import (
+    ALL_COLUMNS,
+    BLOCK_HOURS,
+    BLOCK_MINUTES,
     CSN,
-    CYCLES,
     DATE,
-    FLIGHT,
+    DATE_COLUMNS,
     HOURS,
     OTHER_NAMES,
     TAIL,
+    TIME_COLUMNS,
     TSN,
-    YEAR,
+    first_present,
+    log_key,
 )
 from hangarplan.inputs.learning.log_rows import LogRows, read_log_rows
 from hangarplan.inputs.learning.running_totals import are_running_totals, spans_from_totals
 from hangarplan.inputs.learning.spans import Log, Spans, date_of
 from hangarplan.inputs.limits import MAX_DAILY_CYCLES, MAX_DAILY_HOURS
-from hangarplan.inputs.reading.headers import header_key
 from hangarplan.inputs.reading.sheets import Sheet
-from hangarplan.inputs.reading.tables import Table
+from hangarplan.inputs.reading.tables import MissingColumnsError, Table
 from hangarplan.inputs.tails import Tails
 
 __all__ = ["Log", "log_table", "read_log"]
@@ -40,17 +49,24 @@ _KINDS_IN_WORDS = {
 
 def log_table(sheet: Sheet, known: Sequence[str] = ()) -> Table:
     """Find a log's columns in a sheet. `known` has the fleet's tails. Raises InputError."""
-    table = Table(
-        sheet,
-        (TAIL, DATE),
-        optional=(HOURS, CYCLES, TSN, CSN, YEAR, FLIGHT),
-        other_names=OTHER_NAMES,
-        key=header_key,
-        known=known,
-    )
-    if HOURS not in table and TSN not in table:
-        raise sheet.error(f"the header in row {table.header_row + 1} has no column Hours or TSN")
-    return table
+
+    def find(*required: str) -> Table:
+        optional = [name for name in ALL_COLUMNS if name not in required]
+        return Table(
+            sheet, required, optional=optional, other_names=OTHER_NAMES, key=log_key, known=known
+        )
+
+    for date_column in DATE_COLUMNS:
+        try:
+            table = find(TAIL, date_column)
+        except MissingColumnsError:
+            continue
+        if first_present(table, (*TIME_COLUMNS, TSN)):
+            return table
+        cause = f"the header in row {table.header_row + 1} has no column Hours or TSN"
+        raise table.lacks([HOURS], cause)
+    # A column is missing, and this raises the error that names it.
+    return find(TAIL, DATE, HOURS)
 
 
 def read_log(table: Table, tails: Tails) -> Log:
@@ -59,11 +75,15 @@ def read_log(table: Table, tails: Tails) -> Log:
     notes: list[str] = []
     rows = read_log_rows(table, tails, faults, notes)
     with faults.gathered():
-        spans = _as_spans(rows, faults, notes)
+        rows, spans = _as_spans(rows, faults, notes)
     faults.raise_any()
-    hours_header = rows.header(rows.hours_column)
-    if "block" in header_key(hours_header):
-        notes.append(f"The log's {hours_header} were taken for FH, though they include taxiing.")
+    refuse_unread_flying(rows, spans)
+    compare_other_columns(rows, spans, notes)
+    if rows.hours_column in (BLOCK_HOURS, BLOCK_MINUTES):
+        header = rows.header(rows.hours_column)
+        notes.append(
+            harmless(f"The log's {header} were taken for FH, though they include taxiing.")
+        )
     return Log(
         kind=spans.kind,
         aircraft=spans.aircraft.astype(np.int32),
@@ -76,21 +96,25 @@ def read_log(table: Table, tails: Tails) -> Log:
     )
 
 
-def _as_spans(rows: LogRows, faults: Faults, notes: list[str]) -> Spans:
-    """The figures tell better than the header whether they are running totals."""
+def _as_spans(rows: LogRows, faults: Faults, notes: list[str]) -> tuple[LogRows, Spans]:
+    """Return the rows, less any cycles that cannot be used, and their spans.
+
+    The figures tell better than the header whether they are running totals.
+    """
+    refuse_undeclared_minutes(rows)
     headed_as_totals = rows.hours_column == TSN
     are_totals = are_running_totals(rows, rows.hours, MAX_DAILY_HOURS, presumed=headed_as_totals)
     if are_totals != headed_as_totals:
         reason = "keeps rising" if are_totals else "is small"
         meaning = "running totals" if are_totals else "what was flown in each row"
-        notes.append(
-            f"The log's column {rows.header(rows.hours_column)} {reason}, "
-            f"so it was read as {meaning}."
-        )
+        header = rows.header(rows.hours_column)
+        note = f"The log's column {header} {reason}, so it was read as {meaning}."
+        # Totals are the less flying of the two readings.
+        notes.append(warning(note) if are_totals else note)
     rows = _with_cycles_like_hours(rows, notes, hours_are_totals=are_totals)
     if are_totals:
-        return spans_from_totals(rows, faults)
-    return spans_from_amounts(rows, faults, notes)
+        return rows, spans_from_totals(rows, faults)
+    return rows, spans_from_amounts(rows, faults, notes)
 
 
 def _with_cycles_like_hours(rows: LogRows, notes: list[str], *, hours_are_totals: bool) -> LogRows:
@@ -106,8 +130,10 @@ def _with_cycles_like_hours(rows: LogRows, notes: list[str], *, hours_are_totals
         return replace(rows, cycles=np.cumsum(rows.cycles))
     if cycles_are_totals and not hours_are_totals:
         notes.append(
-            f"The log's column {rows.header(rows.cycles_column)} was not used: it has running "
-            f"totals, and {rows.header(rows.hours_column)} does not."
+            warning(
+                f"The log's column {rows.header(rows.cycles_column)} was not used: it has running "
+                f"totals, and {rows.header(rows.hours_column)} does not."
+            )
         )
         return replace(rows, cycles_column=None)
     return rows

@@ -7,8 +7,18 @@ import numpy as np
 from hangarplan.common.errors import MOST_FAULTS, Faults
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.learning.columns import Columns
-from hangarplan.inputs.learning.log_columns import CSN, CYCLES, HOURS, TAIL, TSN
+from hangarplan.inputs.learning.log_columns import (
+    CSN,
+    CYCLE_COLUMNS,
+    FLIGHT_COLUMNS,
+    TAIL,
+    TIME_COLUMNS,
+    TSN,
+    first_present,
+    header_of,
+)
 from hangarplan.inputs.learning.log_dates import read_days
+from hangarplan.inputs.learning.log_hours import read_hours
 from hangarplan.inputs.reading.cells import Cell
 from hangarplan.inputs.reading.tables import Table
 from hangarplan.inputs.tails import Tails
@@ -18,16 +28,6 @@ from simulator.arrays import Bools, Floats, Ints
 _NOT_IN_FLEET = -1
 # Day numbers span less than this, so one sort key can hold both the aircraft and the day.
 _KEYS_PER_AIRCRAFT = 1_000_000
-# The first of these pairs that the log has is read. Two columns of one kind come first, and what
-# was flown comes before running totals.
-_COLUMN_PAIRS = (
-    (HOURS, CYCLES),
-    (TSN, CSN),
-    (TSN, CYCLES),
-    (HOURS, CSN),
-    (HOURS, None),
-    (TSN, None),
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,7 @@ class LogRows:
     """A log's good rows, sorted by aircraft, day, hours and cycles. Each array has one per row."""
 
     table: Table
+    date_column: str
     hours_column: str
     cycles_column: str | None
     # If the dates name whole months, `day` is the last of each.
@@ -61,7 +62,16 @@ class LogRows:
 
     def header(self, column: str) -> str:
         """Return a column's header as the planner wrote it."""
-        return self._cell(0, column).header
+        return header_of(self.table, column)
+
+    def tail(self, aircraft: int) -> str:
+        """Return the tail of an aircraft that has a row, as the log writes it."""
+        return self._cell(int(np.argmax(self.aircraft == aircraft)), TAIL).text()
+
+    @property
+    def is_by_flight(self) -> bool:
+        """Tell whether a column, such as the flight number, shows that each row is a flight."""
+        return first_present(self.table, FLIGHT_COLUMNS) is not None
 
     @property
     def same_aircraft(self) -> Bools:
@@ -97,11 +107,9 @@ def read_log_rows(table: Table, tails: Tails, faults: Faults, notes: list[str]) 
     if not table.rows:
         raise table.sheet.error("the log has no rows below its header")
     columns, aircraft = _rows_of_fleet(table, tails, faults, notes)
-    day, by_month = read_days(columns, faults)
-    hours_column, cycles_column = next(
-        pair for pair in _COLUMN_PAIRS if all(name in table for name in pair if name)
-    )
-    hours = columns.hours(hours_column)
+    date_column, day, by_month = read_days(columns, faults)
+    hours_column, cycles_column = _columns_to_read(table)
+    hours = read_hours(columns, hours_column, faults, notes)
     cycles = columns.counts(cycles_column) if cycles_column else np.zeros(len(hours))
     good = np.flatnonzero(np.isfinite(aircraft + day + hours + cycles))
     if not len(good):
@@ -110,6 +118,7 @@ def read_log_rows(table: Table, tails: Tails, faults: Faults, notes: list[str]) 
     order = good[np.lexsort((cycles[good], hours[good], aircraft_and_day[good]))]
     return LogRows(
         table=table,
+        date_column=date_column,
         hours_column=hours_column,
         cycles_column=cycles_column,
         by_month=by_month,
@@ -119,6 +128,21 @@ def read_log_rows(table: Table, tails: Tails, faults: Faults, notes: list[str]) 
         hours=hours[order],
         cycles=cycles[order],
     )
+
+
+def _columns_to_read(table: Table) -> tuple[str, str | None]:
+    """Return the columns of hours and of cycles.
+
+    Two columns of one kind come first, and what was flown comes before running totals.
+    """
+    time = first_present(table, TIME_COLUMNS)
+    cycles = first_present(table, CYCLE_COLUMNS)
+    if time and cycles:
+        return time, cycles
+    total_cycles = CSN if CSN in table else None
+    if TSN in table and (total_cycles or cycles):
+        return TSN, total_cycles or cycles
+    return time or TSN, total_cycles
 
 
 def _rows_of_fleet(

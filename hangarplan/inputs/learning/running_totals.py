@@ -33,6 +33,8 @@ def are_running_totals(rows: LogRows, values: Floats, most_a_day: float, *, pres
     rises = (changes > 0).sum()
     aircraft_count = (~rows.same_aircraft).sum()
     keeps_rising = rises >= max(_LONG_RISE * aircraft_count, len(changes) / 2)
+    # Values that could each be one day's flying are the more flying if they are read as that.
+    keeps_rising &= values.max() > most_a_day
     return presumed or bool(keeps_rising or (too_large > _SHARE_OF_ERRORS and rises > 0))
 
 
