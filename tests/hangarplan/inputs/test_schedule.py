@@ -6,7 +6,7 @@ import pytest
 from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.source import Source
-from hangarplan.inputs.schedule import read_schedule
+from hangarplan.inputs.schedule import read_earlier_plan, read_schedule
 from tests.hangarplan.inputs.books import Book, as_workbook
 
 # Day 0 is 7 January 2030.
@@ -133,3 +133,29 @@ def test_all_bad_cells_at_once(problem):
 def test_a_missing_column(problem):
     with pytest.raises(InputError, match="the header in row 1 has no column start"):
         read(PLAIN.replace("start", "end"), problem)
+
+
+@pytest.mark.parametrize("header", ["check", "label"])
+def test_labels_tell_the_kind(problem, header):
+    text = f"tail,{header},start\nAB-1,C08,2030-01-08\nAB-1,A05,2030-01-09\nAB-1,3C,2030-01-17"
+    listed = read_schedule(Source("plan.csv", text.encode()), problem)
+    assert listed == ([[1, 10], []], [[(2, False)], []], [])
+
+
+def test_a_label_must_agree_with_the_kind(problem):
+    with pytest.raises(InputError, match="'A05' contradicts 'C' in column check"):
+        read("tail,check,label,start\nAB-1,C,A05,2030-01-08", problem)
+
+
+@pytest.mark.parametrize("kind", ["A", "A05", "Light", "A-check + wash"])
+def test_an_unread_column_that_could_be_the_kind_is_refused(problem, kind):
+    with pytest.raises(InputError, match=r"column Visit .*could be check"):
+        read(f"tail,Visit,start\nAB-1,{kind},2030-01-08", problem)
+
+
+@pytest.mark.parametrize(("kind", "most"), [("C", "200 heavy"), ("A", "1,600 A- and B-")])
+@pytest.mark.parametrize("reader", [read_schedule, read_earlier_plan])
+def test_too_many_checks_of_one_aircraft(problem, reader, kind, most):
+    text = "tail,check,start" + f"\nAB-1,{kind},2030-01-08" * 2_000
+    with pytest.raises(InputError, match=f"AB-1 has more than {most}"):
+        reader(Source("plan.csv", text.encode()), problem)
