@@ -7,11 +7,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from hangarplan.common.notes import harmless, warning
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.building.assumptions import Assumptions
 from hangarplan.inputs.building.scope import PlanScope
 from hangarplan.inputs.limits import FIRST_YEAR
 from hangarplan.inputs.project.calendar_tables import PeriodRow
+from hangarplan.inputs.project.countries import public_holidays, regions_with_more_holidays
 from hangarplan.inputs.project.periods import Weekdays
 from hangarplan.inputs.project.project import Project
 from simulator.arrays import Bools, Ints
@@ -116,10 +118,7 @@ def _holidays(project: Project, years: range) -> list[date]:
             for first, last in row.date.spans(years):
                 days += map(date.fromordinal, range(first.toordinal(), last.toordinal() + 1))
     if project.settings.country:
-        import holidays
-
-        code, _, region = project.settings.country.partition("-")
-        days += list(holidays.country_holidays(code, region or None, years))
+        days += public_holidays(project.settings.country, years)
     return days
 
 
@@ -168,10 +167,10 @@ def note_calendar(
 ) -> None:
     """Note what the calendar tables leave unsaid, and where they overrule each other or a flag."""
     _note_missing_dates(project, scope, assumed)
+    _note_missing_region(project, scope, assumed)
     if overruling := _apply_capacity_rows(project, scope, "hangars", calendar.hangars.copy()):
-        assumed.add(
-            f"Periods of capacity overlap; the later row counts: {'; '.join(overruling[:5])}."
-        )
+        places = "; ".join(overruling[:5])
+        assumed.add(warning(f"Periods of capacity overlap; the later row counts: {places}."))
     if hangars_from_flag:
         _note_overruled_flag(project, scope, calendar, assumed)
 
@@ -180,17 +179,26 @@ def _note_missing_dates(project: Project, scope: PlanScope, assumed: Assumptions
     settings = project.settings
     if not (project.holidays or settings.country):
         week = "" if settings.working_week else "Monday to Friday, "
-        assumed.add(f"No public holidays were given: the hangars work {week}every week.")
+        assumed.add(harmless(f"No public holidays were given: the hangars work {week}every week."))
     elif not settings.working_week:
-        assumed.add("No working week was given: it is taken to be Monday to Friday.")
+        assumed.add(harmless("No working week was given: it is taken to be Monday to Friday."))
     if not project.closed:
-        assumed.add("No closed periods were given: checks may be done in any season.")
+        assumed.add(harmless("No closed periods were given: checks may be done in any season."))
     # A list that reaches the horizon's last year is taken to be complete.
     short = [f"{name} ({day})" for name, day in _last_dates(project) if day.year < scope.end.year]
     if short:
         assumed.add(
             f"The horizon runs to {scope.end}, past the last date in {listed(short, LONG_LIST)}. "
             "No later holidays or closed periods were assumed, so the plan may use those days."
+        )
+
+
+def _note_missing_region(project: Project, scope: PlanScope, assumed: Assumptions) -> None:
+    country = project.settings.country
+    if country and (regions := regions_with_more_holidays(country, scope.begin.year)):
+        assumed.add(
+            f"Only the holidays that all of {country} shares are days off. These regions have "
+            f"more, so give yours as the country if it is one: {listed(regions, LONG_LIST)}."
         )
 
 

@@ -7,6 +7,7 @@ from datetime import date
 from hangarplan.common.settings import MAX_HANGARS
 from hangarplan.inputs.limits import MAX_START_GAP
 from hangarplan.inputs.project import values
+from hangarplan.inputs.project.countries import read_country
 from hangarplan.inputs.project.entries import Entry, column
 from hangarplan.inputs.project.fleet_tables import Dated
 from hangarplan.inputs.project.periods import Weekdays, Yearly
@@ -36,9 +37,7 @@ class ProjectSettings(Entry):
         values.whole(0, MAX_START_GAP), "The fewest days between two heavy starts"
     )
     working_week: Weekdays | None = column(values.weekdays, "The days that are worked, as Mon-Fri")
-    country: str | None = column(
-        values.country, "Whose public holidays are not worked: PT, or DE-BY"
-    )
+    country: str | None = column(read_country, "Whose public holidays are not worked: PT, or DE-BY")
     extra_slot_cost: float | None = column(_PRICE, "The price of a slot above capacity, in FH")
     late_day_cost: float | None = column(_PRICE, "The price of a day grounded for a check, in FH")
     tolerance_cost: float | None = column(_PRICE, "The price of each use of tolerance, in FH")
