@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import Any, TypeVar
 
+from hangarplan.common.notes import warning
+from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.airmes.layout import read_table
 from hangarplan.inputs.labels import kind_of, read_kind
 from hangarplan.inputs.limits import FIRST_YEAR, LAST_YEAR, MAX_YEARS
@@ -17,9 +19,10 @@ from hangarplan.inputs.project.entries import Entry
 from hangarplan.inputs.project.fleet_tables import VisitRow
 from hangarplan.inputs.project.periods import parse_weekdays
 from hangarplan.inputs.project.project import SETTINGS, Project
-from hangarplan.inputs.project.settings_reader import keyed_cells
+from hangarplan.inputs.project.settings_reader import KeyedCells, keyed_cells, refuse_lookalike_keys
 from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.tables import Row
+from hangarplan.inputs.reading.words import name_key
 from hangarplan.inputs.tails import TAIL, Tails
 
 E = TypeVar("E", bound=Entry)
@@ -28,13 +31,25 @@ _KEYS = {
     "start": ["BEGIN DAY", "BEGIN DATE", "START DAY", "START DATE", "STATUS DATE"],
     "year": ["BEGIN YEAR", "START YEAR", "FIRST YEAR"],
     "years": ["TOTAL YEARS", "TOTAL YEAR", "YEARS", "NUMBER OF YEARS"],
-    "hangars": ["MAX C CHECK", "MAX C CHECKS", "MAX C", "MAX C SLOTS", "HANGARS"],
-    "a_slots": ["MAX A CHECK", "MAX A CHECKS", "MAX A", "MAX A SLOTS"],
+    "hangars": [
+        "MAX C CHECK",
+        "MAX C CHECKS",
+        "MAX C",
+        "MAX C SLOTS",
+        "MAX C CHECK SLOTS",
+        "HANGARS",
+    ],
+    "a_slots": ["MAX A CHECK", "MAX A CHECKS", "MAX A", "MAX A SLOTS", "MAX A CHECK SLOTS"],
     "start_gap": [
         *("START DAY INTERVAL", "START DAYS INTERVAL", "START DAY INTERVALS"),
         *("START DATE INTERVAL", "START INTERVAL", "BEGIN DAY INTERVAL"),
     ],
 }
+# The published workbooks have these keys, which planning does not need.
+_COST_KEYS = ("MCOST", "CCOST")
+# Some have these, for the elapsed time of a C-check and of an A-check.
+_C_LENGTH_KEY = "CET"
+_LENGTH_KEYS = (_C_LENGTH_KEY, "AET")
 # These map a project's columns to the sheet's.
 _PERIOD = {"start": "BEGIN", "end": "END"}
 _ONE_DAY = {"start": "DATE", "end": "DATE"}
@@ -47,7 +62,11 @@ _END = "RESERVED END"
 
 def read_settings(book: TableBook, project: Project) -> None:
     """Read the sheet ADDITIONAL, which gives the horizon's end as a number of years."""
-    cells = book.read("ADDITIONAL", lambda sheet: keyed_cells(sheet, _KEYS, book.faults)) or {}
+    found = book.read("ADDITIONAL", lambda sheet: keyed_cells(sheet, _KEYS, book.faults))
+    cells = {}
+    if found:
+        _account_for_unread_keys(book, found)
+        cells = found.values
     year = cells.pop("year", None)
     years = cells.pop("years", None)
     known: dict[str, Any] = {"working_week": parse_weekdays("Mon-Fri")}
@@ -61,6 +80,20 @@ def read_settings(book: TableBook, project: Project) -> None:
         project.settings = settings
     else:
         project.with_errors.add(SETTINGS)
+
+
+def _account_for_unread_keys(book: TableBook, found: KeyedCells) -> None:
+    """Refuse the keys that could be an absent setting, and name the others."""
+    unread = [cell for cell in found.unread if name_key(cell.header) not in _COST_KEYS]
+    unknown = [cell for cell in unread if name_key(cell.header) not in _LENGTH_KEYS]
+    refuse_lookalike_keys(unknown, found.values, book.faults)
+    if not unread:
+        return
+    keys = [cell.header for cell in unread]
+    note = f"Keys not read in {unread[0].sheet.place}: {listed(keys, LONG_LIST)}."
+    if _C_LENGTH_KEY in map(name_key, keys) and "C_ELAPSED_TIME" not in book:
+        note = warning(f"{note} To give the lengths of checks, add the sheet C_ELAPSED_TIME.")
+    book.note(note)
 
 
 def read_calendar(book: TableBook, project: Project) -> None:

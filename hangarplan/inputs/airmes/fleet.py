@@ -1,20 +1,24 @@
 """The sheets of an AIRMES workbook that have a row for each tail."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
+from hangarplan.common.notes import Rank, ranked
 from hangarplan.common.wording import LONG_LIST, listed
 from hangarplan.inputs.airmes.checks import read_coming_checks
 from hangarplan.inputs.airmes.layout import read_table
 from hangarplan.inputs.labels import label_of
+from hangarplan.inputs.limits import MAX_CHECK_LENGTH, MAX_COUNTER
 from hangarplan.inputs.project.fleet_reader import read_tails
 from hangarplan.inputs.project.fleet_tables import FIGURES, AircraftRow, MonthlyRow
 from hangarplan.inputs.project.project import Project
 from hangarplan.inputs.reading.book import TableBook
 from hangarplan.inputs.reading.cells import Cell, as_text, read_period
+from hangarplan.inputs.reading.lookalikes import Missing, is_date, number_between, refuse_lookalikes
 from hangarplan.inputs.reading.tables import Row, Table
-from hangarplan.inputs.reading.words import MONTHS, folded
+from hangarplan.inputs.reading.words import MONTHS, folded, name_key
 from hangarplan.inputs.tails import TAIL, Tails
 
 _UNITS = {"DY": "days", "FH": "fh", "FC": "fc"}
@@ -52,14 +56,40 @@ _OPTIONAL_COLUMNS = {
     "A": ["A-END"],
     "D": ["D-CYCLE", "D-MAX", "D-END", "OPERATION"],
 }
-# Without a column that has such a name a due day could be late, so a note says what is assumed.
-_ASSUMED_WITHOUT = {
-    "-TOLU-": "no tolerance is taken to have been used",
-    "C-END": "no heavy check is taken to be in progress",
-    "OPERATION": "every aircraft is taken to be in service",
-}
 # A cycle of labels has at most this many checks.
 _MOST_IN_CYCLE = 1000
+# The published workbooks have these columns, which planning does not need.
+_NOT_NEEDED = ("ASN", "AMAX", "ASTART", "DSN", "DSTART")
+
+
+class _Assumed(NamedTuple):
+    """What is assumed without an optional column, and how that is known under another name."""
+
+    otherwise: str
+    fits: Callable[[Cell], bool]
+    rank: Rank | None = None  # of the note that says so, if there is one
+
+
+def _is_date_or_none(cell: Cell) -> bool:
+    return is_date(cell) or cell.says_none
+
+
+_IS_COUNT = number_between(0, _MOST_IN_CYCLE)
+# Each key is a part of the names of the columns that it stands for.
+_ASSUMED_WITHOUT = {
+    "-TOLU-": _Assumed(
+        "no tolerance is taken to have been used", number_between(0, MAX_COUNTER), Rank.WARNING
+    ),
+    "C-END": _Assumed("no heavy check is taken to be in progress", _is_date_or_none, Rank.NOTE),
+    "OPERATION": _Assumed("every aircraft is taken to be in service", is_date, Rank.HARMLESS),
+    "C-START": _Assumed("no start gap runs from the latest check", _is_date_or_none),
+    "A-END": _Assumed("no A-check is taken to be in progress", _is_date_or_none),
+    "D-END": _Assumed("no D-check is taken to be in progress", _is_date_or_none),
+    "D-CYCLE": _Assumed("only the days place the next D-check", _IS_COUNT),
+    "D-MAX": _Assumed("only the days place the D-checks", _IS_COUNT),
+    "C-MAX": _Assumed("the cycle of labels is assumed", _IS_COUNT),
+    "C-SN": _Assumed("the last check's label is assumed", lambda cell: bool(label_of(cell))),
+}
 
 
 def read_fleet(book: TableBook, project: Project) -> Tails:
@@ -77,7 +107,7 @@ def read_fleet(book: TableBook, project: Project) -> Tails:
 
     status = {kind: by_tail(table) for kind, table in tables.items()}
     codes = by_tail(read_table(book, "C_CHECK_CODE", [TAIL], repeated="C CODE"))
-    lengths = by_tail(read_table(book, "C_ELAPSED_TIME", [TAIL], repeated="TAT"))
+    lengths = by_tail(_lengths_table(book))
     for tail in tails.names:
         rows = {kind: each[tail] for kind, each in status.items() if tail in each}
         errors_before = book.faults.count
@@ -132,9 +162,29 @@ def _status_table(book: TableBook, kind: str) -> Table | None:
     table = read_table(book, f"{kind}_INITIAL", [TAIL, *needed], optional, required=kind == "C")
     if table is None:
         return None
+    missing = []
     for part, assumed in _ASSUMED_WITHOUT.items():
-        if absent := [name for name in optional if part in name and name not in table]:
-            book.note(f"{table.sheet.name} has no {listed(absent, LONG_LIST)}: {assumed}.")
+        absent = [name for name in optional if part in name and name not in table]
+        missing += [
+            Missing(name, assumed.otherwise, fits=_if_needed(assumed.fits)) for name in absent
+        ]
+        if absent and assumed.rank:
+            note = f"{table.sheet.name} has no {listed(absent, LONG_LIST)}: {assumed.otherwise}."
+            book.note(ranked(note, assumed.rank))
+    book.attempt(refuse_lookalikes, table, missing)
+    return table
+
+
+def _if_needed(fits: Callable[[Cell], bool]) -> Callable[[Cell], bool]:
+    return lambda cell: name_key(cell.header) not in _NOT_NEEDED and fits(cell)
+
+
+def _lengths_table(book: TableBook) -> Table | None:
+    table = read_table(book, "C_ELAPSED_TIME", [TAIL], repeated="TAT")
+    if table:
+        otherwise = "the checks after it would take each other's lengths"
+        length = Missing("TAT", otherwise, fits=number_between(-1, MAX_CHECK_LENGTH))
+        book.attempt(refuse_lookalikes, table, [length])
     return table
 
 

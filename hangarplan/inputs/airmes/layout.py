@@ -5,9 +5,14 @@ from collections.abc import Sequence
 from hangarplan.inputs.files import INPUT
 from hangarplan.inputs.project.fleet_tables import TYPE_NAMES
 from hangarplan.inputs.reading.book import Noted, TableBook
-from hangarplan.inputs.reading.book_files import BookLayout, Duplicates
+from hangarplan.inputs.reading.book_files import BookLayout
 from hangarplan.inputs.reading.sheets import Sheet
-from hangarplan.inputs.reading.tables import OtherNames, Table
+from hangarplan.inputs.reading.tables import (
+    DuplicateColumnError,
+    MissingColumnsError,
+    OtherNames,
+    Table,
+)
 from hangarplan.inputs.reading.words import MONTH_NAMES
 from hangarplan.inputs.reading.workbook import Workbook
 from hangarplan.inputs.tails import TAIL, TAIL_NAMES
@@ -42,12 +47,23 @@ _COLUMNS: OtherNames = {
     "SLOTS": ["TOTAL SLOTS", "SLOT"],
     **{name[:3]: [name] for name in MONTH_NAMES},
 }
-AIRMES = BookLayout(INPUT, "an AIRMES workbook", _SHEETS, duplicates=Duplicates.FIRST_NAME)
+AIRMES = BookLayout(INPUT, "an AIRMES workbook", _SHEETS)
 
 
 def is_airmes(workbook: Workbook) -> bool:
     """Tell whether a workbook has the sheets that only the AIRMES layout has."""
     return "C_INITIAL" in workbook or ("DFH" in workbook and "A_INITIAL" in workbook)
+
+
+def has_columns(sheet: Sheet, columns: Sequence[str]) -> bool:
+    """Tell whether some row of a sheet is a header with all of these columns."""
+    try:
+        Table(sheet, columns, other_names=_COLUMNS)
+    except MissingColumnsError:
+        return False
+    except DuplicateColumnError:
+        return True
+    return True
 
 
 def read_table(
