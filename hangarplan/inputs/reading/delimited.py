@@ -23,7 +23,11 @@ def read_delimited(source: Source, expected: Sequence[str] = ()) -> Sheet:
     text, notes = decode(source, expected)
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
-        raise InputError(f"{source.name}: this is neither a text table nor a workbook")
+        row = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(
+            f"{source.name}: this is neither a text table nor a workbook, "
+            f"as row {row} holds a NUL character"
+        )
     if declared := re.match(r'"?sep=([\t;|,])"?[\r\n]+', text):
         delimiter = declared[1]
         text = text[declared.end() :]

@@ -1,7 +1,6 @@
 """A mapping as the user writes it, in flags or in a TOML file. See docs/mapping.md."""
 
 import json
-import tomllib
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -60,10 +59,8 @@ def parse_mapping(columns: Sequence[str], content: str | None) -> ColumnMapping:
     """Return the mapping of some --column texts, on top of a text from `mapping_content`."""
     saved = ColumnMapping()
     if content is not None:
-        try:
-            saved = _FileReader("the mapping").read(tomllib.loads(content))
-        except tomllib.TOMLDecodeError as error:
-            raise InputError(f"the mapping is not TOML: {error}") from None
+        source = Source("the mapping", content.encode(errors="replace"))
+        saved = _FileReader(source.name).read(read_toml(source).content)
     faults = Faults()
     flags: dict[tuple[str, str | None], ColumnRule] = {}
     for text in columns:

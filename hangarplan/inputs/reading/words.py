@@ -15,6 +15,8 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 _DIRECTION_MARKS = dict.fromkeys((*range(0x202A, 0x202F), *range(0x2066, 0x206A)))
 # A terminal takes control characters as commands, and a calendar file may not hold them.
 _CONTROLS = dict.fromkeys((*range(0x20), *range(0x7F, 0xA0)), " ")
+# Text that was captured from a terminal has these around it.
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 _UNPRINTABLE = _INVISIBLE | _DIRECTION_MARKS | _CONTROLS
 # Word processors turn a typed hyphen into one of these.
 _DASHES = dict.fromkeys(map(ord, "\u2010\u2011\u2013\u2212"), "-")
@@ -25,7 +27,9 @@ _PLAINER = _DASHES | _FULL_WIDTH
 
 def printable(text: str) -> str:
     """Return a text with a space for each control character, and without invisible marks."""
-    return text if text.isprintable() else text.translate(_UNPRINTABLE)
+    if text.isprintable():
+        return text
+    return _COLOUR_CODE.sub("", text).translate(_UNPRINTABLE)
 
 
 def tidy(text: str) -> str:

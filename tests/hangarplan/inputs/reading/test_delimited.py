@@ -42,7 +42,7 @@ def test_a_stray_byte_after_a_byte_order_mark(content):
     assert "first in row 3" in note and rank_of(note) is Rank.WARNING
 
 
-@pytest.mark.parametrize("control", ["\x1b", "\x07", "\x7f", "\x9b", "\u202e"])
+@pytest.mark.parametrize("control", ["\x1b", "\x1b[0m", "\x07", "\x7f", "\x9b", "\u202e"])
 def test_control_characters_are_not_read(control):
     table = Table(read(f"tail,odd{control}\nHP-1{control},x"), ["tail"])
     assert [row["tail"].text() for row in table] == ["HP-1"]
@@ -82,6 +82,11 @@ def test_a_number_split_by_its_comma():
 def test_markup_saved_as_xls(text, reader):
     with pytest.raises(InputError, match=r"f.xls: this is a web page or XML"):
         reader(Source("f.xls", text.encode("utf-8-sig")))
+
+
+def test_a_nul_is_refused_with_its_row():
+    with pytest.raises(InputError, match="row 3 holds a NUL"):
+        read("tail\nHP-1\nHP-2\0\nHP-3")
 
 
 def test_too_many_rows():
