@@ -15,10 +15,11 @@ import hangarplan
 from hangarplan.cli import options
 from hangarplan.cli.output import console
 from hangarplan.cli.output.progress import progress_display
-from hangarplan.common.wording import counted
+from hangarplan.common.wording import counted, listed
 
 if TYPE_CHECKING:
     from hangarplan import Review
+    from hangarplan.inputs.reading.readings import TableReading
     from hangarplan.planning.validation.demand import Season
     from hangarplan.planning.validation.due import DueCheck
 
@@ -32,7 +33,7 @@ def check(
     flags: options.CaseFlags,
     json: Annotated[bool, Option("--json", help="Print the review as JSON.")] = False,
 ) -> None:
-    """List an input's errors, what is suspect, what falls due when, and the demand for hangars."""
+    """List an input's errors, its warnings, how its columns were read, and what falls due when."""
     with progress_display():
         review = hangarplan.check(input_file, **flags)
     if json:
@@ -57,6 +58,8 @@ def _show_review(review: "Review") -> None:
     console.out.print()
     if overdue := [_overdue_line(row) for row in review.due if row.overdue_by]:
         _show_list("Overdue", overdue)
+    for reading in review.readings:
+        _show_reading(reading)
     if review.due:
         _show_due(review.due)
     else:
@@ -72,6 +75,20 @@ def _overdue_line(row: "DueCheck") -> str:
         unit = "DY of the D-check limit" if limit == Limit.D.label else limit
         amounts.append(f"{amount:,g} {unit}")
     return f"{row.tail}, by {' and '.join(amounts)}"
+
+
+def _show_reading(reading: "TableReading") -> None:
+    table = _new_table()
+    for title in ("Column", "Read as", "Unit", "Sample"):
+        table.add_column(title, overflow="fold")
+    for column in reading.columns:
+        table.add_row(column.header, column.name, column.unit or "", column.sample)
+    console.out.print(f"Columns of {reading.place}", style="bold", soft_wrap=True)
+    console.out.print(table)
+    for title, headers in (("Not read", reading.unread), ("Ignored", reading.ignored)):
+        if headers:
+            console.out.print(f"{title}: {listed(headers, len(headers))}.", soft_wrap=True)
+    console.out.print()
 
 
 def _show_due(due: Sequence["DueCheck"]) -> None:

@@ -8,6 +8,7 @@ from hangarplan.common.folders import AnyPath
 from hangarplan.common.notes import Rank, of_rank
 from hangarplan.common.wording import counted
 from hangarplan.inputs.case import Case, load, loaded_case_of
+from hangarplan.inputs.reading.readings import TableReading
 from hangarplan.planning.validation.capacity import capacity_warnings
 from hangarplan.planning.validation.commitments import commitment_warnings
 from hangarplan.planning.validation.demand import Season, demand
@@ -34,6 +35,7 @@ class Review:
         demand: The hangar-days that those checks need, and those on offer, by season.
         can_make_late: Those of the warnings that can make a date late.
         harmless: Those of the warnings that are on defaults which cannot.
+        readings: For each table, what each column was taken for, and which were not read.
     """
 
     errors: list[str] = field(default_factory=list)
@@ -42,6 +44,7 @@ class Review:
     demand: list[Season] = field(default_factory=list)
     can_make_late: list[str] = field(default_factory=list)
     harmless: list[str] = field(default_factory=list)
+    readings: list[TableReading] = field(default_factory=list)
 
     def __repr__(self) -> str:
         errors = counted(len(self.errors), "error")
@@ -85,4 +88,5 @@ def review_of(case: Case) -> Review:
         demand=seasons,
         can_make_late=of_rank(warnings, Rank.WARNING),
         harmless=of_rank(warnings, Rank.HARMLESS),
+        readings=loaded.readings,
     )

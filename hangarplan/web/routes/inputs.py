@@ -53,7 +53,7 @@ def add_example(services: ServicesDep) -> Response:
 
 @router.post("/inputs/{id}/review", response_model=Review)
 def review_input(services: ServicesDep, id: str, body: ReviewBody) -> Response:
-    """Return an input's errors, warnings, due list and demand. One with errors is still a 200."""
+    """Return an input's errors, warnings, columns and due list. One with errors is a 200 too."""
     folder = services.folder
     upload = uploads.find_upload(folder, id)
     path = upload.path(folder)
@@ -75,6 +75,10 @@ def review_input(services: ServicesDep, id: str, body: ReviewBody) -> Response:
         warnings=renamed(review.warnings),
         can_make_late=renamed(review.can_make_late),
         harmless=renamed(review.harmless),
+        readings=[
+            replace(each, place=upload.with_original_name(each.place, folder))
+            for each in review.readings
+        ],
     )
     return json_response(asdict(review) | {"case": facts})
 

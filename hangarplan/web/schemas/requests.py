@@ -13,6 +13,10 @@ Reliability = Annotated[float, Field(ge=0, le=0.9999)]
 TimeLimit = Annotated[float | None, Field(gt=0, le=1e6, description="Seconds for the search.")]
 Generations = Annotated[int | None, Field(ge=0, le=1_000_000)]
 Name = Annotated[str | None, Field(max_length=200, description="The new folder's name.")]
+ColumnTexts = Annotated[
+    list[Annotated[str, Field(max_length=500)]],
+    Field(max_length=500, description="Each is HEADER=NAME, HEADER=NAME:UNIT or HEADER=ignore."),
+]
 
 
 class Body(BaseModel):
@@ -35,6 +39,7 @@ class InputSettings(Body):
     date_order: Literal["dmy", "mdy"] | None = None
     decimal: Literal["point", "comma"] | None = None
     encoding: Annotated[str, Field(max_length=40)] | None = None
+    columns: ColumnTexts | None = None
 
 
 class ReviewBody(Body):

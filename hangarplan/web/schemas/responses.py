@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 from typing_extensions import TypedDict
 
+from hangarplan.inputs.reading.readings import TableReading
 from hangarplan.planning.editing.edits import Edit
 from hangarplan.planning.editing.views import Board, Effect, Score
 from hangarplan.planning.validation.demand import Season
@@ -89,6 +90,7 @@ class Review(TypedDict):
     demand: list[Season]
     can_make_late: Annotated[list[str], Field(description="The gravest of the warnings.")]
     harmless: Annotated[list[str], Field(description="The warnings on harmless defaults.")]
+    readings: list[TableReading]
     case: CaseFacts | None
 
 

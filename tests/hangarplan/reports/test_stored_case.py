@@ -60,7 +60,7 @@ def scored_again(result):
 
 
 def refuse_every_input(monkeypatch):
-    def refuse(files, faults):
+    def refuse(files, faults, readings):
         raise InputError("fleet.csv: column Remarks could be a limit")
 
     monkeypatch.setattr(case_module, "read_input", refuse)
@@ -69,8 +69,8 @@ def refuse_every_input(monkeypatch):
 def read_fleet_as(monkeypatch, change):
     read = case_module.read_input
 
-    def read_otherwise(files, faults):
-        project = read(files, faults)
+    def read_otherwise(files, faults, readings):
+        project = read(files, faults, readings)
         return replace(project, fleet=[change(row) for row in project.fleet])
 
     monkeypatch.setattr(case_module, "read_input", read_otherwise)
@@ -176,10 +176,10 @@ def test_a_run_of_0_1_whose_input_is_refused_can_be_replanned(stored_by_0_1, mon
         FLEET.replace("A,1000", "A,1100").replace("B,1000", "B,1100")
     )
 
-    def refuse_the_old_one(files, faults):
+    def refuse_the_old_one(files, faults, readings):
         if any(b"A,1000" in source.content for source in files.sources.values()):
             raise InputError("fleet.csv: column Remarks could be a limit")
-        return read(files, faults)
+        return read(files, faults, readings)
 
     monkeypatch.setattr(case_module, "read_input", refuse_the_old_one)
     result = hangarplan.replan(project, stored_by_0_1, scenarios=50, workers=1)

@@ -16,7 +16,8 @@ def test_a_review_is_that_of_check_under_the_same_settings(client, small_workboo
     reviewed = review(client, found, hangars=2, a_slots=3, end="2028-12-31")
     case = reviewed.pop("case")
     wanted = hangarplan.check(small_workbook, hangars=2, a_slots=3, end="2028-12-31")
-    assert reviewed == json.loads(json.dumps(asdict(wanted), default=str)) and reviewed["due"]
+    as_uploaded = json.dumps(asdict(wanted), default=str).replace("fleet.xlsx", found["name"])
+    assert reviewed == json.loads(as_uploaded) and reviewed["due"]
     assert [case[name] for name in ("aircraft", "hangars", "a_slots", "has_a_checks")] == [
         8,
         2,
@@ -62,3 +63,12 @@ def test_an_upload_is_limited_whether_or_not_it_tells_its_size(connect):
     assert "a.csv: the file is empty" in faults(client.post("/api/inputs?name=a.csv"), 422)
     assert ok(client.get("/api/inputs")) == []
     assert upload(client, "a.csv", b"x" * 1_000)["name"] == "a.csv"
+
+
+def test_columns_are_mapped_in_a_review(client):
+    found = upload(client, "Flotte ü.csv", b"tail,fh_since_c,Cap,daily_fh\nQX-1,5200,6000,8\n")
+    assert review(client, found, start="2031-03-03")["errors"]
+    mapped = review(client, found, start="2031-03-03", columns=["Cap=limit_fh"])
+    (reading,) = mapped["readings"]
+    assert (mapped["due"][0]["due"], reading["place"]) == ("2031-06-11", "Flotte ü.csv")
+    assert "HEADER=NAME" in review(client, found, columns=["Cap"])["errors"][0]

@@ -59,9 +59,35 @@ def test_the_command_prints_warnings_and_then_the_tables(overdue):
 
 def test_json_has_the_same_and_the_flags_apply(overdue):
     found = json.loads(command(overdue, "--json", "--end", "2030-01-31", "--hangars", 3).stdout)
-    assert list(found) == ["errors", "warnings", "due", "demand", "can_make_late", "harmless"]
+    assert list(found) == [
+        "errors",
+        "warnings",
+        "due",
+        "demand",
+        "can_make_late",
+        "harmless",
+        "readings",
+    ]
     assert [(row["tail"], row["due"], row["overdue_by"]) for row in found["due"]] == [
         ("AB-1", "2030-01-07", {"FH": 40})
     ]
     # 19 weekdays from 7 to 31 January, less a holiday, in three hangars.
     assert [(row["needed"], row["offered"]) for row in found["demand"]] == [(10, 54)]
+
+
+def test_each_column_is_shown_as_it_was_read_and_so_are_those_of_a_log(tmp_path):
+    fleet = tmp_path / "fleet.csv"
+    fleet.write_text("tail,fh_since_c,Cap,daily_fh,Remarks,Livery\nQX-1,5200,6000,8,leased,blue\n")
+    log = tmp_path / "log.csv"
+    days = "".join(f"QX-1,2031-01-{day:02},480\n" for day in range(1, 32))
+    log.write_text(f"tail,date,Airborne\n{days}")
+    flags = ["--start", "2031-02-03", "--log", log, "--column", "Cap=limit_fh"]
+    flags += ["--column", "Livery=ignore", "--column", "Airborne=hours:minutes"]
+    shown = " ".join(command(fleet, *flags).stdout.split())
+    parts = "No errors", "Columns of fleet.csv", "Cap limit_fh", "Not read: Remarks."
+    parts += "Ignored: Livery.", "Columns of log.csv", "Airborne Hours minutes 480", "Due, if"
+    places = [shown.index(part) for part in parts]
+    assert places == sorted(places)
+    _, of_log = json.loads(command(fleet, *flags, "--json").stdout)["readings"]
+    airborne = {"header": "Airborne", "name": "Hours", "unit": "minutes", "sample": "480"}
+    assert airborne in of_log["columns"]

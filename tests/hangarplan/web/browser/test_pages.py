@@ -61,6 +61,21 @@ def test_the_review_follows_the_settings(page):
     expect(page.get_by_role("button", name="Start")).to_be_enabled()
 
 
+def test_a_refused_column_is_mapped_in_the_form(page):
+    page.goto("/#/new")
+    content = b"tail,last_c_check,fh_since_c,limit_days,Hours Allowed,daily_fh\n"
+    content += b"QX-1,2029-06-01,5200,900,6000,8\n"
+    file = {"name": "own.csv", "mimeType": "text/csv", "buffer": content}
+    page.locator("input[type=file]").set_input_files(file)
+    page.get_by_label("Status date").fill("2031-03-03")
+    expect(page.get_by_role("alert")).to_contain_text("Hours Allowed=limit_fh")
+    page.get_by_role("alert").get_by_role("button", name="Columns").first.click()
+    page.keyboard.type('"Hours Allowed=limit_fh"\n')
+    expect(page.get_by_role("table", name="Columns of own.csv")).to_contain_text("Hours Allowed")
+    expect(page.get_by_role("table", name="Due list")).to_contain_text("11 Jun 2031")
+    expect(page.get_by_role("button", name="Start")).to_be_enabled()
+
+
 def test_markup_in_a_name_stays_text(page):
     name = "<img src=x onerror=alert(1)>.csv"
     tail = "<i>HP-1</i>"

@@ -14,6 +14,7 @@ const FIELD_LABELS = {
   "date-order": "Date order",
   decimal: "Decimal mark",
   encoding: "Encoding",
+  column: "Columns",
 };
 const FLAG = new RegExp(
   `(?<![\\w-])--(${Object.keys(FIELD_LABELS).join("|")})(?![\\w-])(?: N\\b| YYYY-MM-DD)?`,
@@ -38,7 +39,8 @@ export const withFieldNames = (message) =>
 
 /** Returns a message as nodes, with each flag as a link that calls `showField` with its field. */
 export function withFieldLinks(message, showField) {
+  const fieldOf = (flag) => (flag === "column" ? "columns" : flag.replaceAll("-", "_"));
   const link = (flag) =>
-    button(quotedLabel(flag), () => showField(flag.replaceAll("-", "_")), { class: "field-link" });
+    button(quotedLabel(flag), () => showField(fieldOf(flag)), { class: "field-link" });
   return splitAtFlags(message).map((part, i) => (i % 2 ? link(part) : part));
 }

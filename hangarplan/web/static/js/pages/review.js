@@ -64,6 +64,7 @@ export function reviewView(review, showField) {
       ? warningsView(review.can_make_late, showField)
       : notice("success", "No errors and no warnings."),
     notesView(review, showField),
+    readingsCard(review.readings, showField),
     demand.length > 0 && checks.length > 0 && demandCard(demand),
     dueCard(due),
   ];
@@ -90,6 +91,37 @@ function notesView({ warnings, can_make_late: grave, harmless }, showField) {
     notes.length > 0 && messageList(notes.slice(0, NOTES_UNFOLDED), showField),
     folded(`${rest.length} more`, rest),
     folded(counted(harmless.length, "harmless default"), harmless),
+  );
+}
+
+const READING_COLUMNS = [
+  textColumn("Column", (column) => column.header),
+  nowrapColumn("Read as", (column) => column.name),
+  nowrapColumn("Unit", (column) => column.unit ?? ""),
+  textColumn("Sample", (column) => column.sample),
+];
+
+function readingView({ place, columns, unread, ignored }, isOpen) {
+  const headers = (title, some) =>
+    some.length > 0 && html("p", {}, html("b", {}, `${title}: `), some.join(", "));
+  const notRead = unread.length ? `, ${number(unread.length)} not read` : "";
+  return html(
+    "details",
+    { open: isOpen },
+    html("summary", {}, `${place}: ${counted(columns.length, "column")} read${notRead}`),
+    table(`Columns of ${place}`, READING_COLUMNS, columns),
+    headers("Not read", unread),
+    headers("Ignored", ignored),
+  );
+}
+
+/** Returns what each column was taken for. Of several tables, each is folded to one line. */
+function readingsCard(readings, showField) {
+  if (!readings.length) return null;
+  return card(
+    "How the columns were read",
+    hint(withFieldLinks("If one is wrong or missing, say what it is with --column.", showField)),
+    readings.map((reading) => readingView(reading, readings.length === 1)),
   );
 }
 

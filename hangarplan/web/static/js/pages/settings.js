@@ -19,12 +19,19 @@ const ENCODINGS = [
 // The review fills these fields in.
 const FROM_INPUT = ["start", "end", "hangars", "a_slots"];
 // These fields say how the file is written.
-const READING = ["date_order", "decimal", "encoding"];
+const READING = ["date_order", "decimal", "encoding", "columns"];
 // A change to one of these fields needs a new review.
 export const REVIEWED_FIELDS = [...FROM_INPUT, ...READING, "allow_tolerance"];
 
 const input = (type, name, more) => html("input", { type, name, ...more });
 const automatic = (name, options) => select([["", "As the file shows"], ...options], { name });
+
+/** Returns the filled lines of the field "Columns", less quotation marks copied from a message. */
+const columnLines = (text) =>
+  text
+    .split("\n")
+    .map((line) => line.trim().replace(/^"([^"]*)"$/, "$1"))
+    .filter(Boolean);
 
 /** Returns the form with its functions, and keeps what is typed in the object `typed`. */
 export function settingsForm(typed, footer) {
@@ -52,6 +59,8 @@ export function settingsForm(typed, footer) {
         ]),
       ),
       field("Encoding", automatic("encoding", ENCODINGS)),
+      field("Columns", html("textarea", { name: "columns", rows: 4, spellcheck: "false" })),
+      hint("One to a line: HEADER=NAME, HEADER=NAME:UNIT or HEADER=ignore."),
     ),
   );
   const more = html(
@@ -175,7 +184,10 @@ export function settingsForm(typed, footer) {
     showOrHideASlots();
   }
 
-  const value = (name) => (fields[name].type === "number" ? Number(typed[name]) : typed[name]);
+  function value(name) {
+    if (name === "columns") return columnLines(typed.columns);
+    return fields[name].type === "number" ? Number(typed[name]) : typed[name];
+  }
   const given = (name) => (typed[name] ? value(name) : undefined);
   const settings = () => Object.fromEntries(REVIEWED_FIELDS.map((name) => [name, given(name)]));
   const job = () => ({
