@@ -6,7 +6,7 @@ from typing import Self
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import AnyPath
 from hangarplan.inputs.project.project import LOG, SETTINGS, SETTINGS_FILE, TABLES
-from hangarplan.inputs.reading.book_files import BookFiles, BookLayout, Duplicates
+from hangarplan.inputs.reading.book_files import BookFiles, BookLayout
 from hangarplan.inputs.reading.source import Source
 
 INPUT = "input"
@@ -17,13 +17,7 @@ _TABLE_NAMES = {name: layout.other_names for name, layout in TABLES.items()} | {
 PROJECT_FOLDER = BookLayout(
     INPUT, "a project", _TABLE_NAMES, ignored=("README", "GUIDE"), settings_file=SETTINGS_FILE
 )
-PROJECT_WORKBOOK = BookLayout(
-    INPUT,
-    "a project",
-    _TABLE_NAMES | {SETTINGS: ()},
-    ignored=("GUIDE",),
-    duplicates=Duplicates.FIRST_SHEET,
-)
+PROJECT_WORKBOOK = BookLayout(INPUT, "a project", _TABLE_NAMES | {SETTINGS: ()}, ignored=("GUIDE",))
 SETTINGS_ROLE = PROJECT_FOLDER.role_of(Path(SETTINGS_FILE).stem)
 
 

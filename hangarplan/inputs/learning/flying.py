@@ -15,7 +15,7 @@ from hangarplan.inputs.learning.forecast import Forecast, Forecaster
 from hangarplan.inputs.learning.hierarchical_model import Posterior, symmetric_sqrt
 from hangarplan.inputs.learning.months import MonthlyFlying, Periods, sum_by_month
 from hangarplan.inputs.learning.spans import Log, day_number
-from hangarplan.inputs.limits import MAX_DAILY_HOURS
+from hangarplan.inputs.limits import MAX_DAILY_HOURS, NO_LIMIT
 from scenarios.correlation import Correlation, FactorCorrelation, TwoCorrelations
 from simulator.arrays import Bools, Floats, Ints
 from simulator.problem import Monthly, Usage, Utilisation
@@ -123,7 +123,7 @@ def _daily_mean(forecast: Forecast) -> Floats:
 def _a_check_factor(hours: Floats, cycles: Floats, a_limit: Usage) -> float:
     """Return the days in service for each day of flying, if each A-check takes a day."""
     daily = zip((1.0, hours.mean(), cycles.mean()), a_limit, strict=True)
-    checks_a_day = max((used / limit for used, limit in daily if limit > 0), default=0.0)
+    checks_a_day = max((used / limit for used, limit in daily if 0 < limit < NO_LIMIT), default=0.0)
     return float(1 / (1 - min(checks_a_day, _MOST_A_CHECKS_A_DAY)))
 
 

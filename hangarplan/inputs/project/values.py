@@ -235,18 +235,5 @@ def weekdays(cell: Cell) -> Weekdays:
     raise cell.error(f"{cell.shown} is not a list of weekdays such as Mon-Fri or Tue Thu")
 
 
-def country(cell: Cell) -> str:
-    """Read the code of a country, or of a region, whose public holidays are known."""
-    import holidays
-
-    code, _, region = cell.text().partition("-")
-    regions = holidays.list_supported_countries().get(code.upper())
-    if regions is None:
-        raise cell.error(f"{cell.shown} is not a country code such as PT, or DE-BY with a region")
-    if region and region.upper() not in regions:
-        raise cell.error(f"{code} has no region {region}; it has {listed(regions, 61) or 'none'}")
-    return cell.text().upper()
-
-
 def _words(cell: Cell) -> str:
     return folded(cell.text())

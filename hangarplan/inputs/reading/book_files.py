@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from enum import Enum, auto
 from functools import cached_property
 from pathlib import Path
 from typing import Self
@@ -14,14 +13,6 @@ from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.words import name_key
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-
-
-class Duplicates(Enum):
-    """What happens when two sheets or files have different names for one table."""
-
-    REFUSE = auto()
-    FIRST_SHEET = auto()  # the one that comes first in the workbook is read
-    FIRST_NAME = auto()  # the one whose name comes first in the layout is read
 
 
 @dataclass(frozen=True)
@@ -36,7 +27,6 @@ class BookLayout:
     tables: Mapping[str, Sequence[str]]
     # Sheets and files with these names are for people to read, so no note lists them.
     ignored: Sequence[str] = ("README", "GUIDE", "ABOUT")
-    duplicates: Duplicates = Duplicates.REFUSE
     # This is the error for a required table that a folder lacks.
     missing_file: str = "there is no file {file}"
     # A folder may hold this file of settings, whose stem then counts as the name of a table.
@@ -55,11 +45,8 @@ class BookLayout:
         return name_key(name) in self.ignored
 
     def choose(self, place: str, table: str, names: Sequence[str]) -> str:
-        """Return the one to read, of the sheets or files in `place` that are named for a table."""
-        if self.duplicates is Duplicates.FIRST_NAME:
-            preferred = [name_key(name) for name in (table, *self.tables[table])]
-            return min(names, key=lambda name: preferred.index(name_key(name)))
-        if self.duplicates is Duplicates.REFUSE and len(names) > 1:
+        """Return the one sheet or file in `place` that is named for a table, or refuse several."""
+        if len(names) > 1:
             raise InputError(
                 f"{place}: {listed(names, LONG_LIST)} each hold the table {table}; keep one"
             )

@@ -69,6 +69,11 @@ def test_ways_to_write_eight_hours(header, one, other):
     assert daily_hours(log_text(f"Leg,{header}", f"1,{one}", f"2,{other}")) == {8}
 
 
+def test_a_fleet_with_no_a_check_limit_flies_exactly_what_its_log_says(tmp_path):
+    case = load(tmp_path, log_text("Hours", "10"))
+    assert set(case.problem.fleet[0].utilisation.hours) == {10}
+
+
 @pytest.mark.parametrize("unit", ["h.mm", "min"])
 def test_the_shortcut_converts_as_a_cell_does(monkeypatch, unit):
     text = log_text(f"TSN ({unit})", lambda n: f"{700 + 9 * n}.{2 * n:02}")

@@ -1,10 +1,8 @@
-from dataclasses import replace
-
 import pytest
 
 from hangarplan.common.errors import InputError
 from hangarplan.inputs.reading.book import Noted, TableBook
-from hangarplan.inputs.reading.book_files import BookFiles, BookLayout, Duplicates
+from hangarplan.inputs.reading.book_files import BookFiles, BookLayout
 from hangarplan.inputs.reading.source import Source
 from hangarplan.inputs.reading.tables import finder
 from tests.hangarplan.inputs.books import as_workbook
@@ -60,17 +58,6 @@ def test_a_missing_table_is_an_error_only_if_it_is_required(book_of):
 def test_two_names_for_one_table_are_refused(book_of):
     with pytest.raises(InputError, match=r"parts.* and stock.* each hold the table parts"):
         book_of({"parts": PARTS, "stock": PARTS})
-
-
-@pytest.mark.parametrize(
-    ("duplicates", "read", "unread"),
-    [(Duplicates.FIRST_SHEET, "spares", "stock"), (Duplicates.FIRST_NAME, "stock", "spares")],
-)
-def test_a_layout_may_prefer_one_of_two_sheets(duplicates, read, unread):
-    book = in_workbook({"spares": PARTS, "stock": PARTS}, replace(LAYOUT, duplicates=duplicates))
-    book.note_unread_tables()
-    assert book.table("parts", FIND).sheet.name == read
-    assert book.notes[0].endswith(f": {unread}.")
 
 
 def test_an_empty_sheet_is_no_table():
