@@ -41,6 +41,8 @@ _RANDOM_LENGTHS_CHANCE = 0.5
 _RISK_PRICE_FACTOR = 2
 # A gain of fewer FH than this is rounding.
 _LEAST_GAIN = 1e-6
+# No working day follows this one, as the first is 0.
+_NO_WORKING_DAY = -2
 
 
 class AnnealingSettings(NamedTuple):
@@ -244,12 +246,20 @@ def _price_nodes(
     for j in range(objective.length_sets.shape[2]):
         length = objective.length_sets[length_set, i, j]
         in_house = tables.in_house[i, j]
+        extra = 0
+        last_priced = _NO_WORKING_DAY
         for n in range(graph.layers[i, j + 1], graph.layers[i, j + 2]):
             node = graph.nodes[n]
             if space.evaluation.nearby[node.day] and in_house:
                 space.labels.price[n] = np.inf
                 continue
-            extra = extra_slots(tables, load, i, j, node.working_day, length)
+            if node.working_day == last_priced + 1:
+                # A check that starts a day later gains one day and loses one, and shares the rest.
+                extra += extra_slots(tables, load, i, j, last_priced + length, 1)
+                extra -= extra_slots(tables, load, i, j, last_priced, 1)
+            else:
+                extra = extra_slots(tables, load, i, j, node.working_day, length)
+            last_priced = node.working_day
             price = slot_price * extra + dual_share * node.dual_price
             space.labels.price[n] = price + noise * uniform(space.rng)
 
