@@ -9,7 +9,6 @@ sizes of these terms.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize
 
 from hangarplan.inputs.learning.hierarchical_model import (
     Likelihood,
@@ -158,6 +157,9 @@ class Forecaster:
 
         The modes themselves would make the flying of a short log look too certain.
         """
+        # This is slow to import, and only a case with a log needs it.
+        from scipy.optimize import minimize
+
         sample = self._aircraft_to_fit()
         type_of = np.unique(self._type_of[sample], return_inverse=True)[1]
 
