@@ -8,13 +8,16 @@ import hashlib
 import os
 import re
 import sys
-import tempfile
+import uuid
 from collections.abc import Callable
-from functools import cache
+from contextlib import suppress
+from functools import cache, wraps
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
+from numba.core.caching import FunctionCache
 from platformdirs import user_cache_path
 
 Function = TypeVar("Function", bound=Callable[..., object])
@@ -22,6 +25,24 @@ Function = TypeVar("Function", bound=Callable[..., object])
 # Reference counting is off, division by zero raises nothing, and no wrapper is built for C.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _OUR_IMPORTS = re.compile(r"^from ((?:simulator|scenarios|ga|hangarplan)\.[\w.]+) import", re.M)
+
+
+class _ForgivingCache(FunctionCache):  # type: ignore[misc]
+    """A kernel's cache, whose faults cost only the time to compile."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:
+            # A power cut or a full disk can damage a file, and unpickling that can raise anything.
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        # The disk may be full, or a damaged index may be one that cannot be replaced.
+        with suppress(Exception):
+            super().save_overload(signature, compiled)
 
 
 def inlined(function: Function) -> Function:
@@ -37,6 +58,8 @@ def subroutine(function: Function) -> Function:
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls, and cache it if anywhere is writable."""
+    if numba.config.DISABLE_JIT:
+        return _interpreted(function)
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     folder = _cache_folder(function.__module__)
     if folder is not None:
@@ -44,10 +67,35 @@ def kernel(function: Function) -> Function:
         usual_folder = numba.config.CACHE_DIR
         numba.config.CACHE_DIR = str(folder)
         try:
-            compiled.enable_caching()
+            compiled._cache = _ForgivingCache(function)  # noqa: SLF001
         finally:
             numba.config.CACHE_DIR = usual_folder
     return cast(Function, compiled)
+
+
+def _interpreted(function: Function) -> Function:
+    """Return a kernel that runs as plain Python, and acts as it does when compiled."""
+
+    @wraps(function)
+    def run(*arguments: object, **named: object) -> object:
+        named = {name: _with_fields_as_attributes(value) for name, value in named.items()}
+        # Compiled code lets integers wrap round and divides by zero, both without a word.
+        with np.errstate(all="ignore"):
+            return function(*map(_with_fields_as_attributes, arguments), **named)
+
+    return cast(Function, run)
+
+
+def _with_fields_as_attributes(value: Any) -> Any:
+    """Return a view of an argument in which `record.field` works, as it does in numba."""
+    if isinstance(value, np.ndarray) and value.dtype.names:
+        return value.view(np.recarray)
+    if isinstance(value, np.void) and value.dtype.names:
+        return value.view(np.dtype((np.record, value.dtype)))
+    if isinstance(value, tuple):
+        parts = map(_with_fields_as_attributes, value)
+        return type(value)(*parts) if hasattr(value, "_fields") else tuple(parts)
+    return value
 
 
 @cache
@@ -61,10 +109,19 @@ def _cache_folder(module: str) -> Path | None:
         digest = hashlib.sha256("".join(_sources(module, {}).values()).encode()).hexdigest()
         folder = root / f"{module}-{digest[:16]}"
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        # numba keeps its files in a subfolder, and would probe that with `tempfile`.
+        for each in (folder, *filter(Path.is_dir, folder.iterdir())):
+            _try_writing(each)
     except OSError:
         return None
     return folder
+
+
+def _try_writing(folder: Path) -> None:
+    """Raise OSError if a folder is not writable. On Windows, `tempfile` would try on for hours."""
+    probe = folder / f"probe-{uuid.uuid4().hex[:16]}"
+    probe.touch()
+    probe.unlink()
 
 
 def _sources(module: str, found: dict[str, str]) -> dict[str, str]:

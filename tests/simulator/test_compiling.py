@@ -3,9 +3,14 @@
 import os
 import subprocess
 import sys
+import warnings
 from pathlib import Path
 
+import numba
+import numpy as np
 import pytest
+
+from simulator import compiling
 
 ROOT = Path(__file__).parents[2]
 INNER = "from simulator.compiling import inlined\n@inlined\ndef base():\n    return {}\n"
@@ -44,3 +49,29 @@ def test_it_runs_when_no_cache_can_be_written(package):
     # Permissions do not stop root, but nobody can make a folder inside a file.
     (package / "file").touch()
     assert answer_and_cache_hits(package, package / "file" / "cache") == ["2", "0"]
+
+
+def test_a_damaged_cache_is_made_anew(package):
+    cache = package / "cache"
+    answer_and_cache_hits(package, cache)
+    for pattern, content in (("*.nbi", b""), ("*.nbc", b"damaged")):
+        (file,) = cache.rglob(pattern)
+        file.write_bytes(content)
+        assert answer_and_cache_hits(package, cache) == ["2", "0"]
+    assert answer_and_cache_hits(package, cache) == ["2", "1"]
+
+
+def test_a_folder_that_windows_denies_is_given_up_at_the_first_try(tmp_path, monkeypatch):
+    def deny(*_):
+        raise PermissionError
+
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr(Path, "touch", deny)
+    assert compiling._cache_folder.__wrapped__("simulator.due") is None
+
+
+def test_kernels_run_as_python_when_compiling_is_turned_off(monkeypatch):
+    monkeypatch.setattr(numba.config, "DISABLE_JIT", True)
+    doubled = compiling.kernel(lambda records: records[0].hours * 2)
+    with warnings.catch_warnings(action="error"):
+        assert doubled(np.array([(2**62,)], [("hours", "i8")])) == -(2**63)
