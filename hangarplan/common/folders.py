@@ -107,7 +107,7 @@ def write_folder(folder: AnyPath, files: Files) -> Path:
                 return folder
             return _move_to_free_name(draft, folder)
     except OSError as error:
-        return _keep_elsewhere(folder, files, error)
+        return _keep_elsewhere(folder, files, _unwritable(folder, error))
 
 
 def add_to_folder(folder: Path, files: Files) -> None:
@@ -125,7 +125,16 @@ def add_to_folder(folder: Path, files: Files) -> None:
             with suppress(OSError):
                 (folder / name).unlink()
     if failure:
-        _keep_elsewhere(folder, files, failure)
+        _keep_elsewhere(folder, files, _unwritable(folder, failure))
+
+
+def write_result_file(path: Path, content: bytes) -> Path:
+    """Write a result that is one file, and return where it is. It is kept as a folder would be."""
+    try:
+        write_new_file(path, content)
+    except InputError as error:
+        return _keep_elsewhere(path, {path.name: content}, str(error)) / path.name
+    return path
 
 
 def write_new_file(path: Path, content: bytes) -> None:
@@ -159,7 +168,7 @@ def _unwritable(folder: Path, error: OSError) -> str:
     return f"{folder} cannot be written: {error.strerror or error}"
 
 
-def _keep_elsewhere(folder: Path, files: Files, error: OSError) -> Path:
+def _keep_elsewhere(folder: Path, files: Files, cause: str) -> Path:
     """Write the files to the first other place that takes them, and return it.
 
     Nothing is renamed here, as a rename may be what failed.
@@ -176,10 +185,10 @@ def _keep_elsewhere(folder: Path, files: Files, error: OSError) -> Path:
             if isinstance(failure, OSError):
                 continue
             raise
-        message = f"{_unwritable(folder, error)}. The result is kept in {kept}"
+        message = f"{cause}. The result is kept in {kept}"
         warnings.warn(message, KeptElsewhereWarning, stacklevel=3)
         return kept
-    message = f"{_unwritable(folder, error)}. No other place would take the result either"
+    message = f"{cause}. No other place would take the result either"
     raise NotSavedError(message, files) from None
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from ga.batches import Batch, WorkerError
 from hangarplan.common import defaults
 from hangarplan.common.errors import InputError
-from hangarplan.common.folders import AnyPath, check_free, write_new_file
+from hangarplan.common.folders import AnyPath, check_free, write_result_file
 from hangarplan.common.progress import Progress, Watcher, deferred_interrupt, unwatched
 from hangarplan.common.summary import Summary
 from hangarplan.common.workers import open_pool, worker_count
@@ -81,8 +81,7 @@ def line_train(
         training = _TrainingSummary(
             rounds=len(whole_rounds), seed=settings.seed, experiment=work.experiment
         )
-        write_new_file(file, values_json(values, training))
-    return file
+        return write_result_file(file, values_json(values, training))
 
 
 def _ignore_progress(job_index: int, progress: object) -> None:

@@ -54,7 +54,7 @@ def _status_date_in_workbook(source: Source) -> date | None:
     book = Workbook(source)
     if SUMMARY_SHEET not in book.names:
         return None
-    rows = [row for row in book.sheet_named_exactly(SUMMARY_SHEET).rows if len(row) > 1]
+    rows = [row for row in book.sheet(SUMMARY_SHEET).rows if len(row) > 1]
     for title, value, *_ in rows:
         if title == STATUS_DATE_TITLE and isinstance(value, date):
             return value.date() if isinstance(value, datetime) else value

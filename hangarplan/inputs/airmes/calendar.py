@@ -62,9 +62,10 @@ _END = "RESERVED END"
 
 def read_settings(book: TableBook, project: Project) -> None:
     """Read the sheet ADDITIONAL, which gives the horizon's end as a number of years."""
-    found = book.read("ADDITIONAL", lambda sheet: keyed_cells(sheet, _KEYS, book.faults))
     cells = {}
-    if found:
+    if sheet := book.read("ADDITIONAL", lambda sheet: sheet):
+        book.note(*sheet.notes)
+        found = keyed_cells(sheet, _KEYS, book.faults)
         _account_for_unread_keys(book, found)
         cells = found.values
     year = cells.pop("year", None)

@@ -78,6 +78,7 @@ def _read_settings(book: TableBook, files: InputFiles, project: Project) -> None
     if toml := files.sources.get(SETTINGS_ROLE):
         settings = book.attempt(settings_from_toml, toml, book.faults)
     elif sheet := book.read(SETTINGS, lambda sheet: sheet):
+        book.note(*sheet.notes)
         settings = settings_from_sheet(sheet, book.faults)
     else:
         return

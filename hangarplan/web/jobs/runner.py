@@ -77,7 +77,7 @@ class JobRunner:
         """Link a new run to the one that it came from, and report it."""
         assert result.folder
         body = self._spec.body
-        run_id = self._folder.id_of(result.folder)
+        run_id = self._id_of_saved(result.folder)
         if not isinstance(body, PlanJob):
             write_link(self._folder, self._folder.run(run_id).key, OriginLink(folder=body.run))
         interrupted = run_of(result).summary.interrupted
@@ -96,7 +96,7 @@ class JobRunner:
             out=self._out,
             progress=self._watch,
         )
-        sweep_id = self._folder.id_of(sweep.folder)
+        sweep_id = self._id_of_saved(sweep.folder)
         points = [f"{sweep_id}/{point}" for point in sweep.table["folder"]]
         if not points:
             shutil.rmtree(sweep.folder, ignore_errors=True)
@@ -123,10 +123,16 @@ class JobRunner:
             )
         assert allocation.folder
         source = upload.name if upload else "Generated tasks"
-        link = TasksLink(folder=self._folder.id_of(allocation.folder), source=source)
+        link = TasksLink(folder=self._id_of_saved(allocation.folder), source=source)
         write_link(self._folder, self._spec.run_key, link)
         interrupted = summary_of(allocation).interrupted
         return JobUpdate(state="done", verdict=allocation.verdict, interrupted=interrupted)
+
+    def _id_of_saved(self, folder: Path) -> str:
+        """Return a result's id, or say where it was kept if the runs folder would not take it."""
+        if not folder.is_relative_to(self._folder.root):
+            raise InputError(f"The runs folder cannot be written. The result is kept in {folder}")
+        return self._folder.id_of(folder)
 
     def _generate_tasks(self, case: Case, scratch: Path) -> Path:
         from hangarplan.tasks.inputs.example.writer import write_example_tasks

@@ -3,7 +3,6 @@
 import hashlib
 import os
 import re
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,6 +11,7 @@ from itertools import count
 from pathlib import Path
 from urllib.parse import quote
 
+from hangarplan.common.drafts import new_draft
 from hangarplan.common.errors import InputError
 from hangarplan.common.folders import REPORT_FILE
 from hangarplan.reports.run_folder import RUN_FILE, SCHEDULE_FILE
@@ -85,9 +85,8 @@ class RunsFolder:
     @contextmanager
     def scratch(self) -> Iterator[Path]:
         """Give a temporary folder among the screen's own files."""
-        self.state_path().mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix="scratch-", dir=self.state_path()) as path:
-            yield Path(path)
+        with new_draft(self.state_path()) as path:
+            yield path
 
     def unused_path(self, name: str) -> Path:
         """Return the path for a new folder, with -2, -3 and so on added if the name is taken."""

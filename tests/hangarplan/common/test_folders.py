@@ -114,6 +114,15 @@ def test_a_full_disk_sends_the_result_to_another(tmp_path, runs, monkeypatch, fu
     assert names(runs) == []
 
 
+def test_a_result_of_one_file_is_kept_if_its_name_was_taken_meanwhile(runs):
+    taken = runs / "values.json"
+    runs.mkdir(exist_ok=True)
+    taken.write_text("theirs")
+    with pytest.warns(KeptElsewhereWarning, match="already exists.*is kept in"):
+        kept = folders.write_result_file(taken, b"ours")
+    assert (taken.read_text(), kept.read_text()) == ("theirs", "ours")
+
+
 def test_a_result_that_no_disk_takes_is_in_the_error(tmp_path, runs, monkeypatch):
     fill_disks(monkeypatch, tmp_path)
     with pytest.raises(NotSavedError, match="No space") as caught:
