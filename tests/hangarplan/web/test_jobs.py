@@ -5,8 +5,14 @@ import pytest
 from pydantic import TypeAdapter
 
 import hangarplan
+from hangarplan.common.progress import unwatched
+from hangarplan.web.jobs.preparation import prepare_job
+from hangarplan.web.jobs.runner import JobRunner
+from hangarplan.web.run_cache import RunCache
 from hangarplan.web.schemas import responses
+from hangarplan.web.schemas.requests import PlanJob
 from hangarplan.web.schemas.tasks import Tasks
+from hangarplan.web.store.folder import RunsFolder
 from tests.hangarplan.web.serving import Tab, job_when, ok, upload, wait_for
 
 
@@ -116,3 +122,16 @@ def test_a_frontier_stopped_before_its_first_point_leaves_no_folder(client, runs
     ok(client.post(f"/api/jobs/{job['id']}/stop"))
     assert job_when(client, job)["state"] == "stopped"
     assert [path.name for path in runs.iterdir()] == ["small"]
+
+
+def test_a_plan_takes_columns_and_keeps_them_when_it_is_optimised_again(client, runs):
+    content = b"tail,last_c_check,fh_since_c,limit_days,Cap,daily_fh\n"
+    found = upload(client, "own.csv", content + b"QX-1,2029-06-01,5200,900,6000,8\n")
+    settings = {"start": "2031-03-03", "end": "2031-12-31", "columns": ["Cap=limit_fh"]}
+    search = {"runs": 1, "generations": 0, "scenarios": 50}
+    body = PlanJob(kind="plan", input=found["id"], settings=settings, **search)
+    spec = prepare_job(body, RunsFolder(runs), RunCache())
+    draft = hangarplan.Draft(runs / JobRunner(spec, unwatched).run()["run"])
+    # A pin makes the run read its input again.
+    again = draft.edited({"kind": "pin", "check": "QX-1:1"}).optimise(workers=1)
+    assert str(again.schedule["due"][0].date()) == "2031-06-11"
