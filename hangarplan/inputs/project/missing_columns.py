@@ -215,6 +215,11 @@ def _limits(fleet: _Fleet) -> Iterator[Missing]:
 
 def _dates(fleet: _Fleet) -> Iterator[Missing]:
     is_recent = _date_from(_earliest_last_check(fleet))
+    # A refusal suggests the first meaning that fits, and a due date can make no check late.
+    for kind in "CABD":
+        if kind == "C" or fleet.longest_limit(kind, "days"):
+            otherwise = f"no due date of the {kind}-check would count"
+            yield Missing(due_columns(kind, "days")[0], otherwise, ("due",), is_recent)
     yield Missing(
         "status_date",
         "the counters would be taken as those of the plan's first day",
@@ -230,10 +235,6 @@ def _dates(fleet: _Fleet) -> Iterator[Missing]:
                 yield Missing(
                     column, f"the {kind}-check would count from the phase-in", (), is_date
                 )
-    for kind in "CABD":
-        if kind == "C" or fleet.longest_limit(kind, "days"):
-            otherwise = f"no due date of the {kind}-check would count"
-            yield Missing(due_columns(kind, "days")[0], otherwise, ("due",), is_recent)
 
 
 def _counters(fleet: _Fleet) -> Iterator[Missing]:

@@ -12,7 +12,7 @@ from hangarplan.inputs.reading.cells import Cell, as_text, is_none
 from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.headers import words_of
 from hangarplan.inputs.reading.mapping import IGNORE
-from hangarplan.inputs.reading.near_names import likeness, mentions
+from hangarplan.inputs.reading.near_names import WORTH_SUGGESTING, likeness, mentions
 from hangarplan.inputs.reading.tables import Table
 from hangarplan.inputs.reading.unused_rules import verify_against_table
 
@@ -124,7 +124,12 @@ def _mostly_fit(cells: Sequence[Cell], missing: Missing) -> bool:
 
 
 def _refusal(place: str, kind: str, text: str, evidence: str, meanings: list[Missing]) -> str:
-    meanings = sorted(meanings, key=lambda each: -likeness(text, each.name))[:_MOST_MEANINGS]
+    def closeness(meaning: Missing) -> float:
+        """Return 0 for a likeness that may be chance, so that the reader's order then decides."""
+        alike = likeness(text, meaning.name)
+        return alike if alike >= WORTH_SUGGESTING else 0.0
+
+    meanings = sorted(meanings, key=closeness, reverse=True)[:_MOST_MEANINGS]
     best = meanings[0]
     others = [each.name for each in meanings if each.name != best.name]
     besides = f" (or else {listed(others)})" if others else ""

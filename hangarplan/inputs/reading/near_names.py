@@ -13,7 +13,7 @@ from hangarplan.inputs.reading.headers import header_key, words_of
 # Two names with this likeness, out of 100, differ by a slip of the hand.
 MISSPELT = 80
 # A name with less likeness than this is not worth suggesting.
-_WORTH_SUGGESTING = 55
+WORTH_SUGGESTING = 55
 # Nor is one that is further than this behind the best.
 _BEHIND_THE_BEST = 25
 _MOST_SUGGESTED = 3
@@ -36,7 +36,7 @@ def nearest(name: str, choices: Iterable[str], other_names: Iterable[str] = ()) 
     """Return the few choices that are most like a name or one of its others, the best first."""
     names = (name, *other_names)
     scores = {choice: max(likeness(each, choice) for each in names) for choice in choices}
-    least = max(_WORTH_SUGGESTING, max(scores.values(), default=0) - _BEHIND_THE_BEST)
+    least = max(WORTH_SUGGESTING, max(scores.values(), default=0) - _BEHIND_THE_BEST)
     near = [choice for choice, score in scores.items() if score >= least]
     return sorted(near, key=lambda choice: -scores[choice])[:_MOST_SUGGESTED]
 
