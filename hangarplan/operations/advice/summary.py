@@ -3,6 +3,7 @@
 import datetime
 
 from hangarplan.common.summary import Summary
+from hangarplan.scoring.notes import Notes
 
 # This is the version of the JSON.
 FORMAT_VERSION = 1
@@ -54,4 +55,4 @@ class AdviceSummary(Summary):
     today: list[AdvisedCheck]
     later: list[AdvisedCheck]  # after today, up to `until`
     next: list[AdvisedCheck]  # If nothing starts by `until`, these are the first checks after it.
-    notes: list[str]
+    notes: Notes

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from hangarplan.common.summary import Summary
 from hangarplan.inputs.case import LoadedCase
+from hangarplan.scoring.notes import Notes
 from hangarplan.scoring.run import Run
 from hangarplan.solvers.daily.paths import Noise
 from hangarplan.solvers.daily.policy import Parameters
@@ -90,7 +91,7 @@ class ComparisonSummary(Summary):
     parameters: Parameters
     policies: dict[str, PolicyMeans]
     paired_tests: list[PairedTest]
-    notes: list[str]
+    notes: Notes
 
 
 @dataclass(frozen=True, eq=False)

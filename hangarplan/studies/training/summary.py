@@ -6,6 +6,7 @@ from pydantic import Field
 
 from hangarplan.common.settings import CaseSettings, Settings
 from hangarplan.common.summary import Summary
+from hangarplan.scoring.notes import Notes
 from hangarplan.version import __version__
 
 # This is the version of everything in a training's folder but the model, which has its own.
@@ -80,4 +81,4 @@ class TrainingSummary(Summary):
     held_out: HeldOut
     undisturbed: dict[str, PlanFigures]  # each way of choosing on the fleet as it stands
     interrupted: bool
-    notes: list[str]
+    notes: Notes

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from hangarplan.common.wording import counted, listed
+from hangarplan.scoring.notes import with_prefix
 from hangarplan.studies.whatif.summary import StudyRow, VariantPlan
 from hangarplan.studies.whatif.wording import quoted
 
@@ -96,4 +97,4 @@ def _notes_of_the_runs(plans: Sequence[VariantPlan]) -> Iterator[str]:
             if note in names_by_note or note not in variant.run.loaded.resolved.event_notes:
                 names_by_note.setdefault(note, []).append(variant.name)
     for note, names in names_by_note.items():
-        yield note if len(names) == len(plans) else f"{quoted(*names)}: {note}"
+        yield note if len(names) == len(plans) else with_prefix(f"{quoted(*names)}: ", note)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from hangarplan.common.settings import Checks, Method
 from hangarplan.common.summary import Summary
 from hangarplan.inputs.case import LoadedCase
+from hangarplan.scoring.notes import Notes
 from hangarplan.scoring.run import Run
 from hangarplan.studies.whatif.layout import PriceList
 
@@ -92,7 +93,7 @@ class StudySummary(Summary):
     seed: int
     not_done: dict[str, str]  # the variants that are not in the table, each with the reason
     interrupted: bool
-    notes: list[str]
+    notes: Notes
 
     @property
     def baseline(self) -> StudyRow:
