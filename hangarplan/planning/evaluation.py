@@ -12,6 +12,7 @@ from hangarplan.inputs.case import Case, LoadedCase, loaded_case_of
 from hangarplan.inputs.schedule import read_schedule
 from hangarplan.planning.result import Result
 from hangarplan.planning.schedule_file import AnySchedule, ScheduleFile
+from hangarplan.planning.validation.suspect import suspect_figures
 from hangarplan.scoring.a_checks import with_a_checks
 from hangarplan.scoring.heavy import score
 from hangarplan.scoring.run import BrokenRulesError, Run
@@ -46,9 +47,10 @@ def evaluate(
     loaded = loaded_case_of(case)
     watch = progress or unwatched
     try:
-        return Result(score_given(loaded, schedule, scoring, watch, despite_rules=True))
+        run = score_given(loaded, schedule, scoring, watch, despite_rules=True)
     except BrokenRulesError as error:
         return Result(error.unscored)
+    return Result(run.with_summary(notes=run.summary.notes + suspect_figures(loaded)))
 
 
 def score_given(

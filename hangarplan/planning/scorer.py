@@ -8,6 +8,7 @@ from hangarplan.common.errors import InputError
 from hangarplan.common.progress import Progress, Watcher
 from hangarplan.common.settings import ScoringSettings, SearchSettings
 from hangarplan.inputs.case import LoadedCase
+from hangarplan.planning.validation.suspect import suspect_figures
 from hangarplan.scoring.a_checks import with_a_checks
 from hangarplan.scoring.heavy import score
 from hangarplan.scoring.notes import with_prefix
@@ -62,7 +63,8 @@ class Scorer:
         horizon = self.loaded.problem.calendar.horizon
         start_days = [[day for day in days if day < horizon] for days in planned]
         loaded = self.loaded.with_room_for(start_days)
-        run = score(loaded, start_days, self.scoring, self.watch, self.notes + notes, threads)
+        notes = self.notes + notes + suspect_figures(loaded)
+        run = score(loaded, start_days, self.scoring, self.watch, notes, threads)
         if target := self.settings.reliability:
             run = with_target(run, target, overrun_chance, threads)
         run = replace(run.with_summary(search=search), search=self.settings)

@@ -1,3 +1,4 @@
+import re
 import shutil
 from datetime import date
 
@@ -84,7 +85,7 @@ def test_an_assumed_spread_is_stated_and_never_shown_as_certainty(tmp_path):
     assert result.summary["random"]["p_clean"] == 1
     assert "on an assumed spread" in result.verdict
     assert any(note.startswith("Assumed for want of data") for note in result.summary["notes"])
-    assert "100" not in result.verdict
+    assert not re.search(r"100(\.0+)?%", result.verdict)
 
 
 @pytest.mark.parametrize(("last_day", "checks"), [("2031-08-29", 0), ("2031-08-30", 1)])

@@ -79,6 +79,12 @@ def test_an_overdue_aircraft_is_marked_everywhere_though_it_has_no_late_day(resu
     assert (lines["Already overdue"], lines["Warnings"]) == (f"QX-1: {words}.", GRAVE)
 
 
+def test_a_counter_that_check_finds_suspect_is_a_warning_of_the_run_too(tmp_path):
+    # At 8 FH a day, 640 days make far more than 520 FH.
+    result = scored(case_in(tmp_path, rows=("QX-1,2029-06-01,520,6000,8", ROWS[1])))
+    assert "Warning: The counters since the last C-check do not fit" in result.verdict
+
+
 def test_no_limit_in_hours_is_shown_where_the_input_gives_none(tmp_path):
     header = "tail,last_c_check,fh_since_c,limit_fh,limit_days,daily_fh"
     rows = ("QX-1,2029-06-01,5200,none,740,8", "QX-2,2029-09-01,4400,6000,800,8")
