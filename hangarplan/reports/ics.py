@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from hangarplan.common.wording import LIMITS, counted, percent
 from hangarplan.inputs.reading.words import printable
 from hangarplan.reports.a_checks import firm_until
-from hangarplan.scoring.revision import CancelledEvent, OldCheck
+from hangarplan.scoring.revision import CalendarHistory, CancelledEvent, OldCheck
 from hangarplan.scoring.run import CheckRow, Run
 
 if TYPE_CHECKING:
@@ -52,22 +52,29 @@ def schedule_ics(run: Run) -> bytes:
     return bytes(calendar.to_ical())
 
 
+def history_after(old_run: Run | None, status_date: date) -> CalendarHistory:
+    """Return the history of a run that replans or edits another, or a planner's own table."""
+    if old_run is None:
+        return CalendarHistory(number=1)
+    earlier = old_run.calendar_history.number if old_run.loaded.start == status_date else 0
+    return CalendarHistory(number=earlier + 1, cancelled=cancelled_events(old_run))
+
+
 def cancelled_events(run: Run) -> list[CancelledEvent]:
-    """Return the events of earlier plans that no check of a replanned run takes over.
+    """Return the events of earlier plans that no check of this run takes over.
 
     The event of a check that was done before the status date stays as it is.
     """
-    if run.revision is None:
-        return []
     status_date = run.loaded.problem.calendar.begin
     changed = {(change.tail, change.old_start): change for change in run.changes}
     old_checks = []
-    for check in run.revision.previous.checks:
+    for check in run.revision.previous.checks if run.revision else ():
         change = changed.get((check.tail, check.start))
         # A planner's own table may have no labels, but the changes do.
         label = check.label or (change.label if change else None)
         old_checks.append(replace(check, label=label))
-    events = {each.uid: each for each in run.revision.cancelled if each.check.start >= status_date}
+    earlier = run.calendar_history.cancelled
+    events = {each.uid: each for each in earlier if each.check.start >= status_date}
     for check, uid in zip(old_checks, _uids(old_checks), strict=True):
         is_open = check.start >= status_date or (check.tail, check.start) in changed
         # A plan of heavy checks alone says nothing about A-checks.
@@ -82,11 +89,11 @@ def _event(run: Run, uid: str, check: CheckRow | OldCheck, title: str) -> "Event
     from icalendar import Event
 
     status_date = run.loaded.problem.calendar.begin
-    number = run.revision.number if run.revision else 0
+    number = run.calendar_history.number
     event = Event()
     event.add("uid", uid)
     # The stamp is not the clock's, so that a run always gives the same bytes. A later status is a
-    # later revision, and so is each replanning from one status (RFC 5545, 3.8.7.4).
+    # later revision, and so is each replanning or saved edit (RFC 5545, 3.8.7.4).
     event.add("dtstamp", datetime.combine(status_date, time(), UTC) + timedelta(seconds=number))
     event.add("sequence", (status_date - _FIRST_DAY).days * _REVISIONS_A_DAY + number)
     event.add("summary", title)

@@ -1,5 +1,6 @@
 """A run folder: the results, and all that is needed to repeat and reopen them."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from hangarplan.common.defaults import InputDefaults
@@ -20,7 +21,7 @@ from hangarplan.reports import release_0_1
 from hangarplan.reports import run_tables as tables
 from hangarplan.reports.records import Copy, Record, read_stored, stored_version
 from hangarplan.reports.stored_problem import problem_json, read_resolved, uncertainty_npz
-from hangarplan.scoring.revision import CHANGES_FILE, PREVIOUS_FILE, Revision
+from hangarplan.scoring.revision import CHANGES_FILE, PREVIOUS_FILE, CalendarHistory, Revision
 from hangarplan.scoring.run import Run
 from hangarplan.scoring.summary import EvolutionSearch, RunSummary
 
@@ -42,6 +43,7 @@ class RunRecord(Record):
     defaults: InputDefaults
     problem: Copy
     uncertainty: Copy
+    edit_history: CalendarHistory | None = None
 
 
 def write_run(run: Run, folder: AnyPath) -> Path:
@@ -65,6 +67,7 @@ def run_files(run: Run) -> Files:
         defaults=loaded.defaults,
         problem=Copy.of(problem, "problem"),
         uncertainty=Copy.of(uncertainty, "uncertainty"),
+        edit_history=run.edit_history,
     )
     files: dict[str, bytes | str] = {
         SCHEDULE_FILE: tables.schedule_csv(run.checks),
@@ -116,7 +119,9 @@ def read_run(path: AnyPath) -> Run:
         revision=revision,
         changes=changes,
     )
-    return run if isinstance(record, RunRecord) else release_0_1.checked(run)
+    if isinstance(record, RunRecord):
+        return replace(run, edit_history=record.edit_history)
+    return release_0_1.checked(run)
 
 
 def read_record(folder: Path) -> Record:

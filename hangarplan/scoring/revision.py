@@ -59,6 +59,15 @@ class CancelledEvent:
     check: OldCheck
 
 
+class CalendarHistory(Settings):
+    """What a run's calendar file must know of the files before it."""
+
+    # This counts the replannings and saved edits that lead to the run, since its status date.
+    number: Annotated[int, Field(ge=0, le=1_000_000)] = 0
+    # Earlier files had or cancelled these. Any that the run lacks is cancelled in its file.
+    cancelled: list[CancelledEvent] = Field(default_factory=list)
+
+
 class Revision(Settings):
     """The old plan, and the terms on which it was replanned. previous.json holds this."""
 
@@ -68,10 +77,7 @@ class Revision(Settings):
     notes: Notes  # on the reading of the old plan
     # This sentence names the earlier run's events that a new status has dropped.
     not_carried: str | None = None
-    # This is 1 for the first replanning from a status date, 2 for a replanning of that, and so on.
-    number: Annotated[int, Field(ge=1, le=1_000_000)] = 1
-    # The old plan's calendar file cancelled these. They are repeated, as it may never be imported.
-    cancelled: list[CancelledEvent] = Field(default_factory=list)
+    history: CalendarHistory = CalendarHistory(number=1)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from ga.evolution import Milestone
 from hangarplan.common.errors import InputError
 from hangarplan.common.settings import ScoringSettings, SearchSettings
 from hangarplan.inputs.case import LoadedCase
-from hangarplan.scoring.revision import Change, Revision
+from hangarplan.scoring.revision import CalendarHistory, Change, Revision
 from hangarplan.scoring.summary import RunSummary, UnscoredSummary
 from simulator.schedule import ACheck, ACheckSchedule, Schedule, to_a_check_schedule, to_schedule
 
@@ -62,6 +62,12 @@ class Run:
     model: bytes | None = None  # the trained network, if deep Q-learning made the plan
     revision: Revision | None = None
     changes: list[Change] = field(default_factory=list)
+    edit_history: CalendarHistory | None = None  # if it is another run with edits
+
+    @property
+    def calendar_history(self) -> CalendarHistory:
+        """Return what came before the run's calendar file, which is nothing for a fresh plan."""
+        return self.revision.history if self.revision else self.edit_history or CalendarHistory()
 
     @property
     def lists_a_checks(self) -> bool:

@@ -23,6 +23,7 @@ from hangarplan.planning.editing.score import effect_words, new_faults, score_of
 from hangarplan.planning.editing.state import DraftState
 from hangarplan.planning.evaluation import score_days
 from hangarplan.planning.result import Result, run_of, schedule_frame
+from hangarplan.reports.ics import history_after
 from hangarplan.scoring.run import Run
 from hangarplan.scoring.shortfall import with_target
 
@@ -143,7 +144,7 @@ class Draft:
         if target := self._stored.summary.target:
             schedule, _ = run.tables()
             run = with_target(run, target, overrun_chance(target, schedule), threads=1)
-        result = Result(run)
+        result = Result(self._with_history(run))
         if out is not None:
             result.save(out)
         return result
@@ -197,9 +198,13 @@ class Draft:
         if not self._is_changed:
             return Result(self._stored, self._folder)
         # Replanning accepts only the extra slots that a search chose, and none made by an edit.
-        run = replace(self._scorer.nominal(self._state), search=None)
+        run = replace(self._with_history(self._scorer.nominal(self._state)), search=None)
         # This path is never opened. It gives the old plan its name.
         return Result(run, Path(f"{self._folder} (edited)") if self._folder else None)
+
+    def _with_history(self, run: Run) -> Run:
+        """Make the draft's run a later revision than the stored one, for calendar programs."""
+        return replace(run, edit_history=history_after(self._stored, run.loaded.start))
 
     @property
     def _full_scenarios(self) -> int:

@@ -18,7 +18,7 @@ from hangarplan.planning.replanning.old_plan import read_old_plan, run_behind
 from hangarplan.planning.replanning.replanner import Replanner
 from hangarplan.planning.result import Result
 from hangarplan.planning.running import run_planner
-from hangarplan.reports.ics import cancelled_events
+from hangarplan.reports.ics import history_after
 from hangarplan.reports.run_folder import SCHEDULE_FILE, read_run
 from hangarplan.scoring.revision import OldPlan, Revision
 from hangarplan.scoring.run import Run
@@ -63,15 +63,13 @@ def replan(
     loaded = _new_case(case, events, old_run)
     old, notes = read_old_plan(previous, old_run, loaded)
     _refuse_later_status(old, loaded)
-    exported = old_run or _run_beside(previous)
     revision = Revision.checked(
         freeze_days=freeze_days,
         change_cost=change_cost,
         previous=old,
         notes=notes,
         not_carried=loaded.not_carried,
-        number=_revision_number(exported, loaded),
-        cancelled=cancelled_events(exported) if exported else [],
+        history=history_after(old_run or _run_beside(previous), loaded.start),
     )
     old_search = old_run.search if old_run and old_run.search else SearchSettings()
     nominal, reliability = inherit_target(old_search, nominal, reliability)
@@ -119,12 +117,6 @@ def _run_beside(previous: object) -> Run | None:
         with suppress(InputError):
             return read_run(Path(previous).parent)
     return None
-
-
-def _revision_number(old_run: Run | None, loaded: LoadedCase) -> int:
-    if old_run and old_run.revision and old_run.loaded.start == loaded.start:
-        return old_run.revision.number + 1
-    return 1
 
 
 def _refuse_later_status(old: OldPlan, loaded: LoadedCase) -> None:

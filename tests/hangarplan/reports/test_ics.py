@@ -4,7 +4,7 @@ from datetime import UTC, date, datetime
 from icalendar import Calendar
 
 from hangarplan.reports.ics import cancelled_events, schedule_ics
-from hangarplan.scoring.revision import Change, OldCheck, OldPlan, Revision
+from hangarplan.scoring.revision import CalendarHistory, Change, OldCheck, OldPlan, Revision
 from tests.hangarplan.reports.runs import ODD_TAILS, a_check, row, run
 
 
@@ -67,7 +67,7 @@ def replanned(old, *rows, changes=()):
         change_cost=0,
         previous=OldPlan("old", None, None, True, checks),
         notes=[],
-        cancelled=cancelled_events(old),
+        history=CalendarHistory(number=1, cancelled=cancelled_events(old)),
     )
     return replace(run(*rows), revision=revision, changes=list(changes))
 

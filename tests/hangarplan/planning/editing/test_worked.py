@@ -8,6 +8,7 @@ from datetime import date
 
 import pandas as pd
 import pytest
+from icalendar import Calendar
 
 import hangarplan
 from hangarplan import Draft, InputError
@@ -162,3 +163,14 @@ def test_optimising_keeps_a_pin_and_moves_what_is_in_its_way(draft, afresh):
     assert starts == {"AB-1": "2030-02-28", "AB-2": "2030-03-07"}
     assert result.summary["random"]["p_clean"] == 1
     assert Draft(result).board()["headline"][0].startswith("The calendar holds")
+
+
+def test_each_saved_edit_is_a_later_revision_in_the_calendar_file(draft, tmp_path):
+    sequences = []
+    for start in ("2030-03-05", "2030-03-06"):
+        folder = draft.edited(move("AB-1:1", start)).evaluate(out=tmp_path / start).folder
+        events = Calendar.from_ical((folder / "schedule.ics").read_bytes()).walk("VEVENT")
+        sequences.append(events[0]["sequence"])
+        draft = Draft(hangarplan.open_run(folder))
+    # The run that was edited first has the status date's own thousand.
+    assert [sequence % 1000 for sequence in sequences] == [1, 2]
