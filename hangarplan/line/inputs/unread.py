@@ -25,11 +25,14 @@ _AIRPORT_CODE = re.compile(r"[A-Z]{3,4}")
 # A column is judged by this many of its filled cells.
 _SAMPLE_CELLS = 200
 _STATION_WORDS = ("station", "airport", "location")
+# These are the keys of the words with which a status says that an aircraft cannot fly.
+_CANNOT_FLY = ("AOG", "UNSERVICEABLE", "UNSVC", "GROUNDED", "OUTOFSERVICE", "OOS", "STORED")
 
 
 def check_aircraft(table: Table, base: str) -> None:
     """Refuse an unread column that could tell where or when an aircraft is in, or its limits."""
     _refuse_limits_by_flying(table, of_tasks=False)
+    _refuse_unserviceable(table)
     is_station = partial(_is_station, base=base)
     _refuse_if_absent(
         table,
@@ -104,6 +107,18 @@ def _refuse_limits_by_flying(table: Table, *, of_tasks: bool) -> None:
             faults.append(str(table.cell_at(table.header_row, column).error(cause)))
     if faults:
         raise InputError(*faults)
+
+
+def _refuse_unserviceable(table: Table) -> None:
+    """Refuse a column which says that an aircraft cannot fly, as it would be given a line."""
+    for column, header in table.unread_columns.items():
+        for cell in table.filled_cells(column, len(table.rows)):
+            if name_key(as_text(cell.value)) in _CANNOT_FLY:
+                raise cell.error(
+                    f"{cell.shown} says that the aircraft cannot fly, but the column is not read; "
+                    "give its repair as a critical task, or the day of its return as its arrival, "
+                    f'and then pass the column over with --column "{header}=ignore"'
+                )
 
 
 def _names_a_limit(header: str, *, of_tasks: bool) -> bool:

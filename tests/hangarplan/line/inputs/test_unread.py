@@ -39,6 +39,7 @@ def test_a_limit_by_flying_is_refused_until_it_is_ignored(folder, header, value)
     [
         ("aircraft", "tail,arrival,Rem FH\nHP-1,22:00,5", "Rem FH"),
         ("aircraft", "tail,arrival,location\nHP-1,on ground,OPO", "'OPO' is not the base"),
+        ("aircraft", "tail,arrival,Condition\nHP-1,22:00,A.O.G.", "cannot fly"),
         ("lines", "line,type,departure,arrival,Dia\nL1,A320,06:00,21:00,2030-03-09", "Dia=date"),
         ("roster", "skill,from,to,technicians,On duty\nmechanics,22:00,06:00,4,Sat", "On duty"),
     ],
