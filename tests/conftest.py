@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 from hypothesis import settings
 
@@ -20,3 +22,9 @@ def small_workbook(tmp_path_factory):
     path = tmp_path_factory.mktemp("fleet") / "fleet.xlsx"
     write_example(path, aircraft=8, hangars=1, years=3, seed=1)
     return path
+
+
+@pytest.fixture(scope="session", autouse=True)
+def ctrl_c_is_heard():
+    """Restore Ctrl-C, which a shell turns off for the jobs that it starts in the background."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
