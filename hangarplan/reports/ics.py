@@ -65,7 +65,7 @@ def cancelled_events(run: Run) -> list[CancelledEvent]:
 
     The event of a check that was done before the status date stays as it is.
     """
-    status_date = run.loaded.problem.calendar.begin
+    status_date = run.loaded.start
     changed = {(change.tail, change.old_start): change for change in run.changes}
     old_checks = []
     for check in run.revision.previous.checks if run.revision else ():

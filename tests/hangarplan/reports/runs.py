@@ -29,6 +29,7 @@ def run(*rows, problem=None, notes=(), phase_outs=(), missing_checks=()):
     loaded = SimpleNamespace(
         name="fleet.csv",
         problem=problem,
+        start=problem.calendar.begin,
         resolved=SimpleNamespace(stated_fleet=problem.fleet),
         settings=SimpleNamespace(count_from=None),
         warning=None,
