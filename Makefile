@@ -24,9 +24,11 @@ test: .venv/installed-dev browser
 QUICK := tests/simulator tests/scenarios tests/robustness tests/hangarplan/common \
 	$(addprefix tests/hangarplan/inputs/,reading project airmes building events commitments) \
 	tests/hangarplan/planning/validation tests/hangarplan/tasks/inputs tests/hangarplan/line/inputs
+# Among them, these compile, write whole examples or try thousands of cases.
+SLOWER := test_compiling.py test_example.py test_never_later.py test_day_by_day.py test_sizes.py
 
 quick: .venv/installed-dev
-	$(BIN)/pytest -n 2 --dist worksteal -m "not shared" --ignore tests/simulator/test_compiling.py $(QUICK)
+	$(BIN)/pytest -n 2 --dist worksteal -m "not shared" $(addprefix --ignore-glob=*/,$(SLOWER)) $(QUICK)
 
 # This runs the main jobs with every dependency at its lowest stated version. It compiles for some
 # minutes, unless FLAGS=--no-search leaves out the jobs that search.
