@@ -24,7 +24,7 @@ _SOMETHING_ELSE = re.compile(
     r"|^(?:no|nr|row|index|unnamed \d+)$"
 )
 # A column is judged by this many of its filled cells.
-_SAMPLE_CELLS = 200
+SAMPLE_CELLS = 200
 # A refusal offers this many meanings for one column.
 _MOST_MEANINGS = 3
 
@@ -53,7 +53,7 @@ def refuse_lookalikes(table: Table, missing: Iterable[Missing]) -> None:
     verify_against_table(table)
     faults = []
     for column, header in table.unread_columns.items():
-        cells = table.filled_cells(column, _SAMPLE_CELLS)
+        cells = table.filled_cells(column, SAMPLE_CELLS)
         cells = [cell for cell in cells if not is_none(cell)]
         if not cells:
             continue
@@ -67,6 +67,11 @@ def refuse_lookalikes(table: Table, missing: Iterable[Missing]) -> None:
             faults.append(_refusal(place, "column", header, evidence, meanings))
     if faults:
         raise InputError(*faults)
+
+
+def refuse_if_absent(table: Table, *candidates: Missing) -> None:
+    """Refuse the unread columns that could be one of those candidates which the table lacks."""
+    refuse_lookalikes(table, [each for each in candidates if each.name not in table])
 
 
 def refuse_lookalike_names(

@@ -10,7 +10,13 @@ from hangarplan.inputs.reading.cells import Cell, as_text, is_none
 from hangarplan.inputs.reading.clock import read_clock
 from hangarplan.inputs.reading.headers import header_key
 from hangarplan.inputs.reading.intervals import states_limits
-from hangarplan.inputs.reading.lookalikes import Missing, is_date, refuse_lookalikes
+from hangarplan.inputs.reading.lookalikes import (
+    SAMPLE_CELLS,
+    Missing,
+    is_date,
+    refuse_if_absent,
+    refuse_lookalikes,
+)
 from hangarplan.inputs.reading.tables import Table
 from hangarplan.inputs.reading.words import folded, name_key
 
@@ -22,8 +28,6 @@ _UNIT_WORDS = frozenset({"fh", "fc", "cy", "days"})
 # These name flying, and never labour.
 _FLYING = re.compile(r"\b(?:a?f[hc]|tsn|csn|cy|cyc|cycles?|landings?|ldgs?|(?:flight|flt) h\w*)\b")
 _AIRPORT_CODE = re.compile(r"[A-Z]{3,4}")
-# A column is judged by this many of its filled cells.
-_SAMPLE_CELLS = 200
 _STATION_WORDS = ("station", "airport", "location")
 # These are the keys of the words with which a status says that an aircraft cannot fly.
 _CANNOT_FLY = ("AOG", "UNSERVICEABLE", "UNSVC", "GROUNDED", "OUTOFSERVICE", "OOS", "STORED")
@@ -34,7 +38,7 @@ def check_aircraft(table: Table, base: str) -> None:
     _refuse_limits_by_flying(table, of_tasks=False)
     _refuse_unserviceable(table)
     is_station = partial(_is_station, base=base)
-    _refuse_if_absent(
+    refuse_if_absent(
         table,
         Missing("station", "every arrival would be at the base", _STATION_WORDS, is_station),
         Missing("arrival date", "an arrival would count from today", (), is_date),
@@ -50,7 +54,7 @@ def check_roster(table: Table, base: str) -> None:
     """Refuse an unread column that could give the station or the days of a shift."""
     words = (*_STATION_WORDS, "base", "site")
     otherwise = "every technician would work at the base"
-    _refuse_if_absent(table, Missing("station", otherwise, words, partial(_is_station, base=base)))
+    refuse_if_absent(table, Missing("station", otherwise, words, partial(_is_station, base=base)))
     _refuse_undated(table, "from", "every shift would be worked on every day")
 
 
@@ -65,17 +69,13 @@ def check_tasks(table: Table) -> None:
     refuse_lookalikes(table, missing)
 
 
-def _refuse_if_absent(table: Table, *candidates: Missing) -> None:
-    refuse_lookalikes(table, [each for each in candidates if each.name not in table])
-
-
 def _refuse_undated(table: Table, time_column: str, otherwise: str) -> None:
     """Refuse an unread column of dates or weekdays, if nothing else gives the rows their days."""
     if any(name in table for name in ("date", "night", "weekdays")):
         return
     if any(_has_date(row[time_column]) for row in table):
         return
-    _refuse_if_absent(
+    refuse_if_absent(
         table,
         Missing("date", otherwise, ("date",), is_date),
         Missing("weekdays", otherwise, ("weekday",), _is_weekdays),
@@ -96,7 +96,7 @@ def _refuse_limits_by_flying(table: Table, *, of_tasks: bool) -> None:
     for column, header in table.unread_columns.items():
         if header.startswith("#"):
             continue
-        filled = [cell for cell in table.filled_cells(column, _SAMPLE_CELLS) if not is_none(cell)]
+        filled = [cell for cell in table.filled_cells(column, SAMPLE_CELLS) if not is_none(cell)]
         by_values = of_tasks and any(map(_states_flying, filled))
         if filled and (by_values or _names_a_limit(header, of_tasks=of_tasks)):
             cause = (

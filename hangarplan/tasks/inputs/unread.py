@@ -13,9 +13,11 @@ from hangarplan.inputs.reading.dialect import Dialect
 from hangarplan.inputs.reading.headers import header_key
 from hangarplan.inputs.reading.intervals import mentions_limits
 from hangarplan.inputs.reading.lookalikes import (
+    SAMPLE_CELLS,
     Missing,
     is_date,
     number_between,
+    refuse_if_absent,
     refuse_lookalike_names,
     refuse_lookalikes,
 )
@@ -34,8 +36,6 @@ _OTHER_SUBJECTS = re.compile(
 # Programmes also give an interval as a word, or as a multiple of a check.
 _NAMED_INTERVAL = re.compile(r"daily|weekly|monthly|quarterly|yearly|annual(?:ly)?|\d\d? ?[acd]")
 _INTERVAL_WORDS = ("interval", "repeat", "frequency", "periodicity", "every")
-# A column is judged by this many of its filled cells.
-_SAMPLE_CELLS = 200
 # Limits may stand among texts such as "on condition", so this share of such values is enough.
 _LEAST_SHARE = 0.1
 _is_counter = number_between(-MAX_COUNTER, MAX_COUNTER)
@@ -87,7 +87,7 @@ def check_tasks(table: Table) -> None:
 def check_delivery(book: TableBook, table: Table) -> None:
     """Refuse an unread column that could be a delivery date, a total, or the date of the totals."""
     estimated = "the total would be taken from elsewhere, or estimated"
-    _refuse_if_absent(
+    refuse_if_absent(
         table,
         Missing("delivery", "the fleet table's phase-in would serve", ("delivery",), is_date),
         Missing("total_fh", estimated, ("FH", "hours"), _is_counter),
@@ -109,7 +109,7 @@ def check_delivery(book: TableBook, table: Table) -> None:
 def check_skills(table: Table) -> None:
     """Refuse an unread column that could be the rate of an hour."""
     words = ("rate", "cost", "price")
-    _refuse_if_absent(table, Missing("rate", "every hour would cost 1", words))
+    refuse_if_absent(table, Missing("rate", "every hour would cost 1", words))
 
 
 def check_ratios(table: Table, skills: Names, blocks: Names) -> None:
@@ -122,7 +122,7 @@ def check_ratios(table: Table, skills: Names, blocks: Names) -> None:
     def is_skill(cell: Cell) -> bool:
         return skills.find(as_text(cell.value)) is not None
 
-    _refuse_if_absent(
+    refuse_if_absent(
         table,
         Missing("block", "each ratio would hold for all blocks", ("block", "stage"), is_block),
         Missing("extra_skill", "the work would stay in its own skill", ("skill",), is_skill),
@@ -140,18 +140,14 @@ def check_roster(table: Table) -> None:
         missing.append(Missing("week", "a row would hold on all days", words, is_date))
     elif "from" in table:
         missing.append(Missing("to", "a row would hold until the next", ("until", "end"), is_date))
-    _refuse_if_absent(table, *missing)
+    refuse_if_absent(table, *missing)
 
 
 def check_headcounts(table: Table, lacking: Iterable[str]) -> None:
     """Refuse an unread column of numbers, if tasks need the technicians of `lacking` columns."""
     otherwise = "nobody would be there for that work"
     names = dict.fromkeys(lacking)
-    _refuse_if_absent(table, *(Missing(name, otherwise, (), _is_counter) for name in names))
-
-
-def _refuse_if_absent(table: Table, *candidates: Missing) -> None:
-    refuse_lookalikes(table, [each for each in candidates if each.name not in table])
+    refuse_if_absent(table, *(Missing(name, otherwise, (), _is_counter) for name in names))
 
 
 def _in_some_rows(table: Table, fits: _Test) -> _Test:
@@ -165,7 +161,7 @@ def _in_some_rows(table: Table, fits: _Test) -> _Test:
         names_interval = "limit" in header_key(header).split()
         if _OTHER_SUBJECTS.search(re.sub(r"[\W_]+", " ", folded(header))) and not names_interval:
             return False
-        cells = [cell for cell in table.filled_cells(column, _SAMPLE_CELLS) if not is_none(cell)]
+        cells = [cell for cell in table.filled_cells(column, SAMPLE_CELLS) if not is_none(cell)]
         return sum(map(fits, cells)) >= _LEAST_SHARE * len(cells)
 
     return lambda cell: column_fits(cell.column, cell.header)
